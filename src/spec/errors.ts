@@ -1,0 +1,50 @@
+export type ErrorCode =
+  /** A wrong flag, argument or answer. */
+  | "usage"
+  /** A file that is missing or cannot be read as a table. */
+  | "input"
+  /** A wrong pipeline file or mapping. */
+  | "pipeline"
+  | "database"
+  /** The disk is full or may not be written. */
+  | "storage"
+  | "model";
+
+export interface ErrorDetails {
+  /** Where the fault is: a file and line, a table, a setting. */
+  place?: string;
+  /** What the user can do about it, as a sentence. */
+  remedy: string;
+  /** True when the same call may succeed later. */
+  retryable?: boolean;
+  cause?: unknown;
+}
+
+/** A fault that the user can act on. Front ends print its message and no stack. */
+export class SluiceError extends Error {
+  override readonly name = "SluiceError";
+  readonly code: ErrorCode;
+  readonly problem: string;
+  readonly place: string | undefined;
+  readonly remedy: string;
+  readonly retryable: boolean;
+
+  constructor(code: ErrorCode, problem: string, { place, remedy, retryable = false, cause }: ErrorDetails) {
+    super(`${place ? `${place}: ` : ""}${problem.replace(/\.$/, "")}. ${remedy}`, { cause });
+    this.code = code;
+    this.problem = problem;
+    this.place = place;
+    this.remedy = remedy;
+    this.retryable = retryable;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` of a Node or Postgres error. */
+export function codeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null)?.code;
+  return typeof code === "string" ? code : undefined;
+}

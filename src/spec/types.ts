@@ -1,0 +1,26 @@
+export const COLUMN_TYPES = [
+  "text",
+  "integer",
+  "decimal",
+  "float",
+  "boolean",
+  "date",
+  "time",
+  "timestamp",
+  "timestamptz",
+  "uuid",
+  "json",
+] as const;
+export type ColumnType = (typeof COLUMN_TYPES)[number];
+
+export const STAGES = ["extract", "infer", "map", "transform", "classify", "validate", "load"] as const;
+export type Stage = (typeof STAGES)[number];
+
+export const FORMATS = ["csv", "fixed", "xlsx", "xls", "json", "jsonl", "xml", "html", "parquet"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const DECIMAL_MARKS = [".", ","] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
