@@ -1,0 +1,38 @@
+import type { z } from "zod";
+import type { Stage } from "../spec/types.js";
+import type { Prompt } from "./prompt.js";
+import type { Tool } from "./tool.js";
+
+export interface AgentTask<T> {
+  stage: Stage;
+  agent: string;
+  prompt: Prompt;
+  /** JSON data, sent as the first user message. */
+  input: unknown;
+  tools: Tool[];
+  /** An object schema, offered as the `submit` tool. */
+  result: z.ZodType<T>;
+  /** The trial on real rows. Its failures go back to the model; none means passed. */
+  check(result: T): Promise<string[]>;
+  /** For each model. */
+  maxTurns?: number;
+  /** An abort makes `run` throw the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export type Outcome<T> =
+  | { status: "done"; result: T; model: string; cached: boolean }
+  /** The reason is for the report, and names the remedy. */
+  | { status: "gave-up"; reason: string };
+
+/** Serves one run, and holds its budget and its stand-ins. */
+export interface ModelSession {
+  /** False under `send: names`. */
+  readonly sendsValues: boolean;
+  /**
+   * What a model may see of a cell. Call it on each cell that goes into a task's input, a tool's output or a
+   * trial's failure: it gives a stand-in for a `pii` column, and null when no values are sent.
+   */
+  showCell(value: string, column: { pii: boolean }): string | null;
+  run<T>(task: AgentTask<T>): Promise<Outcome<T>>;
+}
