@@ -1,4 +1,6 @@
 import type { z } from "zod";
+import type { Ledger, ResultCache } from "../spec/model-call.js";
+import type { ModelSettings } from "../spec/model-settings.js";
 import type { Stage } from "../spec/types.js";
 import type { Prompt } from "./prompt.js";
 import type { Tool } from "./tool.js";
@@ -25,6 +27,22 @@ export type Outcome<T> =
   /** The reason is for the report, and names the remedy. */
   | { status: "gave-up"; reason: string };
 
+export interface SessionOptions {
+  settings: ModelSettings;
+  /** The only source of keys and base URLs. */
+  env: Record<string, string | undefined>;
+  ledger: Ledger;
+  cache: ResultCache;
+}
+
+export interface CellColumn {
+  pii: boolean;
+  /** Bare digits look like any id, and are masked only under a name such as `phone` or `ssn`. */
+  name?: string;
+  /** Cuts a long cell and adds "…". Cutting it yourself could leave half of a number that is then not recognised. */
+  maxLength?: number;
+}
+
 /** Serves one run, and holds its budget and its stand-ins. */
 export interface ModelSession {
   /** False under `send: names`. */
@@ -33,6 +51,6 @@ export interface ModelSession {
    * What a model may see of a cell. Call it on each cell that goes into a task's input, a tool's output or a
    * trial's failure: it gives a stand-in for a `pii` column, and null when no values are sent.
    */
-  showCell(value: string, column: { pii: boolean }): string | null;
+  showCell(value: string, column: CellColumn): string | null;
   run<T>(task: AgentTask<T>): Promise<Outcome<T>>;
 }

@@ -1,0 +1,91 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { SluiceError } from "../spec/errors.js";
+import { type Account, withBooking } from "./booking.js";
+import { Budget, withBudget } from "./budget.js";
+import type { Model } from "./model.js";
+import { findTariff, type Tariff } from "./prices.js";
+import { withMasking } from "./privacy/masking.js";
+import { StandIns } from "./privacy/stand-ins.js";
+import { connect, findEndpoint } from "./providers/endpoint.js";
+import { type Health, withRetries } from "./retries.js";
+import type { AgentTask, ModelSession, Outcome, SessionOptions } from "./task.js";
+import { type Rejection, runToolLoop } from "./tool-loop.js";
+import { judge, offersOf } from "./toolbox.js";
+
+const cachedSchema = z.object({ model: z.string(), result: z.unknown() });
+
+interface Route {
+  id: string;
+  open(account: Account): Promise<Model>;
+}
+
+/** A session that tries the named models in order. */
+export async function createSession(models: string[], options: SessionOptions): Promise<ModelSession> {
+  const { settings, cache } = options;
+  const budget = settings.budgetUsd === undefined ? undefined : new Budget(settings.budgetUsd);
+  const routes: Route[] = [];
+  for (const id of models) routes.push(await openRoute(id, options, budget));
+  const standIns = new StandIns();
+  const sendsValues = settings.send !== "names";
+
+  async function run<T>(task: AgentTask<T>): Promise<Outcome<T>> {
+    task.signal?.throwIfAborted();
+    const { stage, agent, prompt } = task;
+    const tools = offersOf(task);
+    // Stand-ins differ from run to run, so the key is made of the real values.
+    const key = createHash("sha256")
+      .update(JSON.stringify([models, prompt, tools, sendsValues, standIns.restore(task.input)]))
+      .digest("hex");
+
+    const cached = cachedSchema.safeParse(await cache.get(key)).data;
+    const verdict = cached && (await judge(task, cached.result));
+    if (cached && verdict?.kind === "passed") {
+      return { status: "done", result: verdict.result, model: cached.model, cached: true };
+    }
+
+    const problems: string[] = [];
+    const remedies = new Set<string>();
+    let rejection: Rejection | undefined;
+    for (const { id, open } of routes) {
+      const model = await open({ stage, agent, model: id, promptVersion: prompt.version });
+      const attempt = await runToolLoop(withMasking(model, standIns), task, tools, rejection);
+      if (attempt.passed) {
+        await cache.set(key, { model: id, result: attempt.submitted });
+        return { status: "done", result: attempt.result, model: id, cached: false };
+      }
+      rejection = attempt.rejection;
+      problems.push(`${id} ${attempt.setback.problem}`);
+      remedies.add(attempt.setback.remedy);
+    }
+    return { status: "gave-up", reason: `The model ${problems.join(", and ")}; ${[...remedies].join("; ")}.` };
+  }
+
+  return { sendsValues, showCell: (value, column) => (sendsValues ? standIns.cell(value, column) : null), run };
+}
+
+async function openRoute(id: string, { settings, env, ledger }: SessionOptions, budget?: Budget): Promise<Route> {
+  const endpoint = findEndpoint(id, env, settings.timeoutSeconds);
+  const adapter = connect(endpoint);
+  const health: Health = {};
+  let found: Promise<Tariff | null> | undefined;
+  const loadTariff = () => {
+    found ??= findTariff(endpoint, settings.prices?.[id]);
+    return found;
+  };
+
+  if (budget && !(await loadTariff())) {
+    throw new SluiceError("usage", "A budget in dollars cannot be kept, as this model's price is unknown", {
+      place: id,
+      remedy: "Give its price under model.prices in the pipeline file, or leave the budget out.",
+    });
+  }
+  return {
+    id,
+    async open(account) {
+      const tariff = await loadTariff();
+      const booked = withBooking(await adapter(), ledger, account, tariff);
+      return withRetries(budget && tariff ? withBudget(booked, budget, tariff) : booked, health);
+    },
+  };
+}
