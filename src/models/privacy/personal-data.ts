@@ -159,7 +159,7 @@ const LABEL = new RegExp(
 const ANY_NUMBER = /(?<![A-Za-z\d])[+(]{0,2}[A-Z]{0,4}\d(?:[ ()./-]{0,2}\d|[A-Z]){5,33}/g;
 
 function labelledKind(label: string): Kind | undefined {
-  const words = label.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.-]/g, " ");
+  const words = label.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[ _.-]+/g, " ");
   const match = LABEL.exec(words.toLowerCase());
   return match ? (match[1] ? "phone" : "other") : undefined;
 }
@@ -180,8 +180,10 @@ export function findPersonalData(text: string, name = ""): Finding[] {
     rest = blankSpans(rest, spans);
   }
   for (const match of rest.matchAll(ANY_NUMBER)) {
-    if (digitsOf(match[0]).length < 6 || /^\d{1,7}\.\d\d$/.test(match[0])) continue;
-    const kind = labelledKind(name) ?? labelledKind(rest.slice(Math.max(0, match.index - 40), match.index));
+    if (digitsOf(match[0]).length < 6 || /^\d{1,7}\.\d+$/.test(match[0])) continue;
+    const before = rest.slice(Math.max(0, match.index - 40), match.index);
+    // In "CC-1234567" the letters are part of an id, not a label.
+    const kind = labelledKind(name) ?? (/\w[-_]$/.test(before) ? undefined : labelledKind(before));
     if (kind) findings.push({ ...spanOf(match), kind });
   }
   return findings;

@@ -12,12 +12,13 @@ export interface Phrase {
   distinctive: boolean;
 }
 
-/** Finds any of many phrases in a text in one pass, by looking up each phrase under its longest word. */
+/** Finds any of many phrases in a text in one pass, by looking up each phrase under its rarest word. */
 export class Phrases {
   readonly #byWord = new Map<string, { phrase: Phrase; offset: number }[]>();
 
   add(phrase: Phrase): void {
-    const [word] = [...phrase.text.matchAll(WORD)].sort((a, b) => b[0].length - a[0].length);
+    const crowd = ([word]: RegExpExecArray) => this.#byWord.get(word)?.length ?? 0;
+    const [word] = [...phrase.text.matchAll(WORD)].sort((a, b) => crowd(a) - crowd(b));
     if (!word) return;
     const entries = this.#byWord.get(word[0]) ?? [];
     entries.push({ phrase, offset: word.index });
