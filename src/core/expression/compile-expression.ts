@@ -1,0 +1,130 @@
+import jsepModule from "jsep";
+import { RE2JS } from "re2js";
+import { list } from "../../spec/words.js";
+import { Misfit, type Value } from "../misfit.js";
+import { Decimal, ENDLESS_PLACES, places, plainOf } from "../values/decimal.js";
+import { type Callable, FUNCTIONS, OPERATORS } from "./functions.js";
+import { asNumber, asText, asTruth, type Operand, Stop, stop } from "./operand.js";
+
+const jsep = jsepModule as unknown as (text: string) => Node;
+
+type Node =
+  | { type: "Literal"; value: string | number | boolean | null; raw: string }
+  | { type: "Identifier"; name: string }
+  | { type: "UnaryExpression"; operator: string; argument: Node }
+  | { type: "BinaryExpression"; operator: string; left: Node; right: Node }
+  | { type: "ConditionalExpression"; test: Node; consequent: Node; alternate: Node }
+  | { type: "CallExpression"; callee: Node; arguments: Node[] }
+  | { type: "other" };
+
+/** What an expression can see. Each lookup throws if there is no such name. */
+export interface Scope<Row> {
+  name(name: string): (row: Row) => Value;
+  /** A source cell, by its header. */
+  cell(header: string): (row: Row) => Value;
+}
+
+type Evaluate<Row> = (row: Row) => Operand;
+
+const LONGEST = 4000;
+
+/** Compiles to closures; the text is never run as code. Throws a plain Error that says what is wrong with it. */
+export function compileExpression<Row>(text: string, scope: Scope<Row>): (row: Row) => Value {
+  if (text.length > LONGEST) throw new Error(`an expression may have ${LONGEST} characters at most`);
+  const evaluate = compileNode(jsep(text), scope);
+  return (row) => {
+    try {
+      const result = evaluate(row);
+      if (result === null || typeof result !== "object")
+        return result === null || result === "" ? null : asText(result);
+      const plain = plainOf(result);
+      return places(plain) < ENDLESS_PLACES ? plain : stop("has no exact result; wrap the division in round()");
+    } catch (error) {
+      if (error instanceof Stop) return error.misfit;
+      throw error;
+    }
+  };
+}
+
+function compileNode<Row>(node: Node, scope: Scope<Row>): Evaluate<Row> {
+  const compile = (child: Node) => compileNode(child, scope);
+  switch (node.type) {
+    case "Literal": {
+      const value = typeof node.value === "number" ? numberLiteral(node.raw) : node.value;
+      return () => value;
+    }
+    case "Identifier":
+      return reading(scope.name(node.name));
+    case "UnaryExpression": {
+      const argument = compile(node.argument);
+      if (node.operator === "!") return (row) => !asTruth(argument(row));
+      if (node.operator !== "-") throw new Error(`there is no operator ${node.operator}`);
+      return (row) => {
+        const value = argument(row);
+        return value === null ? null : asNumber(value).neg();
+      };
+    }
+    case "BinaryExpression": {
+      const [left, right] = [compile(node.left), compile(node.right)];
+      if (node.operator === "&&") return (row) => asTruth(left(row)) && asTruth(right(row));
+      if (node.operator === "||") return (row) => asTruth(left(row)) || asTruth(right(row));
+      const operator = OPERATORS.get(node.operator.replace(/^([=!])==$/, "$1="));
+      if (!operator) throw new Error(`there is no operator ${node.operator}`);
+      return calling(operator, [left, right]);
+    }
+    case "ConditionalExpression": {
+      const [test, yes, no] = [compile(node.test), compile(node.consequent), compile(node.alternate)];
+      return (row) => (asTruth(test(row)) ? yes(row) : no(row));
+    }
+    case "CallExpression":
+      return compileCall(node.callee.type === "Identifier" ? node.callee.name : "", node.arguments, scope);
+    default:
+      throw new Error("an expression is one value made of names, numbers, quoted text, operators and functions");
+  }
+}
+
+function compileCall<Row>(name: string, nodes: Node[], scope: Scope<Row>): Evaluate<Row> {
+  const [first, second] = nodes;
+  const fixedText = (node: Node | undefined) => {
+    if (node?.type === "Literal" && typeof node.value === "string") return node.value;
+    throw new Error(`${name}() needs quoted text as its last argument`);
+  };
+  if (name === "cell") return reading(scope.cell(fixedText(first)));
+  if (name === "column") return reading(scope.name(fixedText(first)));
+  if (name === "matches" && first) {
+    const [pattern, subject] = [RE2JS.compile(fixedText(second)), compileNode(first, scope)];
+    return (row) => {
+      const value = subject(row);
+      return value === null ? null : pattern.test(asText(value));
+    };
+  }
+  const callable = FUNCTIONS.get(name);
+  if (!callable) {
+    throw new Error(
+      `there is no function "${name}"; there are ${list(["cell", "column", "matches", ...FUNCTIONS.keys()], "and", 30)}`,
+    );
+  }
+  if (nodes.length < callable.least || nodes.length > callable.most)
+    throw new Error(`${name}() has the wrong number of arguments`);
+  return calling(
+    callable,
+    nodes.map((node) => compileNode(node, scope)),
+  );
+}
+
+function calling<Row>(callable: Callable, operands: Evaluate<Row>[]): Evaluate<Row> {
+  return (row) => callable.call(operands.map((operand) => operand(row)));
+}
+
+function reading<Row>(read: (row: Row) => Value): Evaluate<Row> {
+  return (row) => {
+    const value = read(row);
+    if (value instanceof Misfit) throw new Stop(value);
+    return value;
+  };
+}
+
+function numberLiteral(raw: string): Operand {
+  if (/e/i.test(raw)) throw new Error(`write ${raw} out in digits`);
+  return Decimal(raw);
+}

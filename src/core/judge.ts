@@ -1,0 +1,109 @@
+import { SluiceError } from "../spec/errors.js";
+import type { Mapping } from "../spec/mapping.js";
+import type { RowBatch } from "../spec/table.js";
+import type { TargetColumn } from "../spec/target.js";
+import { quote } from "../spec/words.js";
+import { compileMapping } from "./compile-mapping.js";
+import { Misfit, type Value } from "./misfit.js";
+import { compileRules } from "./rules/compile-rules.js";
+import type { Surroundings } from "./steps/step.js";
+
+export interface Objection {
+  /** Null when the row as a whole is at fault. */
+  column: TargetColumn | null;
+  misfit: Misfit;
+}
+
+/** A batch on its way through transform and validate. It is kept by column, so that each loop runs one closure. */
+export interface Verdicts {
+  /** Per mapped column, a value for each row. Those of rows that pass are ready to store. */
+  values: Value[][];
+  /** The rows to hold, by their place in the batch. */
+  objections: Map<number, Objection[]>;
+  filtered: Set<number>;
+}
+
+export interface Judge {
+  /** The mapped columns, in the order of `values`. */
+  columns: TargetColumn[];
+  transform(batch: RowBatch): Verdicts;
+  validate(verdicts: Verdicts): void;
+}
+
+/** The deterministic core: a mapping and the target's rules, compiled into what becomes of each row. */
+export function createJudge(
+  mapping: Mapping,
+  sources: string[],
+  targets: TargetColumn[],
+  surroundings: Surroundings,
+): Judge {
+  const compiled = compileMapping(mapping, sources, surroundings);
+  const columns = mapping.columns.map(({ target }) => writableColumn(targets, target));
+  const checks = columns.map((column) => compileRules(column, surroundings));
+  const object = (verdicts: Verdicts, row: number, objection: Objection) => {
+    const earlier = verdicts.objections.get(row);
+    // The cells of a damaged row mean nothing, so its damage is its only reason.
+    if (verdicts.filtered.has(row) || earlier?.[0]?.column === null) return;
+    if (earlier) earlier.push(objection);
+    else verdicts.objections.set(row, [objection]);
+  };
+
+  return {
+    columns,
+    transform({ rows, faults }) {
+      const verdicts: Verdicts = {
+        values: compiled.columns.map((read) => rows.map(read)),
+        objections: new Map(),
+        filtered: new Set(),
+      };
+      for (const { index, column, message } of faults) {
+        if (column === undefined || compiled.used.has(column))
+          object(verdicts, index, { column: null, misfit: new Misfit("rule", message) });
+      }
+      for (const [row, keep] of (compiled.filter ? rows.map(compiled.filter) : []).entries()) {
+        if (keep === "true" || verdicts.objections.has(row)) continue;
+        if (keep === "false" || keep === null) verdicts.filtered.add(row);
+        else object(verdicts, row, { column: null, misfit: undecided(keep) });
+      }
+      return verdicts;
+    },
+    validate(verdicts) {
+      for (const [n, check] of checks.entries()) {
+        const values = verdicts.values[n] ?? [];
+        for (let row = 0; row < values.length; row++) {
+          const value = values[row] ?? null;
+          const checked = value instanceof Misfit ? value : check(value);
+          values[row] = checked;
+          if (checked instanceof Misfit) object(verdicts, row, { column: columns[n] ?? null, misfit: checked });
+        }
+      }
+    },
+  };
+}
+
+function undecided(result: string | Misfit): Misfit {
+  const { kind, problem, value } =
+    result instanceof Misfit ? result : new Misfit("rule", "is neither true nor false", result);
+  return new Misfit(kind, `${problem}, so the filter cannot decide`, value);
+}
+
+export function writableColumn(targets: TargetColumn[], name: string): TargetColumn {
+  const column = targets.find((target) => target.name === name);
+  if (column && !column.readOnly) return column;
+  throw new SluiceError(
+    "pipeline",
+    column ? "the database fills that column itself" : "the target has no such column",
+    {
+      place: `the mapping of ${quote(name)}`,
+      remedy: "Correct the mapping.",
+    },
+  );
+}
+
+export function passes({ objections, filtered }: Verdicts, row: number): boolean {
+  return (objections.size === 0 || !objections.has(row)) && (filtered.size === 0 || !filtered.has(row));
+}
+
+export function describeMisfit({ value, problem }: Misfit): string {
+  return value === null ? problem : `${quote(value)} ${problem}`;
+}

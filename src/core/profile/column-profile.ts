@@ -1,0 +1,106 @@
+import type { ColumnType } from "../../spec/types.js";
+import { isJson, isNullWord, UUID } from "../values/words.js";
+import { DateEvidence } from "./date-evidence.js";
+import { NumberEvidence } from "./number-evidence.js";
+import { detached, Tally } from "./tally.js";
+
+const MOST_VALUES = 1000;
+const LONGEST_VALUE = 200;
+const MOST_SAMPLES = 64;
+
+/** What is known of one column after every cell has been seen. Its size does not grow with the rows. */
+export class ColumnProfile {
+  cells = 0;
+  empty = 0;
+  /** Cells such as `N/A`. */
+  nullWords = 0;
+  /** The first distinct values, with how often each occurs in the whole column. */
+  readonly values = new Map<string, { count: number; line: number }>();
+  /** False when there were more distinct values, or longer ones, than `values` keeps. */
+  hasAllValues = true;
+  /** Evenly spread over the column. */
+  samples: string[] = [];
+  shortest = Infinity;
+  longest = 0;
+  totalLength = 0;
+  readonly numbers = new NumberEvidence();
+  readonly dates: DateEvidence;
+  uuids = 0;
+  jsons = 0;
+  /** Cells that are no number, date, UUID or JSON; and those of them that look like `A-17`. */
+  readonly others = new Tally();
+  codes = 0;
+  private stride = 1;
+
+  constructor(
+    readonly name: string,
+    readonly storedType: ColumnType | null = null,
+    givenFormats: string[] = [],
+  ) {
+    this.dates = new DateEvidence(givenFormats);
+  }
+
+  /** Cells that hold something other than a word for nothing. */
+  get filled(): number {
+    return this.cells - this.empty - this.nullWords;
+  }
+
+  /** `text` is trimmed. */
+  add(text: string, line: number): void {
+    this.cells++;
+    if (text === "") {
+      this.empty++;
+      return;
+    }
+    if ((this.cells - this.empty) % this.stride === 0) this.sample(text);
+    // A repeated value is only counted here, and examined once in `finish`.
+    const seen = this.values.get(text);
+    if (seen) seen.count++;
+    else if (this.values.size < MOST_VALUES && text.length <= LONGEST_VALUE)
+      this.values.set(detached(text), { count: 1, line });
+    else {
+      this.hasAllValues = false;
+      this.examine(text, line, 1);
+    }
+  }
+
+  /** Call once, after the last cell. */
+  finish(): this {
+    for (const [text, { count, line }] of this.values) this.examine(text, line, count);
+    return this;
+  }
+
+  commonest(most: number): { value: string; count: number }[] {
+    return [...this.values]
+      .map(([value, { count }]) => ({ value, count }))
+      .sort((a, b) => b.count - a.count)
+      .slice(0, most);
+  }
+
+  private sample(text: string): void {
+    this.samples.push(detached(text.slice(0, LONGEST_VALUE)));
+    if (this.samples.length < MOST_SAMPLES * 2) return;
+    this.samples = this.samples.filter((_, n) => n % 2 === 1);
+    this.stride *= 2;
+  }
+
+  private examine(text: string, line: number, times: number): void {
+    if (text.length < this.shortest) this.shortest = text.length;
+    if (text.length > this.longest) this.longest = text.length;
+    this.totalLength += text.length * times;
+    if (isNullWord(text)) {
+      this.nullWords += times;
+      return;
+    }
+    const isNumber = this.numbers.add(text, line, times);
+    // Of numbers, only 240315, 20240315 and 20240315083000 can be dates too.
+    const mayBeDate = !isNumber || text.length === 6 || text.length === 8 || text.length === 14;
+    if ((mayBeDate && this.dates.add(text, line, times)) || isNumber) return;
+    if (text.length === 36 && UUID.test(text)) this.uuids += times;
+    else if (/^(?:\{\s*["}]|\[)/.test(text) && /[}\]]$/.test(text) && isJson(text)) this.jsons += times;
+    else {
+      this.others.add(text, line, times);
+      if (text.length <= 40 && /^(?=.*\d)(?=.*[a-z])[\w/-]+$/i.test(text)) this.codes += times;
+    }
+  }
+}

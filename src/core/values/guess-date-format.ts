@@ -1,0 +1,75 @@
+import { isWeekday, monthOf, ZONE_OFFSETS } from "./calendar-names.js";
+import { HALF_DAY_PATTERN, ZONE_PATTERN } from "./date-format.js";
+
+const CLOCK = new RegExp(
+  `(?<![\\d:+])\\d\\d?(?:(:|h)\\d\\d(:\\d\\d(?:[.,]\\d+)?)?|(?=\\s?${HALF_DAY_PATTERN}(?!\\p{L})))` +
+    `(?:(\\s?)(${HALF_DAY_PATTERN})(?!\\p{L}))?(?:(\\s?)(${ZONE_PATTERN})(?![\\p{L}\\d]))?`,
+  "u",
+);
+const PACKED = /^(?:19|20)\d{6}(?:(T| |_|-)?(\d{6})(Z)?)?$/;
+const PIECE = /\0|\d+(?:(?:st|nd|rd|th|er)(?!\p{L})|[º°])?|[\p{L}\p{M}]+\.?|\s+|[\s\S]/giu;
+const FILLER = /^(?:de|del|of|the|at|on|um|den|à|le|alle|om|às|uhr|hrs?|h|r|[年月日년월일])\.?$/i;
+const SEPARATOR = /^[-/.,_()]$/;
+const LONGEST = 60;
+
+/**
+ * The format that a cell seems to be in, or null. Where the order of its numbers is open, the format is given day
+ * first. It does not check that the day exists.
+ */
+export function guessDateFormat(text: string): string | null {
+  if (text.length < 3 || text.length > LONGEST || !/\d/.test(text)) return null;
+  const packed = PACKED.exec(text);
+  if (packed && Number(text.slice(4, 6)) <= 12)
+    return `YYYYMMDD${packed[2] ? `${packed[1] ?? ""}HHmmss` : ""}${packed[3] ?? ""}`;
+  if (/^\d{4}(?:19|20)\d\d$/.test(text)) return "DDMMYYYY";
+
+  const clock = CLOCK.exec(text);
+  if (!clock) return dayFormat(text);
+  const [whole, mark, seconds, beforeHalf, half, beforeZone, zone] = clock;
+  const time =
+    `${half ? "hh" : "HH"}${mark ? `${mark === "h" ? "[h]" : mark}mm` : ""}${seconds ? ":ss" : ""}` +
+    `${half ? `${beforeHalf && " "}A` : ""}${zone ? `${beforeZone && " "}Z` : ""}`;
+  if (whole === text) return time;
+  return (
+    dayFormat(`${text.slice(0, clock.index)}\0${text.slice(clock.index + whole.length)}`)?.replace("\0", time) ?? null
+  );
+}
+
+/** `\0` stands where the time was. */
+function dayFormat(text: string): string | null {
+  const pieces = text.match(PIECE) ?? [];
+  const bare = (piece: string) => piece.replace(/\.$/, "");
+  // The last, because "mar" is also Tuesday in three languages.
+  const month = pieces.findLastIndex((piece) => piece.length > 2 && monthOf(bare(piece)) > 0);
+  const numbers = pieces.filter((piece) => /^\d/.test(piece));
+  const fields = month < 0 ? numericFields(numbers, text) : namedFields(numbers);
+  if (!fields) return null;
+
+  let format = "";
+  for (const [n, piece] of pieces.entries()) {
+    if (n === month) format += "MMM";
+    else if (/^\d/.test(piece)) format += fields.shift();
+    else if (/^\s/.test(piece)) format += " ";
+    else if (piece === "\0" || piece === "T" || SEPARATOR.test(piece)) format += piece;
+    else if (FILLER.test(piece)) format += `[${piece}]`;
+    else if (ZONE_OFFSETS.has(piece) && text.includes("\0")) format += "Z";
+    else if (n === 0 && isWeekday(bare(piece))) format += "ddd";
+    else return null;
+  }
+  return format;
+}
+
+function namedFields([first, second, ...more]: string[]): string[] | null {
+  if (!first || !second || more.length > 0) return null;
+  const day = (piece: string) => (/^\d\d?$/.test(piece) ? "DD" : /^\d\d?\D/.test(piece) ? "Do" : null);
+  const year = (piece: string) => (/^\d{4}$/.test(piece) ? "YYYY" : /^\d\d$/.test(piece) ? "YY" : null);
+  const fields = year(first) === "YYYY" ? ["YYYY", day(second)] : [day(first), year(second)];
+  return fields.every((field) => field !== null) ? fields : null;
+}
+
+function numericFields(numbers: string[], text: string): string[] | null {
+  if (numbers.length !== 3) return null;
+  if (/(?<!\d)\d{4}(?:([-/._ ]|\. )\d\d?\1|[年년] ?\d\d?[月월] ?)\d\d?(?!\d)/.test(text)) return ["YYYY", "MM", "DD"];
+  const year = /(?<!\d)\d\d?([-/. ]|\. )\d\d?\1(\d{4}|\d\d)(?!\d)/.exec(text)?.[2];
+  return year ? ["DD", "MM", "Y".repeat(year.length)] : null;
+}

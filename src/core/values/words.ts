@@ -1,0 +1,39 @@
+/** Spellings of "no value". They are null in a typed column, and stay text in a text column. */
+export const NULL_WORDS = new Set(
+  "n/a|na|n.a.|n.a|#n/a|<na>|null|<null>|(null)|nil|none|(none)|nan|nat|\\n|(blank)|(empty)|undefined|k.a.|n/d|n.v.t.|-|--|---|–|—|?|.".split(
+    "|",
+  ),
+);
+
+export function isNullWord(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return text.length <= 9 && (first < 48 || first > 57) && NULL_WORDS.has(text.toLowerCase());
+}
+
+export const YES_WORDS = new Set(
+  "true t yes y 1 on ja j oui si sí sì sim tak wahr vrai verdadero vero waar".split(" "),
+);
+export const NO_WORDS = new Set("false f no n 0 off nein nee nej non não nao nie falsch faux falso onwaar".split(" "));
+
+/** Values that differ only in case, or in how spaces and accents are encoded, are one value. */
+export function fold(text: string): string {
+  return text.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+}
+
+export function withoutAccents(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .normalize("NFC");
+}
+
+export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { mappingSchema } from "./mapping.js";
+import { modelSettingsSchema } from "./model-settings.js";
+import { readOptionsSchema } from "./read-options.js";
+import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
+
+/** YAML reads `0` and `true` as a number and a boolean; a rule compares text. */
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+const length = z.number().int().min(0);
+
+export const columnRulesSchema = z
+  .strictObject({
+    type: z.enum(COLUMN_TYPES),
+    description: z.string().describe("what belongs in the column; it guides the mapping"),
+    required: z.boolean(),
+    min: scalar.describe("a number, date or time; or today, or now"),
+    max: scalar.describe("a number, date or time; or today, or now"),
+    minLength: length,
+    maxLength: length,
+    pattern: z.string().min(1).describe("a regular expression that the whole value must match"),
+    values: z.array(scalar).min(1).describe("the only values allowed"),
+    pii: z.boolean().describe("its values reach a model only as stand-ins"),
+  })
+  .partial();
+
+/** Answers given ahead of time. Evidence in a file beats them. */
+export const spellingSchema = z
+  .strictObject({
+    dates: z.enum(DATE_ORDERS).describe("how to read 03/04/2024"),
+    decimal: z.enum(DECIMAL_MARKS).describe("the decimal mark"),
+    timezone: z.string().min(1).describe("the zone of times that name none, such as Europe/Berlin"),
+  })
+  .partial();
+
+export const pipelineSchema = z.strictObject({
+  version: z.literal(1, "must be 1; a higher one needs a newer Sluice"),
+  name: z.string().min(1),
+  source: z
+    .strictObject({
+      files: z.union([z.string().min(1), z.array(z.string().min(1))]).describe("relative to this file"),
+      read: readOptionsSchema,
+      ...spellingSchema.shape,
+    })
+    .partial()
+    .default({}),
+  target: z.strictObject({
+    table: z.string().min(1),
+    mode: z.enum(["append"]).default("append"),
+    columns: z.record(z.string().min(1), columnRulesSchema).optional(),
+  }),
+  instructions: z.string().min(1).optional().describe("for the mapping agent, in your own words; needs a model"),
+  gate: z.strictObject({ maxHeld: z.number().min(0).max(1).default(0.1) }).prefault({}),
+  model: modelSettingsSchema.default({}),
+  mappings: z.array(mappingSchema).default([]).describe("these win over learnt ones"),
+});
+
+export type ColumnRules = z.infer<typeof columnRulesSchema>;
+export type Spelling = z.infer<typeof spellingSchema>;
+export type Pipeline = z.infer<typeof pipelineSchema>;
+/** A pipeline as it is written, before defaults. */
+export type PipelineInput = z.input<typeof pipelineSchema>;

@@ -1,0 +1,59 @@
+import type { Stage } from "./types.js";
+
+export type QuestionKind =
+  /** One of the options. */
+  | "choice"
+  /** A time zone. */
+  | "zone"
+  /** A source column, `none`, or `=` and a constant. */
+  | "source"
+  /** What an unknown value stands for: one of the options. */
+  | "value";
+
+/** One thing that Sluice cannot know. */
+export interface Question {
+  /** The same for every row and file that waits on the same answer. */
+  cause: string;
+  kind: QuestionKind;
+  stage: Stage;
+  question: string;
+  /** The target column that it concerns. */
+  column: string | null;
+  options: string[];
+  /** Null when it would be a coin toss. */
+  suggestion: string | null;
+  /** The answer that `reject` stands for. Null when rejecting turns away what waits. */
+  rejection: string | null;
+  evidence: string[];
+}
+
+export interface ReviewItem extends Omit<Question, "cause"> {
+  id: number;
+  pipeline: string;
+  status: "open" | "answered" | "rejected";
+  /** The rows that wait on it. */
+  rows: number;
+  files: string[];
+  answer: string | null;
+  answeredBy: string | null;
+  answeredAt: string | null;
+}
+
+/** Why a row is held. */
+export interface Reason {
+  /** The target column, or null when the row as a whole is at fault. */
+  column: string | null;
+  message: string;
+  /** Set when an answer to the question of this cause would mend it. */
+  cause?: string;
+}
+
+export interface HeldRow {
+  run: string;
+  file: string;
+  line: number;
+  /** The row as text. */
+  raw: string;
+  cells: string[];
+  reasons: Omit<Reason, "cause">[];
+}
