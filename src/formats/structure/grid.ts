@@ -12,6 +12,8 @@ export interface Merge {
 export interface GridBatch extends RowBatch {
   /** Beside `rows`, the type each cell is stored in, for formats that have types. Null for text and empty cells. */
   types?: (ColumnType | null)[][];
+  /** A row as the file spells it, for formats that are text. Asked for only when the row is at fault. */
+  textOf?(index: number): string;
 }
 
 /** Every row of a sheet, page or text file, before anyone has said which is the header and which are data. */

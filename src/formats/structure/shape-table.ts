@@ -1,46 +1,42 @@
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { RowBatch, Table } from "../../spec/table.js";
 import type { Grid } from "./grid.js";
+import { findLayout } from "./layout.js";
+import { RowSorter } from "./row-sorter.js";
 
-/** Finds the header and the data in a grid. */
+/** Finds the header and the data in a grid. The table takes the grid over, and closes it. */
 export async function shapeTable(grid: Grid, options: ReadOptions): Promise<Table> {
-  let columns: string[] = [];
-  let headerLine = 0;
-  for await (const { rows, lines } of grid.batches()) {
-    const index = rows.findIndex((row, i) => (lines[i] ?? 0) > (options.skip ?? 0) && row.some(Boolean));
-    if (index < 0) continue;
-    columns = rows[index] ?? [];
-    headerLine = lines[index] ?? 0;
-    break;
-  }
+  const layout = await findLayout(grid, options).catch(async (error: unknown) => {
+    await grid.close();
+    throw error;
+  });
+  let passedOver: string[] = [];
+  let isComplete = false;
+
   async function* batches(): AsyncIterable<RowBatch> {
+    const sorter = new RowSorter(layout, grid.positional, options);
     for await (const batch of grid.batches()) {
-      const kept: RowBatch = { rows: [], lines: [], faults: [], progress: batch.progress };
-      for (const [i, row] of batch.rows.entries()) {
-        const line = batch.lines[i] ?? 0;
-        if (line <= headerLine || !row.some(Boolean)) continue;
-        const index = kept.rows.length;
-        for (const fault of batch.faults) if (fault.index === i) kept.faults.push({ ...fault, index });
-        if (!grid.positional && row.length !== columns.length) {
-          kept.faults.push({ index, message: `has ${row.length} cells where the header has ${columns.length}` });
-        }
-        kept.rows.push(row);
-        kept.lines.push(line);
-      }
-      yield kept;
+      const sorted = sorter.sort(batch);
+      if (!isComplete) passedOver = sorter.passedOver.warnings();
+      if (sorted.rows.length > 0) yield sorted;
     }
+    const last = sorter.finish();
+    passedOver = sorter.passedOver.warnings();
+    isComplete = true;
+    if (last.rows.length > 0) yield last;
   }
-  const { format, encoding, delimiter, part, warnings } = grid;
-  const storedTypes = columns.map(() => null);
+
   return {
-    format,
-    encoding,
-    delimiter,
-    part,
-    warnings,
-    hasHeader: true,
-    columns,
-    storedTypes,
+    format: grid.format,
+    encoding: grid.encoding,
+    delimiter: grid.delimiter,
+    part: grid.part,
+    hasHeader: layout.headerRows > 0,
+    columns: layout.columns,
+    storedTypes: layout.storedTypes,
+    get warnings(): string[] {
+      return [...grid.warnings, ...layout.warnings, ...passedOver];
+    },
     batches,
     close: () => grid.close(),
   };

@@ -1,0 +1,56 @@
+import { type CellKind, isMeasure } from "./cell-kind.js";
+import { commonest, firstFilled, isAllWords, type Row, share } from "./row.js";
+import { totalWording } from "./wording.js";
+
+/** What the data rows of a table are like, per column. */
+export interface Profile {
+  kinds: CellKind[];
+  /** True where nearly every row has a value. */
+  required: boolean[];
+}
+
+const MOST_HEADER_ROWS = 5;
+
+export function profileOf(rows: readonly Row[], width: number): Profile {
+  const candidates = rows.filter((row) => !totalWording(row.cells[firstFilled(row)] ?? ""));
+  // Further header rows may still be on top, and in a short table they would outvote the data.
+  const firstValue = candidates.findIndex((row) => !isAllWords(row));
+  const data = firstValue > 0 && firstValue < MOST_HEADER_ROWS ? candidates.slice(firstValue) : candidates;
+  const records = data.filter((row) => row.filled > 1);
+  const voters = records.length * 3 >= data.length ? records : data;
+  const profile: Profile = { kinds: [], required: [] };
+  for (let column = 0; column < width; column++) {
+    const all = voters.map((row) => row.kinds[column] ?? "empty");
+    const present = all.filter((kind) => kind !== "empty" && kind !== "missing");
+    const kind = commonest(present) ?? "empty";
+    profile.kinds.push(kind === "empty" || share(present, (other) => other === kind) >= 0.7 ? kind : "text");
+    profile.required.push(share(all, (other) => other !== "empty") >= 0.8);
+  }
+  return profile;
+}
+
+/** How many cells of a row are of their column's kind, and how many are of another. Text columns say nothing. */
+export function compare(row: Row, profile: Profile): { alike: number; unlike: number } {
+  let alike = 0;
+  let unlike = 0;
+  for (const [column, kind] of row.kinds.entries()) {
+    const expected = profile.kinds[column] ?? "empty";
+    if (expected === "text" || expected === "empty" || kind === "empty" || kind === "missing") continue;
+    if (kind === expected) alike++;
+    else if (expected !== "code" || !/\d/.test(row.cells[column] ?? "")) unlike++;
+  }
+  return { alike, unlike };
+}
+
+/** The cells that hold words where the data holds numbers or dates. */
+export function labelsOf(row: Row, profile: Profile): string[] {
+  return row.cells.filter((_, column) => {
+    const kind = row.kinds[column];
+    return isMeasure(profile.kinds[column]) && (kind === "text" || kind === "code");
+  });
+}
+
+export function looksLikeData(row: Row, profile: Profile): boolean {
+  const { alike, unlike } = compare(row, profile);
+  return alike > unlike;
+}

@@ -1,0 +1,58 @@
+import type { RowFault } from "../../spec/table.js";
+import { type CellKind, kindOf } from "./cell-kind.js";
+
+/** A row that is looked at closely: one of the first, or one that is out of the ordinary. */
+export interface Row {
+  cells: string[];
+  kinds: CellKind[];
+  /** How many cells are not empty. */
+  filled: number;
+  line: number;
+  afterBlank: boolean;
+  faults: RowFault[];
+  text?: string | undefined;
+}
+
+export function describeRow(cells: string[], line: number, afterBlank: boolean, faults: RowFault[] = []): Row {
+  const kinds = cells.map(kindOf);
+  return { cells, kinds, filled: kinds.filter((kind) => kind !== "empty").length, line, afterBlank, faults };
+}
+
+export function filledCells(row: Row): string[] {
+  return row.cells.filter((_, column) => row.kinds[column] !== "empty");
+}
+
+export function firstFilled(row: Row): number {
+  return row.kinds.findIndex((kind) => kind !== "empty");
+}
+
+/** True when no cell holds a number, a date or the like. */
+export function isAllWords(row: Row): boolean {
+  const isWord = (kind: CellKind): boolean => kind === "text" || kind === "code";
+  return row.kinds.some(isWord) && row.kinds.every((kind) => isWord(kind) || kind === "empty" || kind === "missing");
+}
+
+/** A row's cells in a form that survives another letter case, padding, trailing delimiters and a byte-order mark. */
+export function signature(cells: readonly string[]): string {
+  const names = cells.map((cell) =>
+    cell
+      .trim()
+      .replace(/^"(.*)"$/, "$1")
+      .toLowerCase(),
+  );
+  while (names.at(-1) === "") names.pop();
+  return names.join("\n");
+}
+
+export function share<T>(items: readonly T[], test: (item: T, index: number) => boolean): number {
+  return items.length === 0 ? 0 : items.filter(test).length / items.length;
+}
+
+/** The value with the most weight; of equals, the first. */
+export function commonest<T>(values: readonly T[], weigh: (index: number) => number = () => 1): T | undefined {
+  const weights = new Map<T, number>();
+  for (const [index, value] of values.entries()) weights.set(value, (weights.get(value) ?? 0) + weigh(index));
+  let best: [T, number] | undefined;
+  for (const entry of weights) if (!best || entry[1] > best[1]) best = entry;
+  return best?.[0];
+}

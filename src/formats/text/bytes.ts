@@ -1,0 +1,58 @@
+import { open } from "node:fs/promises";
+import { codeOf, messageOf, SluiceError } from "../../spec/errors.js";
+import type { Input } from "../input.js";
+
+export interface ByteChunk {
+  bytes: Buffer;
+  progress: number;
+}
+
+/** Reads one chunk ahead, so that the disk works while the caller does. */
+export async function* readBytes(input: Input, chunkBytes: number): AsyncIterable<ByteChunk> {
+  const fail = (error: unknown): never => {
+    const problem = codeOf(error) === "ENOENT" ? "there is no such file" : `it cannot be read (${messageOf(error)})`;
+    throw new SluiceError("input", problem, { place: input.name, remedy: "Check the path.", cause: error });
+  };
+  const file = await open(input.path).catch(fail);
+  const read = (position: number): Promise<Buffer | Error> =>
+    file.read(Buffer.allocUnsafe(chunkBytes), 0, chunkBytes, position).then(
+      ({ buffer, bytesRead }) => buffer.subarray(0, bytesRead),
+      (error: Error) => error,
+    );
+  try {
+    const { size } = await file.stat();
+    let position = 0;
+    let next = read(0);
+    for (;;) {
+      const bytes = await next;
+      if (!Buffer.isBuffer(bytes)) return fail(bytes);
+      if (bytes.length === 0) return;
+      position += bytes.length;
+      next = read(position);
+      yield { bytes, progress: Math.min(1, position / size) };
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/** The same bytes, cut so that no UTF-8 character lies across two chunks. */
+export async function* readUtf8Bytes(input: Input, chunkBytes: number): AsyncIterable<ByteChunk> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of readBytes(input, chunkBytes)) {
+    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk.bytes]) : chunk.bytes;
+    const end = endOfWholeCharacters(bytes);
+    rest = bytes.subarray(end);
+    if (end > 0) yield { bytes: bytes.subarray(0, end), progress: chunk.progress };
+  }
+  if (rest.length > 0) yield { bytes: rest, progress: 1 };
+}
+
+function endOfWholeCharacters(bytes: Buffer): number {
+  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
+    const byte = bytes[bytes.length - back] ?? 0;
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) > back ? bytes.length - back : bytes.length;
+  }
+  return bytes.length;
+}

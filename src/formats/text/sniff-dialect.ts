@@ -1,0 +1,228 @@
+import type { ReadOptions } from "../../spec/read-options.js";
+import { isBlank, isMeasure, kindOf } from "../structure/cell-kind.js";
+import { commonest, share } from "../structure/row.js";
+import { isCommonName, isRuler, isWordedAsComment } from "../structure/wording.js";
+import { DelimitedScanner } from "./delimited-scanner.js";
+import type { Dialect, ScanSettings } from "./dialect.js";
+import { splitLines } from "./lines.js";
+
+/** How readily each is believed. Those below `USUAL` also occur in plain text, and need a regular table to show. */
+const DELIMITERS = new Map([
+  [",", 1],
+  [";", 1.01],
+  ["\t", 1.02],
+  ["|", 0.95],
+  ["\x1f", 1.1],
+  ["\x01", 1.1],
+  ...["||", "~|~", "|~|", "|^|", "^|^", "::"].map((mark): [string, number] => [mark, 0.89]),
+  ...["^", "~", "¦", "§", "，", "；", "þ"].map((mark): [string, number] => [mark, 0.7]),
+  [":", 0.5],
+  ["#", 0.45],
+  [" ", 0.5],
+]);
+const USUAL = 0.9;
+const JUDGED_CELLS = 1500;
+
+/** The sample as one dialect reads it. */
+export interface Trial {
+  dialect: Dialect;
+  /** Without blank lines and comments. */
+  rows: string[][];
+  texts: string[];
+  faults: Set<string[]>;
+  afterBlank: Set<string[]>;
+  /** The share of the rows that have the usual width, titles aside. */
+  regularity: number;
+  score: number;
+}
+
+/** Tries each likely dialect on the first lines, and takes the one that gives the most regular, plainest cells. */
+export function sniffDialect(sample: string, options: ReadOptions, settings: ScanSettings): Trial {
+  const attempt = (dialect: Dialect): Trial => tryDialect(sample, dialect, settings, options.delimiter === undefined);
+  const best = (trials: Trial[]): Trial => trials.reduce((a, b) => (b.score > a.score * 1.000001 ? b : a));
+  const readingsWith = (delimiter: string): Trial[] => variantsOf(sample, delimiter, options).map(attempt);
+  if (options.delimiter !== undefined) return refine(best(readingsWith(options.delimiter)), options, attempt);
+
+  const present = [...DELIMITERS.keys()].filter((mark) => sample.includes(mark) && mark !== options.quote);
+  const trials = present.flatMap(readingsWith).filter(isBelievable);
+  if (trials.length > 0) return refine(best(trials), options, attempt);
+  // One column. A later row with a comma is then held, unless commas are plainly part of the values.
+  const commas = best(readingsWith(","));
+  const split = commas.texts.filter((_, index) => (commas.rows[index]?.length ?? 0) > 1);
+  const isQuotedForCommas = commas.rows.some((cells) => cells.some((cell) => cell.includes(",")));
+  const keepsCommas = split.length > 0 && !isQuotedForCommas && split.every(hasOnlyInnerCommas);
+  const { dialect } = refine(keepsCommas ? best(readingsWith("")) : commas, options, attempt);
+  return { ...attempt(dialect), dialect: { ...dialect, width: 1, spaced: false }, score: 0 };
+}
+
+function hasOnlyInnerCommas(line: string): boolean {
+  return isMeasure(kindOf(line)) || !/,(?! )/.test(line);
+}
+
+function variantsOf(sample: string, delimiter: string, options: ReadOptions): Dialect[] {
+  const mayUseApostrophes = /(?:^|[^\p{L}\d])'[^\n]*'(?:$|[^\p{L}\d])/mu.test(sample.slice(0, 20_000));
+  const quotes = options.quote !== undefined ? [options.quote] : mayUseApostrophes ? ['"', "'"] : ['"'];
+  return quotes.flatMap((quote) => {
+    const mayUseBackslash = [quote, delimiter].some(
+      (mark) => mark !== "" && mark !== " " && sample.includes(`\\${mark}`),
+    );
+    const escapes = options.escape !== undefined ? [options.escape] : mayUseBackslash ? [quote, "\\"] : [quote];
+    const merges = delimiter === " " && /^ | {2}| $/m.test(sample) ? [false, true] : [false];
+    return escapes.flatMap((mark) =>
+      merges.map((merged) => ({ delimiter, quote, escape: mark, spaced: false, merged, width: 0 })),
+    );
+  });
+}
+
+function tryDialect(sample: string, dialect: Dialect, settings: ScanSettings, isGuess: boolean): Trial {
+  const trial: Trial = {
+    dialect,
+    rows: [],
+    texts: [],
+    faults: new Set(),
+    afterBlank: new Set(),
+    regularity: 0,
+    score: 0,
+  };
+  let scanned: ReturnType<DelimitedScanner["scan"]>;
+  try {
+    scanned = new DelimitedScanner(dialect, settings).scan(sample, true);
+  } catch (error) {
+    // Only a usual delimiter is believed when it breaks a limit: a long text has any number of spaces.
+    if (!isGuess || (DELIMITERS.get(dialect.delimiter) ?? 1) >= USUAL) throw error;
+    return trial;
+  }
+  const all = scanned.rows.map((cells, index) => ({ cells, text: scanned.textOf(index), index }));
+  const filled = all.filter(({ cells }) => !isBlank(cells) && !isRuler(cells));
+  const uncommented = filled.filter(({ text }) => !isWordedAsComment([text, ""]));
+  for (const { cells, text, index } of uncommented.length > 0 ? uncommented : filled) {
+    trial.rows.push(cells);
+    trial.texts.push(text);
+    if (isBlank(scanned.rows[index - 1] ?? ["-"])) trial.afterBlank.add(cells);
+  }
+  for (const { index } of scanned.faults) trial.faults.add(scanned.rows[index] ?? []);
+
+  const { rows } = trial;
+  const lengths = rows.map((cells) => cells.length).filter((length) => length > 1);
+  const width = commonest(lengths, (index) => Math.min(lengths[index] ?? 0, 4)) ?? 1;
+  trial.dialect = { ...dialect, width };
+  const first = Math.max(
+    0,
+    rows.findIndex((cells) => cells.length === width),
+  );
+  const credit = (cells: string[]): number =>
+    (cells.length === width ? 1 : cells.length > 1 ? 0.4 : 0) * (trial.faults.has(cells) ? 0.5 : 1);
+  trial.regularity =
+    rows.slice(first).reduce((sum, cells) => sum + credit(cells), 0) / (rows.length - 0.75 * first || 1);
+  const belief = (DELIMITERS.get(dialect.delimiter) ?? 1) * (first === 0 ? 1 : 0.85) * (width > 2 ? 1 : 0.97);
+  trial.score = belief * trial.regularity * plainness(trial);
+  return trial;
+}
+
+/** How much the cells look like single values, from 0 to 1. Marks that are left in them speak for another dialect. */
+function plainness({ rows, texts, dialect }: Trial): number {
+  const step = Math.ceil((rows.length * Math.min(dialect.width, 50)) / JUDGED_CELLS);
+  const isOtherQuote = share(texts, (text) => /(?:^|\W)'.*'(?:\W|$)/.test(text.slice(0, 500))) >= 0.5;
+  const marks: number[] = [];
+  for (let index = 0; index < rows.length; index += step) {
+    const text = texts[index] ?? "";
+    const cells = (rows[index] ?? []).slice(0, 50);
+    const isQuoted = (cell: string): boolean =>
+      dialect.quote !== "" && text.includes(dialect.quote + (cell.split(dialect.quote)[0] ?? ""));
+    const scores = cells.map((cell) => (cell !== "" && isQuoted(cell) ? 1 : cellScore(cell.trim(), isOtherQuote)));
+    const hasTab = cells.some((cell) => cell.trim().includes("\t") && !isQuoted(cell));
+    marks.push(((hasTab ? 0.3 : 1) * scores.reduce((sum, score) => sum + score, 0)) / scores.length);
+  }
+  return marks.reduce((sum, mark) => sum + mark, 0) / (marks.length || 1);
+}
+
+function cellScore(cell: string, isOtherQuote: boolean): number {
+  if (cell === "") return 0.5;
+  if (kindOf(cell) !== "text") return 1;
+  if (/^"|"$/.test(cell) || (isOtherQuote && /^'|'$/.test(cell))) return 0.2;
+  if (/[;|](?! )|^[~^]|[~^]$/.test(cell)) return 0.3;
+  if (/,(?! )/.test(cell)) return 0.45;
+  const isBalanced = cell.split(/[([{]/).length === cell.split(/[)\]}]/).length;
+  return !isBalanced ? 0.4 : /[;|]/.test(cell) ? 0.6 : cell.includes(",") ? 0.85 : 1;
+}
+
+/** Whether the mark divides columns at all, and is not just part of the values of a single one. */
+function isBelievable({ dialect, rows, texts, afterBlank, regularity }: Trial): boolean {
+  const { delimiter, width } = dialect;
+  if (width < 2) return false;
+  const first = rows.findIndex((cells) => cells.length === width);
+  const regular = rows.filter((cells) => cells.length === width);
+  const [top = [], ...below] = regular;
+  const split = texts.filter((_, index) => (rows[index]?.length ?? 0) > 1);
+  const measures = top.filter(
+    (_, column) => share(below, (cells) => isMeasure(kindOf(cells[column] ?? ""))) >= 0.8,
+  ).length;
+  const isNamed = share(top, isCommonName) > 0.5;
+  const isOneValue = (text: string): boolean => ["number", "date", "address"].includes(kindOf(text));
+
+  if ((DELIMITERS.get(delimiter) ?? 1) >= USUAL) {
+    if ((rows[0]?.length ?? 0) > 1) {
+      const isOnlyInHeader =
+        split.length === 1 && rows.length > 2 && split.every((text) => text.includes(`${delimiter} `));
+      return !isOnlyInHeader;
+    }
+    // The first line has no such mark: it is a title above a table, or the name of the only column.
+    const isSetApart = rows.slice(1, first + 1).some((cells) => afterBlank.has(cells));
+    const isHeaded = top.every((cell) => kindOf(cell) === "text") && (measures > 0 || isNamed);
+    if (isHeaded && regularity > 0.3 && (below.length > 0 || isSetApart)) return true;
+    if (delimiter === "," && split.every(hasOnlyInnerCommas) && !(measures === width && width > 2)) return false;
+    if (split.length * 2 <= rows.length - first || regular.length < 2) return false;
+    if (isSetApart || measures > 0 || delimiter === "\t") return true;
+    const isOnlyColumnName = first === 1 && isCommonName(texts[0] ?? "") && !/\s/.test(texts[0] ?? "");
+    return !isOnlyColumnName && regularity > 0.7 && (width > 2 || regular.length > 4 * first);
+  }
+
+  if (share(split, isOneValue) > 0.5) return false;
+  if (delimiter === " " && isQuotedBetweenSpaces(texts)) return true;
+  if (regular.length < 2 || regular.length < (rows.length - first) * 0.8 || first * 2 > rows.length) return false;
+  if (delimiter !== " " && delimiter !== ":" && delimiter !== "#") return first === 0 || measures > 0;
+  if (first > 0) return measures >= 2 && (measures >= width - 1 || top.every((cell) => kindOf(cell) === "text"));
+  if (delimiter === ":")
+    return !texts.some((text) => /:[ /\\]/.test(text)) && (width > 2 || (measures === 1 && isNamed));
+  // "Room 1" and "Room 2" under "Room name" are one column.
+  const varies = top.every((_, column) => new Set(below.map((cells) => cells[column])).size > 1);
+  return (
+    measures > 0 && (width > 3 || measures > 1 || (varies && top.every(isCommonName)) || (varies && below.length > 10))
+  );
+}
+
+function isQuotedBetweenSpaces(texts: readonly string[]): boolean {
+  const isQuoted = (text: string): boolean => /" "/.test(text) && !/"[,;\t|]|[,;\t|]"/.test(text);
+  return share(texts, isQuoted) > 0.8;
+}
+
+/** Settles what does not change the number of cells: the space after delimiters, and quotes that mean nothing. */
+function refine(trial: Trial, options: ReadOptions, attempt: (dialect: Dialect) => Trial): Trial {
+  const { delimiter, quote, width } = trial.dialect;
+  let best = trial;
+  if (options.quote === undefined && quote === '"' && trial.faults.size >= 3) {
+    const literal = attempt({ ...trial.dialect, quote: "", escape: options.escape ?? "", width: 0 });
+    const opening = literal.rows.flat().filter((cell) => cell.startsWith('"'));
+    const isNeverQuoted = share(opening, (cell) => cell.length > 1 && cell.endsWith('"')) < 0.3;
+    if (isNeverQuoted && literal.regularity > 0.99 && delimiter !== "," && delimiter !== ";") best = literal;
+  }
+  if (delimiter.trim() === "" || width < 2) return best;
+  const texts = best.texts.filter((_, index) => best.rows[index]?.length === width);
+  const unquoted = texts.map((text) =>
+    splitLines(
+      quote === ""
+        ? text
+        : text
+            .split(quote)
+            .filter((_, index) => index % 2 === 0)
+            .join("q"),
+    ).join(""),
+  );
+  const isSpaced = (text: string): boolean =>
+    text
+      .split(delimiter)
+      .slice(1)
+      .every((cell) => cell === "" || cell.startsWith(" "));
+  const spaced = unquoted.some((text) => text.includes(`${delimiter} `)) && share(unquoted, isSpaced) >= 0.9;
+  return { ...best, dialect: { ...best.dialect, spaced } };
+}
