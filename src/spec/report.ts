@@ -39,6 +39,7 @@ export interface MappedColumn {
 }
 
 export interface FileReport {
+  pipeline: string;
   file: string;
   table: string;
   status: Status;

@@ -1,0 +1,59 @@
+import { finished } from "node:stream/promises";
+import { from as copyFrom } from "pg-copy-streams";
+import type { Session } from "./database.js";
+import { databaseError } from "./database-error.js";
+import { identifier } from "./table-name.js";
+
+const SPECIAL = /[\\\t\n\r]/;
+const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
+
+/** One value in COPY's text format. */
+export function copyField(value: string | null): string {
+  if (value === null) return "\\N";
+  return SPECIAL.test(value) ? value.replace(/[\\\t\n\r]/g, (special) => ESCAPES[special] ?? special) : value;
+}
+
+/**
+ * Runs one COPY into `table`, which is SQL that is already quoted. `fill` writes whole lines.
+ * If it throws, the COPY is cancelled and the session can roll back.
+ */
+export async function copyInto(
+  session: Session,
+  table: string,
+  columns: readonly string[],
+  fill: (write: (lines: string) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  const stream = session.client.query(copyFrom(`copy ${table} (${columns.map(identifier).join(", ")}) from stdin`));
+  let failure: unknown;
+  const done = finished(stream).catch((error) => {
+    failure ??= error;
+  });
+  const check = () => {
+    if (failure) throw databaseError(failure, session.place);
+  };
+  let wake = (_: unknown) => {};
+  stream.on("error", (error) => {
+    failure ??= error;
+    wake(error);
+  });
+
+  try {
+    await fill(async (lines) => {
+      check();
+      if (lines === "") return;
+      // One write at a time: after an error, the library throws on any that are still queued.
+      await new Promise<unknown>((resolve) => {
+        wake = resolve;
+        stream.write(lines, resolve);
+      });
+      check();
+    });
+  } catch (error) {
+    if (!failure) stream.destroy(new Error("cancelled"));
+    await done;
+    throw error;
+  }
+  if (!failure) stream.end();
+  await done;
+  check();
+}

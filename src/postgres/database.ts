@@ -1,0 +1,158 @@
+import pg from "pg";
+import { SluiceError } from "../spec/errors.js";
+import { databaseError } from "./database-error.js";
+
+export interface Queryable {
+  query<Row extends object = Record<string, never>>(sql: string, values?: unknown[]): Promise<Row[]>;
+}
+
+/** One connection, for what must share a transaction or a lock. */
+export class Session implements Queryable {
+  constructor(
+    readonly client: pg.PoolClient,
+    readonly place: string,
+  ) {}
+
+  async query<Row extends object>(sql: string, values?: unknown[]): Promise<Row[]> {
+    try {
+      return (await this.client.query(sql, values)).rows;
+    } catch (error) {
+      throw databaseError(error, this.place);
+    }
+  }
+
+  async transaction<T>(work: () => Promise<T>): Promise<T> {
+    await this.query("begin");
+    try {
+      const result = await work();
+      await this.query("commit");
+      return result;
+    } catch (error) {
+      // If this fails too, the connection is gone, and its transaction with it.
+      await this.query("rollback").catch(() => {});
+      throw error;
+    }
+  }
+}
+
+const OLDEST_SERVER = 14;
+
+/** Constants in the catalog, and samples, are read in these spellings whatever the server's defaults. */
+const SESSION_SETTINGS =
+  "set datestyle = 'ISO, YMD'; set standard_conforming_strings = on; set client_encoding = 'UTF8'; set extra_float_digits = 1";
+
+/** Ids and counts are bigints, far below 2^53. Users' values are only ever read as text. */
+const types = {
+  getTypeParser: (oid: number) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)),
+} as pg.CustomTypesConfig;
+
+export class Database implements Queryable {
+  private readonly pool: pg.Pool;
+  private readonly prepared = new WeakSet<pg.PoolClient>();
+
+  private constructor(
+    config: pg.ClientConfig,
+    /** Where it is, without any secret. */
+    readonly place: string,
+    private readonly leave?: () => Promise<void>,
+  ) {
+    // Each run holds a few connections at once, so a low limit could leave several runs waiting on each other.
+    this.pool = new pg.Pool({
+      ...config,
+      types,
+      max: 80,
+      application_name: "sluice",
+      connectionTimeoutMillis: 15_000,
+      keepAlive: true,
+    });
+    this.pool.on("error", () => {});
+  }
+
+  /** The server at `url`, or without one the embedded server in `home`. */
+  static async open(url: string | undefined, home: string): Promise<Database> {
+    let database: Database;
+    if (url) database = new Database({ connectionString: url }, placeOf(url));
+    else {
+      const { joinEmbeddedServer } = await import("./embedded/server.js");
+      const { config, leave } = await joinEmbeddedServer(home);
+      database = new Database(config, `the embedded Postgres in ${home}`, leave);
+    }
+    try {
+      await database.checkVersion();
+      return database;
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
+  }
+
+  query<Row extends object>(sql: string, values?: unknown[]): Promise<Row[]> {
+    return this.session((session) => session.query<Row>(sql, values));
+  }
+
+  /** `discard` closes the connection afterwards, for work that may leave settings or a transaction behind. */
+  async session<T>(work: (session: Session) => Promise<T>, { discard = false } = {}): Promise<T> {
+    const client = await this.pool.connect().catch((error) => {
+      throw databaseError(error, this.place, true);
+    });
+    const session = new Session(client, this.place);
+    try {
+      if (!this.prepared.has(client)) {
+        // A lost connection also fails the query in hand, which is where it is reported.
+        client.on("error", () => {});
+        await session.query(SESSION_SETTINGS);
+        this.prepared.add(client);
+      }
+      const result = await work(session);
+      client.release(discard);
+      return result;
+    } catch (error) {
+      client.release(true);
+      throw error;
+    }
+  }
+
+  transaction<T>(work: (session: Session) => Promise<T>): Promise<T> {
+    return this.session((session) => session.transaction(() => work(session)));
+  }
+
+  /** Holds an advisory lock on a session while `work` runs. The lock goes with the session if the process dies. */
+  locked<T>(kind: number, key: string, work: (session: Session) => Promise<T>): Promise<T> {
+    return this.session(async (session) => {
+      await session.query("select pg_advisory_lock($1, hashtext($2))", [kind, key]);
+      const result = await work(session);
+      await session.query("select pg_advisory_unlock($1, hashtext($2))", [kind, key]).catch(() => {});
+      return result;
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.pool.end();
+    await this.leave?.();
+  }
+
+  private async checkVersion(): Promise<void> {
+    const [server] = await this.query<{ major: number }>(
+      "select current_setting('server_version_num')::int / 10000 as major",
+    );
+    if ((server?.major ?? 0) >= OLDEST_SERVER) return;
+    throw new SluiceError("database", `this is Postgres ${server?.major}`, {
+      place: this.place,
+      remedy: `Use Postgres ${OLDEST_SERVER} or later.`,
+    });
+  }
+}
+
+function placeOf(url: string): string {
+  try {
+    if (!/^(?:postgres(?:ql)?|socket):/.test(url)) throw new Error("not a Postgres URL");
+    const { host, port, database } = new pg.Client({ connectionString: url });
+    return `Postgres at ${host}:${port}/${database ?? ""}`;
+  } catch {
+    // Neither the text nor the parser's error is passed on: both may hold the password.
+    throw new SluiceError("usage", "it is not a Postgres URL, or names a certificate that cannot be read", {
+      place: "DATABASE_URL",
+      remedy: "Write it as postgres://USER:PASSWORD@HOST:5432/DATABASE, with special characters percent-encoded.",
+    });
+  }
+}

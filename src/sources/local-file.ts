@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+import { createReadStream, type Stats } from "node:fs";
+import { stat } from "node:fs/promises";
+import { codeOf, messageOf, SluiceError } from "../spec/errors.js";
+
+const CHUNK_BYTES = 1 << 20;
+
+function inputError(cause: unknown, name: string): SluiceError {
+  const known: Record<string, [string, string]> = {
+    ENOENT: ["there is no such file", "Check the path."],
+    ENOTDIR: ["there is no such file", "Check the path."],
+    EACCES: ["you may not read this file", "Check its permissions."],
+  };
+  const [problem, remedy] = known[codeOf(cause) ?? ""] ?? [
+    `it cannot be read (${messageOf(cause)})`,
+    "Check the file and its disk.",
+  ];
+  return new SluiceError("input", problem, { place: name, remedy, cause });
+}
+
+export async function inspectFile(path: string, name: string): Promise<Stats> {
+  const stats = await stat(path).catch((error) => {
+    throw inputError(error, name);
+  });
+  if (!stats.isDirectory()) return stats;
+  throw new SluiceError("input", "this is a folder", {
+    place: name,
+    remedy: `Name the files in it, as in ${name.replace(/\/$/, "")}/*.csv`,
+  });
+}
+
+/** Of the whole file, or of its first `length` bytes. */
+export async function hashFile(path: string, name: string, length?: number): Promise<string> {
+  const digest = createHash("sha256");
+  try {
+    const end = length === undefined ? undefined : length - 1;
+    for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES, end })) digest.update(chunk);
+  } catch (error) {
+    throw inputError(error, name);
+  }
+  return digest.digest("hex");
+}
+
+export async function checkUnchanged(path: string, name: string, before: Stats): Promise<void> {
+  const now = await inspectFile(path, name);
+  if (now.size === before.size && now.mtimeMs === before.mtimeMs && now.ino === before.ino) return;
+  throw new SluiceError("input", "the file changed while it was being read", {
+    place: name,
+    remedy: "Wait until it is complete, and load it again.",
+    retryable: true,
+  });
+}

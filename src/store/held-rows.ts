@@ -1,0 +1,117 @@
+import { copyField, copyInto } from "../postgres/copy.js";
+import type { Database, Queryable } from "../postgres/database.js";
+import type { Reason } from "../spec/question.js";
+import { json } from "./rows.js";
+
+export interface Held {
+  position: number;
+  line: number;
+  cells: string[];
+  /** The raw text of a damaged row. */
+  text: string | null;
+  reasons: Reason[];
+}
+
+const COLUMNS = ["file_id", "position", "line", "cells", "text", "reasons", "causes"];
+const PAGE = 2000;
+
+const causesOf = (reasons: Reason[]) => reasons.flatMap(({ cause }) => cause ?? []);
+const arrayLiteral = (items: string[]) => `{${items.map((item) => `"${item.replace(/["\\]/g, "\\$&")}"`).join(",")}}`;
+
+/** On a connection of its own, so that the rows outlive a rollback of the load. */
+export async function addHeldRows(database: Database, fileId: number, rows: Held[]): Promise<void> {
+  if (rows.length === 0) return;
+  const lines = rows.map(({ position, line, cells, text, reasons }) => {
+    const fields = [json(cells), text === null ? null : json(text), json(reasons), arrayLiteral(causesOf(reasons))];
+    return `${fileId}\t${position}\t${line}\t${fields.map(copyField).join("\t")}\n`;
+  });
+  await database.session((session) => copyInto(session, "sluice.held_rows", COLUMNS, (write) => write(lines.join(""))));
+}
+
+export async function clearHeldRows(database: Queryable, fileId: number): Promise<void> {
+  await database.query("delete from sluice.held_rows where file_id = $1", [fileId]);
+}
+
+export interface HeldSelection {
+  /** Rows that wait on this cause. */
+  cause?: string;
+  /** Rows that this load released, in place of those still held. */
+  releasedBy?: number;
+}
+
+/** A file's held rows in order, a page at a time. */
+export async function* heldRowPages(
+  database: Queryable,
+  fileId: number,
+  { cause, releasedBy }: HeldSelection = {},
+): AsyncIterable<Held[]> {
+  for (let after = -1; ; ) {
+    const page = await database.query<Held>(
+      `select position, line, cells, text, reasons from sluice.held_rows
+        where file_id = $1 and position > $2 and ($3::text is null or $3 = any(causes)) and released_by is not distinct from $4
+        order by position limit ${PAGE}`,
+      [fileId, after, cause ?? null, releasedBy ?? null],
+    );
+    if (page.length > 0) yield page;
+    if (page.length < PAGE) return;
+    after = page.at(-1)?.position ?? after;
+  }
+}
+
+/** The places, within a range, of the rows that the file's own load left out. */
+export async function heldPositions(
+  database: Queryable,
+  fileId: number,
+  from: number,
+  to: number,
+): Promise<Set<number>> {
+  const sql = "select position from sluice.held_rows where file_id = $1 and position >= $2 and position < $3";
+  return new Set((await database.query<{ position: number }>(sql, [fileId, from, to])).map(({ position }) => position));
+}
+
+export async function releaseHeldRows(
+  transaction: Queryable,
+  fileId: number,
+  positions: number[],
+  loadId: number,
+): Promise<void> {
+  await transaction.query("update sluice.held_rows set released_by = $3 where file_id = $1 and position = any($2)", [
+    fileId,
+    positions,
+    loadId,
+  ]);
+}
+
+export async function updateReasons(transaction: Queryable, fileId: number, rows: Held[]): Promise<void> {
+  if (rows.length === 0) return;
+  await transaction.query(
+    `update sluice.held_rows h set reasons = new.reasons::json, causes = new.causes::text[]
+       from unnest($2::bigint[], $3::text[], $4::text[]) new (position, reasons, causes)
+      where h.file_id = $1 and h.position = new.position`,
+    [
+      fileId,
+      rows.map(({ position }) => position),
+      rows.map(({ reasons }) => json(reasons)),
+      rows.map(({ reasons }) => arrayLiteral(causesOf(reasons))),
+    ],
+  );
+}
+
+export interface FileWithHeldRows {
+  id: number;
+  run: string;
+  file: string;
+  delimiter: string | null;
+}
+
+/** Of one run; or without one, those that no later attempt has taken the place of. */
+export function filesWithHeldRows(database: Queryable, runId: string | null): Promise<FileWithHeldRows[]> {
+  return database.query<FileWithHeldRows>(
+    `select f.id, f.run_id as run, f.name as file, f.delimiter from sluice.files f
+      where f.status <> 'running' and exists (select from sluice.held_rows where file_id = f.id and released_by is null)
+        and case when $1::text is null then not f.superseded
+                 else f.run_id = $1 or f.id in (select file_id from sluice.loads where run_id = $1) end
+      order by f.id`,
+    [runId],
+  );
+}

@@ -1,0 +1,123 @@
+import type { Queryable } from "../postgres/database.js";
+import type { Question, ReviewItem } from "../spec/question.js";
+import { json, only } from "./rows.js";
+
+export interface StoredQuestion extends ReviewItem {
+  cause: string;
+  sourceId: number;
+  fileIds: number[];
+}
+
+/** Queues the question unless its cause is queued already, and notes that the file waits on it. */
+export async function askQuestion(
+  database: Queryable,
+  sourceId: number,
+  question: Question,
+  fileId: number,
+  rows: number,
+): Promise<number> {
+  const asked = await database.query<{ id: number }>(
+    `with question as (
+       insert into sluice.questions as q (source_id, cause, body) values ($1, $2, $3)
+       -- An answer given meanwhile stands, and the wait has it acted on. A file that was turned away is asked about anew.
+       on conflict (source_id, md5(cause)) do update
+         set body = case when q.status = 'answered' then q.body else excluded.body end,
+             status = case when q.status = 'answered' then q.status else 'open' end
+       returning id)
+     insert into sluice.waits select id, $4, $5 from question
+     on conflict (question_id, file_id) do update set rows = excluded.rows returning question_id as id`,
+    [sourceId, question.cause, json(question), fileId, rows],
+  );
+  return only(asked).id;
+}
+
+interface QuestionRow extends Omit<StoredQuestion, keyof Question | "answeredAt"> {
+  body: Question;
+  answeredAt: Date | null;
+}
+
+const QUESTIONS = `
+  select q.id, q.body, q.source_id as "sourceId", p.name as pipeline, q.status, q.answer, q.answered_by as "answeredBy",
+         q.answered_at as "answeredAt", live.rows, live.files, live."fileIds"
+    from sluice.questions q join sluice.sources s on s.id = q.source_id join sluice.pipelines p on p.id = s.pipeline_id
+   cross join lateral (
+     select coalesce(sum(w.rows), 0)::bigint as rows, coalesce(json_agg(f.name order by f.id), '[]') as files,
+            coalesce(json_agg(f.id order by f.id), '[]') as "fileIds", count(*) as waits
+       from sluice.waits w join sluice.files f on f.id = w.file_id
+      where w.question_id = q.id and f.status <> 'running' and not f.superseded) live`;
+
+const questionOf = ({ body, answeredAt, ...row }: QuestionRow): StoredQuestion => ({
+  ...row,
+  ...body,
+  answeredAt: answeredAt?.toISOString() ?? null,
+});
+
+/** Those that something waits on, largest first. One with an answer is listed until that has been acted on. */
+export async function listQuestions(database: Queryable): Promise<StoredQuestion[]> {
+  const sql = `${QUESTIONS} where q.id in (select question_id from sluice.waits) and live.waits > 0 order by live.rows desc, q.id`;
+  return (await database.query<QuestionRow>(sql)).map(questionOf);
+}
+
+export async function findQuestion(database: Queryable, id: number): Promise<StoredQuestion | undefined> {
+  return (await database.query<QuestionRow>(`${QUESTIONS} where q.id = $1`, [id])).map(questionOf)[0];
+}
+
+/** False when someone else answered first. A null answer is a rejection. */
+export async function answerQuestion(
+  database: Queryable,
+  id: number,
+  answer: string | null,
+  by: string,
+): Promise<boolean> {
+  const updated = await database.query(
+    `update sluice.questions set status = case when $2::text is null then 'rejected' else 'answered' end,
+            answer = $2, answered_by = $3, answered_at = now()
+      where id = $1 and status <> 'answered' returning id`,
+    [id, answer, by],
+  );
+  return updated.length > 0;
+}
+
+/** Records a question's answer under a second cause as well. */
+export async function copyAnswer(database: Queryable, id: number, cause: string): Promise<void> {
+  await database.query(
+    `insert into sluice.questions (source_id, cause, body, status, answer, answered_by, answered_at)
+     select source_id, $2, body, status, answer, answered_by, answered_at from sluice.questions where id = $1
+     on conflict do nothing`,
+    [id, cause],
+  );
+}
+
+export async function endWait(database: Queryable, questionId: number, fileId: number): Promise<void> {
+  await database.query("delete from sluice.waits where question_id = $1 and file_id = $2", [questionId, fileId]);
+}
+
+export async function openQuestionsOf(database: Queryable, fileId: number): Promise<Question[]> {
+  const sql =
+    "select q.body from sluice.waits w join sluice.questions q on q.id = w.question_id where w.file_id = $1 and q.status = 'open'";
+  return (await database.query<{ body: Question }>(sql, [fileId])).map(({ body }) => body);
+}
+
+/** What the pipeline's other sources said a value stands for: a suggestion, since one vendor's code is not another's. */
+export async function answerElsewhere(database: Queryable, pipelineId: number, cause: string): Promise<string | null> {
+  const answers = await database.query<{ answer: string }>(
+    `select distinct q.answer from sluice.questions q join sluice.sources s on s.id = q.source_id
+      where s.pipeline_id = $1 and md5(q.cause) = md5($2) and q.status = 'answered'`,
+    [pipelineId, cause],
+  );
+  return answers.length === 1 ? (answers[0]?.answer ?? null) : null;
+}
+
+/** The newest first, as examples for an agent. */
+export async function pastAnswers(
+  database: Queryable,
+  pipelineId: number,
+  limit: number,
+): Promise<(Question & { answer: string })[]> {
+  const rows = await database.query<{ body: Question; answer: string }>(
+    `select q.body, q.answer from sluice.questions q join sluice.sources s on s.id = q.source_id
+      where s.pipeline_id = $1 and q.status = 'answered' order by q.answered_at desc limit $2`,
+    [pipelineId, limit],
+  );
+  return rows.map(({ body, answer }) => ({ ...body, answer }));
+}
