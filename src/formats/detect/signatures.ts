@@ -1,0 +1,63 @@
+import { SluiceError } from "../../spec/errors.js";
+
+export type Container = "gzip" | "zip" | "compound" | "biff" | "parquet";
+
+/** First bytes in hexadecimal. Those that are plain letters go on to a byte that no text has. */
+const CONTAINERS: [RegExp, Container][] = [
+  [/^1f8b08/, "gzip"],
+  [/^504b(0304|0506|0708)/, "zip"],
+  [/^d0cf11e0a1b11ae1/, "compound"],
+  [/^09(000400|020600|040600|08(08|10)00)/, "biff"],
+  [/^50415231(15|..00)/, "parquet"],
+];
+
+const EXPORT = "Export its data as CSV, XLSX, JSON or Parquet.";
+const UNPACK = "Unpack it first, or pack it with gzip or zip.";
+
+const OTHERS: [signature: RegExp, what: string, remedy?: string][] = [
+  [/^255044462d3[12]2e/, "a PDF document"],
+  [/^89504e470d0a/, "a PNG image"],
+  [/^ffd8ff/, "a JPEG image"],
+  [/^474946383[79]61(..)?(..)?0[0-8]/, "a GIF image"],
+  [/^(49492a00|4d4d002a)/, "a TIFF image"],
+  [/^424d.{8}00000000/, "a BMP image"],
+  [/^52494646.{8}57454250/, "a WebP image"],
+  [/^0000.{4}66747970(68656963|6d696631|61766966)/, "a HEIF image"],
+  [/^(0000.{4}66747970|52494646.{8}(57415645|41564920)|4944330[234]|4f67675300)/, "an audio or video file"],
+  [/^7b5c72746631/, "an RTF document"],
+  [/^53514c69746520666f726d6174203300/, "an SQLite database"],
+  [/^000100005374616e6461726420(4a6574|414345)/, "an Access database"],
+  [/^5047444d5001/, "a Postgres dump", "Restore it with pg_restore."],
+  [/^4f626a01/, "an Avro file"],
+  [/^4152524f57310000/, "an Arrow file"],
+  [/^5041524515|^50415245.{2,14}00/, "an encrypted Parquet file", "Export it without encryption."],
+  [/^(7f454c46|4d5a9000)/, "a program"],
+  [/^377abcaf271c/, "a 7z archive", UNPACK],
+  [/^526172211a07/, "a RAR archive", UNPACK],
+  [/^425a683.314159265359/, "a bzip2 archive", UNPACK],
+  [/^fd377a585a00/, "an xz archive", UNPACK],
+  [/^28b52ffd/, "a Zstandard archive", UNPACK],
+  [/^.{514}7573746172(00|202000)/, "a tar archive", UNPACK],
+];
+
+/** The binary format that these first bytes announce. Refuses those that hold no table for Sluice. */
+export function containerOf(head: Buffer, name: string): Container | undefined {
+  const hex = head.toString("hex", 0, 272);
+  const other = OTHERS.find(([signature]) => signature.test(hex));
+  if (other) throw notATable(name, other[1], other[2]);
+  return CONTAINERS.find(([signature]) => signature.test(hex))?.[1];
+}
+
+export function notATable(name: string, what: string, remedy = EXPORT): SluiceError {
+  return new SluiceError("input", `this is ${what}, which Sluice cannot read as a table`, { place: name, remedy });
+}
+
+export function damaged(name: string, what: string, cause: unknown): SluiceError {
+  if (cause instanceof SluiceError) return cause;
+  const detail = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, "");
+  return new SluiceError("input", `this ${what} is damaged or cut off (${detail})`, {
+    place: name,
+    remedy: "Download or export it again.",
+    cause,
+  });
+}

@@ -1,0 +1,53 @@
+import { SluiceError } from "../spec/errors.js";
+import { MAX_CELL_CHARACTERS, MAX_COLUMNS, MAX_ROW_CHARACTERS } from "./structure/limits.js";
+
+const MIB = 1024 * 1024;
+
+/** Far above real use. They keep a damaged or hostile file from taking all memory or disk. See docs/formats.md. */
+export const LIMITS = {
+  nesting: 100,
+  columns: MAX_COLUMNS,
+  cellCharacters: MAX_CELL_CHARACTERS,
+  recordCharacters: MAX_ROW_CHARACTERS,
+  archiveDepth: 3,
+  /** An archive may always unpack to this size, and past it to `unpackRatio` times its own. */
+  unpackedBytes: 512 * MIB,
+  unpackRatio: 200,
+  /** What has to be in memory at once: an XLS file, the strings of an XLSX file, a Parquet row group. */
+  inMemoryBytes: 1024 * MIB,
+} as const;
+
+const PAST_LIMIT = {
+  nesting: `values are nested more than ${spell(LIMITS.nesting)} levels deep`,
+  columns: `there are more than ${spell(LIMITS.columns)} columns`,
+  cellCharacters: `a cell is longer than ${spell(LIMITS.cellCharacters)} characters`,
+  recordCharacters: `a record is longer than ${spell(LIMITS.recordCharacters)} characters`,
+  archiveDepth: `archives are packed more than ${LIMITS.archiveDepth} deep`,
+  inMemoryBytes: `more than ${spell(LIMITS.inMemoryBytes / MIB)} MiB would have to be in memory at once`,
+};
+
+export function limitError(
+  limit: keyof typeof PAST_LIMIT,
+  place: string,
+  remedy = "Check that the file is sound, or export less at a time.",
+): SluiceError {
+  return new SluiceError("input", `${PAST_LIMIT[limit]}, which is the limit`, { place, remedy });
+}
+
+/** How many bytes a packed file of this size may unpack to. */
+export function unpackAllowance(packedBytes: number): number {
+  return Math.max(LIMITS.unpackedBytes, packedBytes * LIMITS.unpackRatio);
+}
+
+export function unpackError(place: string, allowance: number): SluiceError {
+  const size = `${spell(Math.floor(allowance / MIB))} MiB`;
+  return new SluiceError("input", `it unpacks to more than ${size}, which is the limit for a file of its size`, {
+    place,
+    remedy: "If you trust the file, unpack it yourself or export it as CSV.",
+  });
+}
+
+/** Not `toLocaleString`, whose first call costs every start some milliseconds. */
+function spell(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}

@@ -1,0 +1,44 @@
+/** What a cell's format says about the number in it. */
+export type NumberFormat =
+  | { kind: "number" | "date" | "time" | "timestamp" | "duration" }
+  /** A code, such as a postcode: `pattern` is zeros and what stands between them. */
+  | { kind: "padded"; pattern: string };
+
+export const GENERAL: NumberFormat = { kind: "number" };
+
+/** Formats that a workbook uses by number without spelling them. From 27 on they are East Asian and Thai. */
+const BUILT_IN: [kind: "date" | "time" | "timestamp" | "duration", ids: number[]][] = [
+  ["date", [14, 15, 16, 17, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81]],
+  ["time", [18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80]],
+  ["timestamp", [22, 77]],
+  ["duration", [46, 79]],
+];
+
+export function builtInFormat(id: number): NumberFormat {
+  return { kind: BUILT_IN.find(([, ids]) => ids.includes(id))?.[0] ?? "number" };
+}
+
+const LITERALS = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]/gi;
+
+export function parseFormat(code: string): NumberFormat {
+  const sections = code
+    .replace(LITERALS, "")
+    .toLowerCase()
+    .replace(/general|standard/g, "#")
+    .split(";");
+  const symbols = sections.find((section) => section.trim()) ?? "";
+  if (/\[[hms]+\]/.test(symbols)) return { kind: "duration" };
+  // Digits beside letters, as in an unquoted `0.00 USD`, make a number. Only seconds may have them.
+  if (!/[#0?@]/.test(symbols.replace(/s[.,]0+/, "s"))) {
+    const hasTime = /[hs]|am\/pm/.test(symbols);
+    const hasDate = /[yd]|mmm/.test(symbols) || (!hasTime && /m/.test(symbols));
+    if (hasDate) return { kind: hasTime ? "timestamp" : "date" };
+    if (hasTime) return { kind: "time" };
+  }
+  const [section = ""] = code.replace(/\[[^\]]*\]|_./g, "").split(";");
+  const pattern = section.replace(/["\\]/g, "");
+  const isCode = /^0[0 -]*0$/.test(symbols.trim()) && /^0[0 ./-]*0$/.test(pattern) && !/^\[[<>=]/.test(code);
+  // The postcode formats of the United States choose their length by the value.
+  if (/^\[<=99999\]00000;/.test(code)) return { kind: "padded", pattern: "00000" };
+  return isCode ? { kind: "padded", pattern } : GENERAL;
+}
