@@ -42,7 +42,8 @@ export function findHeader(rows: readonly Row[], grid: Grid, options: ReadOption
   const wanted = options.headerRows;
   if (wanted === undefined) return { header, data, end };
   // The rows that were asked for end where the data starts, as far as there are rows above to take.
-  header = Math.min(start, Math.max(data - wanted, 0));
+  const isDataNext = rows[data] !== undefined && !isAllWords(rows[data] ?? first);
+  header = Math.min(start, Math.max(isDataNext ? data - wanted : header, 0));
   while (header < start && rows.slice(header + 1, start + 1).some((row) => row.afterBlank)) header++;
   return { header, data: Math.min(header + wanted, rows.length), end };
 }
@@ -55,6 +56,8 @@ function isHeader(row: Row, below: readonly Row[], profile: Profile): boolean {
   const repeated = row.cells.filter((cell, column) => row.kinds[column] === "text" && recurs(cell, column, below));
   if (alike === 0 && unlike === 0) {
     const hasValues = row.kinds.filter(isMeasure).length * 2 > row.filled;
+    // A header would name the columns of numbers and dates, a leading index aside.
+    if (profile.kinds.slice(1).some(isMeasure) && row.cells.length === profile.kinds.length) return hasCommonNames(row);
     return hasCommonNames(row) || !(hasValues || (row.filled > 1 && repeated.length * 2 >= row.filled));
   }
   if (alike === 0) return true;

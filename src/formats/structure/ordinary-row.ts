@@ -1,26 +1,51 @@
-import { isMeasure } from "./cell-kind.js";
+import { isMeasure, kindOf } from "./cell-kind.js";
 import type { Layout } from "./layout.js";
 import { TOTAL_WORDS } from "./wording.js";
 
-const HASH_SIZE = 1 << 15;
-const [HASH, SLASH, SPACE] = [35, 47, 32];
+const MOST_REMEMBERED = 100;
+const SPACE = 32;
 
-/** Three characters from `at`, whatever their case. */
+/** Three characters from `at`, whatever their case, as a number below 2^15. */
 function hash(text: string, at: number): number {
+  if (at < 0 || at + 3 > text.length) return (text.charCodeAt(Math.max(at, 0)) & 31) << 10;
   return ((text.charCodeAt(at) & 31) << 10) | ((text.charCodeAt(at + 1) & 31) << 5) | (text.charCodeAt(at + 2) & 31);
 }
 
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
 function hasEarlyDigit(cell: string): boolean {
-  for (let at = 0; at < cell.length && at < 12; at++) {
-    const code = cell.charCodeAt(at);
-    if (code >= 48 && code <= 57) return true;
-  }
+  for (let at = 0; at < cell.length && at < 12; at++) if (isDigit(cell.charCodeAt(at))) return true;
   return false;
+}
+
+/** Tests a row's leading cell for a start or end such as totals, comments, rulers and the header have. */
+function leadingCellTest(names: readonly string[]): (cell: string) => boolean {
+  const starts = new Uint8Array(1 << 15);
+  const ends = new Uint8Array(1 << 15);
+  for (const word of [...TOTAL_WORDS, "grand", ...names]) {
+    for (const next of ["", " ", ":"]) starts[hash(word + next, 0)] = 1;
+  }
+  for (const word of TOTAL_WORDS)
+    for (const text of [word, `${word}:`, `${word} `]) ends[hash(text, text.length - 3)] = 1;
+  const marks = new Uint8Array(1 << 16);
+  for (const mark of "#/*=-_─`(\ufeff\u00a0\u3000") marks[mark.charCodeAt(0)] = 1;
+
+  return (cell) => {
+    let at = 0;
+    while (at < cell.length && cell.charCodeAt(at) <= SPACE) at++;
+    if (at === cell.length) return false;
+    const code = cell.charCodeAt(at);
+    if (isDigit(code)) return true;
+    if (marks[code] === 1) return code < 128 && isDigit(cell.charCodeAt(at + 1)) && !cell.includes(" ", at);
+    return starts[hash(cell, at)] === 0 && ends[hash(cell, cell.length - 3)] === 0;
+  };
 }
 
 /**
  * Makes the test that every row passes through, so it only compares lengths and character codes. It may turn an
- * ordinary row away, which is then looked at closely, but never lets a total, note, comment or header by.
+ * ordinary row away, which is then looked at closely, but should let no total, note, comment or header by.
  */
 export function ordinaryRowTest({
   columns,
@@ -30,37 +55,30 @@ export function ordinaryRowTest({
 }: Layout): (cells: string[]) => boolean {
   const width = columns.length;
   const required = [...columns.keys()].filter((column) => profile.required[column]);
+  const measures = [...columns.keys()].filter((column) => isMeasure(profile.kinds[column]));
   const lead = required[0] ?? 0;
-  const measure = required.find((column) => isMeasure(profile.kinds[column]));
-  const mayLack = Math.floor((required.length - 1) / 2);
-  const starts = new Uint8Array(HASH_SIZE);
-  const ends = new Uint8Array(HASH_SIZE);
-  for (const word of TOTAL_WORDS) {
-    starts[hash(word, 0)] = 1;
-    starts[hash(`${word} `, 0)] = 1;
-    ends[hash(word, word.length - 3)] = 1;
-  }
-  for (const start of ["grand", "```"]) starts[hash(start, 0)] = 1;
+  const mayLack = Math.floor(Math.max(0, required.length - 1) / 2);
+  const headers = [...headerSignatures].map((signature) => signature.split("\n"));
   // In a table of text alone, a row that starts with any of the header's names may be a header.
-  const names = [...headerSignatures].flatMap((signature) => signature.split("\n"));
-  if (measure === undefined) for (const name of names) starts[hash(name, 0)] = 1;
-  const firstNames = new Set([...headerSignatures].map((signature) => signature.split("\n")[lead]?.length));
-  const hasDigitInName = measure !== undefined && /\d/.test(columns[measure] ?? "");
+  const isOrdinaryLead = leadingCellTest(
+    measures.length === 0 ? headers.flat() : headers.map((names) => names[lead] ?? ""),
+  );
+  const missing = new Set<string>();
+  const isMissing = (cell: string): boolean => {
+    if (cell === "" || missing.has(cell)) return true;
+    const isNew = missing.size < MOST_REMEMBERED && ["missing", "empty"].includes(kindOf(cell));
+    if (isNew) missing.add(cell);
+    return isNew;
+  };
 
   return (cells) => {
     if (cells.length !== width && !isSoundLength(cells)) return false;
-    const first = cells[lead] ?? "";
-    const code = first.charCodeAt(0);
-    if (first === "" || code === 0xfeff || code === SLASH) return false;
-    if (code === HASH && !hasEarlyDigit(first.slice(1, 2))) return false;
-    if (measure !== undefined && !hasEarlyDigit(cells[measure] ?? "")) return false;
-    if (hasDigitInName && firstNames.has(first.length) && cells[measure] === columns[measure]) return false;
-    if (code < 48 || code > 57) {
-      let at = 0;
-      while (first.charCodeAt(at) <= SPACE) at++;
-      if (at === first.length || first.charCodeAt(at) === 0xa0 || (width === 1 && code === 40)) return false;
-      if (starts[hash(first, at)] === 1 || ends[hash(first, first.length - 3)] === 1) return false;
-      if (code === 42 || (code === 45 && first.charCodeAt(1) === 45) || code === 61) return false;
+    if (!isOrdinaryLead(cells[lead] ?? "")) return false;
+    for (const column of measures) {
+      const cell = cells[column] ?? "";
+      if (cell === columns[column] && cell !== "") return false;
+      if (hasEarlyDigit(cell)) break;
+      if (!isMissing(cell)) return false;
     }
     let lacking = 0;
     for (const column of required) if (!cells[column]) lacking++;

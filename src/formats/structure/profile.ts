@@ -20,12 +20,19 @@ export function profileOf(rows: readonly Row[], width: number): Profile {
   const voters = records.length * 3 >= data.length ? records : data;
   const profile: Profile = { kinds: [], required: [] };
   for (let column = 0; column < width; column++) {
-    const all = voters.map((row) => row.kinds[column] ?? "empty");
-    const present = all.filter((kind) => kind !== "empty" && kind !== "missing");
+    const present = voters
+      .map((row) => row.kinds[column] ?? "empty")
+      .filter((kind) => kind !== "empty" && kind !== "missing");
     const kind = commonest(present) ?? "empty";
     profile.kinds.push(kind === "empty" || share(present, (other) => other === kind) >= 0.7 ? kind : "text");
-    profile.required.push(share(all, (other) => other !== "empty") >= 0.8);
   }
+  const typical = voters.filter((row) => {
+    const { alike, unlike } = compare(row, profile);
+    return alike >= unlike;
+  });
+  profile.required = profile.kinds.map(
+    (_, column) => share(typical, (row) => (row.kinds[column] ?? "empty") !== "empty") >= 0.8,
+  );
   return profile;
 }
 

@@ -66,7 +66,7 @@ const NOTE = new RegExp(
     String.raw`^(?:\*+|[†‡¹²³©]|\(\w\)|\[\w\]) ?\p{L}+\s`,
     String.raw`^(?:sources?|notes?|footnotes?|n\.?b\.?|disclaimer|legend|quelle|hinweis|fuente|nota|fonte|bron|remarque) ?\d?\s?:`,
     String.raw`^(?:(?:report |file |data )?(?:generated|exported|printed|created|prepared|downloaded|extracted)(?::| (?:on|at|by|from|with|\d))|copyright\s|page \d+ of)`,
-    String.raw`^[-*=# ]*end of (?:the )?(?:report|file|data|statement|list|export)`,
+    "^[-*=# ]*end of (?:the )?(?:report|file|data|statement|list|export)",
   ].join("|"),
   "iu",
 );

@@ -1,6 +1,6 @@
 import { MAX_CELL_CHARACTERS, MAX_COLUMNS, MAX_ROW_CHARACTERS, tooLong, tooManyColumns } from "../structure/limits.js";
 import type { Dialect, ScannedRows, Scanner, ScanSettings } from "./dialect.js";
-import { afterLineEnd, LineBuffer, splitLines } from "./lines.js";
+import { afterLineEnd, countLines, LineBuffer } from "./lines.js";
 import { readRecord } from "./read-record.js";
 
 const SPACE = 32;
@@ -41,9 +41,10 @@ export class DelimitedScanner implements Scanner {
   private scanLines(text: string, limit: number, isLast: boolean, out: ScannedRows, spans: number[]): number {
     const { delimiter, quote, escape: mark, spaced, merged } = this.dialect;
     const { name, skip, comment } = this.settings;
-    const quoteCode = quote.charCodeAt(0);
+    const quoteCode = quote === "" ? -1 : quote.charCodeAt(0);
     const delimiterCode = delimiter.length === 1 ? delimiter.charCodeAt(0) : -1;
     const doubled = quote + quote;
+    const emptyRow = Array.from({ length: this.dialect.width }, () => "");
     let [nextLf, nextCr, nextDelimiter, nextQuote] = [-1, -1, -1, -1];
     let nextEscape = mark === quote ? text.length : -1;
     let start = 0;
@@ -51,7 +52,7 @@ export class DelimitedScanner implements Scanner {
       if (nextLf < start) nextLf = find(text, "\n", start);
       if (nextCr < start) nextCr = find(text, "\r", start);
       if (nextEscape < start) nextEscape = find(text, mark, start);
-      let end = nextLf < nextCr ? nextLf : nextCr;
+      let end = Math.min(nextLf, nextCr);
       if (this.line <= skip || (comment !== "" && text.startsWith(comment, start))) {
         if (this.line > skip) this.settings.onComment?.(this.line, text.slice(start, end));
         this.line++;
@@ -59,9 +60,11 @@ export class DelimitedScanner implements Scanner {
         continue;
       }
 
-      let cells: string[] = [];
+      // An array that grows by `push` takes several times the room, and collecting it is most of the cost.
+      let cells = emptyRow.slice();
+      let count = 0;
       let isRead = false;
-      for (let at = start; !merged && nextEscape > end && cells.length <= MAX_COLUMNS; ) {
+      for (let at = start; !merged && nextEscape > end && count <= MAX_COLUMNS; ) {
         let after: number;
         if (text.charCodeAt(at) === quoteCode) {
           let closing = find(text, quote, at + 1);
@@ -76,15 +79,16 @@ export class DelimitedScanner implements Scanner {
           )
             break;
           const value = text.slice(at + 1, closing);
-          cells.push(closing === first ? value : value.replaceAll(doubled, quote));
+          cells[count++] = closing === first ? value : value.replaceAll(doubled, quote);
         } else {
           if (nextDelimiter < at) nextDelimiter = find(text, delimiter, at);
           if (nextQuote < at) nextQuote = find(text, quote, at);
-          after = nextDelimiter < end ? nextDelimiter : end;
+          after = Math.min(nextDelimiter, end);
           if (nextQuote < after) break;
-          cells.push(text.slice(at, after));
+          cells[count++] = text.slice(at, after);
         }
         if (after === end) {
+          if (count < cells.length) cells.length = count;
           isRead = true;
           break;
         }
@@ -97,7 +101,7 @@ export class DelimitedScanner implements Scanner {
         const record = readRecord(text, start, limit, isLast, this.dialect);
         if (record === "more") break;
         if (record === "endless") throw tooLong("cell", name, this.line);
-        if (record.end > end) lineCount = splitLines(text.slice(start, record.end)).length;
+        if (record.end > end) lineCount = countLines(text, start, record.end);
         ({ cells, end } = record);
         if (record.fault)
           out.faults.push({ index: out.rows.length, message: record.fault, text: text.slice(start, end) });

@@ -116,7 +116,11 @@ async function survey(input: Input): Promise<Survey> {
 }
 
 function startsAsUtf8(bytes: Buffer, at: number): boolean {
-  return (bytes[at] ?? 0) >= 0xc2 && ((bytes[at + 1] ?? 0) & 0xc0) === 0x80;
+  const lead = bytes[at] ?? 0;
+  const isCapital = (byte = 0): boolean => byte >= 0x41 && byte <= 0x5a;
+  // Two capitals of a code page, as in "SPÓŁKA", may by chance spell a letter of another script.
+  const isChance = lead >= 0xcd && lead <= 0xdf && (isCapital(bytes[at - 1]) || isCapital(bytes[at + 2]));
+  return lead >= 0xc2 && ((bytes[at + 1] ?? 0) & 0xc0) === 0x80 && !isChance;
 }
 
 async function guess({ valid, invalid, telling, tellingExample, sample }: Survey): Promise<Detection> {

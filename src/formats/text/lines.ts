@@ -16,6 +16,12 @@ export function afterLineEnd(text: string, end: number): number {
   return end + (text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF ? 2 : 1);
 }
 
+export function countLines(text: string, start: number, end: number): number {
+  let count = 1;
+  for (let at = endOfLine(text, start); at < end; at = endOfLine(text, afterLineEnd(text, at))) count++;
+  return count;
+}
+
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|\n|\r/);
 }

@@ -10,7 +10,9 @@ export interface Cell {
 }
 
 function endsCell(text: string, at: number, { delimiter }: Dialect): boolean {
-  return at >= text.length || isLineEnd(text.charCodeAt(at)) || (delimiter !== "" && text.startsWith(delimiter, at));
+  if (at >= text.length) return true;
+  const code = text.charCodeAt(at);
+  return isLineEnd(code) || (delimiter !== "" && code === delimiter.charCodeAt(0) && text.startsWith(delimiter, at));
 }
 
 function skipSpaces(text: string, from: number, { delimiter }: Dialect): number {
@@ -35,8 +37,9 @@ export function readPlain(text: string, start: number, dialect: Dialect): Cell {
   let value = "";
   let from = start;
   let at = start;
+  const markCode = mark === quote || mark === "" ? -1 : mark.charCodeAt(0);
   for (; !endsCell(text, at, dialect); at++) {
-    if (text[at] !== mark || mark === quote) continue;
+    if (text.charCodeAt(at) !== markCode) continue;
     if (text[at + 1] === mark || text[at + 1] === quote || (delimiter !== "" && text.startsWith(delimiter, at + 1))) {
       value += text.slice(from, at);
       from = ++at;
@@ -66,10 +69,10 @@ export function readCell(text: string, start: number, limit: number, dialect: Di
   }
 }
 
-/** Reads a quoted cell whose inner quotes were not escaped: it ends at the first quote that ends a cell. */
-export function readLoosely(text: string, start: number, limit: number, dialect: Dialect): Cell | undefined {
+/** Reads a quoted cell whose inner quotes were not escaped: it ends at the first quote after `from` that ends a cell. */
+export function readLoosely(text: string, start: number, limit: number, dialect: Dialect, from = 0): Cell | undefined {
   const opening = skipSpaces(text, start, dialect);
-  for (let at = opening + 1; at < limit; at++) {
+  for (let at = Math.max(opening + 1, from); at < limit; at++) {
     if (text[at] !== dialect.quote || !endsCell(text, at + 1, dialect)) continue;
     return { value: unescaped(text.slice(opening + 1, at), dialect), end: at + 1, form: "quoted" };
   }

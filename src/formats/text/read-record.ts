@@ -39,6 +39,7 @@ export function readRecord(
   const strict = readCells(text, start, limit, dialect);
   const firstEnd = endOfLine(text, start);
   if (!strict.flaw && strict.end === firstEnd) return strict.isTorn ? { ...strict, fault: STRAY_QUOTE } : strict;
+  if (strict.isTorn) strict.flaw ??= "broken";
   if (!strict.flaw && (dialect.width === 0 || strict.cells.length === dialect.width)) {
     if (!swallowsRows(text.slice(start, strict.end), dialect)) return strict;
     return { ...strict, fault: "a quoted cell spans lines that look like rows, so its quotes may be stray ones" };
@@ -53,9 +54,13 @@ export function readRecord(
     if (isEndless) return "endless";
     // The lines below are no rows, so they belong to this one if any reading takes them in.
     if (!strict.flaw) return strict;
-    const loose = readCells(text, start, beforeNextRow, dialect, (at) => readLoosely(text, at, beforeNextRow, dialect));
-    if (!loose.flaw && loose.end > firstEnd && loose.cells.length === dialect.width)
-      return { ...loose, fault: STRAY_QUOTE };
+    for (const from of [start, firstEnd]) {
+      const loose = readCells(text, start, beforeNextRow, dialect, (at) =>
+        readLoosely(text, at, beforeNextRow, dialect, from),
+      );
+      if (!loose.flaw && loose.end > firstEnd && loose.cells.length === dialect.width)
+        return { ...loose, fault: STRAY_QUOTE };
+    }
     if (strict.flaw === "open" && text.slice(beforeNextRow, limit).trim() === "") {
       const rest = (at: number): Cell => ({
         value: text.slice(at + 1, beforeNextRow),
@@ -80,21 +85,34 @@ function readCells(text: string, start: number, limit: number, dialect: Dialect,
     const cell = found.form === "broken" || found.form === "open" ? repair?.(at) : found;
     if (!cell) return { cells, end: found.end, flaw: found.form, isTorn };
     cells.push(cell.value);
-    if (cell.form === "plain" && dialect.quote === '"' && cell.value.split('"').length % 2 === 0) {
+    if (cell.form === "plain" && dialect.quote === '"' && hasOddQuotes(cell.value, '"')) {
       isTorn ||= isInsideQuotes && cell.value.endsWith('"');
       // A quote after a digit and before no word is an inch mark.
       isInsideQuotes = !/\d"(?:\W|x\d|$)/.test(cell.value) && !cell.value.endsWith('"');
     }
+    // A stray quote may have paired with the one that opens the next cell.
+    if (cell.form === "quoted") isInsideQuotes = dialect.delimiter !== "" && cell.value.endsWith(dialect.delimiter);
     const next = cells.length > MAX_COLUMNS ? undefined : startOfNextCell(text, cell.end, dialect);
     if (next === undefined) return { cells, end: endOfLine(text, cell.end), isTorn };
     at = next;
   }
 }
 
+function hasOddQuotes(text: string, quote: string): boolean {
+  let isOdd = false;
+  for (let at = text.indexOf(quote); at >= 0 && quote !== ""; at = text.indexOf(quote, at + 1)) isOdd = !isOdd;
+  return isOdd;
+}
+
 /** The best reading of one damaged line: its bad quote either opens a cell that holds others, or means nothing. */
 function readLineAlone(line: string, dialect: Dialect): string[] {
   const plain: Repair = (at) => readPlain(line, at, dialect);
-  const loose: Repair = (at) => readLoosely(line, at, line.length, dialect) ?? plain(at);
+  let mayClose = true;
+  const loose: Repair = (at) => {
+    const cell = mayClose ? readLoosely(line, at, line.length, dialect) : undefined;
+    mayClose = cell !== undefined;
+    return cell ?? plain(at);
+  };
   const asQuoted = readCells(line, 0, line.length, dialect, loose).cells;
   const asText = readCells(line, 0, line.length, dialect, plain).cells;
   const miss = (cells: string[]): number => Math.abs(cells.length - dialect.width);
@@ -116,7 +134,7 @@ function endOfDamage(text: string, firstEnd: number, horizon: number, damaged: s
     const { cells, flaw } = readCells(line, 0, line.length, dialect);
     const closesQuote =
       !flaw &&
-      line.split(dialect.quote).length % 2 === 0 &&
+      hasOddQuotes(line, dialect.quote) &&
       cells.some((cell) => cell.endsWith(dialect.quote) && !/\d.$/.test(cell));
     const own = flaw ? readLineAlone(line, dialect) : cells;
     const isUnlike = own.some((cell, column) => measures[column] && kindOf(cell) === "text");
@@ -128,7 +146,7 @@ function endOfDamage(text: string, firstEnd: number, horizon: number, damaged: s
 
 /** Two stray quotes in one column make a well-formed cell out of all the rows between them. */
 function swallowsRows(record: string, { delimiter, width }: Dialect): boolean {
-  if (width < 2) return false;
+  if (width < 2 || record.slice(0, endOfLine(record, 0)).split(delimiter).length !== width) return false;
   const rows = splitLines(record).map((line) => line.split(delimiter));
   if (rows.some((cells) => cells.length !== width)) return false;
   const kinds = rows.map((cells) => cells.map(kindOf));

@@ -12,7 +12,7 @@ export interface Sample {
   declaredDelimiter: string | undefined;
 }
 
-const SAMPLE = { mostLines: 500, leastLines: 30, characters: 48 * 1024, mostCharacters: 1024 * 1024 };
+const SAMPLE = { mostLines: 250, leastLines: 30, characters: 48 * 1024, mostCharacters: 1024 * 1024 };
 const SEPARATOR_LINE = /^(?:"sep=(.)"|sep=(.))[,;\t ]*$/i;
 
 export async function readSample(input: Input, encoding: string, skip: number): Promise<Sample> {

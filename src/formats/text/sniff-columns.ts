@@ -23,9 +23,9 @@ export function sniffColumns(texts: readonly string[], isSure: boolean): Span[] 
 
   const table = tableLines(lines.map(charactersOf));
   if (table.length === 0 || (!isSure && (table.length < 2 || table.length * 2 < lines.length))) return undefined;
-  const ranges = ruler
-    ? filledRanges([ruler], 0)
-    : joinWords(filledRanges(table, Math.floor(table.length / 20)), table);
+  const stretches = ruler ? filledRanges([ruler], 0) : filledRanges(table, Math.floor(table.length / 20));
+  const joined = ruler ? stretches : joinWords(stretches, table);
+  const ranges = isSure && joined.length < 2 ? stretches : joined;
   if (ranges.length < 2) return undefined;
   const data = table.length > 2 ? table.slice(1) : table;
   return ranges.map((range) => spanOf(range, table, data));
@@ -60,8 +60,7 @@ function tableLines(lines: readonly Line[]): Line[] {
     const crosses = ([start, end]: Range): boolean =>
       !line.slice(start - 1, end + 1).includes(" ") && line.length > end;
     const used = ranges.filter((range) => textIn(line, range) !== "").length;
-    const isProse =
-      wide.length > 0 && !/\S {2,}\S/.test([...line].join("")) && (used < ranges.length || ranges.length < 3);
+    const isProse = wide.length > 0 && !/\S {2,}\S/.test([...line].join("")) && used < ranges.length;
     return used >= Math.min(2, ranges.length) && used * 2 >= ranges.length - 1 && !isProse && !wide.some(crosses);
   };
   const first = lines.findIndex(belongs);
@@ -88,7 +87,7 @@ function joinWords(ranges: readonly Range[], [top = "", ...data]: readonly Line[
     );
     const isOneValue = valuesIn(both).length > 0 && share(valuesIn(both), (value) => isMeasure(kindOf(value))) === 1;
     const hasNoValues = valuesIn(range).length === 0 || valuesIn(left).length === 0;
-    const isWords = isOneValue && !hasHeader ? true : !isPadded && !isTyped(left) && !isTyped(range);
+    const isWords = (isOneValue && !hasHeader) || (!isPadded && !isTyped(left) && !isTyped(range));
     // A name that is set flush left may not reach the numbers below it.
     const isNameApart = hasHeader && valuesIn(left).length === 0 && textIn(top, range) === "";
     if (

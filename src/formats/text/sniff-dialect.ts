@@ -1,3 +1,4 @@
+import { SluiceError } from "../../spec/errors.js";
 import type { ReadOptions } from "../../spec/read-options.js";
 import { isBlank, isMeasure, kindOf } from "../structure/cell-kind.js";
 import { commonest, share } from "../structure/row.js";
@@ -21,7 +22,7 @@ const DELIMITERS = new Map([
   [" ", 0.5],
 ]);
 const USUAL = 0.9;
-const JUDGED_CELLS = 1500;
+const JUDGED_CELLS = 400;
 
 /** The sample as one dialect reads it. */
 export interface Trial {
@@ -34,18 +35,29 @@ export interface Trial {
   /** The share of the rows that have the usual width, titles aside. */
   regularity: number;
   score: number;
+  /** Set when this reading breaks a limit. That may only show it to be wrong: a cell can hold any number of commas. */
+  refusal?: SluiceError;
 }
 
 /** Tries each likely dialect on the first lines, and takes the one that gives the most regular, plainest cells. */
 export function sniffDialect(sample: string, options: ReadOptions, settings: ScanSettings): Trial {
-  const attempt = (dialect: Dialect): Trial => tryDialect(sample, dialect, settings, options.delimiter === undefined);
+  const attempt = (dialect: Dialect): Trial => tryDialect(sample, dialect, settings);
   const best = (trials: Trial[]): Trial => trials.reduce((a, b) => (b.score > a.score * 1.000001 ? b : a));
   const readingsWith = (delimiter: string): Trial[] => variantsOf(sample, delimiter, options).map(attempt);
   if (options.delimiter !== undefined) return refine(best(readingsWith(options.delimiter)), options, attempt);
 
   const present = [...DELIMITERS.keys()].filter((mark) => sample.includes(mark) && mark !== options.quote);
-  const trials = present.flatMap(readingsWith).filter(isBelievable);
-  if (trials.length > 0) return refine(best(trials), options, attempt);
+  const trials: Trial[] = [];
+  for (const mark of present) {
+    // No mark can score above its belief.
+    if (trials.every((trial) => trial.score < (DELIMITERS.get(mark) ?? 0)))
+      trials.push(...readingsWith(mark).filter((trial) => trial.refusal || isBelievable(trial)));
+  }
+  const isUsual = ({ dialect }: Trial): boolean => (DELIMITERS.get(dialect.delimiter) ?? 0) >= USUAL;
+  const believed = trials.filter((trial) => !trial.refusal);
+  const refusal = trials.find((trial) => trial.refusal && isUsual(trial))?.refusal;
+  if (refusal && !believed.some(isUsual)) throw refusal;
+  if (believed.length > 0) return refine(best(believed), options, attempt);
   // One column. A later row with a comma is then held, unless commas are plainly part of the values.
   const commas = best(readingsWith(","));
   const split = commas.texts.filter((_, index) => (commas.rows[index]?.length ?? 0) > 1);
@@ -74,7 +86,7 @@ function variantsOf(sample: string, delimiter: string, options: ReadOptions): Di
   });
 }
 
-function tryDialect(sample: string, dialect: Dialect, settings: ScanSettings, isGuess: boolean): Trial {
+function tryDialect(sample: string, dialect: Dialect, settings: ScanSettings): Trial {
   const trial: Trial = {
     dialect,
     rows: [],
@@ -88,9 +100,8 @@ function tryDialect(sample: string, dialect: Dialect, settings: ScanSettings, is
   try {
     scanned = new DelimitedScanner(dialect, settings).scan(sample, true);
   } catch (error) {
-    // Only a usual delimiter is believed when it breaks a limit: a long text has any number of spaces.
-    if (!isGuess || (DELIMITERS.get(dialect.delimiter) ?? 1) >= USUAL) throw error;
-    return trial;
+    if (!(error instanceof SluiceError)) throw error;
+    return { ...trial, refusal: error };
   }
   const all = scanned.rows.map((cells, index) => ({ cells, text: scanned.textOf(index), index }));
   const filled = all.filter(({ cells }) => !isBlank(cells) && !isRuler(cells));
