@@ -6,6 +6,8 @@ const MIB = 1024 * 1024;
 /** Far above real use. They keep a damaged or hostile file from taking all memory or disk. See docs/formats.md. */
 export const LIMITS = {
   nesting: 100,
+  /** Old pages leave tags unclosed, so HTML gets far more than `nesting`. */
+  openTags: 20_000,
   columns: MAX_COLUMNS,
   cellCharacters: MAX_CELL_CHARACTERS,
   recordCharacters: MAX_ROW_CHARACTERS,
@@ -13,16 +15,19 @@ export const LIMITS = {
   /** An archive may always unpack to this size, and past it to `unpackRatio` times its own. */
   unpackedBytes: 512 * MIB,
   unpackRatio: 200,
-  /** What has to be in memory at once: an XLS file, the strings of an XLSX file, a Parquet row group. */
+  /** What has to be in memory at once: the strings of an XLSX file, a Parquet row group. */
   inMemoryBytes: 1024 * MIB,
+  xlsBytes: 256 * MIB,
 } as const;
 
 const PAST_LIMIT = {
   nesting: `values are nested more than ${spell(LIMITS.nesting)} levels deep`,
+  openTags: `more than ${spell(LIMITS.openTags)} tags are left open`,
   columns: `there are more than ${spell(LIMITS.columns)} columns`,
   cellCharacters: `a cell is longer than ${spell(LIMITS.cellCharacters)} characters`,
   recordCharacters: `a record is longer than ${spell(LIMITS.recordCharacters)} characters`,
   archiveDepth: `archives are packed more than ${LIMITS.archiveDepth} deep`,
+  xlsBytes: `the XLS file is larger than ${LIMITS.xlsBytes / MIB} MiB`,
   inMemoryBytes: `more than ${spell(LIMITS.inMemoryBytes / MIB)} MiB would have to be in memory at once`,
 };
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import type { SchemaElement } from "hyparquet";
 import { parquetWriteBuffer } from "hyparquet-writer";
@@ -108,6 +109,18 @@ test.each(["UNCOMPRESSED", "SNAPPY", "GZIP", "BROTLI"] as const)("reads row grou
   const table = await read(parquet({ columnData: [{ name: "v", data }], codec, compressors, rowGroupSize: 2100 }));
   expect(table.rows.flat()).toEqual(data);
   expect(table.lines).toEqual(data.map((_, i) => i + 1));
+});
+
+test.each(["zstd", "lz4_raw"])("reads what DuckDB packed with %s", async (codec) => {
+  const { rows } = await read(readFileSync(new URL(`../files/${codec}.parquet`, import.meta.url)));
+  expect(rows).toHaveLength(50);
+  expect(rows[49]).toEqual([
+    "9007199254741042",
+    "49.0500000000",
+    "row 1",
+    '{"2":"b","1":"a"}',
+    '[{"sku":"A","price":1.10}]',
+  ]);
 });
 
 test("refuses a file that is cut off", async () => {

@@ -92,12 +92,15 @@ describe("XLSX cells", () => {
     ]);
   });
 
-  test("does not take a library's placeholder zeros for results", async () => {
-    expect((await read(sample("uncalculated.xlsx"))).faults).toMatchObject([
-      { line: 2, column: 2 },
-      { line: 3, column: 2 },
-    ]);
-  });
+  test.each(["uncalculated.xlsx", "uncalculated.xls"])(
+    "does not take the placeholders in %s for results",
+    async (name) => {
+      expect((await read(sample(name))).faults).toMatchObject([
+        { line: 2, column: 2 },
+        { line: 3, column: 2 },
+      ]);
+    },
+  );
 });
 
 describe("XLSX sheets", () => {

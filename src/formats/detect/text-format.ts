@@ -95,8 +95,8 @@ function markupFormat(sample: string, name: string): TextFormat {
     const closing = opening.endsWith("/>") ? opening : `</${tag}>`;
     const after = body.includes(closing) ? body.slice(body.indexOf(closing) + closing.length) : "";
     const endsCell = (rest: string): boolean => /^ *(?:[,;|]|\t+[^<\s])/.test(rest);
-    if (!tag || endsCell(body.slice(opening.length)) || endsCell(after) || !/<\/|\/>|<t[dh]\b/i.test(body))
-      return "text";
+    const mayClose = /<\/|\/>|<t[dh]\b/i.test(body) || (sample.length > SAMPLE_BYTES / 2 && !body.includes("\n"));
+    if (!tag || endsCell(body.slice(opening.length)) || endsCell(after) || !mayClose) return "text";
     if (HTML_START.test(root) && /<t[dh][\s>]/i.test(body) && /<table[\s>]/i.test(body)) return "html";
     // A header such as <id> <name> is tags that are never closed, and then a line of plain text.
     if (root !== "html" && !body.includes(closing) && /^(?:<[^<>/]+>[ \t]*)+[\r\n]+[^<\s]/.test(body)) return "text";

@@ -8,8 +8,6 @@ const UNSEEN = new Set(["script", "style", "template", "title", "select"]);
 const SECTIONS = new Set(["thead", "tbody", "tfoot"]);
 const BREAKS = new Set(["br", "p", "div", "li", "hr", "h1", "h2", "h3", "h4", "h5", "h6"]);
 const MAY_HIDE = new Set(["span", "div", "sup", "a"]);
-/** Old pages leave tags unclosed, so this is far above the limit on tables within tables. */
-const MOST_OPEN_TAGS = 20_000;
 
 /** Lists a page's tables in `tables`, puts the cells of each where `rowsFor` says, and yields the progress. */
 export async function* scanTables(
@@ -27,7 +25,8 @@ export async function* scanTables(
   const parser: Parser = new Parser(
     {
       onopentag(name, attributes) {
-        if (++depth > MOST_OPEN_TAGS || open.length > LIMITS.nesting) throw limitError("nesting", source.name);
+        if (++depth > LIMITS.openTags) throw limitError("openTags", source.name);
+        if (open.length > LIMITS.nesting) throw limitError("nesting", source.name);
         const table = open.at(-1);
         const isCell = name === "td" || name === "th";
         // A hidden tag that is never closed ends with its cell.

@@ -84,7 +84,7 @@ function decimalText(unscaled: bigint, scale: number): string {
 
 /** The shortest digits that give the same 32-bit float: 0.1, not 0.10000000149011612. */
 function float32Text(value: number): string {
-  for (let digits = 1; digits < 9; digits++) {
+  for (let digits = 6; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));
     if (Math.fround(short) === value) return plainNumber(short);
   }
@@ -94,13 +94,19 @@ function float32Text(value: number): string {
 function dateText(days: number): string | undefined {
   const date = new Date(days * 86_400_000);
   const year = date.getUTCFullYear();
-  return year >= 1 && year <= 9999 ? date.toISOString().slice(0, 10) : undefined;
+  if (!(year >= 1 && year <= 9999)) return undefined;
+  return `${String(year).padStart(4, "0")}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+}
+
+function twoDigits(count: number): string {
+  return String(Math.floor(count)).padStart(2, "0");
 }
 
 function timeText(ticks: bigint, digits: number): string | undefined {
   const perSecond = 10n ** BigInt(digits);
   if (ticks < 0n || ticks >= DAY_SECONDS * perSecond) return undefined;
-  const clock = new Date(Number(ticks / perSecond) * 1000).toISOString().slice(11, 19);
+  const seconds = Number(ticks / perSecond);
+  const clock = `${twoDigits(seconds / 3600)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
   const fraction = String(ticks % perSecond)
     .padStart(digits, "0")
     .replace(/0+$/, "");

@@ -19,11 +19,12 @@ export async function openParquet(input: Input): Promise<Table> {
     throw damaged(input.name, "Parquet file", cause);
   };
   const file = await asyncBufferFromFile(input.path);
-  const stored = await parquetMetadataAsync(file).catch(refuse);
+  const { stored, root } = await parquetMetadataAsync(file)
+    .then((stored) => ({ stored, root: parquetSchema(stored) }))
+    .catch(refuse);
   if (stored.row_groups.some((group) => group.total_byte_size > LIMITS.inMemoryBytes)) {
     throw limitError("inMemoryBytes", input.name, "Write the file with smaller row groups.");
   }
-  const root = parquetSchema(stored);
   const fields = root.children.map((child) => ({ name: child.element.name, ...fieldReader(child, input.name) }));
   if (new Set(fields.map(({ name }) => name)).size !== fields.length) refuse("two columns have the same name");
   if (fields.length === 0) refuse("it has no columns");

@@ -8,7 +8,7 @@ import { damaged, notATable } from "../detect/signatures.js";
 import type { Input } from "../input.js";
 import { LIMITS, limitError } from "../limits.js";
 import type { Scalar } from "../records/value.js";
-import { booleanCell, errorCell, numberCell, textCell } from "./cell-value.js";
+import { booleanCell, errorCell, numberCell, textCell, uncalculatedCell } from "./cell-value.js";
 import { GENERAL, type NumberFormat, parseFormat } from "./number-format.js";
 import { weigh } from "./weigh.js";
 import type { Sheet } from "./workbook.js";
@@ -31,7 +31,7 @@ const ENCRYPTED = ["an encrypted workbook or Office document", "Open it and save
 
 /** Opens a binary Excel workbook. The format ends at 65,536 rows, so it is read whole. */
 export async function openXls(input: Input, isCompound: boolean, options: ReadOptions): Promise<Table> {
-  if ((await stat(input.path)).size > LIMITS.inMemoryBytes) throw limitError("inMemoryBytes", input.name);
+  if ((await stat(input.path)).size > LIMITS.xlsBytes) throw limitError("xlsBytes", input.name);
   const book = parse(await readFile(input.path), isCompound, input.name);
   const is1904 = Boolean(book.Workbook?.WBProps?.date1904);
   const formats = new Map<string, NumberFormat>();
@@ -48,11 +48,15 @@ export async function openXls(input: Input, isCompound: boolean, options: ReadOp
   const sheets = book.SheetNames.map((name, index): Sheet => {
     const sheet = book.Sheets[name];
     const data: (SheetJs.CellObject | undefined)[][] = (sheet?.["!type"] !== "chart" && sheet?.["!data"]) || [];
+    // Libraries that cannot calculate store empty text for every formula. One that can give "" may well mean it.
+    const hasResults = data.some((cells) => cells.some((cell) => cell?.f && cell.v !== ""));
+    const readOrHold = (cell: SheetJs.CellObject): Scalar =>
+      cell.f && !hasResults && !cell.f.includes('""') ? uncalculatedCell(cell.f) : readCell(cell);
     const read: Sheet["read"] = async function* (rows) {
       for (const [column, info] of sheet?.["!cols"]?.entries() ?? [])
         if (info?.hidden) rows.hideColumns(column, column);
       for (const [row, cells = []] of data.entries()) {
-        for (const [column, cell] of cells.entries()) if (cell) rows.set(column, readCell(cell));
+        for (const [column, cell] of cells.entries()) if (cell) rows.set(column, readOrHold(cell));
         rows.endRow(row + 1, sheet?.["!rows"]?.[row]?.hidden);
         if ((row + 1) % BATCH_ROWS === 0) yield (row + 1) / data.length;
       }
@@ -83,7 +87,6 @@ function parse(bytes: Buffer, isCompound: boolean, file: string): SheetJs.WorkBo
       cellNF: true,
       cellStyles: true,
       cellText: false,
-      cellFormula: false,
     });
     if (book.SheetNames.length < (book.Workbook?.Sheets?.length ?? 0)) throw new Error("sheets are missing");
     return book;
