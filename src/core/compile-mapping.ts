@@ -3,7 +3,9 @@ import type { ColumnMapping, Mapping, Step } from "../spec/mapping.js";
 import { list, quote } from "../spec/words.js";
 import { compileExpression } from "./expression/compile-expression.js";
 import { Misfit, type Value } from "./misfit.js";
+import { format } from "./steps/format.js";
 import * as numbers from "./steps/number.js";
+import { rewrite } from "./steps/rewrite.js";
 import type { Convert, Surroundings } from "./steps/step.js";
 import * as texts from "./steps/text.js";
 import * as times from "./steps/time.js";
@@ -135,6 +137,10 @@ function compileStep(step: SingleStep, surroundings: Surroundings): Convert {
       return texts.extract(step);
     case "replace":
       return texts.replace(step);
+    case "rewrite":
+      return rewrite(step);
+    case "format":
+      return format(step.as);
     case "number":
       return numbers.number(step);
     case "scale":

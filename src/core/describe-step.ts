@@ -52,6 +52,12 @@ export function describeStep(step: Step): string | null {
       return `extract ${step.pattern}`;
     case "replace":
       return `replace ${step.pattern} with ${quote(step.with)}`;
+    case "rewrite":
+      return step.rules
+        .map(({ pattern, as }) => (pattern ? `${step.every ? "every " : ""}${pattern} as ${as}` : `written as ${as}`))
+        .join("; or ");
+    case "format":
+      return `written as ${step.as}`;
     case "compute":
       return step.expression;
     case "trim":

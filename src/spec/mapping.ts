@@ -37,6 +37,11 @@ export const stepSchema = z.discriminatedUnion("op", [
   step("first", {}),
   step("extract", { pattern: text.min(1), group: z.number().int().min(0).optional() }),
   step("replace", { pattern: text.min(1), with: text }),
+  step("rewrite", {
+    rules: z.array(z.strictObject({ pattern: text.min(1).optional(), as: text })).min(1),
+    every: z.boolean().optional(),
+  }),
+  step("format", { as: text.min(1) }),
   step("compute", { expression: text.min(1) }),
 ]);
 
@@ -67,6 +72,10 @@ export interface Match extends ColumnMapping {
   reason: string;
   /** Source columns that would do equally well. A match with rivals is a coin toss, never a suggestion. */
   rivals?: string[];
+  /** Set when a model wrote it. */
+  byModel?: boolean;
+  /** What `builtin` was sure of, where a model wants something else. */
+  instead?: ColumnMapping;
 }
 
 export interface Proposal {

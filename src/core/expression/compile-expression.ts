@@ -1,9 +1,8 @@
 import jsepModule from "jsep";
-import { RE2JS } from "re2js";
 import { list } from "../../spec/words.js";
 import { Misfit, type Value } from "../misfit.js";
 import { Decimal, ENDLESS_PLACES, places, plainOf } from "../values/decimal.js";
-import { type Callable, FUNCTIONS, OPERATORS } from "./functions.js";
+import { type Callable, FUNCTIONS, OPERATORS, PATTERN_FUNCTIONS } from "./functions.js";
 import { asNumber, asText, asTruth, type Operand, Stop, stop } from "./operand.js";
 
 const jsep = jsepModule as unknown as (text: string) => Node;
@@ -84,28 +83,36 @@ function compileNode<Row>(node: Node, scope: Scope<Row>): Evaluate<Row> {
 }
 
 function compileCall<Row>(name: string, nodes: Node[], scope: Scope<Row>): Evaluate<Row> {
-  const [first, second] = nodes;
-  const fixedText = (node: Node | undefined) => {
-    if (node?.type === "Literal" && typeof node.value === "string") return node.value;
+  const takes = (least: number, most: number) => {
+    if (nodes.length < least || nodes.length > most) throw new Error(`${name}() has the wrong number of arguments`);
+  };
+  const quoted = () => {
+    const last = nodes.at(-1);
+    if (last?.type === "Literal" && typeof last.value === "string") return { text: last.value, raw: last.raw };
     throw new Error(`${name}() needs quoted text as its last argument`);
   };
-  if (name === "cell") return reading(scope.cell(fixedText(first)));
-  if (name === "column") return reading(scope.name(fixedText(first)));
-  if (name === "matches" && first) {
-    const [pattern, subject] = [RE2JS.compile(fixedText(second)), compileNode(first, scope)];
-    return (row) => {
-      const value = subject(row);
-      return value === null ? null : pattern.test(asText(value));
-    };
+  if (name === "cell" || name === "column") {
+    takes(1, 1);
+    return reading(name === "cell" ? scope.cell(quoted().text) : scope.name(quoted().text));
+  }
+  const prepare = PATTERN_FUNCTIONS.get(name);
+  if (prepare) {
+    takes(2, 2);
+    // The parser would drop the backslash of \d, and leave a pattern that quietly means something else.
+    const pattern = quoted()
+      .raw.slice(1, -1)
+      .replace(/\\([\\'"])/g, "$1");
+    return calling(
+      prepare(pattern),
+      nodes.slice(0, 1).map((node) => compileNode(node, scope)),
+    );
   }
   const callable = FUNCTIONS.get(name);
   if (!callable) {
-    throw new Error(
-      `there is no function "${name}"; there are ${list(["cell", "column", "matches", ...FUNCTIONS.keys()], "and", 30)}`,
-    );
+    const names = ["cell", "column", ...PATTERN_FUNCTIONS.keys(), ...FUNCTIONS.keys()];
+    throw new Error(`there is no function "${name}"; there are ${list(names, "and", 40)}`);
   }
-  if (nodes.length < callable.least || nodes.length > callable.most)
-    throw new Error(`${name}() has the wrong number of arguments`);
+  takes(callable.least, callable.most);
   return calling(
     callable,
     nodes.map((node) => compileNode(node, scope)),

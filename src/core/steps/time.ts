@@ -94,3 +94,16 @@ export function keep({ part }: StepOf<"keep">): Convert {
     return spellMoment({ ...moment, fraction: moment.fraction.slice(0, FRACTION_DIGITS[part]).replace(/0+$/, "") });
   });
 }
+
+const [FIRST_SECOND, LAST_SECOND] = [-62_135_596_800, 253_402_300_799];
+
+/** Moves the clock's reading, whatever its zone. A date stays one when whole days are added; a time of day wraps. */
+export function addSeconds(seconds: number): Convert {
+  return onMoment((moment, text) => {
+    const sum = secondsOf({ ...moment, offset: null }) + seconds;
+    if (sum < FIRST_SECOND || sum > LAST_SECOND) return new Misfit("rule", "would leave the years 1 to 9999", text);
+    const moved = momentAt(sum, moment.fraction, moment.offset);
+    const time = moment.time || seconds % 86_400 !== 0 ? moved.time : null;
+    return spellMoment({ ...moved, date: moment.date && moved.date, time });
+  });
+}
