@@ -1,0 +1,114 @@
+import { compareTerms } from "./compare-terms.js";
+import {
+  areOpposed,
+  areOtherUnits,
+  attributes,
+  lightConcepts,
+  mainEvents,
+  markedConcepts,
+  unitConcepts,
+} from "./lexicon.js";
+import type { Term } from "./terms.js";
+
+export interface Name {
+  /** Its words, run together. */
+  key: string;
+  terms: Term[];
+  /** Concepts that go without saying here: the table's name, or `date` in a column of dates. */
+  implied: ReadonlySet<string>;
+}
+
+export interface NameLikeness {
+  /** From 0 to 1. */
+  score: number;
+  /** They name different things: billing and shipping, 2023 and 2024. */
+  opposed: boolean;
+  /** They name different units. */
+  otherUnits: boolean;
+}
+
+/** How much a concept tells, given how many of the names at hand have it. */
+export type Rarity = (concept: string) => number;
+
+const UNLIKE: NameLikeness = { score: 0, opposed: false, otherUnits: false };
+const TIMES = new Set(["date", "time", "timestamp"]);
+const isNumeral = ({ word }: Term) => /^\d/.test(word);
+
+export function compareNames(a: Name, b: Name, rarity: Rarity): NameLikeness {
+  if (a.key === b.key && a.key !== "") return { ...UNLIKE, score: 1 };
+  const [inA, inB] = align(a.terms, b.terms);
+  const [onlyA, onlyB] = [a.terms.filter((term) => !inA.has(term)), b.terms.filter((term) => !inB.has(term))];
+  const clash = (test: (x: Term, y: Term) => boolean) => onlyA.some((x) => onlyB.some((y) => test(x, y)));
+  const opposed = clash((x, y) => areOpposed(x.concept, y.concept) || (isNumeral(x) && isNumeral(y)));
+  const otherUnits = clash((x, y) => areOtherUnits(x.concept, y.concept));
+  if (inA.size === 0) return { score: 0, opposed, otherUnits };
+
+  const [coverA, coverB] = [cover(a, inA, b, rarity), cover(b, inB, a, rarity)];
+  // One name may say more than the other. It is worse when each says something that the other does not.
+  let score = 0.5 * Math.min(coverA, coverB) + 0.5 * Math.max(coverA, coverB) * Math.sqrt(Math.max(coverA, coverB));
+  const [extraA, extraB] = [unsaid(onlyA, b), unsaid(onlyB, a)];
+  const isAttribute = ({ concept }: Term) => attributes.has(concept);
+  const weighty = (terms: Term[]) => terms.filter(({ concept }) => !lightConcepts.has(concept));
+  if (extraA.some(isAttribute) && extraB.some(isAttribute)) score *= 0.6;
+  else if (weighty([...extraA, ...extraB]).some(isAttribute)) score *= 0.8;
+  if ([...extraA, ...extraB].some(({ concept }) => markedConcepts.has(concept))) score *= 0.65;
+  if (opposed) score *= 0.3;
+  return { score: score * 0.98, opposed, otherUnits };
+}
+
+const unsaid = (terms: Term[], other: Name) => terms.filter(({ concept }) => !other.implied.has(concept));
+
+/** Pairs the terms off, the most alike first, and gives each paired term its likeness. */
+function align(as: Term[], bs: Term[]): [Map<Term, number>, Map<Term, number>] {
+  const [inA, inB] = [new Map<Term, number>(), new Map<Term, number>()];
+  const pairs: [number, Term, Term][] = [];
+  for (const a of as) {
+    for (const b of bs) {
+      const likeness = compareTerms(a, b);
+      if (likeness > 0) pairs.push([likeness, a, b]);
+    }
+  }
+  for (const [likeness, a, b] of pairs.sort(([x], [y]) => y - x)) {
+    if (inA.has(a) || inB.has(b)) continue;
+    inA.set(a, likeness);
+    inB.set(b, likeness);
+  }
+  alignInitials(as, inA, bs, inB);
+  alignInitials(bs, inB, as, inA);
+  return [inA, inB];
+}
+
+/** `MRR` for `monthly recurring revenue`. Two letters fit too much to count fully. */
+function alignInitials(shorts: Term[], inShort: Map<Term, number>, longs: Term[], inLong: Map<Term, number>): void {
+  for (const short of shorts) {
+    const { length } = short.word;
+    if (short.known || inShort.has(short) || length < 2 || length > longs.length) continue;
+    const at = longs
+      .map((term) => (inLong.has(term) ? " " : term.word[0]))
+      .join("")
+      .indexOf(short.word);
+    if (at < 0) continue;
+    const likeness = length > 2 ? 0.85 : 0.6;
+    inShort.set(short, likeness);
+    for (const term of longs.slice(at, at + length)) inLong.set(term, likeness);
+  }
+}
+
+/** The share of a name's meaning that the other name has too. */
+function cover(name: Name, paired: Map<Term, number>, other: Name, rarity: Rarity): number {
+  const isDate = name.implied.has("date") && other.terms.every(({ concept }) => TIMES.has(concept));
+  let [found, all] = [0, 0];
+  for (const term of name.terms) {
+    const { concept } = term;
+    const likeness = paired.get(term);
+    let weight = rarity(concept) * (attributes.has(concept) ? 0.8 : 1);
+    if (likeness !== undefined) found += weight * likeness;
+    else if (other.implied.has(concept) || name.implied.has(concept)) weight *= 0.08;
+    // A value date is a banker's date, not the date's value.
+    else if (isDate && concept !== "transaction") weight *= mainEvents.has(concept) ? 0.3 : 1;
+    else if (lightConcepts.has(concept) || unitConcepts.has(concept) || concept === "cents") weight *= 0.2;
+    else if (isNumeral(term)) weight *= concept === "1" ? 0.2 : 0.7;
+    all += weight;
+  }
+  return found / all;
+}

@@ -1,0 +1,41 @@
+import { entry } from "../../../core/profile/tally.js";
+import type { Situation } from "../situation.js";
+import { type Column, type Columns, describeColumns, type Slot, type Source } from "./columns.js";
+import { type Pair, weighPair } from "./weigh-pair.js";
+
+/** Every source weighed against every target column. */
+export interface Scores extends Columns {
+  /** Best first. */
+  pairs: Map<Slot, Pair[]>;
+}
+
+const cache = new WeakMap<Situation, Scores>();
+
+export function scorePairs(situation: Situation): Scores {
+  const scores = cache.get(situation) ?? score(describeColumns(situation));
+  cache.set(situation, scores);
+  return scores;
+}
+
+function score({ sources, slots }: Columns): Scores {
+  const concepts = spread([sources, slots], ({ terms }) => terms.map(({ concept }) => concept));
+  const commonness = spread([sources, slots], ({ contents }) => contents.distinct);
+  const rarities = new Map<string, number>();
+  const rarity = (concept: string) => entry(rarities, concept, () => 1 / (1 + 0.15 * Math.log(concepts(concept))));
+  const weigh = (source: Source, slot: Slot) => weighPair(source, slot, { rarity, commonness });
+  const pairs = new Map(
+    slots.map((slot) => [slot, sources.map((source) => weigh(source, slot)).sort((a, b) => b.odds - a.odds)]),
+  );
+  return { sources, slots, pairs };
+}
+
+/** In how many columns an item occurs, on the side where it is commoner. */
+function spread(sides: Column[][], itemsOf: (column: Column) => Iterable<string>): (item: string) => number {
+  const most = new Map<string, number>();
+  for (const columns of sides) {
+    const counts = new Map<string, number>();
+    for (const column of columns) for (const item of itemsOf(column)) counts.set(item, (counts.get(item) ?? 0) + 1);
+    for (const [item, count] of counts) if (count > (most.get(item) ?? 1)) most.set(item, count);
+  }
+  return (item) => most.get(item) ?? 1;
+}

@@ -1,0 +1,52 @@
+import type { ColumnProfile } from "../../../../core/profile/column-profile.js";
+import { epochUnitOf } from "../../../../core/settle/reading.js";
+import { suggestValue } from "../../../../core/suggest-value.js";
+import { isNumeric } from "../../../../core/values/type-families.js";
+import { fold } from "../../../../core/values/words.js";
+import type { TargetColumn } from "../../../../spec/target.js";
+import { type Contents, isBooleanWord } from "./contents.js";
+
+const MOST_CODES = 30;
+
+const shareOf = <Item>(items: Item[], test: (item: Item) => boolean) =>
+  items.length === 0 ? 1 : items.filter(test).length / items.length;
+
+/** The share of a source's values that the target's type, length and bounds would let in. */
+export function fitOf(profile: ColumnProfile, contents: Contents, target: TargetColumn): number {
+  const { filled, numbers, dates } = profile;
+  const { type, maxLength = Infinity } = target;
+  if (filled === 0 || target.untyped) return 1;
+  if (isNumeric(type)) {
+    const least = Math.max(...(target.min ?? []).map(({ value }) => Number(value)));
+    const most = Math.min(...(target.max ?? []).map(({ value }) => Number(value)));
+    // An example file's whole numbers do not forbid fractions.
+    const whole = type === "integer" && target.databaseType !== undefined;
+    const fits = (number: number) => number >= least && number <= most && (!whole || Number.isInteger(number));
+    return (numbers.count / filled) * shareOf(contents.numbers, fits);
+  }
+  switch (type) {
+    case "text":
+      return profile.longest <= maxLength ? 1 : shareOf(contents.examples, ({ length }) => length <= maxLength);
+    case "boolean":
+      return Math.max(shareOf(contents.examples, isBooleanWord), contents.distinct.size <= 2 ? 0.6 : 0);
+    case "uuid":
+      return profile.uuids / filled;
+    case "json":
+      return profile.jsons / filled;
+    case "time":
+      return dates.withTime / filled;
+    default:
+      return dates.withDate * 2 < filled && epochUnitOf(profile) ? 0.85 : dates.withDate / filled;
+  }
+}
+
+/** The share of a source's distinct values that are, or plainly stand for, the allowed ones. */
+export function allowedShare({ examples, holds }: Contents, allowed: string[]): number {
+  if (holds === "nothing") return 0;
+  const folded = new Set(allowed.map(fold));
+  const worthGuessing = examples.length <= MOST_CODES && holds === "text";
+  return shareOf(
+    examples,
+    (value) => folded.has(fold(value)) || (worthGuessing && suggestValue(value, allowed) !== null),
+  );
+}
