@@ -19,6 +19,8 @@ export interface Source extends Column {
   profile: ColumnProfile;
   /** Its cells in the file's sample rows. */
   cells: string[];
+  /** The first column of text that tells the rows apart, which is likely what they are called. */
+  namesRows: boolean;
 }
 
 export interface Slot extends Column {
@@ -40,11 +42,15 @@ export const keyOf = (name: string): string => nameWords(name).join("");
 export const says = ({ terms }: Pick<Name, "terms">, ...concepts: string[]): boolean =>
   terms.some(({ concept }) => concepts.includes(concept));
 
+/** Whether the name has some of these concepts and no others, apart from those that go without saying. */
+export const saysOnly = (name: Name, ...concepts: string[]): boolean =>
+  says(name, ...concepts) && name.terms.every(({ concept }) => concepts.includes(concept) || name.implied.has(concept));
+
 export const haveSameCells = (a: Source, b: Source): boolean => a.cells.every((cell, n) => cell === b.cells[n]);
 
 export function describeColumns({ file, hasHeader, target, others, previous }: Situation): Columns {
   const writable = target.columns.filter(({ readOnly }) => !readOnly);
-  const headers = file.columns.map(({ name }) => (hasHeader ? name : ""));
+  const headers = file.columns.map(({ name }) => (hasHeader && !isMadeUp(name) ? name : ""));
   const familiar = new Set([...headers, ...writable.map(({ name }) => name), target.table.name].flatMap(nameWords));
   const table = termsOf(target.table.name, familiar).map(({ concept }) => concept);
   const nameOf = (name: string, implied: string[]): Name => ({
@@ -58,13 +64,18 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
     const cells = file.sample.rows.map((row) => row[place]?.trim() ?? "");
     return {
       ...nameOf(headers[place] ?? "", impliedBy(contents)),
+      key: hasHeader ? keyOf(profile.name) : "",
       name: profile.name,
       place,
       contents,
       profile,
       cells,
+      namesRows: false,
     };
   });
+
+  const naming = sources.find(({ contents }) => isNaming(contents));
+  if (naming) naming.namesRows = true;
 
   const known = [...others, ...(previous ? [previous] : [])].flatMap(({ mapping }) => mapping.columns);
   const slots = writable.map((column, place): Slot => {
@@ -78,15 +89,43 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
       place,
       contents,
       column,
-      described: termsOf(column.description ?? "", familiar),
+      described: termsOf(withoutExclusions(column.description ?? ""), familiar),
       aliases: [...new Set(earlier)].filter((alias) => !isMadeUp(alias)).map((alias) => nameOf(alias, [])),
     };
   });
-  return { sources: withoutSharedWords(sources), slots: withoutSharedWords(slots) };
+  return { sources: withoutSharedWords(withNameParts(sources)), slots: withoutSharedWords(slots) };
 }
 
+/** "Net of tax" and "not the list price" name what a column is not. */
+const withoutExclusions = (description: string) =>
+  description.replace(
+    /\b(?:not|never|without|excluding|including|incl|excl|before|after|less|minus|(?<=net )of)\b[^,;.()]*/gi,
+    " ",
+  );
+
 /** `column 3` in one file has nothing to do with `column 3` in another. */
-export const isMadeUp = (name: string): boolean => /^(?:column|col|field|unnamed|f|c)[\s_:]*\d+$/i.test(name);
+export const isMadeUp = (name: string): boolean => /^(?:column|col|field|unnamed|f)[\s_:]*\d+$/i.test(name);
+
+export function isNaming({ holds, kind, variety, meanLength, examples, filled }: Contents): boolean {
+  const worded = examples.filter((value) => /\p{L}{2}/u.test(value) && !/^\S*\d\S*$/.test(value)).length;
+  const plain = holds === "text" && (kind === null || kind === "country");
+  return plain && filled >= 5 && variety > 0.8 && meanLength < 50 && worded > examples.length * 0.7;
+}
+
+/** Beside a first name, a bare `Nom` or `Name` is the last name; beside a last name, `Nombre` is the first. */
+function withNameParts(sources: Source[]): Source[] {
+  const named = (...concepts: string[]) =>
+    sources.find(
+      ({ terms }) => terms.length === concepts.length && terms.every(({ concept }) => concepts.includes(concept)),
+    );
+  const [bare, first, last] = [named("name"), named("first", "name"), named("last", "name")];
+  const part = first && last ? undefined : (first ?? last);
+  if (!bare || !part) return sources;
+  const within = bare.cells.filter((cell, n) => part.cells[n] && cell.includes(part.cells[n] ?? "")).length;
+  if (within * 2 > bare.cells.length) return sources;
+  const meaning = first ? "last name" : "first name";
+  return sources.with(bare.place, { ...bare, key: keyOf(meaning), terms: termsOf(meaning) });
+}
 
 function impliedBy({ holds, kind }: Contents): string[] {
   if (holds === "dates") return ["date", "time", "timestamp"];

@@ -1,21 +1,105 @@
 import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
-import { assign } from "./assign.js";
-import { scorePairs } from "./score-pairs.js";
-import { probability } from "./weigh-pair.js";
+import { carryOver, sourcesRead, stillFits } from "./carry-over.js";
+import type { Slot, Source } from "./columns.js";
+import type { Compound } from "./compounds/compound.js";
+import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
+import { debitAndCredit, sideOfSigned, unnamedAmount } from "./compounds/debit-credit.js";
+import { joinedName, splitName } from "./compounds/person-name.js";
+import { firstFilled, numberedLines } from "./compounds/several-texts.js";
+import { doubtfulSign, signFlag, signSuffix } from "./compounds/sign-marks.js";
+import { renamedColumns, sameNames } from "./evolving-table.js";
+import { choosePairs, judgePair } from "./plain-matches.js";
+import { type Scores, scorePairs } from "./score-pairs.js";
+import type { Pair } from "./weigh-pair.js";
 
+/** The first that applies to a column takes it. */
+const COMPOUNDS: Compound[] = [
+  debitAndCredit,
+  signSuffix,
+  signFlag,
+  unnamedAmount,
+  doubtfulSign,
+  sideOfSigned,
+  joinedName,
+  splitName,
+  yearMonthDay,
+  dateWithTime,
+  numberedLines,
+  firstFilled,
+];
+
+/** Below these odds a pair is no threat to any other. */
+const NEGLIGIBLE = -2;
+
+/** What goes where, without a model: at most one match for each target column, in the target's order. */
 export function draftMatches(situation: Situation): Match[] {
-  const { pairs } = scorePairs(situation);
-  const least = situation.target.evolves ? 2 : 0;
-  const edges = [...pairs.values()]
-    .flat()
-    .map((pair) => ({ left: pair.slot, right: pair.source, gain: pair.odds - least, pair }));
-  return assign(edges).map(({ pair }) => ({
-    target: pair.slot.name,
-    from: [pair.source.name],
-    steps: [],
-    confidence: probability(pair.odds),
-    accepted: pair.odds > 2.5,
-    reason: pair.reason,
-  }));
+  const { hasHeader, target } = situation;
+  const scores = scorePairs(situation);
+  const previous =
+    situation.previous && (hasHeader || stillFits(situation.previous, scores)) ? situation.previous : null;
+  const matches = new Map<string, Match>();
+  const used = new Set<string>();
+  const add = (found: Match[]) => {
+    for (const match of found.filter((each) => !matches.has(each.target))) {
+      matches.set(match.target, match);
+      for (const name of sourcesRead(match)) used.add(name);
+    }
+  };
+  const isNew = ({ name }: Source) => !previous?.columns.includes(name);
+
+  // In a table that follows its files, a new header takes the column of its own name before any rename is looked for.
+  const named = target.evolves ? sameNames(scores.sources, scores.slots) : [];
+  add(named.filter(({ from }) => !from.some((name) => previous?.columns.includes(name))));
+  if (previous)
+    add(
+      carryOver(
+        previous,
+        scores,
+        scores.sources.filter((source) => isNew(source) && !used.has(source.name)),
+        target.evolves,
+      ),
+    );
+  add(named.filter(({ from }) => !from.some((name) => used.has(name))));
+
+  const wasMapped = new Set(previous?.mapping.columns.map((column) => column.target));
+  const wasUsed = new Set(previous?.mapping.columns.flatMap(sourcesRead));
+  // A source that was passed over stays so, unless the column cannot have been there to take it.
+  const isOpen = ({ source, slot, names }: Pair) =>
+    isNew(source) ||
+    wasUsed.has(source.name) ||
+    (!wasMapped.has(slot.name) && (isRequired(slot) || (names.score >= 0.85 && slot.contents.filled === 0)));
+  const slots = scores.slots.filter(({ name }) => !matches.has(name));
+  const pairs = new Map(
+    slots.map((slot) => [
+      slot,
+      (scores.pairs.get(slot) ?? []).filter((pair) => !used.has(pair.source.name) && isOpen(pair)),
+    ]),
+  );
+  add(target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs));
+  return scores.slots.flatMap(({ name }) => matches.get(name) ?? []);
+}
+
+const isRequired = ({ column }: Slot) => column.required === true && !column.hasDefault;
+
+function matchAnew(candidates: Scores["pairs"]): Match[] {
+  const all = [...candidates.values()].flat().filter(({ odds }) => odds > NEGLIGIBLE);
+  const chosen = choosePairs(all);
+  const compounds = [...candidates].flatMap(([slot, pairs]) => {
+    const pair = chosen.find((each) => each.slot === slot);
+    const match = pair && judgePair(pair, chosen, all);
+    const sources = pairs.map(({ source }) => source).sort((a, b) => a.place - b.place);
+    const opening = { slot, plain: pair && match ? { pair, match } : null, pairs, sources, chosen };
+    return COMPOUNDS.reduce<Match | null>((found, compound) => found ?? compound(opening), null) ?? [];
+  });
+
+  // A part of a compound may still fill the column of its own name, but is no longer a guess for any other.
+  const parts = new Set(compounds.flatMap(sourcesRead));
+  const rest = all.filter(
+    ({ slot, source, names }) =>
+      !compounds.some(({ target }) => target === slot.name) &&
+      (!parts.has(source.name) || names.score >= 0.7 || slot.column.values),
+  );
+  const plain = choosePairs(rest);
+  return [...compounds, ...plain.flatMap((pair) => judgePair(pair, plain, rest) ?? [])];
 }

@@ -1,4 +1,6 @@
 import { entry } from "../../../core/profile/tally.js";
+import { epochUnitOf } from "../../../core/settle/reading.js";
+import { isTemporal } from "../../../core/values/type-families.js";
 import type { Situation } from "../situation.js";
 import { type Column, type Columns, describeColumns, type Slot, type Source } from "./columns.js";
 import { type Pair, weighPair } from "./weigh-pair.js";
@@ -22,7 +24,18 @@ function score({ sources, slots }: Columns): Scores {
   const commonness = spread([sources, slots], ({ contents }) => contents.distinct);
   const rarities = new Map<string, number>();
   const rarity = (concept: string) => entry(rarities, concept, () => 1 / (1 + 0.15 * Math.log(concepts(concept))));
-  const weigh = (source: Source, slot: Slot) => weighPair(source, slot, { rarity, commonness });
+  const dated = sources.filter(
+    ({ profile, contents }) =>
+      contents.holds === "dates" || (epochUnitOf(profile) ?? "spreadsheet-days") !== "spreadsheet-days",
+  );
+  const forDates = slots.filter(({ column }) => isTemporal(column.type));
+  const background = {
+    rarity,
+    commonness,
+    choices: Math.max(sources.length, slots.length),
+    onlyDates: new Set([dated, forDates].flatMap((side): Column[] => (side.length === 1 ? side : []))),
+  };
+  const weigh = (source: Source, slot: Slot) => weighPair(source, slot, background);
   const pairs = new Map(
     slots.map((slot) => [slot, sources.map((source) => weigh(source, slot)).sort((a, b) => b.odds - a.odds)]),
   );

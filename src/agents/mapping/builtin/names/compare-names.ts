@@ -1,3 +1,4 @@
+import { MAGNITUDES } from "../vocabulary/relations.js";
 import { compareTerms } from "./compare-terms.js";
 import {
   areOpposed,
@@ -44,16 +45,25 @@ export function compareNames(a: Name, b: Name, rarity: Rarity): NameLikeness {
   if (inA.size === 0) return { score: 0, opposed, otherUnits };
 
   const [coverA, coverB] = [cover(a, inA, b, rarity), cover(b, inB, a, rarity)];
+  const [less, more] = [Math.min(coverA, coverB), Math.max(coverA, coverB)];
   // One name may say more than the other. It is worse when each says something that the other does not.
-  let score = 0.5 * Math.min(coverA, coverB) + 0.5 * Math.max(coverA, coverB) * Math.sqrt(Math.max(coverA, coverB));
+  let score = (less + more ** 1.5) / 2;
   const [extraA, extraB] = [unsaid(onlyA, b), unsaid(onlyB, a)];
-  const isAttribute = ({ concept }: Term) => attributes.has(concept);
+  const isAttribute = ({ concept, aside }: Term) => attributes.has(concept) && !aside;
   const weighty = (terms: Term[]) => terms.filter(({ concept }) => !lightConcepts.has(concept));
   if (extraA.some(isAttribute) && extraB.some(isAttribute)) score *= 0.6;
-  else if (weighty([...extraA, ...extraB]).some(isAttribute)) score *= 0.8;
+  else if (weighty([...extraA, ...extraB]).some(isAttribute)) score *= 0.7;
+  else if (endsOtherwise(a, inA, extraA) || endsOtherwise(b, inB, extraB)) score *= 0.8;
   if ([...extraA, ...extraB].some(({ concept }) => markedConcepts.has(concept))) score *= 0.65;
   if (opposed) score *= 0.3;
   return { score: score * 0.98, opposed, otherUnits };
+}
+
+/** The last word says what a thing is: a treatment plan is a plan. */
+function endsOtherwise({ terms }: Name, paired: Map<Term, number>, extra: Term[]): boolean {
+  const last = terms.at(-1);
+  if (!last || last.known || last.aside || isNumeral(last) || !extra.includes(last)) return false;
+  return ![...paired.keys()].some(({ concept }) => attributes.has(concept));
 }
 
 const unsaid = (terms: Term[], other: Name) => terms.filter(({ concept }) => !other.implied.has(concept));
@@ -105,8 +115,10 @@ function cover(name: Name, paired: Map<Term, number>, other: Name, rarity: Rarit
     if (likeness !== undefined) found += weight * likeness;
     else if (other.implied.has(concept) || name.implied.has(concept)) weight *= 0.08;
     // A value date is a banker's date, not the date's value.
-    else if (isDate && concept !== "transaction") weight *= mainEvents.has(concept) ? 0.3 : 1;
-    else if (lightConcepts.has(concept) || unitConcepts.has(concept) || concept === "cents") weight *= 0.2;
+    else if (isDate) weight *= concept === "transaction" ? 0.05 : mainEvents.has(concept) ? 0.3 : 1;
+    else if (lightConcepts.has(concept) || unitConcepts.has(concept) || Object.hasOwn(MAGNITUDES, concept))
+      weight *= concept === "transaction" ? 0.1 : 0.2;
+    else if (term.aside) weight *= 0.4;
     else if (isNumeral(term)) weight *= concept === "1" ? 0.2 : 0.7;
     all += weight;
   }

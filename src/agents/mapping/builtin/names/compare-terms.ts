@@ -20,7 +20,9 @@ function compareSpellings(short: string, long: string, isWholeWord: boolean): nu
   if (shared >= 5 && shared >= short.length - 2) return 0.75;
   if (isWholeWord) return 0;
   if (shared === short.length) return shared > 3 ? 0.8 : 0.7;
-  return isContraction(short, long) ? 0.75 : 0;
+  if (!isContraction(short, long)) return 0;
+  // Three letters can be found in many a long word.
+  return short.length * 2 >= long.length ? 0.75 : 0.5;
 }
 
 function isOneEditApart(short: string, long: string, at: number): boolean {

@@ -1,9 +1,9 @@
 import { nameWords } from "../../../../core/name-words.js";
 import { entry } from "../../../../core/profile/tally.js";
-import { FILLERS, LIGHT, MAIN_EVENTS, MARKED, NEAR, OPPOSED, UNITS } from "../vocabulary/relations.js";
+import { FILLERS, LIGHT, MAIN_EVENTS, MARKED, MONEY_IN, NEAR, OPPOSED, PROSE, UNITS } from "../vocabulary/relations.js";
 import { ATTRIBUTES, MONEY, PHRASES, QUALIFIERS, THINGS } from "../vocabulary/spellings.js";
 
-const split = (list: string) => list.split(" ").filter(Boolean);
+export const split = (list: string) => list.split(" ").filter(Boolean);
 const plain = (spelling: string) => nameWords(spelling).join("");
 
 /** Without an English plural or verb ending, so that `ordered` and `orders` meet. */
@@ -32,7 +32,7 @@ for (const unit of UNITS.flatMap(split)) {
   const [concept = "", ...spellings] = unit.split(",");
   for (const spelling of [concept, ...spellings]) learn(spelling, [concept]);
 }
-for (const list of [LIGHT, MARKED, MAIN_EVENTS, ...OPPOSED, ...NEAR.map(([, near]) => near)]) {
+for (const list of [LIGHT, MARKED, MAIN_EVENTS, MONEY_IN, ...OPPOSED, ...NEAR.map(([, near]) => near)]) {
   for (const concept of split(list)) learn(concept, [concept]);
 }
 
@@ -77,6 +77,7 @@ export const areOtherUnits = rivalries(units);
 export const fillers = new Set(split(FILLERS).map(plain));
 export const lightConcepts = new Set(split(LIGHT));
 export const markedConcepts = new Set(split(MARKED));
+export const proseConcepts = new Set(split(PROSE));
 export const mainEvents = new Set(split(MAIN_EVENTS));
 export const attributes = new Set(Object.keys(ATTRIBUTES));
 export const moneyConcepts = new Set([...Object.keys(MONEY), ...split("amount total subtotal price cost net gross")]);

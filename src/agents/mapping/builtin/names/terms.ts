@@ -7,8 +7,11 @@ export interface Term {
   concept: string;
   word: string;
   known: boolean;
+  /** In brackets, or on the path to the name itself: `Land (estimate)`, `fields.land`. */
+  aside?: boolean;
 }
 
+const LONGEST_NAME = 300;
 const LONGEST_PHRASE = 4;
 const LONGEST_COMPOUND = 40;
 const SHORT_PARTS = new Set(["id", "nr", "no", "dt", "cd"]);
@@ -17,6 +20,15 @@ const IDEOGRAPH = /\p{Script=Han}/u;
 
 /** What a name says. `familiar` are words of neighbouring names, by which `ordertotal` can be taken apart. */
 export function termsOf(name: string, familiar: ReadonlySet<string> = new Set()): Term[] {
+  // Footnote marks, plural marks and the namespace of an IRI are no part of a name.
+  const bare = name.slice(0, LONGEST_NAME).replace(/(?<=[\s\]])\[\d+\]|\(s\)|^\S{2,}#(?=\p{L})/gu, " ");
+  const terms = readTerms(bare, familiar);
+  const main = readTerms(bare.replace(/\(.*?\)|\[.*?\]/g, " ").replace(/^\S+[./:](?=\p{L}{3})/u, ""), familiar);
+  const isAside = ({ concept }: Term) => main.length > 0 && !main.some((term) => term.concept === concept);
+  return terms.map((term) => (isAside(term) ? { ...term, aside: true } : term));
+}
+
+function readTerms(name: string, familiar: ReadonlySet<string>): Term[] {
   const words = nameWords(name).flatMap((word) =>
     IDEOGRAPH.test(word) ? (word.match(/\p{Script=Han}|\P{Script=Han}+/gu) ?? []) : word,
   );

@@ -27,7 +27,8 @@ function overlapOf(a: Contents, b: Contents, commonness: Commonness): number {
   }
   if (shared === 0) return 0;
   const share = shared / few.distinct.size;
-  const beyondChance = many.holds === "numbers" ? Math.max(0, share - 1.5 * densityOf(many, few)) : share;
+  const beyondChance =
+    a.holds === "numbers" || b.holds === "numbers" ? Math.max(0, share - 1.5 * densityOf(many, few)) : share;
   // Dates of one period meet whatever they are dates of.
   const weight = many.holds === "dates" || many.holds === "times" ? share * 0.6 : 1;
   return Math.sqrt(beyondChance) * (1 - Math.exp(-told / 2.5)) * weight;
@@ -35,6 +36,8 @@ function overlapOf(a: Contents, b: Contents, commonness: Commonness): number {
 
 /** The chance that a number of this size is among the column's. Counts and small ids all share 1, 2 and 3. */
 function densityOf(many: Contents, few: Contents): number {
+  if (many.holds !== few.holds) return [many, few].some(({ meanLength }) => meanLength < 4.5) ? 1 : 0;
+  if (many.years.length > 0) return 1;
   const spread = quantile(many.numbers, 0.75) - quantile(many.numbers, 0.25);
   const steps = many.whole || few.whole ? 1 : 10;
   const small = Math.abs(quantile(few.numbers, 0.5)) < 50 && few.whole;
@@ -45,6 +48,8 @@ export const quantile = (sorted: number[], share: number): number =>
   sorted[Math.floor((sorted.length - 1) * share)] ?? 0;
 
 function resemblanceOf(a: Contents, b: Contents): number {
+  if (a.years.length > 0 && b.years.length > 0)
+    return 0.6 - 0.5 * greatestGap(a.years, b.years) - (a.holds === b.holds ? 0 : 0.1);
   if (a.holds === "numbers" && b.holds === "numbers") return compareNumbers(a, b);
   if (a.holds !== b.holds)
     return Math.min(0, 2 * sharedShapes(a, b) - (a.holds === "text" || b.holds === "text" ? 0.8 : 1));

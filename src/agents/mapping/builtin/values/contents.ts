@@ -24,6 +24,10 @@ export interface Contents {
   /** Sorted, and rough: never a value that is loaded. */
   numbers: number[];
   whole: boolean;
+  /** Sorted. Empty unless the values are dates or years. */
+  years: number[];
+  /** Written as sums of money are: with a currency sign, or with two decimal places. */
+  monetary: boolean;
   filled: number;
 }
 
@@ -65,8 +69,20 @@ export function contentsOf(profile: ColumnProfile): Contents {
     meanLength: values.reduce((sum, value) => sum + value.length, 0) / Math.max(values.length, 1),
     numbers: numbers.sort((a, b) => a - b),
     whole: numbers.every(Number.isInteger),
+    years: yearsOf(examples, holds),
+    monetary:
+      holds === "numbers" &&
+      (profile.numbers.currencies.size > 0 ||
+        examples.filter((value) => /[.,]\d\d\D*$/.test(value)).length * 2 > examples.length),
     filled: profile.filled,
   };
+}
+
+function yearsOf(examples: string[], holds: Holds): number[] {
+  const year = "(1[5-9]\\d\\d|20\\d\\d)";
+  const pattern = new RegExp(holds === "dates" ? `(?<!\\d)${year}` : `^${year}(?:$|\\.0$|-\\d\\d-|, )`);
+  const years = examples.flatMap((value) => pattern.exec(value)?.[1] ?? []).map(Number);
+  return years.length >= examples.length * 0.8 ? years.sort((a, b) => a - b) : [];
 }
 
 function add(counts: Map<string, number>, key: string, amount: number): void {

@@ -49,6 +49,10 @@ export const NEAR: [number, string][] = [
   [0.7, "total revenue"],
   [0.7, "customer user member account company contact"],
   [0.7, "country nationality"],
+  [0.7, "income revenue profit salary"],
+  [0.7, "rating review"],
+  [0.7, "platform system"],
+  [0.7, "released issued"],
   [0.7, "brand manufacturer"],
   [0.7, "billing invoice"],
   [0.7, "payee recipient"],
@@ -63,7 +67,7 @@ export const NEAR: [number, string][] = [
   [0.6, "area size"],
   [0.6, "status stage"],
   [0.6, "sku barcode"],
-  [0.6, "year date"],
+  [0.7, "year date"],
 ];
 
 /** Two names that each have another member of one list are different columns, however alike the rest. */
@@ -111,7 +115,33 @@ export const MARKED =
   "due expiry birth death updated deleted settled first middle last manager not non";
 
 /** Concepts that name the main event of a row, so that its date is the date. */
-export const MAIN_EVENTS = "transaction booking order purchase sale payment invoice created issued entry event record";
+export const MAIN_EVENTS =
+  "transaction booking order purchase sale payment invoice created issued entry event record released";
+
+/** Concepts for money that leaves an account, and for money that reaches it. */
+export const MONEY_OUT = "debit out expense";
+export const MONEY_IN = "credit in income received";
+
+/** The cells of a column that gives an amount its sign. Each pair is money out, then money in. */
+export const SIGN_FLAGS: [string, string][] = [
+  [
+    "debit d dr db dbt dbit deb debet débit débito debito debe dare",
+    "credit c cr crd crdt cred kredit k crédit crédito credito haber avere",
+  ],
+  ["s soll belastung lastschrift ausgang ausgabe", "h haben gutschrift eingang einnahme"],
+  ["af", "bij"],
+  ["d", "h"],
+  ["d", "a"],
+  ["-", "+"],
+  ["out outgoing outflow withdrawal expense", "in incoming inflow deposit income"],
+  ["cargo gasto addebito uscita saída uttag", "abono ingreso accredito entrata entrada insättning"],
+];
+
+/** Concepts that name a unit of counting, with its power of ten. */
+export const MAGNITUDES: Record<string, number> = { cents: -2, thousand: 3, million: 6, billion: 9 };
+
+/** Concepts for columns of free text. */
+export const PROSE = "description details text note message summary reason";
 
 /** Units by what they measure. A column in one is no plain match for a column in another. */
 export const UNITS = [

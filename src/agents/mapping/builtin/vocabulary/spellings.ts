@@ -99,7 +99,10 @@ export const ATTRIBUTES: Spellings = {
   colour: "color farbe couleur colore kleur färg kolor barva",
   temperature: "temp temperatur temperatura",
   unit: "uom unit-of-measure einheit unité unidad unità eenheid enhet jednostka",
-  version: "ver revision rev",
+  version: "revision",
+  platform: "plattform plateforme plataforma",
+  floor: "storey etage stockwerk geschoss piso verdieping",
+  direction: "sign richtung vorzeichen sens signo segno",
   level: "lvl tier stufe niveau nivel livello",
   priority: "prio urgency priorität priorité prioridad",
   method: "mode methode método metodo modo weise wijze",
@@ -170,6 +173,7 @@ export const THINGS: Spellings = {
   campaign: "kampagne campagne campaña",
   channel: "kanal canal canale kanaal",
   ticket: "",
+  review: "rezension avis reseña recensione",
   subject: "subj topic betreff thema objet sujet asunto oggetto onderwerp",
   subscription: "abo abonnement suscripción abbonamento",
   coupon: "voucher promo promotion gutschein cupón",
@@ -195,7 +199,8 @@ export const MONEY: Spellings = {
   discount: "disc dscnt rebate rabatt nachlass remise réduction descuento sconto desconto korting rabat sleva",
   refund: "rfnd erstattung remboursement reembolso rimborso terugbetaling zwrot",
   interest: "zins zinsen intérêt interés interessi juros rente",
-  revenue: "turnover takings erlös chiffre-d-affaires ingresos ricavi fatturato receita omzet",
+  income: "earnings einkommen revenu renta reddito inkomen",
+  revenue: "rev turnover takings erlös chiffre-d-affaires ingresos ricavi fatturato receita omzet",
   profit: "gewinn bénéfice beneficio utile lucro winst",
   expense: "expenditure spend spent dépense gasto spesa despesa uitgave",
   salary: "wage compensation remuneration gehalt lohn salaire salario sueldo stipendio salaris loon lön wynagrodzenie",
@@ -203,7 +208,10 @@ export const MONEY: Spellings = {
   freight: "postage fracht porto",
   exchange: "fx wechselkurs kurs cambio koers wisselkoers",
   converted: "conversion equivalent umgerechnet contre-valeur controvalore",
-  cents: "cent centime centavo céntimo centesimi pence pennies öre øre grosze rappen minor minor-unit",
+  cents: "cent centime centavo céntimo centesimi pence pennies öre øre grosze rappen minor-unit",
+  thousand: "tsd tausend milliers migliaia",
+  million: "mn mln mio millionen millones milioni",
+  billion: "bn bil bln mrd milliarden milliards",
 };
 
 /** Which of several such values it is. */
@@ -221,6 +229,7 @@ export const QUALIFIERS: Spellings = {
   registered:
     "registration signup signed-up joined enrolled enrolment registriert anmeldung inscription registro iscrizione",
   hired: "eintritt embauche contratación assunzione",
+  released: "published publication launch veröffentlicht erscheinung lanzamiento",
   issued: "ausgestellt émission emisión emissione",
   booking:
     "booked posted posting buchung gebucht comptable comptabilisation contable contabile lançamento boeking boek " +
@@ -268,6 +277,7 @@ export const PHRASES: Spellings = {
   "birth date": "dob birthday bday geburtstag",
   "value date": "wertstellung valutadatum valutatag rentedatum data-valuta valutadag",
   "booking date": "post-date buchungstag bokföringsdag",
+
   "unit price":
     "price-each einzelpreis stückpreis prix-unitaire precio-unitario prezzo-unitario preço-unitário stukprijs cena-jednostkowa",
   "purchase order": "po",

@@ -1,0 +1,180 @@
+import { FEW } from "../../../core/settle/reading.js";
+import { type ColumnMapping, type Match, plainColumn, type Step } from "../../../spec/mapping.js";
+import { quote } from "../../../spec/words.js";
+import type { KnownLayout } from "../situation.js";
+import { assign } from "./assign.js";
+import type { Slot, Source } from "./columns.js";
+import { factorOf, powerNamed } from "./magnitude.js";
+import { compareNames } from "./names/compare-names.js";
+import { termsOf } from "./names/terms.js";
+import { matchOf } from "./plain-matches.js";
+import type { Scores } from "./score-pairs.js";
+import type { Pair } from "./weigh-pair.js";
+
+const CELL = /\bcell\(\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*\)/g;
+const unquoted = (literal: string) => literal.slice(1, -1).replace(/\\(.)/g, "$1");
+
+/** Every source column that a column's mapping reads, in `from` or in an expression. */
+export function sourcesRead({ from, steps }: ColumnMapping): string[] {
+  const expressions = steps.flatMap((step) => (step.op === "compute" ? step.expression : []));
+  const cells = expressions.flatMap((text) => [...text.matchAll(CELL)].map(([, literal = ""]) => unquoted(literal)));
+  return [...new Set([...from, ...cells])];
+}
+
+const has = ({ steps }: ColumnMapping, ...ops: Step["op"][]) => steps.some(({ op }) => ops.includes(op));
+const isReshaped = (column: ColumnMapping) =>
+  has(column, "split", "join", "extract", "replace", "lookup", "compute", "scale");
+
+const pairOf = ({ pairs }: Scores, slot: Slot, source: Source) =>
+  pairs.get(slot)?.find((pair) => pair.source === source);
+
+/** Whether a source's values are what this mapping expects. */
+function suits(column: ColumnMapping, { source, fit, resemblance, rescaling }: Pair): boolean {
+  const { numbers, filled } = source.profile;
+  if (!isReshaped(column)) return fit >= 1 - 2 * FEW && (resemblance > -0.4 || rescaling !== null);
+  const readsNumbers =
+    column.from.includes(source.name) && has(column, "number") && !has(column, "split", "extract", "replace", "lookup");
+  return !readsNumbers || numbers.count >= filled * (1 - 2 * FEW);
+}
+
+/** Without a header, a name is only a place, and the values must show that each place still holds the same. */
+export function stillFits({ columns, mapping }: KnownLayout, scores: Scores): boolean {
+  if (columns.length !== scores.sources.length) return false;
+  return mapping.columns.every((column) => {
+    const slot = scores.slots.find(({ name }) => name === column.target);
+    const pairs = (slot && scores.pairs.get(slot)) ?? [];
+    const own = pairs.filter(({ source }) => column.from.includes(source.name));
+    const outdone = ({ odds, source }: Pair) =>
+      !isReshaped(column) && source.profile.filled > 0 && (pairs[0]?.odds ?? 0) > Math.max(odds + 2.5, 1);
+    return own.every((pair) => suits(column, pair) && !outdone(pair));
+  });
+}
+
+interface Rename {
+  source: Source;
+  odds: number;
+  sure: boolean;
+  reason: string;
+}
+
+/** The last mapping's columns, as they are or with renamed sources. One whose source is gone for good is left out. */
+export function carryOver(previous: KnownLayout, scores: Scores, fresh: Source[], evolves: boolean): Match[] {
+  const present = new Set(scores.sources.map(({ name }) => name));
+  const columns = previous.mapping.columns.flatMap((column) => {
+    const slot = scores.slots.find(({ name }) => name === column.target);
+    return slot ? { column, slot } : [];
+  });
+  const edges = columns.flatMap(({ column, slot }) =>
+    sourcesRead(column)
+      .filter((old) => !present.has(old))
+      .flatMap((old) =>
+        fresh.flatMap((source) => {
+          const pair = pairOf(scores, slot, source);
+          const rename = pair && weighRename(old, column, pair, inSamePlace(old, source, previous, scores), evolves);
+          return rename ? { left: old, right: source, gain: rename.odds, rename } : [];
+        }),
+      ),
+  );
+  const renames = new Map<string, Rename>();
+  for (const edge of assign(edges)) {
+    const contested = edges.some(
+      (other) => (other.left === edge.left) !== (other.right === edge.right) && other.gain > edge.gain - 1,
+    );
+    renames.set(edge.left, { ...edge.rename, sure: edge.rename.sure && !contested });
+  }
+
+  return columns.flatMap(({ column, slot }): Match | [] => {
+    const gone = sourcesRead(column).filter((name) => !present.has(name));
+    if (gone.length === 0)
+      return { ...plainColumn(column), confidence: 1, accepted: true, reason: "as in the last mapping" };
+    const found = gone.flatMap((old) => renames.get(old) ?? []);
+    return found.length < gone.length ? [] : renamed(column, slot, renames, found, scores);
+  });
+}
+
+/** Between the same surviving neighbours, and at the same place among as many changed columns. */
+function inSamePlace(old: string, { name }: Source, previous: KnownLayout, { sources }: Scores): boolean {
+  const now = sources.map((source) => source.name);
+  const placeOf = (column: string, own: string[], other: string[]) => {
+    const at = own.indexOf(column);
+    const before = own.findLastIndex((each, n) => n < at && other.includes(each));
+    const after = own.findIndex((each, n) => n > at && other.includes(each));
+    return JSON.stringify([own[before], own[after], at - before, (after < 0 ? own.length : after) - at]);
+  };
+  return placeOf(old, previous.columns, now) === placeOf(name, now, previous.columns);
+}
+
+function weighRename(
+  old: string,
+  column: ColumnMapping,
+  pair: Pair,
+  samePlace: boolean,
+  evolves: boolean,
+): Rename | null {
+  const { source, overlap } = pair;
+  const oldName = {
+    key: termsOf(old)
+      .map(({ word }) => word)
+      .join(""),
+    terms: termsOf(old),
+    implied: pair.slot.implied,
+  };
+  const toOld = compareNames(source, oldName, () => 1);
+  const single = sourcesRead(column).length === 1;
+  const name = Math.max(toOld.score, single ? pair.names.score : 0);
+  if (name < 0.95 && (toOld.opposed || (single && pair.names.opposed))) return null;
+  if (toOld.otherUnits) return null;
+
+  const fits = suits({ ...column, from: column.from.map((each) => (each === old ? source.name : each)) }, pair);
+  const resemblance = isReshaped(column) ? 0 : pair.resemblance;
+  // Where columns come and go freely, a newcomer in a leaver's place is as likely something else.
+  const byPlace = samePlace && fits ? (evolves ? 2 : 4) : 0;
+  const odds = -3.5 + 7 * name + 4 * overlap + 1.5 * resemblance + byPlace - (fits ? 0 : 2.5);
+  if (odds <= (evolves ? 1.5 : 0)) return null;
+  const sure =
+    name >= 0.97 ||
+    (fits &&
+      (name >= 0.85 ||
+        (samePlace && (overlap >= 0.7 || (name >= 0.8 && !evolves) || (name >= 0.55 && overlap >= 0.4)))));
+  const evidence = name >= 0.6 ? "a similar name" : overlap >= 0.4 ? "the same values" : "values of the same type";
+  return { source, odds, sure, reason: `it was ${quote(old)}: ${evidence}${samePlace ? ", in the same place" : ""}` };
+}
+
+function renamed(
+  column: ColumnMapping,
+  slot: Slot,
+  renames: Map<string, Rename>,
+  found: Rename[],
+  scores: Scores,
+): Match {
+  const now = (name: string) => renames.get(name)?.source.name ?? name;
+  let steps = column.steps.map((step) =>
+    step.op === "compute"
+      ? {
+          ...step,
+          expression: step.expression.replace(
+            CELL,
+            (_, literal: string) => `cell(${JSON.stringify(now(unquoted(literal)))})`,
+          ),
+        }
+      : step,
+  );
+  let sure = found.every((rename) => rename.sure);
+  const reasons = found.map(({ reason }) => reason);
+
+  const old = column.from.find((name) => renames.has(name));
+  const source = old === undefined ? undefined : renames.get(old)?.source;
+  const [was, is] = [powerNamed(termsOf(old ?? ""), old), powerNamed(source?.terms ?? [], source?.name)];
+  if (source && was !== is) {
+    const rescaling = pairOf(scores, slot, source)?.rescaling;
+    const power = rescaling?.power ?? 0;
+    steps = steps.filter(({ op }) => op !== "scale");
+    if (power !== 0)
+      steps.splice(steps.length - Number(steps.at(-1)?.op === "default"), 0, { op: "scale", by: factorOf(power) });
+    // Whole numbers under a name that has lost its unit may still be in that unit.
+    sure &&= column.from.length === 1 && (rescaling?.sure ?? !source.contents.whole);
+    reasons.push(rescaling?.reason ?? "no longer scaled, as the name has no unit");
+  }
+  const match = matchOf(slot, [], steps, Math.min(...found.map(({ odds }) => odds)), sure, reasons.join("; "));
+  return { ...plainColumn(column), ...match, from: column.from.map(now) };
+}
