@@ -1,6 +1,6 @@
 /**
  * What a cell looks like. It is only evidence for telling headers and notes from data: no value is converted here.
- * `missing` is a word such as N/A, `address` an email, URL or UUID, and `code` one word with several digits.
+ * `missing` is a word such as N/A, `address` an email, URL or UUID, and `code` an id or phone number.
  */
 export type CellKind = "empty" | "missing" | "number" | "date" | "boolean" | "address" | "code" | "text";
 
@@ -16,12 +16,12 @@ const DAYS = [
 ];
 const DATE = new RegExp(`^(?:(?:${DAYS.join("|")})(?:[t ,_]{1,3}${CLOCK})?|${CLOCK})$`, "iu");
 const NUMBER =
-  /^[(<>≤≥=+\-−– ]{0,3}(?:[A-Z]{0,2}\p{Sc} ?|(?:EUR|USD|GBP|CHF) ?)?[(+\-−]?(?:\d+(?:[.,'’]\d+|\s\d{3})*\.?|[.,]\d+)(?:[eE][+-]?\d+)?(?:\s?[%\p{Sc}]|\s\p{L}{1,3})?[)-]?$/u;
+  /^[(<>≤≥=+\-−– ]{0,3}(?:[A-Z]{0,2}\p{Sc} ?|(?:EUR|USD|GBP|CHF) ?)?[(+\-−]?(?:\d{1,3}([.,'’\s])(?:\d{2,3}\1)*\d{3}(?:[.,]\d+)?|\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eE][+-]?\d+)?(?:\s?[%\p{Sc}]|\s\p{L}{1,3})?[)-]?$/u;
 const MISSING =
   /^(?:[-–—.?*]+|n\/?a|n\.[ad]\.?|nan|null|none|nil|\\n|-?inf(?:inity)?|unknown|missing|pending|tb[acd]|#[a-z/0]+[!?]|#n\/a)$/i;
 const BOOLEAN = /^(?:true|false)$/i;
 const ADDRESS = /^(?:[^\s@,;|]+@[^\s@,;|]+\.\w+|https?:\/\/[^\s|]+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/i;
-const CODE = /^(?=(?:\D*\d){3})[\w#+./-]+$/;
+const CODE = /^(?=(?:\D*\d){3})(?:[\w#+./-]+|\+?[\d ()-]{9,})$/;
 
 export function kindOf(cell: string): CellKind {
   const text = cell.trim();

@@ -1,10 +1,10 @@
 import type { ReadOptions } from "../../spec/read-options.js";
 import { countWords, isMeasure } from "./cell-kind.js";
-import { findTable, hasCommonNames, usualLength } from "./find-table.js";
+import { findTable, hasCommonNames, isPlainlyNames, usualLength } from "./find-table.js";
 import type { Grid, Merge } from "./grid.js";
 import { compare, labelsOf, looksLikeData, type Profile, profileOf } from "./profile.js";
 import { filledCells, firstFilled, isAllWords, type Row, share, signature } from "./row.js";
-import { isCommonName, isRuler, isUnit } from "./wording.js";
+import { isCommonName, isRuler, isUnit, kindNamedBy } from "./wording.js";
 
 /** Places among a grid's first rows. With no header, `header` equals `data`. */
 export interface Bounds {
@@ -62,7 +62,8 @@ function isHeader(row: Row, below: readonly Row[], profile: Profile): boolean {
   }
   if (alike === 0) return true;
   // Words with digits, such as "address100" or "var_2019", can be names too.
-  if (isAllWords(row) && hasCommonNames(row)) return true;
+  if (isAllWords(row) && isPlainlyNames(row)) return true;
+  if (row.kinds[0] === "text" && profile.kinds[0] === "date" && kindNamedBy(row.cells[0] ?? "") === "date") return true;
   if (alike === unlike) return labelsOf(row, profile).some(isCommonName);
   return (
     unlike > alike + repeated.length ||

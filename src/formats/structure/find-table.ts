@@ -1,7 +1,7 @@
 import { countWords, isMeasure } from "./cell-kind.js";
 import { compare, labelsOf, looksLikeData, profileOf } from "./profile.js";
 import { commonest, filledCells, firstFilled, isAllWords, type Row, share } from "./row.js";
-import { isCommonName, isRuler, isWordedAsComment } from "./wording.js";
+import { isCommonName, isOnlyCommonNames, isRuler, isWordedAsComment } from "./wording.js";
 
 const LONGEST_PREAMBLE = 100;
 
@@ -12,13 +12,15 @@ export function findTable(rows: readonly Row[], positional: boolean): { start: n
   for (const [index, row] of rows.entries()) {
     const previous = rows[index - 1];
     if (!previous || row.filled < 2 || !isAllWords(row)) continue;
-    const isApart = row.afterBlank || (!positional && row.cells.length !== previous.cells.length);
+    const isUnderTitle = previous.afterBlank && previous.filled === 1;
+    const isApart = row.afterBlank || isUnderTitle || (!positional && row.cells.length !== previous.cells.length);
     if (!isApart && row.filled <= previous.filled && !isWordedAsComment(previous.cells)) continue;
     const evidence = headerEvidence(row, rows.slice(index + 1, index + 9), positional);
     if (evidence === "none") continue;
     const above = rows.slice(start, index).filter(({ cells }) => !isWordedAsComment(cells) && !isRuler(cells));
+    if (!isApart && isAmongData(row, above, rows.slice(index + 1, index + 9))) continue;
     if (isPreamble(above, row, evidence === "strong", rows.length - index, positional)) start = index;
-    else if (isApart && evidence === "strong" && above.length > 1) {
+    else if (isApart && above.length > (evidence === "strong" ? 1 : 3)) {
       end = index;
       break;
     }
@@ -28,6 +30,7 @@ export function findTable(rows: readonly Row[], positional: boolean): { start: n
 
 /** The number of cells that most rows have. Lines of a single cell, such as notes, weigh little. */
 export function usualLength(rows: readonly Row[]): number {
+  if (isOneColumn(rows)) return 1;
   const weigh = (index: number): number => {
     const row = rows[index];
     return !row || isWordedAsComment(row.cells) ? 0.01 : Math.min(row.filled, 4) ** 2;
@@ -40,18 +43,46 @@ export function usualLength(rows: readonly Row[]): number {
   );
 }
 
+/** Whether the longer rows are only a few, scattered among single cells, with nothing that sets a table apart. */
+function isOneColumn(rows: readonly Row[]): boolean {
+  const first = rows.findIndex((row) => row.cells.length > 1);
+  const row = rows[first];
+  if (!row || first === 0 || isPlainlyNames(row) || rows.slice(1, first + 1).some((other) => other.afterBlank))
+    return false;
+  const longer = rows.filter((other) => other.cells.length > 1).length;
+  return longer === 1 || longer * 2 <= rows.length - first - 1;
+}
+
 export function hasCommonNames(row: Row): boolean {
   return share(filledCells(row), isCommonName) > 0.5;
 }
 
+/** Stricter, for when rows would be passed over: "Account Manager" and "Kansas City" only contain usual names. */
+export function isPlainlyNames(row: Row): boolean {
+  return share(filledCells(row), isOnlyCommonNames) > 0.5;
+}
+
 function headerEvidence(row: Row, next: readonly Row[], positional: boolean): "none" | "weak" | "strong" {
-  const below = next.filter(({ cells }) => positional || Math.abs(cells.length - row.cells.length) <= 1);
+  const { length } = row.cells;
+  const fits = ({ cells }: Row): boolean =>
+    cells.length === length ||
+    (cells.length === length + 1 && cells.at(-1) === "") ||
+    (cells.length === length - 1 && row.cells.at(-1) === "");
+  const below = positional ? next : next.filter(fits);
   if (below.length === 0 || below[0] !== next[0] || isWordedAsComment(row.cells.slice(0, 2))) return "none";
   const profile = profileOf(below, row.cells.length);
   const labels = labelsOf(row, profile).length;
   if (labels < profile.kinds.filter(isMeasure).length - 1) return "none";
-  if (labels >= 2 || hasCommonNames(row)) return "strong";
+  if (labels >= 2 || isPlainlyNames(row) || (labels === 1 && hasCommonNames(row))) return "strong";
   return labels === 1 ? "weak" : "none";
+}
+
+/** A row with words for its values looks like a header too, but the data goes on around it. */
+function isAmongData(row: Row, above: readonly Row[], below: readonly Row[]): boolean {
+  const previous = above.at(-1);
+  if (!previous || isPlainlyNames(row) || !above.some((other) => other.filled > 1 && isAllWords(other))) return false;
+  const { alike, unlike } = compare(previous, profileOf(below, row.cells.length));
+  return alike > 0 && unlike === 0 && previous.filled * 2 > row.filled;
 }
 
 /** Whether the rows above a likely header are titles and details about the file, and not a table of their own. */
@@ -69,7 +100,8 @@ function isPreamble(above: Row[], header: Row, isStrong: boolean, rowsBelow: num
     // As wide as the table, so only its wording can show that this is not the table's own beginning.
     if (!header.afterBlank || !isStrong || above.length > 12) return false;
     const isHeaded = isAllWords(first) && share(filledCells(first), isCommonName) === 1;
-    return isKeyed || (hasCommonNames(header) && !isHeaded && !isTabular(above));
+    const isPairs = above.every((row) => row.filled <= 2);
+    return isKeyed || (isPairs && isPlainlyNames(header) && !isHeaded && !isTabular(above));
   }
   if (isKeyed) return true;
   // A row with words for values may follow a header that leaves a column unnamed.
@@ -77,6 +109,9 @@ function isPreamble(above: Row[], header: Row, isStrong: boolean, rowsBelow: num
   if (isHeaded && !hasCommonNames(header) && !header.afterBlank && first.filled >= header.filled - 1) return false;
   if (!isTabular(above)) return true;
   const isPairs = above.every((row) => row.filled <= 2);
+  const isSummary =
+    isPairs && above.length <= 8 && header.filled > 2 && isPlainlyNames(header) && !isPlainlyNames(first);
+  if (isSummary) return true;
   return rowsBelow > 2 * above.length && above.length <= (isPairs ? 20 : 4) && (header.afterBlank || isPairs);
 }
 
@@ -94,8 +129,9 @@ function countTitles(rows: readonly Row[], positional: boolean): number {
   const length = positional ? Math.max(0, ...rows.map((row) => row.cells.length)) : usualLength(rows);
   const full = rows.filter((row) => positional || row.cells.length === length);
   const usualFill = full.map((row) => row.filled).sort((a, b) => a - b)[Math.floor(full.length * 0.75)] ?? 0;
-  if (usualFill <= 1 && rows.every((row) => row.filled === 1)) return countTitlesOverOneColumn(rows);
+  if (length === 1 || rows.every((row) => row.filled === 1)) return countTitlesOverOneColumn(rows);
   const profile = profileOf(full.slice(1), length);
+  const firstFull = rows.findIndex((row) => row === full[0]);
   const isBare = (row: Row, index: number): boolean => {
     const next = rows[index + 1];
     const isOtherLength = !positional && row.cells.length !== length;
@@ -103,10 +139,25 @@ function countTitles(rows: readonly Row[], positional: boolean): number {
     if (isRuler(row.cells)) return true;
     // A header may itself be marked as a comment, on the last line above the data.
     if (isWordedAsComment(row.cells)) return isOtherLength || (isAllWords(next) && !looksLikeData(next, profile));
-    // Of two columns, the first may have no name.
+    const isNextNames = isPlainlyNames(next) || labelsOf(next, profile).length > 0;
+    const isUnderTitle = index > 0 && !row.afterBlank;
+    // A header may leave columns unnamed: the first of two, or all after a usual name.
     const mayNameSecond = usualFill === 2 && !next.afterBlank && firstFilled(row) === firstFilled(next) + 1;
-    if (row.filled === 1) return isOtherLength || (usualFill > 1 && !mayNameSecond);
-    if (isOtherLength) return row.cells.length * 2 <= length || (next.afterBlank && row.cells.length < length);
+    const mayBeHeader =
+      !isNextNames &&
+      !isUnderTitle &&
+      (mayNameSecond ||
+        (index === 0 && !next.afterBlank && isPlainlyNames(row) && countWords(filledCells(row).join()) === 1));
+    if (row.filled === 1) return isOtherLength || (Math.max(usualFill, next.filled) > 1 && !mayBeHeader);
+    if (isOtherLength) {
+      // One long row does not make a title of the header above it.
+      if (
+        full.length < 2 ||
+        rows.slice(firstFull).filter((other) => other.cells.length === row.cells.length).length * 2 >= full.length
+      )
+        return false;
+      return row.cells.length * 2 <= length || (next.afterBlank && row.cells.length < length);
+    }
     return row.filled * 2 < usualFill && !hasCommonNames(row);
   };
   const count = rows.findIndex((row, index) => !isBare(row, index));

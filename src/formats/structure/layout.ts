@@ -74,7 +74,11 @@ export async function findLayout(grid: Grid, options: ReadOptions): Promise<Layo
     headerRows: header.length,
     headerSignatures: new Set(header.map((row) => signature(row.cells.slice(left)))),
     left,
-    profile: { kinds: profile.kinds.slice(0, names.length), required: profile.required.slice(0, names.length) },
+    profile: {
+      ...profile,
+      kinds: profile.kinds.slice(0, names.length),
+      required: profile.required.slice(0, names.length),
+    },
     isSoundLength: grid.positional ? (cells) => cells.length <= names.length : learnLengths(names, inside, profile),
     continuedColumn: findContinuedColumn(inside, profile),
     isSpaced: body.length > 3 && share(body, (row) => row.afterBlank) > 0.5,
@@ -142,6 +146,8 @@ export function mayContinueRow(row: Row, { kinds, required }: Profile): boolean 
 }
 
 function findContinuedColumn(rows: readonly Row[], profile: Profile): number | undefined {
+  // Where rows with values may lack the first one, an empty first cell says nothing.
+  if (share(rows, (row) => row.kinds[0] === "empty" && row.kinds.some(isMeasure)) > 0.05) return undefined;
   const columns = rows
     .filter((row, index) => !row.afterBlank && (rows[index - 1]?.filled ?? 0) > 2 && mayContinueRow(row, profile))
     .map(firstFilled);

@@ -1,5 +1,5 @@
 import { countWords, isMeasure } from "./cell-kind.js";
-import { hasCommonNames } from "./find-table.js";
+import { hasCommonNames, isPlainlyNames } from "./find-table.js";
 import type { Layout } from "./layout.js";
 import { compare, labelsOf, looksLikeData } from "./profile.js";
 import { filledCells, firstFilled, isAllWords, type Row, share } from "./row.js";
@@ -40,7 +40,8 @@ export function firstNote(rows: readonly Row[], layout: Layout, afterTotal: bool
     isApart ||= row.afterBlank && !layout.isSpaced;
     const text = filledCells(row).join(" ");
     const wordCount = countWords(text);
-    if (isWordedAsNote(text)) return true;
+    const isInTextColumn = firstFilled(row) > 0 && profile.kinds[firstFilled(row)] === "text";
+    if (isWordedAsNote(text)) return isApart || !isInTextColumn;
     // A short line right below a row that ends in text may be the rest of that text.
     const mayBeRest = row.cells.length === 1 && profile.kinds.at(-1) === "text";
     if (isDetail(row, profile))
@@ -90,10 +91,15 @@ export function judgeNewTable(
   const isUnlike = (other: Row): boolean =>
     other.kinds.some(
       (kind, column) => kind !== "empty" && kind !== "missing" && isMeasure(kind) !== isMeasure(profile.kinds[column]),
-    ) || other.filled * 2 <= profile.required.filter(Boolean).length;
+    ) ||
+    profile.required.some(
+      (isRequired, column) => isRequired && row.kinds[column] === "empty" && other.kinds[column] === "empty",
+    );
   const differs = share(next, isUnlike) > 0.5;
-  if (headsValues && (differs || (labels > 0 && hasCommonNames(row)))) return "table";
+  if (headsValues && differs && (labels > 0 || hasCommonNames(row))) return "table";
   if (labels > 0 && differs && hasCommonNames(row) && below.filled >= row.filled) return "table";
-  const isAllNames = hasCommonNames(row) && below.filled > 1 && !hasCommonNames(below);
-  return (headsValues && labels > 1) || isAllNames ? "unsure" : undefined;
+  const isAllNames = isPlainlyNames(row) && below.filled > 1 && !isPlainlyNames(below);
+  return (headsValues && (labels > 1 || differs || (labels > 0 && hasCommonNames(row)))) || isAllNames
+    ? "unsure"
+    : undefined;
 }

@@ -1,6 +1,6 @@
 import { isMeasure, kindOf } from "./cell-kind.js";
 import type { Layout } from "./layout.js";
-import { TOTAL_WORDS } from "./wording.js";
+import { AVERAGE_WORDS, TOTAL_WORDS } from "./wording.js";
 
 const MOST_REMEMBERED = 100;
 const SPACE = 32;
@@ -24,7 +24,7 @@ function hasEarlyDigit(cell: string): boolean {
 function leadingCellTest(names: readonly string[]): (cell: string) => boolean {
   const starts = new Uint8Array(1 << 15);
   const ends = new Uint8Array(1 << 15);
-  for (const word of [...TOTAL_WORDS, "grand", ...names]) {
+  for (const word of [...TOTAL_WORDS, ...AVERAGE_WORDS, "grand", ...names]) {
     for (const next of ["", " ", ":"]) starts[hash(word + next, 0)] = 1;
   }
   for (const word of TOTAL_WORDS)

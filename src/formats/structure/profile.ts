@@ -7,6 +7,8 @@ export interface Profile {
   kinds: CellKind[];
   /** True where nearly every row has a value. */
   required: boolean[];
+  /** True when "Total" starts several rows, as it does where it is a category such as a sex or an age group. */
+  repeatsTotal: boolean;
 }
 
 const MOST_HEADER_ROWS = 5;
@@ -18,7 +20,7 @@ export function profileOf(rows: readonly Row[], width: number): Profile {
   const data = firstValue > 0 && firstValue < MOST_HEADER_ROWS ? candidates.slice(firstValue) : candidates;
   const records = data.filter((row) => row.filled > 1);
   const voters = records.length * 3 >= data.length ? records : data;
-  const profile: Profile = { kinds: [], required: [] };
+  const profile: Profile = { kinds: [], required: [], repeatsTotal: rows.length - candidates.length > 1 };
   for (let column = 0; column < width; column++) {
     const present = voters
       .map((row) => row.kinds[column] ?? "empty")

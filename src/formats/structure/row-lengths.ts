@@ -40,7 +40,7 @@ export function learnLengths(columns: readonly string[], rows: readonly Row[], p
   const isEverFull = records.some((row) => row.cells.length === width);
   const lastKind = kindNamedBy(columns[usual - 1] ?? "");
   const leavesOffEmptyCells =
-    short.length >= 2 &&
+    short.length >= 3 &&
     short.length >= records.length * 0.2 &&
     (isEverFull || (lastKind !== undefined && lastKind === profile.kinds[usual - 1])) &&
     records.every((row) => !endsEmpty(row.cells)) &&

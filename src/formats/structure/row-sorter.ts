@@ -245,7 +245,9 @@ export class RowSorter {
       faults.push(row.text === undefined ? { index, message } : { index, message, text: row.text });
     }
     this.out.faults.push(...faults);
-    this.keep(row.cells, row.line);
+    this.out.rows.push(row.cells);
+    this.out.lines.push(row.line);
+    if (doubt === undefined) this.sums.add(row.cells);
     this.mayJoin = faults.length === 0;
     this.afterTotal &&= faults.length > 0;
     return 1;

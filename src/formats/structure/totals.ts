@@ -1,7 +1,7 @@
 import { isMeasure } from "./cell-kind.js";
 import type { Profile } from "./profile.js";
 import { firstFilled, type Row } from "./row.js";
-import { totalWording } from "./wording.js";
+import { AVERAGE_WORDS, totalWording } from "./wording.js";
 
 const MOST_CELLS = 100_000;
 const MOST_CHECKS = 200;
@@ -32,12 +32,12 @@ export class Sums {
   }
 
   /** Per number in the row, whether it is the sum of its column or section. Undefined when the table is too long. */
-  check(row: Row, profile: Profile): boolean[] | undefined {
+  check(row: Row, profile: Profile, leastRows: number): boolean[] | undefined {
     if (this.room < 0 || --this.checks < 0) return undefined;
     const columns = [...row.kinds.keys()].filter(
       (column) => row.kinds[column] === "number" && profile.kinds[column] === "number",
     );
-    const parts = [this.rows, this.rows.slice(this.sectionStart)];
+    const parts = [this.rows, this.rows.slice(this.sectionStart)].filter((rows) => rows.length >= leastRows);
     return columns.map((column) => parts.some((rows) => addsUp(rows, column, row.cells[column] ?? "")));
   }
 }
@@ -48,7 +48,7 @@ function addsUp(rows: readonly (readonly string[])[], column: number, total: str
     const read = (cell = ""): number =>
       (Number(cell.replace(noise, "").replace(",", ".")) || 0) * (/[-−(]/.test(cell) ? -1 : 1);
     const sum = rows.reduce((soFar, cells) => soFar + read(cells[column]), 0);
-    return rows.length > 0 && sum !== 0 && Math.abs(sum - read(total)) < 0.005 + Math.abs(sum) * 1e-12;
+    return sum !== 0 && Math.abs(sum - read(total)) < 0.005 + Math.abs(sum) * 1e-12;
   });
 }
 
@@ -68,13 +68,18 @@ export function judgeTotal(row: Row, profile: Profile, sums: Sums, isLast: boole
     (_, column) => profile.required[column] && (row.kinds[column] ?? "empty") === "empty",
   );
 
+  if (AVERAGE_WORDS.includes(label.trim().replace(/:$/, "").toLowerCase())) {
+    if (!isOnlyNumbers || others.length === 0 || !isLast) return undefined;
+    return isMeasure(profile.kinds[labelColumn]) ? "total" : "unsure";
+  }
   if (!wording) {
     const descriptive = profile.kinds.filter((kind, column) => profile.required[column] && kind !== "number");
     const isUnlabelled = !label && isOnlyNumbers && labelColumn > 0 && descriptive.length > 0;
     if (!isLast || !isUnlabelled || lacks.length < descriptive.length) return undefined;
-    const checks = sums.check(row, profile);
-    // Even when it adds up, such a row could be a value that lacks its name, unless it lacks more than that.
-    if (checks?.includes(true)) return lacks.length > 1 || checks.length > 1 ? "total" : "unsure";
+    const checks = sums.check(row, profile, 2);
+    // Small whole numbers add up by chance, and a row that lacks one cell may just be incomplete.
+    const isTelling = row.cells.some((cell) => /\d\D?\d\D?\d/.test(cell));
+    if (checks?.includes(true)) return isTelling && (lacks.length > 1 || checks.length > 1) ? "total" : "unsure";
     return checks === undefined ? "unsure" : undefined;
   }
 
@@ -82,15 +87,15 @@ export function judgeTotal(row: Row, profile: Profile, sums: Sums, isLast: boole
   const lacksKey = lacks.includes("date") || (labelColumn > 0 && profile.required[0] && profile.kinds[0] !== "text");
   if (!isOnlyNumbers) {
     if (isOutOfPlace || (wording === "whole" && lacksKey)) return row.kinds.includes("date") ? "unsure" : "total";
-    return wording === "whole" && isLast && sums.check(row, profile)?.includes(true) ? "unsure" : undefined;
+    return wording === "whole" && isLast && sums.check(row, profile, 2)?.includes(true) ? "unsure" : undefined;
   }
   if (isOutOfPlace) return "total";
   if (others.length === 0) return wording === "whole" && lacks.length > 0 ? "unsure" : undefined;
-  const checks = sums.check(row, profile);
+  const checks = sums.check(row, profile, wording === "whole" ? 1 : 2);
   const isBare = lacks.some((kind) => kind !== "number");
   if (checks?.includes(true) && (isBare || (wording === "whole" && (isLast || !checks.includes(false)))))
     return "total";
   if (wording === "part") return lacksKey || lacks.length > 1 || checks?.includes(true) ? "unsure" : undefined;
   if (lacksKey || (isLast && lacks.length > 1) || /^(?:grand|sub)|:\s*$/i.test(label.trim())) return "total";
-  return isLast || isBare ? "unsure" : undefined;
+  return isLast || isBare || (sums.isEmpty && !profile.repeatsTotal) ? "unsure" : undefined;
 }

@@ -13,7 +13,7 @@ const COLUMN_NAMES = new Set([
   ...words(`id name surname title description type category status code key value label number sku item product
   customer client supplier vendor account reference ref order invoice email phone address street city town state
   region country zip postcode year month day currency unit units note notes comment comments memo details department
-  company employee user url field source total sales rate nr nummer vorname nachname ort stadt land kunde artikel
+  first last full company employee user url field source total sales rate nr nummer vorname nachname ort stadt land kunde artikel
   beschreibung bezeichnung nom prénom ville pays libellé produit nombre ciudad país producto descripción nome città
   descrizione naam omschrijving nazwa název имя город название 名前 氏名 名称 姓名 이름`),
 ]);
@@ -26,6 +26,10 @@ function wordsOf(name: string): string[] {
 export function isCommonName(cell: string): boolean {
   const parts = wordsOf(cell);
   return parts.length <= 3 && parts.some((part) => COLUMN_NAMES.has(part));
+}
+
+export function isOnlyCommonNames(cell: string): boolean {
+  return isCommonName(cell) && wordsOf(cell).every((part) => COLUMN_NAMES.has(part));
 }
 
 /** The kind of value that a column of this name is sure to hold, if any. */
@@ -46,6 +50,8 @@ export function isUnit(cell: string): boolean {
 export const TOTAL_WORDS = words(`total totals subtotal subtotals sub-total sum summe gesamt gesamtsumme zwischensumme
   insgesamt totaal subtotaal totale totali totales totaux sous-total totalt summa suma razem celkem összesen yhteensä
   toplam итого всего 合計 合计 总计 總計 小計 小计 합계`);
+/** Summaries other than sums, which no adding up can confirm. */
+export const AVERAGE_WORDS = words("average averages mean median durchschnitt mittelwert moyenne promedio gemiddelde");
 const TOTAL = `(?:${TOTAL_WORDS.join("|")})`;
 const ONLY_TOTAL = new RegExp(
   String.raw`^[*=\- ]*(?:(?:grand|sub|overall|report|page) )?${TOTAL}(?: (?:general|général|generale|geral|amount))?(?: ?\(.*\))?[:*=\- ]*$`,
@@ -71,7 +77,7 @@ const NOTE = new RegExp(
   "iu",
 );
 const CLOSING_LINE =
-  /^(?:\(\d+ (?:rows?|records?)(?: affected)?\)|\d+ (?:rows?|records?) (?:selected|exported|in set).*|```)$/i;
+  /^(?:\(\d+ (?:rows?|records?)(?: affected)?\)|\d+ (?:rows?|records?) (?:selected|exported|in set).*|(?:total |number of )?(?:rows|records|row count|record count): ?\d+|```)$/i;
 
 export function isWordedAsNote(text: string): boolean {
   return NOTE.test(text.trim()) || isClosingLine(text);

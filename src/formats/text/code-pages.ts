@@ -33,13 +33,25 @@ const latin = (...languages: string[]): Candidate["languages"] =>
   languages.map((letters) => alphabet(letters, 3, 0.25));
 
 const WESTERN = [
-  ...latin("éèàêçôîâûùëïœ", "üäöß", "óíáéñúü", "ãçéáíóõêúâô", "àèùòìé", "åøæé", "äöåé"),
+  ...latin("éèàêçôîâûùëïœ", "üäöß", "óíáéñúü", "ãçéáíóõêúâô", "àèùòìé", "åøæé", "äöåéšž", "ëéïèöü"),
   alphabet("ðáíóþæúöéý", 4.5, 0.25),
   // Lists of names mix the languages.
-  alphabet("éüöäáóíèñçãåøßàúêôëâæïîõòùûìšžœÿ", 4, 0.12),
+  alphabet("éüöäáóíèñçãåøßàúêôëâæïîõòùûìšžœÿðýþ", 3.6, 0.12),
 ];
 const CENTRAL = latin("íáěéřýčžšůúňťďó", "łęąóżśćńź", "áéöóőíüúű", "ăîşţâ", "čšžćđ", "áíéýčžšúľťôňäďóĺŕ");
 const CYRILLIC = [alphabet("оеаинтсрвлкмдпуяыіьгзбчйхжшюцщэфїєъёјљњћђўґџ", 3.2, 0.14)];
+
+/** Hangul syllables with a doubled first consonant, a compound vowel or an unusual last consonant are rare. */
+function syllableCost(letter: string): number {
+  if (!/[가-힣]/.test(letter)) return 0;
+  const [first = "", vowel = "", last = ""] = letter.normalize("NFD");
+  const isUsualEnd = last === "" || "\u11a8\u11ab\u11af\u11b7\u11b8\u11bc".includes(last);
+  return (
+    (/[\u1101\u1104\u1108\u110a\u110d]/.test(first) ? 3 : 0) +
+    (/[\u1164\u1168\u116b\u1170]/.test(vowel) ? 3 : 0) +
+    (isUsualEnd ? 0 : 4)
+  );
+}
 
 /** Ideographs and syllables, priced by the part of the page that they lie in: its common set comes first. */
 function eastAsian(
@@ -57,7 +69,7 @@ function eastAsian(
     const bytes = iconv.encode(letter, encoding);
     const code = bytes.length === 2 ? bytes.readUInt16BE() : 0;
     const isExtension = !isJapanese && encoding !== "big5" && (code & 0xff) < 0xa1;
-    return code >= commonRange[0] && code <= commonRange[1] && !isExtension ? cost : 19;
+    return code >= commonRange[0] && code <= commonRange[1] && !isExtension ? cost + syllableCost(letter) : 19;
   };
   return [(letter) => costs.get(letter) ?? costs.set(letter, price(letter)).get(letter)];
 }
@@ -83,20 +95,20 @@ const CANDIDATES: Candidate[] = [
   page("iso-8859-2", 7, true, CENTRAL),
   page("windows-1254", 5, true, latin("ıüşçğöâî")),
   page("windows-1257", 9, true, latin("šėųįžąūčę", "āēīšūņļžķģč", "äõüöšž")),
-  page("macintosh", 9, true, WESTERN),
-  page("cp850", 9, true, WESTERN),
-  page("windows-1251", 6, false, CYRILLIC),
-  page("koi8-r", 9, false, CYRILLIC),
-  page("cp866", 9, false, CYRILLIC),
-  page("windows-1253", 8, false, [alphabet("αοιετνηρσκπςμυλάίόέήγδωύχθφώβξζψϊϋΐΰ", 3.2, 0.14)]),
-  page("windows-1255", 9, false, [alphabet("יוהלארתבמשנםעדקחפסכןגטצזךףץ", 3.2, 0.14)]),
-  page("windows-1256", 8, false, [alphabet("اليمونرتبةعدسفهكقأحجشطصىخإزضذثغءئظآؤپچگکژ", 3, 0.14)]),
-  page("windows-874", 9, false, [alphabet("านรอกเ่งมัย้วีลดทิสตะปบคหแพขจชไใุืู็โำ์ึถผศซธณษญภฟฉฐฝฮฤๆฎฏฑฒฬฆ๊๋ฯ", 3.6, 0.08)]),
+  page("macintosh", 12, true, WESTERN),
+  page("cp850", 12, true, WESTERN),
+  page("windows-1251", 8, false, CYRILLIC),
+  page("koi8-r", 11, false, CYRILLIC),
+  page("cp866", 11, false, CYRILLIC),
+  page("windows-1253", 10, false, [alphabet("αοιετνηρσκπςμυλάίόέήγδωύχθφώβξζψϊϋΐΰ", 3.2, 0.14)]),
+  page("windows-1255", 10, false, [alphabet("יוהלארתבמשנםעדקחפסכןגטצזךףץ", 3.2, 0.14)]),
+  page("windows-1256", 10, false, [alphabet("اليمونرتبةعدسفهكقأحجشطصىخإزضذثغءئظآؤپچگکژ", 3, 0.14)]),
+  page("windows-874", 10, false, [alphabet("านรอกเ่งมัย้วีลดทิสตะปบคหแพขจชไใุืู็โำ์ึถผศซธณษญภฟฉฐฝฮฤๆฎฏฑฒฬฆ๊๋ฯ", 4.2, 0.09)]),
   page("shift_jis", 6, false, eastAsian("shift_jis", [0x889f, 0x9872], 11, JAPANESE)),
   page("gb18030", 6, false, eastAsian("gb18030", [0xb0a1, 0xd7f9], 11.5, SIMPLIFIED)),
   page("euc-kr", 6, false, eastAsian("euc-kr", [0xb0a1, 0xc8fe], 11, KOREAN)),
   page("big5", 7, false, eastAsian("big5", [0xa440, 0xc67e], 12, TRADITIONAL)),
-  page("euc-jp", 9, false, eastAsian("euc-jp", [0xb0a1, 0xcfd3], 11.5, JAPANESE)),
+  page("euc-jp", 8, false, eastAsian("euc-jp", [0xb0a1, 0xcfd3], 11.5, JAPANESE)),
 ];
 
 const isLetter = (character: string): boolean => /[\p{L}\p{M}]/u.test(character) && !COMMON_SIGNS.includes(character);
@@ -109,7 +121,7 @@ function contextCost(character: string, before: string, after: string, isLatin: 
     const isInside = isLetter(before) && isLetter(after) && !SIGNS_INSIDE_WORDS.includes(character);
     const isCrowded = before > "\x7f" && before !== character;
     return (
-      (COMMON_SIGNS.includes(character) ? 5 : character > "\u2fff" ? 18 : 12) + (isInside ? 9 : 0) + (isCrowded ? 3 : 0)
+      (COMMON_SIGNS.includes(character) ? 5 : character > "\u2fff" ? 18 : 12) + (isInside ? 9 : 0) + (isCrowded ? 7 : 0)
     );
   }
   const isUpper = /\p{Lu}/u.test(character);
@@ -118,11 +130,13 @@ function contextCost(character: string, before: string, after: string, isLatin: 
   if (!isUpper && /\p{Ll}/u.test(character) && /\p{Lu}/u.test(after)) cost += 3;
   if (!isLatin) {
     const isMisplacedFinal = /[ςםןךףץةى]/.test(character) && isLetter(after);
+    if (/\p{M}/u.test(character) && !isLetter(before)) cost += 8;
     return cost + (ASCII_LETTER.test(before) ? 5 : 0) + (ASCII_LETTER.test(after) ? 5 : 0) + (isMisplacedFinal ? 8 : 0);
   }
-  if (before > "\x7f" && isLetter(before)) cost += after > "\x7f" ? 5 : 2;
+  // Latin words are mostly plain letters, while the bytes of any other script come in runs.
+  if (before > "\x7f") cost += after > "\x7f" ? 5 : isLetter(before) ? 2 : 4;
   const isAlike = (other: string): boolean => isLetter(other) && VOWEL.test(other) === VOWEL.test(character);
-  return cost + (isAlike(before) && isAlike(after) ? 4 : 0);
+  return cost + (isAlike(before) && isAlike(after) && (before <= "\x7f" || after <= "\x7f") ? 4 : 0);
 }
 
 function costOf(text: string, { handicap, isLatin, languages }: Candidate): number {
@@ -138,7 +152,7 @@ function costOf(text: string, { handicap, isLatin, languages }: Candidate): numb
     [...letters].reduce((sum, [letter, count]) => sum + count * (price(letter) ?? FOREIGN_LETTER), 0),
   );
   // A page of two-byte characters may swallow ASCII letters, which the others must pay for too.
-  return cost + Math.min(...spellings) + 3 * (text.match(/[@-~]/g)?.length ?? 0);
+  return cost + Math.min(...spellings) + 4.5 * (text.match(/[@-~]/g)?.length ?? 0);
 }
 
 export function guessCodePage(words: readonly Buffer[]): { encoding: string; example: string; isLatin: boolean } {

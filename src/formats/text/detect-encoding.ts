@@ -85,11 +85,22 @@ interface Survey {
 /** No code page uses these bytes inside a character, the digits of GB18030 aside. */
 const endsWord = (byte: number): boolean => byte < 0x30 || (byte >= 0x3a && byte < 0x40);
 
+async function* readWholeWords(input: Input): AsyncIterable<Buffer> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of readBytes(input, SCAN_BYTES)) {
+    const bytes = Buffer.concat([rest, chunk.bytes]);
+    const end = bytes.findLastIndex(endsWord) + 1 || bytes.length;
+    rest = bytes.subarray(end);
+    yield bytes.subarray(0, end);
+  }
+  yield rest;
+}
+
 async function survey(input: Input): Promise<Survey> {
   const found: Survey = { valid: 0, invalid: 0, telling: 0, tellingExample: "", sample: [] };
   const seen = new Set<string>();
   let room = SAMPLE_BYTES;
-  for await (const { bytes } of readUtf8Bytes(input, SCAN_BYTES)) {
+  for await (const bytes of readWholeWords(input)) {
     if (isAscii(bytes)) continue;
     for (let at = 0; at < bytes.length; at++) {
       if ((bytes[at] ?? 0) < 0x80) continue;

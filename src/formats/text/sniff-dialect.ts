@@ -43,7 +43,8 @@ export interface Trial {
 export function sniffDialect(sample: string, options: ReadOptions, settings: ScanSettings): Trial {
   const attempt = (dialect: Dialect): Trial => tryDialect(sample, dialect, settings);
   const best = (trials: Trial[]): Trial => trials.reduce((a, b) => (b.score > a.score * 1.000001 ? b : a));
-  const readingsWith = (delimiter: string): Trial[] => variantsOf(sample, delimiter, options).map(attempt);
+  const readingsWith = (delimiter: string): Trial[] =>
+    withoutNeedless(variantsOf(sample, delimiter, options).map(attempt));
   if (options.delimiter !== undefined) return refine(best(readingsWith(options.delimiter)), options, attempt);
 
   const present = [...DELIMITERS.keys()].filter((mark) => sample.includes(mark) && mark !== options.quote);
@@ -65,6 +66,20 @@ export function sniffDialect(sample: string, options: ReadOptions, settings: Sca
   const keepsCommas = split.length > 0 && !isQuotedForCommas && split.every(hasOnlyInnerCommas);
   const { dialect } = refine(keepsCommas ? best(readingsWith("")) : commas, options, attempt);
   return { ...attempt(dialect), dialect: { ...dialect, width: 1, spaced: false }, score: 0 };
+}
+
+/** Apostrophes and backslashes are taken out of cells only when that mends rows, or nearly every line has them. */
+function withoutNeedless(trials: Trial[]): Trial[] {
+  const [usual] = trials;
+  return trials.filter(({ dialect, regularity, texts }) => {
+    if (!usual || regularity > usual.regularity) return true;
+    if (dialect.escape !== dialect.quote && dialect.escape !== usual.dialect.escape) return false;
+    return dialect.quote === usual.dialect.quote || hasApostropheQuotes(texts);
+  });
+}
+
+function hasApostropheQuotes(texts: readonly string[]): boolean {
+  return share(texts, (text) => /(?:^|\W)'.*'(?:\W|$)/.test(text.slice(0, 500))) > 0.5;
 }
 
 function hasOnlyInnerCommas(line: string): boolean {
@@ -133,7 +148,7 @@ function tryDialect(sample: string, dialect: Dialect, settings: ScanSettings): T
 /** How much the cells look like single values, from 0 to 1. Marks that are left in them speak for another dialect. */
 function plainness({ rows, texts, dialect }: Trial): number {
   const step = Math.ceil((rows.length * Math.min(dialect.width, 50)) / JUDGED_CELLS);
-  const isOtherQuote = share(texts, (text) => /(?:^|\W)'.*'(?:\W|$)/.test(text.slice(0, 500))) >= 0.5;
+  const isOtherQuote = hasApostropheQuotes(texts);
   const marks: number[] = [];
   for (let index = 0; index < rows.length; index += step) {
     const text = texts[index] ?? "";
@@ -194,7 +209,10 @@ function isBelievable({ dialect, rows, texts, afterBlank, regularity }: Trial): 
   if (delimiter !== " " && delimiter !== ":" && delimiter !== "#") return first === 0 || measures > 0;
   if (first > 0) return measures >= 2 && (measures >= width - 1 || top.every((cell) => kindOf(cell) === "text"));
   if (delimiter === ":")
-    return !texts.some((text) => /:[ /\\]/.test(text)) && (width > 2 || (measures === 1 && isNamed));
+    return (
+      !texts.some((text) => /:(?: |\/\/|\\)|(?:^|[ T])\d\d?:\d\d(?::\d\d)?\s/.test(text)) &&
+      (width > 2 || (measures === 1 && isNamed))
+    );
   // "Room 1" and "Room 2" under "Room name" are one column.
   const varies = top.every((_, column) => new Set(below.map((cells) => cells[column])).size > 1);
   return (

@@ -15,6 +15,7 @@ describe("what lies around the data", () => {
     ["a padded title", "Sales report,,,\n,,,\n", "", "line 1"],
     ["details", "Account,12345\nFrom,2024-01-01\nBalance,99.50\n\n", "", "lines 1-3"],
     ["padded details", "Exported:,2024-02-01,,\nBy:,Ann,,\n", "", "lines 1-2"],
+    ["a summary", "Summary,,Amt.\nOpening,,100.00\nIn,,5.00\nClosing,,105.00\n\n", "", "lines 1-4"],
     ["one padded detail", "Report,Sales,,\n", "", "line 1"],
     ["comments", '# made by "exporter, v2\n# a,b,c,d\n', "# done\n", "lines 1-2"],
     ["a code fence", "```csv\n", "```\n", "line 6"],
@@ -105,6 +106,9 @@ describe("rows that only look like something else", () => {
     "id,note\n1,a\n1,a\n,b\n",
     "field,type\nname,text\ndate,date\n",
     "id,a,b\n1,2,3\n-,-,-\n4,5,6\n",
+    "sku,w,h,\nA,4,5,\nDee,low,high,check\nBob,5,6,\nEd,5,6,\n",
+    "dept,role,city\nOps,Clerk,Oslo\n\nSales,Account Manager,Kansas City\nIT,Dev,Rome\n",
+    "name,,\nAnn,Lee,Oslo\nBob,Ray,Rome\n",
     "word\n\nalpha\nbeta\n",
     "note\nSource: phone\n* call back soon\n",
   ])("loads every row of %j", async (text) => {
@@ -122,6 +126,11 @@ describe("rows that only look like something else", () => {
     ["date,text,qty\n2024-01-01,a,4\n,more,\n2024-01-02,b,5\n", 3],
     ["id,note\n1,a\n2,first half\nand the second half\n", 4],
     ["name\nAnn\nname\nBob\n", 3],
+    ["name\nAnn\nBob,x\nCy\n", 3],
+    ["id,name\n1,Ann\nBob,foo,bar\n2,Cy\n", 3],
+    ["name,city\nAnn,Oslo,NO,x,y\nBob,Rome\n", 2],
+    ["name,a,b\nTotal,4,6\nAnn,1,2\nBob,3,4\n", 2],
+    ["name,a,b\nAnn,1,2\nBob,3,4\nAverage,2,3\nTotal,4,6\n", 4],
   ])("holds the doubtful row of %j", async (text, line) => {
     expect((await read(text)).held).toEqual([line]);
   });

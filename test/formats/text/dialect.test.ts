@@ -25,6 +25,7 @@ describe("delimiters", () => {
     ["tabs as padding", "id,\tname\n1,\tAnn\n2,\tBob\n", ","],
     ["times", "10:30:00,a\n11:45:10,b\n", ","],
     ["a title with commas", "Sales, north, 2024\n\nid;qty\n1;4\n2;5\n", ";"],
+    ["more commas in a cell than a row may have", `id;path\n1;${"1,".repeat(30_000)}\n`, ";"],
     ["a header alone", "id;name;qty\n", ";"],
     ["semicolons in quotes", 'id,note\n1,"a;b;c"\n2,"d;e;f"\n', ","],
   ])("is not misled by %s", async (_, text, delimiter) => {

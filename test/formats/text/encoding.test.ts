@@ -56,7 +56,7 @@ describe("Unicode", () => {
 
 describe("code pages", () => {
   const western = `Müller é café Søren Crème Ñandú São Åsa ÉCOLE Straße Größe £5 5€ 20°C l’été Þórður naïve Ærø più
-    François Ångström Château Øst MÜNCHEN “quoted” ½ µg Ísland coração ¿Qué? Hämäläinen Nº1 m² Élève ÄÖÜ äöüß à`.split(
+    François Ångström Château Øst MÜNCHEN “quoted” ½ µg Ísland coração ¿Qué? Hämäläinen Nº1 m² Élève ÄÖÜ äöüß æøå à`.split(
     /\s+/,
   );
   it.each(western)("takes %s alone for Windows-1252", async (name) => {
@@ -94,6 +94,10 @@ describe("code pages", () => {
   ])("reads %s: %j", async (encoding, names) => {
     const result = await read(iconv.encode(tableOf(names), encoding), {}, 5);
     expect([result.encoding, namesIn(result.sound)]).toEqual([encoding, names]);
+  });
+
+  it("judges a last word that has no line end after it", async () => {
+    expect((await read(iconv.encode("name\n多米尼克", "gb18030"))).sound).toEqual([["多米尼克"]]);
   });
 
   it("reads ISO-2022-JP", async () => {

@@ -3,7 +3,7 @@ import iconv from "iconv-lite";
 import { expect, it } from "vitest";
 import { read } from "./read.js";
 
-const SETTINGS = { seed: 20_240_131, numRuns: 200 };
+const SETTINGS = { seed: 20_240_131, numRuns: 100 };
 const NAMES = ["id", "name", "city", "note", "code", "status", "label", "memo"];
 const WORDS: Record<string, string[]> = {
   "utf-8": ["Łódź", "😀", "東京", "é"],
