@@ -7,7 +7,7 @@ create table sluice.pipelines (
   unique (name, target)
 );
 
--- What a pipeline said when a file ran, so that any machine can take the file up again. Secrets stay ${REFERENCES}.
+-- What a pipeline said when a file ran, so that any machine can take the file up again.
 create table sluice.pipeline_versions (
   id bigint generated always as identity primary key,
   pipeline_id bigint not null references sluice.pipelines,

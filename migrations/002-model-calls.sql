@@ -1,7 +1,8 @@
 -- The ledger. Unknown usage or price is null, never 0.
 create table sluice.model_calls (
   id bigint generated always as identity primary key,
-  run_id text not null references sluice.runs,
+  -- Null for an agent that ran alone, as in `map` and `onboard`.
+  run_id text references sluice.runs,
   pipeline text,
   stage text not null,
   agent text not null,

@@ -58,7 +58,7 @@ export function createJudge(
       };
       for (const { index, column, message } of faults) {
         if (column === undefined || compiled.used.has(column))
-          object(verdicts, index, { column: null, misfit: new Misfit("rule", message) });
+          object(verdicts, index, { column: null, misfit: new Misfit("damage", message) });
       }
       for (const [row, keep] of (compiled.filter ? rows.map(compiled.filter) : []).entries()) {
         if (keep === "true" || verdicts.objections.has(row)) continue;

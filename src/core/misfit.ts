@@ -4,7 +4,9 @@ export type MisfitKind =
   /** The value is none of those allowed, and a person could say what it stands for. */
   | "unknown"
   /** The value was understood, and may not be loaded. */
-  | "rule";
+  | "rule"
+  /** The row could not be read soundly. */
+  | "damage";
 
 /** What a step or rule gives in place of a value that it cannot vouch for. Returned, since throwing is slow. */
 export class Misfit {

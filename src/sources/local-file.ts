@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { createReadStream, type Stats } from "node:fs";
-import { stat } from "node:fs/promises";
+import { access, constants, stat } from "node:fs/promises";
 import { codeOf, messageOf, SluiceError } from "../spec/errors.js";
 
 const CHUNK_BYTES = 1 << 20;
@@ -48,5 +48,11 @@ export async function checkUnchanged(path: string, name: string, before: Stats):
     place: name,
     remedy: "Wait until it is complete, and load it again.",
     retryable: true,
+  });
+}
+
+export async function checkReadable(path: string, name: string): Promise<void> {
+  await access(path, constants.R_OK).catch((error) => {
+    throw inputError(error, name);
   });
 }

@@ -84,3 +84,17 @@ export interface Proposal {
   /** `builtin`, or the model's PROVIDER:NAME. */
   by: string;
 }
+
+/** A match without an agent's remarks. */
+export function plainColumn({ target, from, steps, untrimmed }: ColumnMapping): ColumnMapping {
+  return untrimmed ? { target, from, steps, untrimmed } : { target, from, steps };
+}
+
+export function sameColumn(a: ColumnMapping, b: ColumnMapping): boolean {
+  const text = (column: ColumnMapping) => JSON.stringify(columnMappingSchema.parse(plainColumn(column)));
+  return text(a) === text(b);
+}
+
+export function sameMapping(a: Mapping, b: Mapping): boolean {
+  return JSON.stringify(mappingSchema.parse(a)) === JSON.stringify(mappingSchema.parse(b));
+}

@@ -15,6 +15,8 @@ export const columnRulesSchema = z
     required: z.boolean(),
     min: scalar.describe("a number, date or time; or today, or now"),
     max: scalar.describe("a number, date or time; or today, or now"),
+    above: scalar.describe("like min, but the limit itself is not allowed"),
+    below: scalar.describe("like max, but the limit itself is not allowed"),
     minLength: length,
     maxLength: length,
     pattern: z.string().min(1).describe("a regular expression that the whole value must match"),

@@ -20,6 +20,8 @@ export interface Question {
   /** The target column that it concerns. */
   column: string | null;
   options: string[];
+  /** For a question about a source: all of the file's columns, likely or not. */
+  sources?: string[];
   /** Null when it would be a coin toss. */
   suggestion: string | null;
   /** The answer that `reject` stands for. Null when rejecting turns away what waits. */
@@ -46,6 +48,8 @@ export interface Reason {
   message: string;
   /** Set when an answer to the question of this cause would mend it. */
   cause?: string;
+  /** Set when the row could not be read soundly, which no mapping can mend. */
+  damaged?: boolean;
 }
 
 export interface HeldRow {
@@ -55,5 +59,5 @@ export interface HeldRow {
   /** The row as text. */
   raw: string;
   cells: string[];
-  reasons: Omit<Reason, "cause">[];
+  reasons: Pick<Reason, "column" | "message">[];
 }

@@ -15,6 +15,8 @@ export interface Bound {
 export interface TargetColumn {
   name: string;
   type: ColumnType;
+  /** Where an example file is the target: what that file calls the column. */
+  header?: string;
   /** As Postgres prints it. Absent while the column does not exist. */
   databaseType?: string;
   description?: string;
@@ -32,6 +34,8 @@ export interface TargetColumn {
   unique?: boolean;
   /** Created from an empty source column, so its type is still open. */
   untyped?: boolean;
+  /** The pipeline names its type, so no file may widen it. */
+  typeIsDeclared?: boolean;
   pii?: boolean;
   minLength?: number;
   maxLength?: number;
@@ -70,5 +74,4 @@ export interface TableChange {
   type: ColumnType;
   /** Absent when the column is new. */
   was?: ColumnType;
-  untyped?: boolean;
 }

@@ -1,11 +1,12 @@
 import type { Memory } from "../core/settle/inquiry.js";
 import type { Queryable } from "../postgres/database.js";
-import type { Mapping, Proposal } from "../spec/mapping.js";
+import type { Mapping } from "../spec/mapping.js";
 import { json, only } from "./rows.js";
 
-export interface WaitingProposal extends Proposal {
+export interface WaitingProposal {
   /** A hash of the target and instructions that it was made for. */
   basis: string;
+  advice: unknown;
 }
 
 export interface Layout {

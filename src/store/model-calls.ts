@@ -6,7 +6,7 @@ import { json } from "./rows.js";
 /** Outside any load's transaction: a call that was paid for stays booked. */
 export async function bookCall(
   database: Queryable,
-  runId: string,
+  runId: string | null,
   pipeline: string | null,
   call: ModelCall,
 ): Promise<void> {

@@ -1,5 +1,7 @@
 import type { Queryable } from "../postgres/database.js";
+import { displayName } from "../postgres/table-name.js";
 import type { Pipeline } from "../spec/pipeline.js";
+import type { TableName } from "../spec/target.js";
 import { hashOf, json, only } from "./rows.js";
 
 export interface PipelineIds {
@@ -7,13 +9,17 @@ export interface PipelineIds {
   versionId: number;
 }
 
-/** `written` is the pipeline with its `${REFERENCES}` unresolved. What it learns belongs to its name and table. */
-export async function savePipeline(
-  database: Queryable,
-  name: string,
-  table: string,
-  written: unknown,
-): Promise<PipelineIds> {
+/** All that is needed to take a file up again. It says nothing of where files come from, so it holds no secret. */
+export interface PipelineVersion {
+  pipeline: Pipeline;
+  table: TableName;
+  yes: boolean;
+}
+
+/** What a pipeline learns belongs to its name and its table. */
+export async function savePipeline(database: Queryable, version: PipelineVersion): Promise<PipelineIds> {
+  const { files: _, ...source } = version.pipeline.source;
+  const body = { ...version, pipeline: { ...version.pipeline, source } };
   return only(
     await database.query<PipelineIds>(
       `with pipeline as (
@@ -22,12 +28,21 @@ export async function savePipeline(
        insert into sluice.pipeline_versions (pipeline_id, hash, body) select id, $3, $4 from pipeline
        on conflict (pipeline_id, hash) do update set hash = excluded.hash
        returning pipeline_id as id, id as "versionId"`,
-      [name, table, hashOf(written), json(written)],
+      [version.pipeline.name, displayName(version.table), hashOf(body), json(body)],
     ),
   );
 }
 
-export async function readPipelineVersion(database: Queryable, id: number): Promise<Pipeline> {
-  return only(await database.query<{ body: Pipeline }>("select body from sluice.pipeline_versions where id = $1", [id]))
-    .body;
+export async function readPipelineVersion(database: Queryable, id: number): Promise<PipelineVersion> {
+  return only(
+    await database.query<{ body: PipelineVersion }>("select body from sluice.pipeline_versions where id = $1", [id]),
+  ).body;
+}
+
+/** The pipelines that have loaded into a table, under any name. */
+export async function pipelinesOf(database: Queryable, table: TableName): Promise<number[]> {
+  const rows = await database.query<{ id: number }>("select id from sluice.pipelines where target = $1 order by id", [
+    displayName(table),
+  ]);
+  return rows.map(({ id }) => id);
 }

@@ -22,7 +22,7 @@ export interface Evidence {
 
 export interface Settling {
   targets: TargetColumn[];
-  origin: Origin;
+  originOf(column: string): Origin;
   stated: Spelling;
   inquiry: Inquiry;
   now: string;
@@ -59,7 +59,7 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
     const formats = reading?.op === "date" ? (reading.formats ?? []) : [];
     const direct = column.from.length === 1 ? profiles.find(({ name }) => name === column.from[0]) : undefined;
     const unchanged = before.every((step) => step.op === "nulls" && !step.values);
-    if (direct && unchanged && !needsGivenFormats(formats, direct, settling.origin))
+    if (direct && unchanged && !needsGivenFormats(formats, direct, settling.originOf(column.target)))
       return { column, target, at, profile: direct };
     const types = new Set(
       profiles.filter(({ name }) => column.from.includes(name)).map(({ storedType }) => storedType),
@@ -76,7 +76,14 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
 
   const columns = unsettled.map(({ column, target, at, profile }) => {
     const steps = profile
-      ? settleSteps(column.steps, at, { ...settling, target, profile, file: profiles, delimiter })
+      ? settleSteps(column.steps, at, {
+          ...settling,
+          origin: settling.originOf(column.target),
+          target,
+          profile,
+          file: profiles,
+          delimiter,
+        })
       : column.steps;
     return { ...column, steps: withDefault(steps, target) };
   });

@@ -1,0 +1,91 @@
+import { mentions } from "../../core/name-words.js";
+import type { ColumnProfile } from "../../core/profile/column-profile.js";
+import { FEW } from "../../core/settle/reading.js";
+import { findMark } from "../../core/settle/settle-number.js";
+import { fold, isNullWord } from "../../core/values/words.js";
+import type { ColumnType } from "../../spec/types.js";
+
+/** Digits under these names are labels, and the next file may bring a leading zero or a letter. */
+const isLabel = mentions(
+  "zip zipcode postcode postal postalcode plz postleitzahl phone *phone tel telefon* telefono fax msisdn ssn iban isbn ean upc gtin barcode imei sku version",
+);
+const isQuantity = mentions("count total sales price amount cost bill calls minutes qty quantity");
+const isDay = mentions("date *date *datum day dt dob fecha data tag *tag jour timestamp time created updated");
+const isClock = mentions("time *zeit tijd heure hora ora at start end opens closes");
+const isSpan = mentions("duration dauer duree elapsed length runtime pace lap ratio score");
+
+/** Each as yes and no. One half alone may be a code: F is female, and NO is Norway. */
+const BOOLEAN_PAIRS =
+  "true/false yes/no y/n t/f on/off ja/nein ja/nee ja/nej j/n oui/non si/no sí/no sì/no sim/não tak/nie wahr/falsch vrai/faux"
+    .split(" ")
+    .map((pair) => pair.split("/"));
+const PLAINLY_BOOLEAN = new Set(["true", "false", "yes"]);
+
+/** The narrowest type that all of a column's cells fit, but for a few. */
+export function inferType(profile: ColumnProfile, delimiter: string | null): ColumnType {
+  const { filled, storedType, numbers, dates } = profile;
+  if (filled === 0) return storedType ?? "text";
+  if (storedType === "json" || storedType === "float") return storedType;
+  // Dates and amounts are hard to mistake, so their columns may have more faults than one of whole numbers.
+  const mostly = (cells: number, faults = FEW) => cells >= filled * (1 - faults);
+  if (isBoolean(profile)) return "boolean";
+  if (mostly(profile.uuids)) return "uuid";
+  if (mostly(profile.jsons, 0)) return "json";
+  if (mostly(dates.count, 0.25) && isTime(profile)) return timeType(profile);
+  const type = numberType(profile, delimiter);
+  return type && mostly(numbers.count, type === "decimal" && profile.codes === 0 ? 0.25 : FEW) ? type : "text";
+}
+
+function isBoolean({ values, filled }: ColumnProfile): boolean {
+  const counts = new Map<string, number>();
+  for (const [value, { count }] of values)
+    if (!isNullWord(value)) counts.set(fold(value), (counts.get(fold(value)) ?? 0) + count);
+  const whole = BOOLEAN_PAIRS.filter((pair) => pair.every((word) => counts.has(word))).flat();
+  const words = new Set(whole.length > 0 ? [...whole, ...BOOLEAN_PAIRS.slice(0, 2).flat()] : PLAINLY_BOOLEAN);
+  // A third answer that comes again and again ("maybe") is a category, not a slip.
+  const strays = [...counts].filter(([word]) => !words.has(word));
+  const known = [...counts].reduce((sum, [word, count]) => sum + (words.has(word) ? count : 0), 0);
+  return known >= filled * (1 - FEW) && strays.every(([, count]) => count <= Math.max(1, filled / 200));
+}
+
+function isTime({ name, dates, numbers, samples, storedType, filled }: ColumnProfile): boolean {
+  if (storedType !== null && numbers.count === 0) return true;
+  // 20240315 is as likely an id, and 1.2.10 a version.
+  if (numbers.count * 2 > dates.count) return isDay(name);
+  if (isLabel(name)) return false;
+  if (dates.withDate > 0)
+    return isDay(name) || !samples.some((sample) => /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/.test(sample));
+  // 1:23 may be minutes and seconds, and a column with 25:10 in it is not clock times.
+  const clockLike = samples.every((sample) => /^\d\d:|m\.?$/i.test(sample) || isNullWord(sample));
+  return !isSpan(name) && dates.count >= filled * 0.98 && (clockLike || isClock(name));
+}
+
+function timeType({ dates }: ColumnProfile): ColumnType {
+  if (dates.withDate * 2 < dates.count) return dates.withOffset.count > 0 ? "text" : "time";
+  if (dates.withOffset.count * 2 >= dates.count) return "timestamptz";
+  return dates.withTime > 0 ? "timestamp" : "date";
+}
+
+/** A bigint has 19 digits, and not all numbers of 19. */
+const BIGINT_DIGITS = 18;
+
+function numberType(profile: ColumnProfile, delimiter: string | null): ColumnType | null {
+  const { numbers, name, storedType } = profile;
+  if (numbers.count === 0 || numbers.leadingZeros.count > 0) return null;
+  // Without their signs, dollars and euros could not be told apart again.
+  const currencies = [...numbers.currencies.values()].map(({ count }) => count).sort((a, b) => b - a);
+  if (currencies.slice(1).reduce((sum, count) => sum + count, 0) > numbers.count * FEW) return null;
+
+  const thousands = delimiter === "," && numbers.twoWays["."].count === 0;
+  const mark = findMark(profile).shows ?? (thousands ? "." : null);
+  const withPlaces =
+    mark === "." || mark === "," ? numbers.withPlaces[mark] : numbers.withPlaces["."] + numbers.withPlaces[","];
+  const fewExponents =
+    numbers.exponents <= numbers.count * FEW && withPlaces <= numbers.exponents && numbers.max >= 1e11;
+  if (numbers.percents.count > 0 || currencies.length > 0 || (withPlaces + numbers.exponents > 0 && !fewExponents)) {
+    return mentions("version")(name) && storedType === null ? null : "decimal";
+  }
+  const phones = numbers.pluses * 2 > numbers.count && numbers.min >= 1e7;
+  if (phones || (isLabel(name) && !isQuantity(name))) return null;
+  return numbers.mostDigits > BIGINT_DIGITS ? "decimal" : "integer";
+}

@@ -1,0 +1,46 @@
+import type { Command } from "commander";
+import type { Report } from "../../spec/report.js";
+import { act, exitOf, type Output } from "../action.js";
+import { optionsOf, toNumber, withAnswers, withModel, withReading } from "../flags.js";
+import { renderReport } from "../render/report.js";
+
+const outputOf = (report: Report): Output => ({
+  json: report,
+  text: () => renderReport(report),
+  exit: exitOf(report.status),
+});
+
+const withRunFlags = (command: Command) =>
+  withReading(
+    withModel(
+      withAnswers(
+        command.option(
+          "--max-held <share>",
+          "the share of a file's rows that may be held before none is loaded (default: 0.1)",
+          toNumber,
+        ),
+      ),
+    ),
+  );
+
+export function addLoadCommands(program: Command): void {
+  withRunFlags(
+    program
+      .command("load")
+      .description("load files into a table, which is created if there is none")
+      .argument("<files...>", "files, or - for standard input")
+      .option("--table <name>", "default: each file's name"),
+  ).action((files: string[], flags, command) =>
+    act(command, async ({ sluice }) => outputOf(await sluice.load(files, optionsOf(flags)))),
+  );
+
+  withRunFlags(
+    program
+      .command("run")
+      .description("run a pipeline over what is new in its source")
+      .argument("<pipeline>", "a pipeline file")
+      .argument("[files...]", "these files, in place of its source"),
+  ).action((pipeline: string, files: string[], flags, command) =>
+    act(command, async ({ sluice }) => outputOf(await sluice.run(pipeline, { ...optionsOf(flags), files }))),
+  );
+}

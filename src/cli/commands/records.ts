@@ -1,0 +1,157 @@
+import { type Command, Option } from "commander";
+import type { RunDetails } from "../../run/sluice.js";
+import { COST_GROUPINGS, type TracedCall } from "../../spec/costs.js";
+import type { HeldRow } from "../../spec/question.js";
+import { sumCosts } from "../../spec/report.js";
+import { count } from "../../spec/words.js";
+import { act, type Invocation, type Output } from "../action.js";
+import { toCount } from "../flags.js";
+import { renderReport, rowWords, statusWord } from "../render/report.js";
+import { dollars, duration, number, paint, printable, table } from "../render/terminal.js";
+
+const SHOWN_HELD = 30;
+
+export function addRecordCommands(program: Command): void {
+  program
+    .command("held")
+    .description("show the rows that were not loaded, and why")
+    .option("--run <id>", "only those of this run")
+    .action((flags, command) =>
+      act(command, (invocation) => (invocation.json ? heldAsJson : heldAsText)(invocation, flags.run)),
+    );
+
+  const runs = program.command("runs").description("show past runs");
+  runs
+    .command("list", { isDefault: true })
+    .description("the newest first")
+    .option("--limit <n>", "how many", toCount, 20)
+    .action((flags, command) =>
+      act(command, async ({ sluice }) => {
+        const all = await sluice.runs(flags);
+        const rows = all.map(({ run, startedAt, status, pipelines, files, rows }) => {
+          return [
+            run.slice(0, 8),
+            startedAt.slice(0, 19).replace("T", " "),
+            status,
+            pipelines.join(", "),
+            ...[files, rows.loaded, rows.held].map(number),
+          ];
+        });
+        const header = ["run", "started (UTC)", "status", "pipeline", "files", "loaded", "held"];
+        return {
+          json: all,
+          text: () =>
+            all.length > 0 ? table(header, rows, { right: [4, 5, 6], longest: 40 }) : ["There has been no run yet."],
+        };
+      }),
+    );
+  runs
+    .command("show <id>")
+    .description("a run's report")
+    .option("--trace", "with exactly what each model was sent, and what came back")
+    .action((id: string, flags, command) =>
+      act(command, async ({ sluice }) => {
+        const run = await sluice.showRun(id, flags);
+        return { json: run, text: () => [...runLines(run), ...(run.calls ? traceLines(run.calls) : [])] };
+      }),
+    );
+
+  program
+    .command("costs")
+    .description("show what models have cost")
+    .addOption(new Option("--by <group>", "what to group by").choices(COST_GROUPINGS).default("stage"))
+    .option("--since <day>", "such as 2026-03-01, in UTC")
+    .action((flags, command) =>
+      act(command, async ({ sluice }) => {
+        const lines = await sluice.costs(flags);
+        const rows = lines.map(
+          ({ group, calls, inputTokens, cacheReadTokens, cacheWriteTokens, outputTokens, usd }) => {
+            return [
+              group,
+              ...[calls, inputTokens, cacheReadTokens, cacheWriteTokens, outputTokens].map(number),
+              dollars(usd),
+            ];
+          },
+        );
+        const header = [flags.by, "calls", "input", "cache read", "cache written", "output", "cost"];
+        const text = () => [
+          ...table(header, rows, { right: [1, 2, 3, 4, 5, 6] }),
+          "",
+          `In all: ${dollars(sumCosts(lines).usd)}. Input includes cached tokens.`,
+        ];
+        return { json: lines, text: lines.length > 0 ? text : () => ["No model has been called."] };
+      }),
+    );
+
+  program
+    .command("sql")
+    .description("run a statement on the database in use")
+    .argument("<statement>")
+    .action((statement: string, _, command) =>
+      act(command, async ({ sluice }) => {
+        const { columns, rows, command: verb, rowCount } = await sluice.sql(statement);
+        const cells = rows.map((row) => columns.map((name) => row[name] ?? "∅"));
+        const text = () =>
+          columns.length > 0
+            ? [...table(columns, cells), paint("dim", count(rows.length, "row"))]
+            : [`${verb ?? ""} ${rowCount ?? ""}`.trim()];
+        return { json: rows, text };
+      }),
+    );
+}
+
+async function heldAsJson({ sluice, write }: Invocation, run: string | undefined): Promise<undefined> {
+  let text = "[";
+  let separator = "";
+  for await (const row of sluice.held({ run })) {
+    text += separator + JSON.stringify(row);
+    separator = ",";
+    if (text.length < 1 << 16) continue;
+    await write(text);
+    text = "";
+  }
+  await write(`${text}]\n`);
+}
+
+async function heldAsText({ sluice }: Invocation, run: string | undefined): Promise<Output> {
+  const shown: HeldRow[] = [];
+  let total = 0;
+  for await (const row of sluice.held({ run })) if (total++ < SHOWN_HELD) shown.push(row);
+  const lines = shown.flatMap(({ file, line, raw, reasons }) => [
+    `${paint("bold", printable(`${file}:${line}`))}  ${paint("dim", printable(raw.length > 160 ? `${raw.slice(0, 159)}…` : raw))}`,
+    ...reasons.map(({ column, message }) => `  ${printable(column ? `${column} ${message}` : message)}`),
+  ]);
+  const more = total > shown.length ? ` These are the first ${shown.length}; --json has them all.` : "";
+  return {
+    json: null,
+    text: () =>
+      total === 0 ? ["No rows are held."] : [...lines, "", `${count(total, "row is", "rows are")} held.${more}`],
+  };
+}
+
+function runLines({ report, run, status, rows }: RunDetails): string[] {
+  if (report) return renderReport(report);
+  const fate =
+    status === "running" ? "" : " Its process ended early; each of its files is in its table whole or not at all.";
+  return [`Run ${run.slice(0, 8)}: ${statusWord(status)}, ${rowWords(rows)}.${fate}`];
+}
+
+function traceLines(calls: TracedCall[]): string[] {
+  if (calls.length === 0) return ["", "No model was called."];
+  const body = (value: unknown) =>
+    JSON.stringify(value, null, 2)
+      .split("\n")
+      .map((line) => `  ${printable(line)}`);
+  return calls.flatMap((call, n) => [
+    "",
+    paint(
+      "bold",
+      `Call ${n + 1}: ${call.agent} agent (prompt version ${call.promptVersion}), ${printable(call.model)}, ${call.outcome}`,
+    ),
+    `${call.inputTokens ?? "unknown"} tokens in, ${call.outputTokens ?? "unknown"} out, ${duration(call.latencyMs)}, cost ${dollars(call.usd)}`,
+    "Sent:",
+    ...body(call.request),
+    "Received:",
+    ...body(call.response),
+  ]);
+}

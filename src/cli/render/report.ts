@@ -1,0 +1,106 @@
+import type { FileReport, Report, RowCounts, Status } from "../../spec/report.js";
+import { count, list } from "../../spec/words.js";
+import { answerCommand } from "./review.js";
+import { dollars, duration, nextLines, number, paint, printable, shellWord, table, warningLines } from "./terminal.js";
+
+const COLOURS = {
+  success: "green",
+  partial: "yellow",
+  waiting: "yellow",
+  failed: "red",
+  skipped: "dim",
+  running: "cyan",
+} as const;
+const MOST_FILES = 25;
+const MOST_COLUMNS = 40;
+const MOST_QUESTIONS = 8;
+
+export const statusWord = (status: Status | "running") => paint(COLOURS[status], status);
+
+export function rowWords(rows: RowCounts): string {
+  const parts = (["loaded", "held", "filtered", "duplicate", "blocked"] as const).filter(
+    (key) => rows[key] > 0 || key === "loaded",
+  );
+  return `${number(rows.read)} read: ${parts.map((key) => `${number(rows[key])} ${key}`).join(", ")}`;
+}
+
+export function renderReport(report: Report): string[] {
+  const telling = report.files.length > MOST_FILES ? report.files.filter(isTelling).slice(0, MOST_FILES) : report.files;
+  const untold = report.files.length - telling.length;
+  const tables = [...new Set(report.files.filter(({ rows }) => rows.loaded > 0).map((file) => file.table))];
+  const where =
+    tables.length > 0
+      ? `Loaded ${count(report.rows.loaded, "row")} into ${list(tables)}, in ${report.database}.`
+      : "No rows were loaded.";
+  return [
+    ...telling.flatMap(fileLines),
+    ...(untold > 0 ? [`and ${count(untold, "more file")}; --json has them all`] : []),
+    ...(report.rows.read > 0 ? ["", ...stageLines(report)] : []),
+    ...warningLines(report.warnings),
+    ...questionLines(report),
+    "",
+    `${paint("bold", printable(where))} Run ${report.run.slice(0, 8)}: ${statusWord(report.status)}.`,
+    ...nextLines(nextCommands(report, tables)),
+  ];
+}
+
+const isTelling = ({ status, changes, columns }: FileReport) =>
+  (status !== "success" && status !== "skipped") || changes.length > 0 || !!columns;
+
+function fileLines({ file, status, rows, message, mapping, columns = [], changes, heldFor }: FileReport): string[] {
+  const mapped = columns
+    .slice(0, MOST_COLUMNS)
+    .map(({ target, from, steps }) => [target, `<- ${from.join(", ")}`, steps.join("; ")]);
+  return [
+    `${paint("bold", printable(file))}  ${statusWord(status)}${rows.read > 0 ? `  ${rowWords(rows)}` : ""}`,
+    ...(message ? [`  ${printable(message.startsWith(`${file}: `) ? message.slice(file.length + 2) : message)}`] : []),
+    ...(mapped.length > 0
+      ? [
+          paint("dim", `  new mapping ${printable(mapping ?? "")}`),
+          ...table(null, mapped, { indent: "    ", longest: 80 }),
+        ]
+      : []),
+    ...(columns.length > MOST_COLUMNS ? [`    and ${columns.length - MOST_COLUMNS} more`] : []),
+    ...changes.map((change) => `  changed: ${printable(change)}`),
+    ...heldFor.map(
+      ({ column, example, line, rows }) =>
+        `  held: line ${line}${rows > 1 ? ` and ${number(rows - 1)} like it` : ""}: ${printable(`${column ? `${column} ` : ""}${example}`)}`,
+    ),
+  ];
+}
+
+function stageLines({ stages }: Report): string[] {
+  const rows = stages.map(({ name, rowsIn, rowsOut, ms, cost, questions }) => [
+    name,
+    ...[rowsIn, rowsOut].map(number),
+    duration(ms),
+    number(cost.inputTokens + cost.outputTokens),
+    dollars(cost.usd),
+    number(questions),
+  ]);
+  return table(["stage", "rows in", "rows out", "time", "tokens", "cost", "questions"], rows, {
+    right: [1, 2, 3, 4, 5, 6],
+  });
+}
+
+function questionLines({ questions }: Report): string[] {
+  if (questions.length === 0) return [];
+  const lines = questions.slice(0, MOST_QUESTIONS).map(({ id, question, rows, suggestion }) => {
+    return `  ${id}. ${printable(`${question}${suggestion === null ? "" : ` Suggested: ${suggestion}.`}`)} ${paint("dim", `(${count(rows, "row")})`)}`;
+  });
+  return [
+    "",
+    paint("bold", "Questions"),
+    ...lines,
+    ...(questions.length > MOST_QUESTIONS ? [`  and ${questions.length - MOST_QUESTIONS} more`] : []),
+  ];
+}
+
+function nextCommands({ questions, rows, run }: Report, tables: string[]): [string, string][] {
+  const [first] = questions;
+  const commands: [string, string][] = [];
+  if (first) commands.push([`sluice review show ${first.id}`, "see the evidence"], answerCommand(first));
+  if (rows.held > 0) commands.push([`sluice held --run ${run.slice(0, 8)}`, "see the held rows"]);
+  if (tables[0]) commands.push([`sluice sql ${shellWord(`select * from ${tables[0]} limit 10`)}`, "see the table"]);
+  return commands;
+}

@@ -1,0 +1,71 @@
+import type { ReviewItem } from "../../spec/question.js";
+import { count, list } from "../../spec/words.js";
+import { nextLines, number, paint, printable, shellWord, table } from "./terminal.js";
+
+export function answerCommand({
+  id,
+  suggestion,
+  options,
+}: Pick<ReviewItem, "id" | "suggestion" | "options">): [string, string] {
+  if (suggestion !== null) return [`sluice review accept ${id}`, "take the suggestion"];
+  const choices = options.length > 0 ? list(options.map(shellWord), "or", 6) : "a zone such as Europe/Berlin or UTC";
+  return [`sluice review answer ${id} VALUE`, choices];
+}
+
+export function renderQueue(items: ReviewItem[]): string[] {
+  const [first] = items;
+  if (!first) return ["No questions are open."];
+  const rows = items.map(({ id, rows, pipeline, question, suggestion, answer }) => [
+    String(id),
+    number(rows),
+    pipeline,
+    question,
+    answer === null ? (suggestion ?? "") : `answered ${answer}; accept to load`,
+  ]);
+  return [
+    ...table(["id", "rows", "pipeline", "question", "suggestion"], rows, { right: [0, 1] }),
+    ...nextLines([[`sluice review show ${first.id}`, "see the evidence"], answerCommand(first)]),
+  ];
+}
+
+const REJECTING = {
+  value: "its rows stay held",
+  choice: "the file is not loaded",
+  zone: "the file is not loaded",
+  source: "the file is not loaded",
+};
+
+export function renderQuestion(item: ReviewItem): string[] {
+  const { id, kind, options, suggestion, rejection, status } = item;
+  const facts = [
+    ["Pipeline", `${item.pipeline}, at the ${item.stage} stage`],
+    ...(item.files.length > 0 ? [["Waiting", `${count(item.rows, "row")} of ${list(item.files)}`]] : []),
+    ...item.evidence.map((line, n) => [n === 0 ? "Evidence" : "", line]),
+    ...(options.length > 0
+      ? [
+          [
+            "Answers",
+            `${list(options.map(shellWord), "or", 40)}${kind === "source" ? "; or another column, or =VALUE for a constant" : ""}`,
+          ],
+        ]
+      : []),
+    ...(suggestion === null ? [] : [["Suggested", suggestion]]),
+    ...(status === "open"
+      ? []
+      : [
+          [
+            status === "answered" ? "Answered" : "Rejected",
+            `${item.answer === null ? "" : `${item.answer}, `}by ${item.answeredBy} at ${item.answeredAt}`,
+          ],
+        ]),
+  ];
+  const reject: [string, string] = [
+    `sluice review reject ${id}`,
+    rejection === null ? REJECTING[kind] : `the same as answering ${rejection}`,
+  ];
+  return [
+    paint("bold", printable(`${id}. ${item.question}`)),
+    ...table(null, facts, { indent: "  " }),
+    ...nextLines(status === "open" ? [answerCommand(item), reject] : []),
+  ];
+}

@@ -1,0 +1,15 @@
+export type { SqlResult } from "./postgres/run-sql.js";
+export type { FileInput } from "./run/arrival.js";
+export type { SluiceOptions } from "./run/context.js";
+export type { ReadFileOptions, ReadResult } from "./run/read-file.js";
+export type { ReviewResult } from "./run/review/review.js";
+export type { LoadOptions, RunOptions } from "./run/run-files.js";
+export { type RunDetails, Sluice } from "./run/sluice.js";
+export type { InferOptions, InferResult } from "./run/study/infer.js";
+export type { MapOptions, MapResult } from "./run/study/map.js";
+export type { CostLine, TracedCall } from "./spec/costs.js";
+export { SluiceError } from "./spec/errors.js";
+export type { Mapping, Step } from "./spec/mapping.js";
+export type { PipelineInput } from "./spec/pipeline.js";
+export type { HeldRow, ReviewItem } from "./spec/question.js";
+export type { Cost, FileReport, Report, RowCounts, RunEvent, RunSummary, Status } from "./spec/report.js";

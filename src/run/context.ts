@@ -1,0 +1,69 @@
+import { resolve } from "node:path";
+import type { Database } from "../postgres/database.js";
+import type { RunEvent } from "../spec/report.js";
+import { ensureHome, RawFiles } from "../store/raw-files.js";
+
+export interface Logger {
+  debug(details: object, message: string): void;
+}
+
+export interface SluiceOptions {
+  /** Default: `DATABASE_URL`, and without that the embedded Postgres. */
+  databaseUrl?: string;
+  /** For embedded data and raw files. Default: `SLUICE_HOME`, or `./.sluice`. */
+  home?: string;
+  /** Where settings, keys and `${REFERENCES}` are looked up. Default: `process.env`. */
+  env?: Record<string, string | undefined>;
+  onEvent?(event: RunEvent): void;
+  /** Such as pino's. */
+  logger?: Logger;
+}
+
+/** What all operations share. The database is opened when one first needs it. */
+export class Context {
+  readonly env: Record<string, string | undefined>;
+  readonly home: string;
+  readonly raw: RawFiles;
+  private opening: Promise<Database> | undefined;
+
+  constructor(readonly options: SluiceOptions) {
+    this.env = options.env ?? process.env;
+    this.home = resolve(options.home || this.env.SLUICE_HOME || ".sluice");
+    this.raw = new RawFiles(this.home);
+  }
+
+  database(): Promise<Database> {
+    this.opening ??= this.open().catch((error) => {
+      this.opening = undefined;
+      throw error;
+    });
+    return this.opening;
+  }
+
+  async close(): Promise<void> {
+    const opening = this.opening;
+    this.opening = undefined;
+    await (await opening?.catch(() => undefined))?.close();
+  }
+
+  private async open(): Promise<Database> {
+    const [{ Database }, { migrate }] = await Promise.all([
+      import("../postgres/database.js"),
+      import("../store/migrate.js"),
+    ]);
+    const url = this.options.databaseUrl || this.env.DATABASE_URL;
+    if (!url) await ensureHome(this.home);
+    const database = await Database.open(url, this.home);
+    try {
+      await migrate(database);
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
+    this.options.logger?.debug({ database: database.place }, "connected");
+    return database;
+  }
+}
+
+/** The present moment in UTC, in plain spelling. The core has no clock of its own. */
+export const now = () => new Date().toISOString().slice(0, 19).replace("T", " ");

@@ -1,0 +1,78 @@
+import { hashRow } from "../../core/row-sketch.js";
+import { causeOf, type Inquiry } from "../../core/settle/inquiry.js";
+import { openTable } from "../../formats/open-table.js";
+import { qualified } from "../../postgres/table-name.js";
+import { hashFile } from "../../sources/local-file.js";
+import type { Table } from "../../spec/table.js";
+import { count } from "../../spec/words.js";
+import { type Load, latestLoadOfPath } from "../../store/loads.js";
+import type { FileJob } from "../job.js";
+
+/** How a file stands to the load before it under the same path. */
+export interface Succession {
+  /** It only grew: this load took its first rows. */
+  continues?: Load;
+  /** It is a corrected copy, and takes this load's place. */
+  replaces?: Load;
+}
+
+export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Succession> {
+  const { run, file, input } = job;
+  const earlier =
+    file.path === null ? undefined : await latestLoadOfPath(run.database, qualified(job.table), file.path, file.part);
+  if (!earlier || earlier.fileRows === 0) return {};
+
+  const { rows, shared, endsAlike } = await compare(input, earlier);
+  if (endsAlike && (await startsAlike(job, earlier))) return { continues: earlier };
+  if (shared * 2 <= Math.min(rows, earlier.fileRows)) return {};
+
+  const answer = inquiry.ask({
+    cause: causeOf("corrected copy", String(earlier.id), file.hash),
+    stage: "load",
+    column: null,
+    question: `${file.name} shares most of its rows with the copy that was loaded before. Should it replace that load, or be added to it?`,
+    options: ["replace", "add"],
+    evidence: [
+      `It has ${count(rows, "row")}. The earlier copy had ${count(earlier.fileRows, "row")}, and was loaded by run ${earlier.runId.slice(0, 8)}.`,
+      `About ${count(Math.min(Math.round(shared), rows), "row")} are in both: "add" would load these a second time.`,
+    ],
+  });
+  return answer === "replace" ? { replaces: earlier } : {};
+}
+
+async function compare(input: Table, { sketch, fileRows }: Load) {
+  const sample = sketch.slice(0, -1);
+  const missing = new Set(sample);
+  let [rows, endsAlike] = [0, false];
+  for await (const batch of input.batches()) {
+    for (const cells of batch.rows) {
+      const hash = hashRow(cells);
+      missing.delete(hash);
+      // A last line that was cut off when it was loaded differs now.
+      if (++rows === fileRows) endsAlike = hash === sketch.at(-1);
+    }
+  }
+  return { rows, endsAlike, shared: (sample.filter((hash) => !missing.has(hash)).length / sample.length) * fileRows };
+}
+
+/** By its bytes, or else row by row: a JSON array or a workbook that grows changes before its end. */
+async function startsAlike({ run, file, input, pipeline }: FileJob, earlier: Load): Promise<boolean> {
+  const { raw } = run.context;
+  if (file.size > earlier.size && (await hashFile(raw.pathOf(file.hash), file.name, earlier.size)) === earlier.hash)
+    return true;
+  if (!raw.has(earlier.hash)) return false;
+  const before = await openTable({ path: raw.pathOf(earlier.hash), name: earlier.name }, pipeline.source.read);
+  const now = rowsOf(input);
+  try {
+    if (JSON.stringify(before.columns) !== JSON.stringify(input.columns)) return false;
+    for await (const row of rowsOf(before)) if ((await now.next()).value !== row) return false;
+    return true;
+  } finally {
+    await now.return();
+    await before.close();
+  }
+}
+
+async function* rowsOf(table: Table): AsyncGenerator<string, void> {
+  for await (const { rows } of table.batches()) for (const cells of rows) yield JSON.stringify(cells);
+}

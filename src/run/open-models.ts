@@ -1,0 +1,51 @@
+import { type ModelSession, openModels } from "../agents/models.js";
+import type { ModelCall, ResultCache } from "../spec/model-call.js";
+import { type ModelSettings, modelSettingsSchema } from "../spec/model-settings.js";
+import type { Cost } from "../spec/report.js";
+import type { Context } from "./context.js";
+import { parseSettings } from "./pipeline-file.js";
+
+export interface ModelOptions {
+  /** `builtin` or PROVIDER:NAME, or all of a pipeline's `model` settings. Default: the pipeline's, then `SLUICE_MODEL`. */
+  model?: string | ModelSettings;
+  /** The stronger model, tried when the first one fails. */
+  escalate?: string;
+  /** The most that the run may spend, in dollars. */
+  budget?: number;
+}
+
+const FLAGS: Record<string, string> = { use: "--model", escalate: "--escalate", budgetUsd: "--budget" };
+
+export function modelSettings(
+  { env }: Context,
+  { model, escalate, budget }: ModelOptions,
+  pipeline: ModelSettings = {},
+): ModelSettings {
+  const given = {
+    ...(typeof model === "string" ? { use: model } : model),
+    ...(escalate && { escalate }),
+    ...(budget !== undefined && { budgetUsd: budget }),
+  };
+  const settings = { ...(env.SLUICE_MODEL && { use: env.SLUICE_MODEL }), ...pipeline, ...given };
+  return parseSettings(
+    modelSettingsSchema,
+    settings,
+    ([key]) => (key === "use" && !given.use ? "SLUICE_MODEL" : (FLAGS[String(key)] ?? `model.${String(key)}`)),
+    "usage",
+  );
+}
+
+const NO_CACHE: ResultCache = { get: async () => undefined, set: async () => {} };
+
+export function openSession(
+  context: Context,
+  settings: ModelSettings,
+  book: (call: ModelCall) => Promise<void>,
+  cache = NO_CACHE,
+): Promise<ModelSession | null> {
+  return openModels({ settings, env: context.env, ledger: { book }, cache });
+}
+
+export function costOf({ inputTokens, outputTokens, usd }: ModelCall): Cost {
+  return { calls: 1, inputTokens: inputTokens ?? 0, outputTokens: outputTokens ?? 0, usd };
+}

@@ -1,0 +1,188 @@
+import { type MappingResult, type MappingTask, proposeMapping } from "../../agents/mapping/agent.js";
+import { personalSources } from "../../agents/mapping/privacy.js";
+import type { ModelSession } from "../../agents/models.js";
+import { hasDoubts, inferSchema } from "../../agents/schema/agent.js";
+import type { InferredColumn } from "../../agents/schema/builtin.js";
+import { compileMapping } from "../../core/compile-mapping.js";
+import type { TableProfile } from "../../core/profile/profile-table.js";
+import { causeOf, type Inquiry } from "../../core/settle/inquiry.js";
+import { settleMapping } from "../../core/settle/settle-mapping.js";
+import { settleMatches } from "../../core/settle/settle-matches.js";
+import { SluiceError } from "../../spec/errors.js";
+import type { Mapping, Match } from "../../spec/mapping.js";
+import type { Pipeline } from "../../spec/pipeline.js";
+import type { Table } from "../../spec/table.js";
+import type { TableChange, TargetColumn } from "../../spec/target.js";
+import { list, quote } from "../../spec/words.js";
+import type { ResolvedTarget } from "../resolve-target.js";
+import { evolve } from "./evolve.js";
+import { fingerprintOf } from "./find-layout.js";
+import { intentOf, type Precedents, pinnedMapping } from "./precedent.js";
+
+/** What the agents said of a file. It is kept while the file waits, so that answering costs no second call. */
+export interface Advice {
+  proposal: MappingResult;
+  /** Names and types for new columns. */
+  schema: InferredColumn[];
+}
+
+export interface Planning extends Precedents {
+  pipeline: Pipeline;
+  input: Table;
+  profile: TableProfile;
+  target: ResolvedTarget;
+  inquiry: Inquiry;
+  models: ModelSession | null;
+  pastAnswers?: MappingTask["pastAnswers"];
+  /** From before, or the layout's own mapping where nothing but the spelling can have changed. */
+  advice?: Advice;
+  now: string;
+}
+
+export interface Plan {
+  /** Not to be used while the inquiry has questions. */
+  mapping: Mapping;
+  /** The target's columns once `changes` are made. */
+  targets: TargetColumn[];
+  changes: TableChange[];
+  advice: Advice;
+  /** Source columns that go nowhere. */
+  unused: string[];
+}
+
+export const PIPELINE_FILE = "the pipeline file";
+
+/** A mapping that needs no agent, as an agent's proposal. */
+export function adviceFrom({ columns, filter }: Mapping, by: string, reason: string): Advice {
+  const matches = columns.map((column): Match => ({ ...column, confidence: 1, accepted: true, reason }));
+  return { proposal: { matches, filter, by, unfollowed: [], warnings: [] }, schema: [] };
+}
+
+/** The `infer` and `map` stages: agents propose, and the core settles what it can and asks the rest. It writes nothing. */
+export async function makePlan(planning: Planning): Promise<Plan> {
+  const { pipeline, input, profile, target, inquiry, models, now } = planning;
+  const sources = profile.columns.map(({ name }) => name);
+  const pinned = pinnedMapping(pipeline, sources, now);
+  const situation = { ...planning, file: profile, hasHeader: input.hasHeader };
+  const advice = pinned ? adviceFrom(pinned, PIPELINE_FILE, "in the pipeline file") : planning.advice;
+
+  // A new table takes the file's shape first. Only then is there something for instructions to act on.
+  const isNew = target.evolves && !target.exists && !pinned;
+  const first = isNew ? await newColumns(planning, sources, advice?.schema ?? [], new Set()) : [];
+  const shaped = evolve(
+    { targets: target.columns, columns: [], changes: target.declared },
+    profile.columns,
+    first,
+    input.delimiter,
+  );
+  const task = { ...situation, target: { ...target, columns: shaped.targets }, instructions: pipeline.instructions };
+  const plain =
+    isNew && !pipeline.instructions
+      ? adviceFrom({ version: 1, columns: shaped.columns }, "builtin", "a new column")
+      : undefined;
+  const proposal = (plain ?? advice)?.proposal ?? (await proposeMapping(task, models));
+  checkTargets(proposal, task.target.columns);
+  for (const warning of proposal.warnings) inquiry.notes.add(warning);
+  askAboutInstructions(proposal, planning);
+
+  const matched = settleMatches(proposal.matches, {
+    target: task.target,
+    profiles: profile.columns,
+    layout: fingerprintOf(input),
+    inquiry,
+  });
+  const unusedBy = (mapping: Pick<Mapping, "columns">) => {
+    const { used } = compileMapping({ version: 1, columns: mapping.columns }, sources, { now });
+    return sources.filter((_, n) => !used.has(n));
+  };
+  let evolved = { ...shaped, columns: matched };
+  let added = first;
+  if (target.evolves && !isNew) {
+    const known = planning.previous?.columns ?? [];
+    const wasLeftOut = (name: string) =>
+      known.includes(name) && !planning.previous?.mapping.columns.some(({ from }) => from.includes(name));
+    const fresh = pinned ? [] : unusedBy(evolved).filter((name) => !wasLeftOut(name));
+    added = await newColumns(planning, fresh, advice?.schema ?? [], personalSources(task, proposal.matches));
+    evolved = evolve(evolved, profile.columns, added, input.delimiter);
+  }
+  if (evolved.columns.length === 0 && inquiry.questions.size === 0) {
+    throw new SluiceError(
+      "input",
+      `none of its columns (${list(sources.map(quote))}) belongs in ${target.table.name}`,
+      {
+        remedy: "Check that this is the right file and table, or write the mapping in a pipeline file.",
+      },
+    );
+  }
+
+  const byModel = new Set(proposal.matches.filter((match) => match.byModel).map((match) => match.target));
+  const mapping = await settleMapping(
+    // A filter may name a column that is still in question.
+    { version: 1, columns: evolved.columns, filter: inquiry.questions.size === 0 ? proposal.filter : undefined },
+    { profiles: profile.columns, delimiter: input.delimiter, batches: () => input.batches() },
+    {
+      targets: evolved.targets,
+      originOf: (column) => (pinned ? "pinned" : byModel.has(column) ? "proposed" : "learnt"),
+      stated: pipeline.source,
+      inquiry,
+      now,
+    },
+  );
+  return {
+    mapping,
+    targets: evolved.targets,
+    changes: evolved.changes,
+    advice: { proposal, schema: added },
+    unused: unusedBy(mapping),
+  };
+}
+
+async function newColumns(
+  planning: Planning,
+  sources: string[],
+  advised: InferredColumn[],
+  personal: Set<string>,
+): Promise<InferredColumn[]> {
+  if (sources.every((name) => advised.some(({ source }) => source === name)))
+    return advised.filter(({ source }) => sources.includes(source));
+  const { profile, input, target, models, inquiry } = planning;
+  const places = sources.map((source) => profile.columns.findIndex(({ name }) => name === source));
+  const sample = {
+    ...profile.sample,
+    rows: profile.sample.rows.map((cells) => places.map((place) => cells[place] ?? "")),
+  };
+  const file = { ...profile, columns: profile.columns.filter(({ name }) => sources.includes(name)), sample };
+  const task = {
+    file,
+    hasHeader: input.hasHeader,
+    delimiter: input.delimiter,
+    taken: target.columns.map(({ name }) => name),
+    personal,
+  };
+  const { columns, warnings } = await inferSchema(task, models && hasDoubts(task) ? models : null);
+  for (const warning of warnings) inquiry.notes.add(warning);
+  return columns;
+}
+
+function checkTargets({ matches, by }: MappingResult, columns: TargetColumn[]): void {
+  const stray = by === PIPELINE_FILE && matches.find(({ target }) => !columns.some(({ name }) => name === target));
+  if (!stray) return;
+  throw new SluiceError("pipeline", "the target has no such column", {
+    place: `the mapping of ${quote(stray.target)}`,
+    remedy: "Correct its name, or add it under target.columns.",
+  });
+}
+
+/** Rows that the user said to skip must not load merely because nothing could read the instruction. */
+function askAboutInstructions({ unfollowed }: MappingResult, { pipeline, input, inquiry }: Planning): void {
+  if (unfollowed.length === 0) return;
+  for (const reason of unfollowed) inquiry.notes.add(`The instructions were not followed. ${reason}`);
+  inquiry.ask({
+    cause: causeOf("instructions", fingerprintOf(input), intentOf(pipeline)),
+    stage: "map",
+    column: null,
+    question: "The pipeline's instructions could not be followed. Load this layout without them?",
+    options: ["yes"],
+    evidence: unfollowed,
+  });
+}

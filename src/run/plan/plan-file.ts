@@ -1,0 +1,129 @@
+import { describeChanges } from "../../core/mapping-changes.js";
+import { profileTable } from "../../core/profile/profile-table.js";
+import { hasChangedSpelling } from "../../core/settle/decide.js";
+import type { Inquiry } from "../../core/settle/inquiry.js";
+import { withValueAnswers } from "../../core/settle/unknown-values.js";
+import { holdsValues } from "../../postgres/change-table.js";
+import { addSamples } from "../../postgres/describe-table.js";
+import type { Mapping } from "../../spec/mapping.js";
+import type { TableChange, TargetColumn } from "../../spec/target.js";
+import { list, quote } from "../../spec/words.js";
+import { saveProposal } from "../../store/layouts.js";
+import type { Provenance } from "../../store/mappings.js";
+import { pastAnswers } from "../../store/questions.js";
+import type { FileJob } from "../job.js";
+import { type Advice, adviceFrom, makePlan, PIPELINE_FILE } from "./make-plan.js";
+import { basisOf, precedentsOf } from "./precedent.js";
+
+export interface FilePlan extends Provenance {
+  mapping: Mapping;
+  targets: TargetColumn[];
+  tableChanges: TableChange[];
+  /** Null when the layout's mapping was taken on trust, and the file has not been read yet. */
+  rows: number | null;
+}
+
+const MOST_PAST_ANSWERS = 12;
+
+/**
+ * A known layout's mapping, if nothing that it was settled for has changed. It reads only the spellings that it has
+ * seen, so any other shows as a misfit while the rows stream, and the file is then planned in full.
+ */
+export function trustedPlan({ layout, pipeline, target, input }: FileJob, inquiry: Inquiry): FilePlan | null {
+  // Without a header, only the values tell one source from another.
+  if (
+    !layout.mapping ||
+    layout.basis !== basisOf(pipeline, target) ||
+    !input.hasHeader ||
+    hasChangedSpelling(inquiry.memory)
+  )
+    return null;
+  const mapping = withValueAnswers(layout.mapping, target.columns, inquiry.memory);
+  const changes = describeChanges(layout.mapping, mapping, []);
+  return {
+    mapping,
+    targets: target.columns,
+    tableChanges: [],
+    rows: null,
+    madeBy: "review",
+    approvedBy: ["review"],
+    changes,
+  };
+}
+
+/** Profiles the whole file and plans from that. Null when it has no rows. */
+export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan | null> {
+  const { run, pipeline, input, target, layout, file } = job;
+  const profile = await run.time("infer", () =>
+    profileTable(input, (fraction) => run.progress(file.name, "infer", fraction)),
+  );
+  run.countRows("infer", profile.rows);
+  if (profile.rows === 0) return null;
+
+  const basis = basisOf(pipeline, target);
+  const precedents = precedentsOf(pipeline, layout, [layout, ...job.others], input.hasHeader);
+  const plan = await run.time("map", async () => {
+    run.progress(file.name, "map", 0);
+    if (target.exists) await lookAtTable(job);
+    const asked = () => pastAnswers(run.database, job.ids.id, MOST_PAST_ANSWERS);
+    return makePlan({
+      ...job,
+      ...precedents,
+      profile,
+      inquiry,
+      advice: earlierAdvice(job, basis),
+      pastAnswers: asked,
+      now: run.now,
+    });
+  });
+  run.countRows("map", profile.rows);
+
+  const { by } = plan.advice.proposal;
+  if (inquiry.questions.size > 0 && job.models && by !== PIPELINE_FILE && plan.advice.proposal.warnings.length === 0) {
+    await saveProposal(run.database, layout.id, { basis, advice: plan.advice });
+  }
+  const unused = plan.unused.filter((name) =>
+    profile.columns.some(
+      (column) => column.name === name && (column.cells > column.empty || !/^column \d+$/.test(name)),
+    ),
+  );
+  if (inquiry.questions.size === 0 && unused.length > 0) inquiry.notes.add(unusedNote(unused));
+  const described = Object.entries(pipeline.target.columns ?? {}).flatMap(([name, { description }]) =>
+    description ? name : [],
+  );
+  if (!job.models && by === "builtin" && described.length > 0 && !layout.mapping) {
+    inquiry.notes.add(
+      `Following the description of ${list(described)} needs a model (--model). It only guided the matching.`,
+    );
+  }
+  const before =
+    layout.mapping ??
+    job.others.find((other) => other.mapping && (other.sourceId === layout.sourceId || target.evolves))?.mapping ??
+    null;
+  return {
+    mapping: plan.mapping,
+    targets: plan.targets,
+    tableChanges: plan.changes,
+    rows: profile.rows,
+    madeBy: by,
+    approvedBy: [...inquiry.approvals],
+    changes: describeChanges(before, plan.mapping, target.exists ? plan.changes : []),
+  };
+}
+
+export const unusedNote = (names: string[]) =>
+  `Not loaded, since they map to no column: ${list(names.map(quote), "and", 40)}.`;
+
+function earlierAdvice({ layout, input }: FileJob, basis: string): Advice | undefined {
+  if (layout.proposal?.basis === basis) return layout.proposal.advice as Advice;
+  return layout.mapping && layout.basis === basis && input.hasHeader
+    ? adviceFrom(layout.mapping, "builtin", "as before")
+    : undefined;
+}
+
+async function lookAtTable({ run: { database }, target }: FileJob): Promise<void> {
+  // The pool, not the job's session: that may be in the middle of a COPY.
+  await addSamples(database, target);
+  for (const column of target.columns)
+    if (column.untyped && (await holdsValues(database, target, column.name))) column.untyped = undefined;
+}

@@ -1,0 +1,114 @@
+import type { SqlResult } from "../postgres/run-sql.js";
+import { COST_GROUPINGS, type CostGrouping, type CostLine, type TracedCall } from "../spec/costs.js";
+import { SluiceError } from "../spec/errors.js";
+import type { PipelineInput } from "../spec/pipeline.js";
+import type { HeldRow, ReviewItem } from "../spec/question.js";
+import type { Report, RunSummary } from "../spec/report.js";
+import { list } from "../spec/words.js";
+import type { FileInput } from "./arrival.js";
+import { Context, type SluiceOptions } from "./context.js";
+import type { ReadFileOptions, ReadResult } from "./read-file.js";
+import type { ReviewOptions, ReviewResult } from "./review/review.js";
+import type { LoadOptions, RunOptions } from "./run-files.js";
+import type { InferOptions, InferResult } from "./study/infer.js";
+import type { MapOptions, MapResult } from "./study/map.js";
+
+export interface RunDetails extends RunSummary {
+  /** Null while it runs, and if its process died. */
+  report: Report | null;
+  /** With `trace`: every model call, with exactly what was sent and what came back. */
+  calls?: TracedCall[];
+}
+
+const reviewing = () => import("./review/review.js");
+
+/**
+ * Every operation, for programs and for Sluice's own front ends. Each loads its code when it is first called, so that
+ * a command pays only for what it uses. Call `close` when done: it stops the embedded database if no one else uses it.
+ */
+export class Sluice {
+  private readonly context: Context;
+
+  constructor(options: SluiceOptions = {}) {
+    this.context = new Context(options);
+  }
+
+  /** Loads files into a table, which is created if there is none. A file that fails shows in the report. */
+  async load(files: FileInput | FileInput[], options: LoadOptions = {}): Promise<Report> {
+    return (await import("./run-files.js")).load(this.context, [files].flat(), options);
+  }
+
+  /** Runs a pipeline, given as a path or an object, over what is new in its source or over `files`. */
+  async run(pipeline: string | PipelineInput, options: RunOptions & { files?: FileInput[] } = {}): Promise<Report> {
+    return (await import("./run-files.js")).run(this.context, pipeline, options);
+  }
+
+  /** The file as Sluice reads it. No database. */
+  async read(file: FileInput, options: ReadFileOptions = {}): Promise<ReadResult> {
+    return (await import("./read-file.js")).readFile(file, options);
+  }
+
+  /** A name and a type for each of the file's columns. No database. */
+  async infer(file: FileInput, options: InferOptions = {}): Promise<InferResult> {
+    return (await import("./study/infer.js")).infer(this.context, file, options);
+  }
+
+  /** Which of the file's columns belongs in which of the target's. Only `table` needs a database. */
+  async map(file: FileInput, options: MapOptions): Promise<MapResult> {
+    return (await import("./study/map.js")).map(this.context, file, options);
+  }
+
+  /** The queue of questions. Each answer is remembered, and loads the rows and files that waited on it. */
+  readonly review = {
+    list: async (): Promise<ReviewItem[]> => (await reviewing()).listReview(this.context),
+    show: async (id: number | string): Promise<ReviewItem> => (await reviewing()).showQuestion(this.context, id),
+    accept: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
+      (await reviewing()).review(this.context, id, { action: "accept" }, options),
+    answer: async (id: number | string, value: string, options: ReviewOptions = {}): Promise<ReviewResult> =>
+      (await reviewing()).review(this.context, id, { action: "answer", value }, options),
+    reject: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
+      (await reviewing()).review(this.context, id, { action: "reject" }, options),
+  };
+
+  /** The rows that are held, of one run or of all. */
+  async *held({ run }: { run?: string } = {}): AsyncIterable<HeldRow> {
+    yield* (await import("./held.js")).heldRows(this.context, run);
+  }
+
+  /** The newest first. */
+  async runs({ limit = 20 }: { limit?: number } = {}): Promise<RunSummary[]> {
+    return (await import("../store/runs.js")).listRuns(await this.context.database(), limit);
+  }
+
+  /** One run, by its id or the start of it. */
+  async showRun(id: string, { trace = false }: { trace?: boolean } = {}): Promise<RunDetails> {
+    const database = await this.context.database();
+    const { summary, report } = await (await import("../store/runs.js")).findRun(database, id);
+    return {
+      ...summary,
+      report,
+      ...(trace && { calls: await (await import("../store/model-calls.js")).traceOf(database, summary.run) }),
+    };
+  }
+
+  /** What models have cost. `since` is a day in UTC, such as `2026-03-01`. */
+  async costs({ by = "stage", since }: { by?: CostGrouping; since?: string } = {}): Promise<CostLine[]> {
+    if (!COST_GROUPINGS.includes(by))
+      throw new SluiceError("usage", "costs cannot be grouped so", {
+        place: "--by",
+        remedy: `Use ${list([...COST_GROUPINGS], "or")}.`,
+      });
+    if (since !== undefined && !/^\d{4}-\d\d-\d\d$/.test(since))
+      throw new SluiceError("usage", "this is not a day", { place: "--since", remedy: "Write it as 2026-03-01." });
+    return (await import("../store/model-calls.js")).costsBy(await this.context.database(), by, since ?? null);
+  }
+
+  /** Runs your own SQL on the database in use. Every value comes back as Postgres's text, or null. */
+  async sql(statement: string): Promise<SqlResult> {
+    return (await import("../postgres/run-sql.js")).runSql(await this.context.database(), statement);
+  }
+
+  close(): Promise<void> {
+    return this.context.close();
+  }
+}
