@@ -1,5 +1,9 @@
 import type { Step } from "../../spec/mapping.js";
-import { byLayout } from "./layouts.js";
+import { byCleanups } from "./cleanups.js";
+import { byDates } from "./dates.js";
+import { byExtracts } from "./extracts.js";
+import { byDigits, byLayout } from "./layouts.js";
+import { byNumbers } from "./numbers.js";
 import { doubt } from "./resemblance.js";
 import { type Candidate, distinct, isText, runner, type Task } from "./task.js";
 
@@ -8,7 +12,7 @@ export interface Example {
   output: string;
 }
 
-const SEARCHES: ((task: Task) => Candidate[])[] = [byLayout];
+const SEARCHES: ((task: Task) => Candidate[])[] = [byDates, byNumbers, byCleanups, byLayout, byDigits, byExtracts];
 
 const LONGEST_TEXT = 400;
 const MOST_SEARCHED = 8;

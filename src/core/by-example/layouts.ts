@@ -2,7 +2,7 @@ import type { Step } from "../../spec/mapping.js";
 import { assemble } from "./assemble.js";
 import { among, isWord, literal, sieve, times } from "./patterns.js";
 import { piecesOf, type Source, stepsOf, type TextPiece, templateOf } from "./pieces.js";
-import { type Candidate, distinct, isText, range, shared, type Task } from "./task.js";
+import { after, type Candidate, distinct, isText, preceded, range, shared, type Task } from "./task.js";
 
 /** The fields of a text, as character classes, and the fixed text around them. */
 interface Layout {
@@ -44,6 +44,16 @@ export function byLayout(task: Task): Candidate[] {
       return programFor(groups, task, byWidth, order * 0.02) ?? [];
     }),
   );
+}
+
+/** Phone, card and account numbers come with any punctuation, and are laid out anew from their digits alone. */
+export function byDigits(task: Task): Candidate[] {
+  const steps: Step[] = [{ op: "replace", pattern: "[^\\pL\\d]", with: "" }];
+  const bare = after(steps, task);
+  if (!bare?.inputs.every((input) => /^\d{7,}$/.test(input)) || `${bare.inputs}` === `${task.inputs}`) return [];
+  const groups = grouped(bare.inputs, ["\\d"], true);
+  const program = groups.length <= MOST_BRANCHES && programFor(groups, bare, true, 0);
+  return program ? preceded(steps, 1, [program]) : [];
 }
 
 interface Group {

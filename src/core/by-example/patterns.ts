@@ -12,7 +12,7 @@ export const quoted = (text: string) => `'${text.replace(/\\(?=[\\']|$)|'/g, "\\
 export const inTemplate = (text: string) => text.replaceAll("{", "{{");
 
 /** Runs of digits, runs of letters, and each other character. */
-export const tokensOf = (text: string): string[] => text.match(/\d+|\p{L}+|[^]/gu) ?? [];
+export const tokensOf = (text: string): string[] => text.match(/\d+|\p{L}+|./gsu) ?? [];
 
 export const isWord = (text: string) => /[\p{L}\d]/u.test(text);
 
@@ -41,7 +41,7 @@ const CLASSES = new Map([
   ["\\p{Lu}", "A-Z\\u00c0-\\u00d6\\u00d8-\\u00de\\u0391-\\u03a9\\u0400-\\u042f"],
   ["\\p{Ll}", "a-z\\u00df-\\u00f6\\u00f8-\\u00ff\\u03b1-\\u03c9\\u0430-\\u045f"],
 ]);
-const PATTERN_PART = /\\pL|\\p\{L[ul]\}|\\[^]|[[\]]/g;
+const PATTERN_PART = /\\pL|\\p\{L[ul]\}|\\.|[[\]]/g;
 
 /**
  * A fast stand-in, for sifting the thousands of patterns that the search itself writes around escaped text.
