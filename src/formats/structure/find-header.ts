@@ -1,9 +1,19 @@
 import type { ReadOptions } from "../../spec/read-options.js";
 import { countWords, isMeasure } from "./cell-kind.js";
-import { findTable, hasCommonNames, isPlainlyNames, usualLength } from "./find-table.js";
+import { findTable } from "./find-table.js";
 import type { Grid, Merge } from "./grid.js";
 import { compare, labelsOf, looksLikeData, type Profile, profileOf } from "./profile.js";
-import { filledCells, firstFilled, isAllWords, type Row, share, signature } from "./row.js";
+import {
+  filledCells,
+  firstFilled,
+  hasCommonNames,
+  isAllWords,
+  isPlainlyNames,
+  type Row,
+  share,
+  signature,
+} from "./row.js";
+import { usualLength } from "./row-lengths.js";
 import { isCommonName, isRuler, isUnit, kindNamedBy } from "./wording.js";
 
 /** Places among a grid's first rows. With no header, `header` equals `data`. */

@@ -4,12 +4,11 @@ import type { ColumnType } from "../../spec/types.js";
 import { isBlank, isMeasure } from "./cell-kind.js";
 import { columnNames, madeUpNames } from "./column-names.js";
 import { findHeader } from "./find-header.js";
-import { usualLength } from "./find-table.js";
 import type { Grid } from "./grid.js";
 import { MAX_COLUMNS, tooManyColumns } from "./limits.js";
 import { type Profile, profileOf } from "./profile.js";
 import { commonest, describeRow, firstFilled, type Row, share, signature } from "./row.js";
-import { type LengthCheck, learnLengths } from "./row-lengths.js";
+import { type LengthCheck, learnLengths, usualLength } from "./row-lengths.js";
 import { isRuler, isWordedAsComment } from "./wording.js";
 
 /** What the first rows of a grid say about the table in it. */

@@ -1,8 +1,7 @@
 import { countWords, isMeasure } from "./cell-kind.js";
-import { hasCommonNames, isPlainlyNames } from "./find-table.js";
 import type { Layout } from "./layout.js";
 import { compare, labelsOf, looksLikeData } from "./profile.js";
-import { filledCells, firstFilled, isAllWords, type Row, share } from "./row.js";
+import { filledCells, firstFilled, hasCommonNames, isAllWords, isPlainlyNames, type Row, share } from "./row.js";
 import { isClosingLine, isWordedAsComment, isWordedAsNote } from "./wording.js";
 
 /** Whether a row has too little in it, or too little of the right kind, to be sure that it is data. */

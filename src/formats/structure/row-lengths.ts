@@ -1,11 +1,31 @@
 import { isBlank, isMeasure, kindOf } from "./cell-kind.js";
-import { usualLength } from "./find-table.js";
 import type { Profile } from "./profile.js";
-import { type Row, share } from "./row.js";
-import { kindNamedBy } from "./wording.js";
+import { commonest, isPlainlyNames, type Row, share } from "./row.js";
+import { isWordedAsComment, kindNamedBy } from "./wording.js";
 
 /** Tells whether a row whose length is not the header's is sure to have each value under its own name. */
 export type LengthCheck = (cells: readonly string[]) => boolean;
+
+/** The number of cells that most rows have. Lines of a single cell, such as notes, weigh little. */
+export function usualLength(rows: readonly Row[]): number {
+  if (isOneColumn(rows)) return 1;
+  const weigh = (index: number): number => {
+    const row = rows[index];
+    return !row || isWordedAsComment(row.cells) ? 0.01 : Math.min(row.filled, 4) ** 2;
+  };
+  const lengths = rows.map((row) => row.cells.length);
+  return commonest(lengths, weigh) ?? 0;
+}
+
+/** Whether the longer rows are only a few, scattered among single cells, with nothing that sets a table apart. */
+function isOneColumn(rows: readonly Row[]): boolean {
+  const first = rows.findIndex((row) => row.cells.length > 1);
+  const row = rows[first];
+  if (!row || first === 0 || isPlainlyNames(row) || rows.slice(1, first + 1).some((other) => other.afterBlank))
+    return false;
+  const longer = rows.filter((other) => other.cells.length > 1).length;
+  return longer === 1 || longer * 2 <= rows.length - first - 1;
+}
 
 /** Learns from the first rows how the file is written. A length that is not a habit of the file is damage. */
 export function learnLengths(columns: readonly string[], rows: readonly Row[], profile: Profile): LengthCheck {

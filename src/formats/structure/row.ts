@@ -1,5 +1,6 @@
 import type { RowFault } from "../../spec/table.js";
 import { type CellKind, kindOf } from "./cell-kind.js";
+import { isCommonName, isOnlyCommonNames } from "./wording.js";
 
 /** A row that is looked at closely: one of the first, or one that is out of the ordinary. */
 export interface Row {
@@ -30,6 +31,15 @@ export function firstFilled(row: Row): number {
 export function isAllWords(row: Row): boolean {
   const isWord = (kind: CellKind): boolean => kind === "text" || kind === "code";
   return row.kinds.some(isWord) && row.kinds.every((kind) => isWord(kind) || kind === "empty" || kind === "missing");
+}
+
+export function hasCommonNames(row: Row): boolean {
+  return share(filledCells(row), isCommonName) > 0.5;
+}
+
+/** Stricter, for when rows would be passed over: "Account Manager" and "Kansas City" only contain usual names. */
+export function isPlainlyNames(row: Row): boolean {
+  return share(filledCells(row), isOnlyCommonNames) > 0.5;
 }
 
 /** A row's cells in a form that survives another letter case, padding, trailing delimiters and a byte-order mark. */

@@ -59,6 +59,7 @@ export function readCell(text: string, start: number, limit: number, dialect: Di
     while (mark !== quote && closing - marks > at && text[closing - marks - 1] === mark) marks++;
     if (marks % 2 === 1) at = closing + 1;
     else if (text[closing + 1] === quote) at = closing + 2;
+    else if (quote === "'" && /^\p{L}'\p{L}$/u.test(text.slice(closing - 1, closing + 2))) at = closing + 1;
     else {
       const end = skipSpaces(text, closing + 1, dialect);
       if (endsCell(text, end, dialect))

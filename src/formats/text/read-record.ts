@@ -88,7 +88,7 @@ function readCells(text: string, start: number, limit: number, dialect: Dialect,
     if (cell.form === "plain" && dialect.quote === '"' && hasOddQuotes(cell.value, '"')) {
       isTorn ||= isInsideQuotes && cell.value.endsWith('"');
       // A quote after a digit and before no word is an inch mark.
-      isInsideQuotes = !/\d"(?:\W|x\d|$)/.test(cell.value) && !cell.value.endsWith('"');
+      isInsideQuotes = !/^[^"]*\d"(?:\W|x\d|$)/.test(cell.value) && !cell.value.endsWith('"');
     }
     // A stray quote may have paired with the one that opens the next cell.
     if (cell.form === "quoted") isInsideQuotes = dialect.delimiter !== "" && cell.value.endsWith(dialect.delimiter);

@@ -145,6 +145,7 @@ describe("headers", () => {
     "country,2019,2020\nFR,15,25\nDE,35,45\n",
     "land,2024-01,2024-02\nFR,1.5,2.5\nDE,3.5,4.5\n",
     ",0,1,2\n0,1.5,2.5,3.5\n1,4.5,5.5,6.5\n",
+    "# name,city\nAnn,Oslo\nBob,Rome\n",
     "# x,y\n1,2\n3,4\n",
     "email\na@x.example\nb@x.example\n",
   ])("takes the first row of %j", async (text) => {
