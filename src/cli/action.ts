@@ -11,6 +11,8 @@ export const EXIT = { ok: 0, failed: 1, usage: 2, waiting: 3 };
 export const exitOf = (status: Status) =>
   status === "failed" ? EXIT.failed : status === "waiting" ? EXIT.waiting : EXIT.ok;
 
+export const hasTerminal = () => process.stdin.isTTY === true && process.stderr.isTTY === true;
+
 /** What a command came to. Standard output gets the one form or the other, never both. */
 export interface Output {
   json: unknown;

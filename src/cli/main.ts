@@ -5,6 +5,7 @@ import { codeOf, SluiceError } from "../spec/errors.js";
 import { EXIT, fail } from "./action.js";
 import { addInspectCommands } from "./commands/inspect.js";
 import { addLoadCommands } from "./commands/load.js";
+import { addOnboardCommands } from "./commands/onboard.js";
 import { addRecordCommands } from "./commands/records.js";
 import { addReviewCommands } from "./commands/review.js";
 
@@ -29,6 +30,7 @@ const program = new Command("sluice")
   .exitOverride();
 
 addLoadCommands(program);
+addOnboardCommands(program);
 addReviewCommands(program);
 addInspectCommands(program);
 addRecordCommands(program);

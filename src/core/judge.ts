@@ -1,5 +1,5 @@
 import { SluiceError } from "../spec/errors.js";
-import type { Mapping } from "../spec/mapping.js";
+import type { ColumnMapping, Mapping } from "../spec/mapping.js";
 import type { RowBatch } from "../spec/table.js";
 import type { TargetColumn } from "../spec/target.js";
 import { quote } from "../spec/words.js";
@@ -16,6 +16,7 @@ export interface Objection {
 
 /** A batch on its way through transform and validate. It is kept by column, so that each loop runs one closure. */
 export interface Verdicts {
+  cells: string[][];
   /** Per mapped column, a value for each row. Those of rows that pass are ready to store. */
   values: Value[][];
   /** The rows to hold, by their place in the batch. */
@@ -40,6 +41,7 @@ export function createJudge(
   const compiled = compileMapping(mapping, sources, surroundings);
   const columns = mapping.columns.map(({ target }) => writableColumn(targets, target));
   const checks = columns.map((column) => compileRules(column, surroundings));
+  const fixes = mapping.columns.map((column) => compileFixes(column, sources, surroundings));
   const object = (verdicts: Verdicts, row: number, objection: Objection) => {
     const earlier = verdicts.objections.get(row);
     // The cells of a damaged row mean nothing, so its damage is its only reason.
@@ -52,6 +54,7 @@ export function createJudge(
     columns,
     transform({ rows, faults }) {
       const verdicts: Verdicts = {
+        cells: rows,
         values: compiled.columns.map((read) => rows.map(read)),
         objections: new Map(),
         filtered: new Set(),
@@ -72,12 +75,31 @@ export function createJudge(
         const values = verdicts.values[n] ?? [];
         for (let row = 0; row < values.length; row++) {
           const value = values[row] ?? null;
-          const checked = value instanceof Misfit ? value : check(value);
+          let checked = value instanceof Misfit ? value : check(value);
+          if (checked instanceof Misfit) checked = fixes[n]?.(verdicts.cells[row] ?? [], check) ?? checked;
           values[row] = checked;
           if (checked instanceof Misfit) object(verdicts, row, { column: columns[n] ?? null, misfit: checked });
         }
       }
     },
+  };
+}
+
+/** Gives the first value that a fix makes of the row's cell and that passes `check`, or null. */
+function compileFixes({ target, from, fixes }: ColumnMapping, sources: string[], surroundings: Surroundings) {
+  if (!fixes?.length) return undefined;
+  const compiled = fixes.map(({ when, steps }) => {
+    const guard = { op: "extract", pattern: `^(?:${when})$`, group: 0 } as const;
+    return compileMapping({ version: 1, columns: [{ target, from, steps: [guard, ...steps] }] }, sources, surroundings)
+      .columns[0];
+  });
+  return (cells: string[], check: (value: string) => Value): string | null => {
+    for (const read of compiled) {
+      const value = read?.(cells);
+      const checked = typeof value === "string" ? check(value) : null;
+      if (typeof checked === "string") return checked;
+    }
+    return null;
   };
 }
 

@@ -24,6 +24,11 @@ export function describeChanges(before: Mapping | null, after: Mapping, table: T
     }
     if (sourcesOf(earlier) !== sourcesOf(column))
       changes.push(`${column.target} now comes from ${sourcesOf(column)}; it came from ${sourcesOf(earlier)}`);
+    for (const { steps } of (column.fixes ?? []).filter(
+      ({ when }) => !earlier.fixes?.some((fix) => fix.when === when),
+    )) {
+      changes.push(`${column.target} now mends some values that would be held: ${describeSteps(steps).join("; ")}`);
+    }
     if (JSON.stringify(earlier.steps) !== JSON.stringify(column.steps)) {
       const was = stepsOf(earlier) === stepsOf(column) ? " with more values" : `; it was ${stepsOf(earlier)}`;
       changes.push(`${column.target} is now read as ${stepsOf(column)}${was}`);

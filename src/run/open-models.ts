@@ -17,7 +17,7 @@ export interface ModelOptions {
 const FLAGS: Record<string, string> = { use: "--model", escalate: "--escalate", budgetUsd: "--budget" };
 
 export function modelSettings(
-  { env }: Context,
+  { env }: Pick<Context, "env">,
   { model, escalate, budget }: ModelOptions,
   pipeline: ModelSettings = {},
 ): ModelSettings {

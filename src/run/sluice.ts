@@ -1,3 +1,4 @@
+import type { Correction } from "../core/propose-fix.js";
 import type { SqlResult } from "../postgres/run-sql.js";
 import { COST_GROUPINGS, type CostGrouping, type CostLine, type TracedCall } from "../spec/costs.js";
 import { SluiceError } from "../spec/errors.js";
@@ -7,11 +8,14 @@ import type { Report, RunSummary } from "../spec/report.js";
 import { list } from "../spec/words.js";
 import type { FileInput } from "./arrival.js";
 import { Context, type SluiceOptions } from "./context.js";
+import type { ExportedPipeline } from "./export-pipeline.js";
 import type { ReadFileOptions, ReadResult } from "./read-file.js";
+import type { FixOptions, FixResult } from "./review/fix.js";
 import type { ReviewOptions, ReviewResult } from "./review/review.js";
 import type { LoadOptions, RunOptions } from "./run-files.js";
 import type { InferOptions, InferResult } from "./study/infer.js";
 import type { MapOptions, MapResult } from "./study/map.js";
+import type { OnboardOptions, OnboardResult } from "./study/onboard.js";
 
 export interface RunDetails extends RunSummary {
   /** Null while it runs, and if its process died. */
@@ -56,6 +60,21 @@ export class Sluice {
   /** Which of the file's columns belongs in which of the target's. Only `table` needs a database. */
   async map(file: FileInput, options: MapOptions): Promise<MapResult> {
     return (await import("./study/map.js")).map(this.context, file, options);
+  }
+
+  /** Proposes a mapping, asks what is open, and writes a pipeline file. It loads nothing. */
+  async onboard(files: FileInput | FileInput[], options: OnboardOptions = {}): Promise<OnboardResult> {
+    return (await import("./study/onboard.js")).onboard(this.context, [files].flat(), options);
+  }
+
+  /** Finds steps from a few corrected values of held rows and previews them. With `accept`, it loads those rows. */
+  async fix(column: string, corrections: Correction[], options: FixOptions = {}): Promise<FixResult> {
+    return (await import("./review/fix.js")).fix(this.context, column, corrections, options);
+  }
+
+  /** Writes what a pipeline has learnt into its file. Given a pipeline's name, it only gives the text. */
+  async exportPipeline(pathOrName: string): Promise<ExportedPipeline> {
+    return (await import("./export-pipeline.js")).exportPipeline(this.context, pathOrName);
   }
 
   /** The queue of questions. Each answer is remembered, and loads the rows and files that waited on it. */

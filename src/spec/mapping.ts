@@ -45,10 +45,14 @@ export const stepSchema = z.discriminatedUnion("op", [
   step("compute", { expression: text.min(1) }),
 ]);
 
+/** Tried on a cell that the column's steps or rules refuse, if all of it matches `when`. */
+export const fixSchema = z.strictObject({ when: text.min(1), steps: z.array(stepSchema) });
+
 export const columnMappingSchema = z.strictObject({
   target: text.min(1),
   from: texts.default([]).describe("source columns, by header"),
   steps: z.array(stepSchema).default([]),
+  fixes: z.array(fixSchema).optional().describe("for cells that would otherwise hold their rows"),
   untrimmed: z.boolean().optional().describe("keep the spaces around each cell"),
 });
 
@@ -60,6 +64,7 @@ export const mappingSchema = z.strictObject({
 
 export type Step = z.infer<typeof stepSchema>;
 export type StepOf<Op extends Step["op"]> = Extract<Step, { op: Op }>;
+export type Fix = z.infer<typeof fixSchema>;
 export type ColumnMapping = z.infer<typeof columnMappingSchema>;
 export type Mapping = z.infer<typeof mappingSchema>;
 
@@ -86,8 +91,8 @@ export interface Proposal {
 }
 
 /** A match without an agent's remarks. */
-export function plainColumn({ target, from, steps, untrimmed }: ColumnMapping): ColumnMapping {
-  return untrimmed ? { target, from, steps, untrimmed } : { target, from, steps };
+export function plainColumn({ target, from, steps, fixes, untrimmed }: ColumnMapping): ColumnMapping {
+  return { target, from, steps, ...(fixes && { fixes }), ...(untrimmed && { untrimmed }) };
 }
 
 export function sameColumn(a: ColumnMapping, b: ColumnMapping): boolean {

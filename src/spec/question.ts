@@ -8,7 +8,9 @@ export type QuestionKind =
   /** A source column, `none`, or `=` and a constant. */
   | "source"
   /** What an unknown value stands for: one of the options. */
-  | "value";
+  | "value"
+  /** How to mend a kind of value. It is recorded with its answer, and never waits in the queue. */
+  | "fix";
 
 /** One thing that Sluice cannot know. */
 export interface Question {

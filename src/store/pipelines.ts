@@ -46,3 +46,18 @@ export async function pipelinesOf(database: Queryable, table: TableName): Promis
   ]);
   return rows.map(({ id }) => id);
 }
+
+/** What a pipeline of this name said when it last read a file. */
+export async function latestVersion(
+  database: Queryable,
+  name: string,
+  table: TableName | null,
+): Promise<(PipelineVersion & { id: number }) | undefined> {
+  const [row] = await database.query<{ id: number; body: PipelineVersion }>(
+    `select p.id, v.body from sluice.pipelines p join sluice.files f on f.pipeline_id = p.id
+       join sluice.pipeline_versions v on v.id = f.pipeline_version_id
+      where p.name = $1 and ($2::text is null or p.target = $2) order by f.id desc limit 1`,
+    [name, table && displayName(table)],
+  );
+  return row && { ...row.body, id: row.id };
+}

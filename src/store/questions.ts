@@ -78,6 +78,34 @@ export async function answerQuestion(
   return updated.length > 0;
 }
 
+/** For what a person said unasked. */
+export async function recordAnswer(
+  database: Queryable,
+  sourceId: number,
+  question: Question,
+  answer: string,
+  by: string,
+): Promise<void> {
+  await database.query(
+    `insert into sluice.questions (source_id, cause, body, status, answer, answered_by, answered_at)
+     values ($1, $2, $3, 'answered', $4, $5, now())
+     on conflict (source_id, md5(cause)) do update
+       set body = excluded.body, answer = excluded.answer, answered_by = excluded.answered_by, answered_at = now()`,
+    [sourceId, question.cause, json(question), answer, by],
+  );
+}
+
+/** Counts again what each question of a loaded file holds, and ends the waits that hold nothing. */
+export async function recountWaits(transaction: Queryable, fileId: number): Promise<void> {
+  await transaction.query(
+    `with held as (select unnest(causes) as cause, count(*) as rows from sluice.held_rows where file_id = $1 and released_by is null group by 1)
+     update sluice.waits w set rows = coalesce((select rows from held where cause = q.cause), 0)
+       from sluice.questions q where q.id = w.question_id and w.file_id = $1`,
+    [fileId],
+  );
+  await transaction.query("delete from sluice.waits where file_id = $1 and rows = 0", [fileId]);
+}
+
 /** Records a question's answer under a second cause as well. */
 export async function copyAnswer(database: Queryable, id: number, cause: string): Promise<void> {
   await database.query(
@@ -119,5 +147,5 @@ export async function pastAnswers(
       where s.pipeline_id = $1 and q.status = 'answered' order by q.answered_at desc limit $2`,
     [pipelineId, limit],
   );
-  return rows.map(({ body, answer }) => ({ ...body, answer }));
+  return rows.filter(({ body }) => body.kind !== "fix").map(({ body, answer }) => ({ ...body, answer }));
 }

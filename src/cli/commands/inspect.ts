@@ -2,18 +2,13 @@ import type { Command } from "commander";
 import type { ReadResult } from "../../run/read-file.js";
 import type { MapOptions } from "../../run/study/map.js";
 import type { ReadOptions } from "../../spec/read-options.js";
-import type { Cost } from "../../spec/report.js";
 import { count, list, quote } from "../../spec/words.js";
 import { act, type Invocation, type Output } from "../action.js";
 import { optionsOf, withModel, withReading, withTarget } from "../flags.js";
-import { dollars, number, printable, table, warningLines } from "../render/terminal.js";
+import { costLines } from "../render/report.js";
+import { printable, table, warningLines } from "../render/terminal.js";
 
 const SHOWN_ROWS = 20;
-
-export const costLines = ({ calls, inputTokens, outputTokens, usd }: Cost) =>
-  calls === 0
-    ? []
-    : ["", `${count(calls, "model call")}, ${number(inputTokens + outputTokens)} tokens, cost ${dollars(usd)}.`];
 
 export function addInspectCommands(program: Command): void {
   withReading(program.command("read").description("show a file as Sluice reads it").argument("<file>")).action(

@@ -1,4 +1,4 @@
-import type { FileReport, Report, RowCounts, Status } from "../../spec/report.js";
+import type { Cost, FileReport, Report, RowCounts, Status } from "../../spec/report.js";
 import { count, list } from "../../spec/words.js";
 import { answerCommand } from "./review.js";
 import { dollars, duration, nextLines, number, paint, printable, shellWord, table, warningLines } from "./terminal.js";
@@ -62,11 +62,20 @@ function fileLines({ file, status, rows, message, mapping, columns = [], changes
       : []),
     ...(columns.length > MOST_COLUMNS ? [`    and ${columns.length - MOST_COLUMNS} more`] : []),
     ...changes.map((change) => `  changed: ${printable(change)}`),
-    ...heldFor.map(
-      ({ column, example, line, rows }) =>
-        `  held: line ${line}${rows > 1 ? ` and ${number(rows - 1)} like it` : ""}: ${printable(`${column ? `${column} ` : ""}${example}`)}`,
-    ),
+    ...heldLines(heldFor),
   ];
+}
+
+export function heldLines(heldFor: FileReport["heldFor"]): string[] {
+  return heldFor.map(({ column, example, line, rows }) => {
+    const others = rows > 1 ? ` and ${number(rows - 1)} like it` : "";
+    return `  held: line ${line}${others}: ${printable(column ? `${column} ${example}` : example)}`;
+  });
+}
+
+export function costLines({ calls, inputTokens, outputTokens, usd }: Cost): string[] {
+  if (calls === 0) return [];
+  return ["", `${count(calls, "model call")}, ${number(inputTokens + outputTokens)} tokens, cost ${dollars(usd)}.`];
 }
 
 function stageLines({ stages }: Report): string[] {

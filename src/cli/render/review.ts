@@ -28,12 +28,7 @@ export function renderQueue(items: ReviewItem[]): string[] {
   ];
 }
 
-const REJECTING = {
-  value: "its rows stay held",
-  choice: "the file is not loaded",
-  zone: "the file is not loaded",
-  source: "the file is not loaded",
-};
+const NOT_LOADED = "the file is not loaded";
 
 export function renderQuestion(item: ReviewItem): string[] {
   const { id, kind, options, suggestion, rejection, status } = item;
@@ -61,7 +56,7 @@ export function renderQuestion(item: ReviewItem): string[] {
   ];
   const reject: [string, string] = [
     `sluice review reject ${id}`,
-    rejection === null ? REJECTING[kind] : `the same as answering ${rejection}`,
+    rejection === null ? (kind === "value" ? "its rows stay held" : NOT_LOADED) : `the same as answering ${rejection}`,
   ];
   return [
     paint("bold", printable(`${id}. ${item.question}`)),

@@ -7,11 +7,11 @@ import { writableColumn } from "../judge.js";
 import { ColumnProfile } from "../profile/column-profile.js";
 import { soundRows } from "../profile/profile-table.js";
 import { inOrder } from "../values/date-format.js";
+import { settleValues, withAnswers } from "./answers.js";
 import type { Inquiry } from "./inquiry.js";
 import { isReading, type Origin, type Subject, withReading } from "./reading.js";
 import { settleNumber } from "./settle-number.js";
 import { settleTime } from "./settle-time.js";
-import { settleValues, withValueAnswers } from "./unknown-values.js";
 
 export interface Evidence {
   profiles: ColumnProfile[];
@@ -87,7 +87,7 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
       : column.steps;
     return { ...column, steps: withDefault(steps, target) };
   });
-  return withValueAnswers({ ...mapping, columns }, settling.targets, settling.inquiry.memory);
+  return withAnswers({ ...mapping, columns }, settling.targets, settling.inquiry.memory);
 }
 
 /** A mapping's own formats count where guessing left cells unread, and always where the user wrote them. */

@@ -1,7 +1,7 @@
 import { describeMisfit, type Objection, type Verdicts } from "../../core/judge.js";
 import { entry } from "../../core/profile/tally.js";
+import { valueCause, valueQuestion } from "../../core/settle/answers.js";
 import type { Memory } from "../../core/settle/inquiry.js";
-import { valueCause, valueQuestion } from "../../core/settle/unknown-values.js";
 import type { Question, Reason } from "../../spec/question.js";
 import type { FileReport } from "../../spec/report.js";
 import type { RowBatch } from "../../spec/table.js";

@@ -1,8 +1,8 @@
 import { describeChanges } from "../../core/mapping-changes.js";
 import { profileTable } from "../../core/profile/profile-table.js";
+import { withAnswers } from "../../core/settle/answers.js";
 import { hasChangedSpelling } from "../../core/settle/decide.js";
 import type { Inquiry } from "../../core/settle/inquiry.js";
-import { withValueAnswers } from "../../core/settle/unknown-values.js";
 import { holdsValues } from "../../postgres/change-table.js";
 import { addSamples } from "../../postgres/describe-table.js";
 import type { Mapping } from "../../spec/mapping.js";
@@ -38,7 +38,7 @@ export function trustedPlan({ layout, pipeline, target, input }: FileJob, inquir
     hasChangedSpelling(inquiry.memory)
   )
     return null;
-  const mapping = withValueAnswers(layout.mapping, target.columns, inquiry.memory);
+  const mapping = withAnswers(layout.mapping, target.columns, inquiry.memory);
   const changes = describeChanges(layout.mapping, mapping, []);
   return {
     mapping,

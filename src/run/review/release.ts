@@ -1,6 +1,6 @@
 import { createJudge, passes } from "../../core/judge.js";
 import { describeChanges } from "../../core/mapping-changes.js";
-import { withValueAnswers } from "../../core/settle/unknown-values.js";
+import { withAnswers } from "../../core/settle/answers.js";
 import { advanceSequences } from "../../postgres/change-table.js";
 import { copyInto } from "../../postgres/copy.js";
 import type { Session } from "../../postgres/database.js";
@@ -12,22 +12,23 @@ import { heldRowPages, releaseHeldRows, updateReasons } from "../../store/held-r
 import { readMemory } from "../../store/layouts.js";
 import { addLoad, countLoaded } from "../../store/loads.js";
 import { readMapping, saveMapping } from "../../store/mappings.js";
-import { endWait, type StoredQuestion } from "../../store/questions.js";
+import { recountWaits } from "../../store/questions.js";
 import type { Job } from "../job.js";
+import { askAboutValues } from "../load/ask.js";
 import { hasLineage, lineWriter } from "../load/copy-lines.js";
 import { Holding } from "../load/holding.js";
 import { batchOfHeld } from "../load/select-rows.js";
 import { resolveTarget } from "../resolve-target.js";
 
 /**
- * Loads the held rows of a file that waited on this question. They go through the mapping of their own file, with the
+ * Loads the held rows of a file that waited on this cause, or any that now pass. They go through the mapping of their own file, with the
  * answers added: a later file's may read dates the other way.
  */
 export async function releaseRows(
   job: Job,
   session: Session,
   file: StoredFile,
-  question: StoredQuestion,
+  cause: string | undefined,
   result: FileReport,
 ): Promise<void> {
   const { run, table, pipeline } = job;
@@ -36,7 +37,7 @@ export async function releaseRows(
     throw new SluiceError("database", "the table is gone", { place: result.table, remedy: "Load the file again." });
   }
   const [before, memory] = [await readMapping(session, file.mappingId), await readMemory(session, file.sourceId)];
-  const body = withValueAnswers(before.body, target.columns, memory);
+  const body = withAnswers(before.body, target.columns, memory);
   const changes = describeChanges(before.body, body, []);
   const mapping = await saveMapping(session, before.layoutId, body, {
     madeBy: "review",
@@ -56,7 +57,7 @@ export async function releaseRows(
       kind: "release",
       loaded: 0,
     });
-    for await (const page of heldRowPages(session, file.id, { cause: question.cause })) {
+    for await (const page of heldRowPages(session, file.id, { cause })) {
       const batch = batchOfHeld(page);
       const verdicts = await run.time("transform", () => judge.transform(batch));
       await run.time("validate", () => judge.validate(verdicts));
@@ -82,7 +83,8 @@ export async function releaseRows(
     rows.loaded = rows.read - rows.held - rows.filtered;
     await countLoaded(session, loadId, rows.loaded);
     await advanceSequences(session, target, writer.columns);
-    await endWait(session, question.id, file.id);
+    await askAboutValues(job, file, holding);
+    await recountWaits(session, file.id);
   });
   Object.assign(result, {
     status: rows.held > 0 ? "partial" : "success",

@@ -1,12 +1,11 @@
 import { userInfo } from "node:os";
 import { causeForFile } from "../../core/settle/inquiry.js";
-import type { Database, Session } from "../../postgres/database.js";
+import type { Database } from "../../postgres/database.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { ReviewItem } from "../../spec/question.js";
-import type { FileReport, Report } from "../../spec/report.js";
+import type { Report } from "../../spec/report.js";
 import { quote } from "../../spec/words.js";
-import { dismissFile, readFile, type StoredFile } from "../../store/files.js";
-import { readPipelineVersion } from "../../store/pipelines.js";
+import { readFile, type StoredFile } from "../../store/files.js";
 import {
   answerQuestion,
   copyAnswer,
@@ -16,13 +15,10 @@ import {
   openQuestionsOf,
   type StoredQuestion,
 } from "../../store/questions.js";
-import { dropWaitingBytes, readWaitingBytes } from "../../store/waiting-bytes.js";
 import type { Context } from "../context.js";
-import type { Job } from "../job.js";
-import { loadFile, reportOn, withTableLock } from "../load/load-file.js";
 import { RunScope } from "../run-scope.js";
 import { checkAnswer } from "./check-answer.js";
-import { releaseRows } from "./release.js";
+import { resume, turnAway } from "./resume.js";
 
 export interface ReviewOptions {
   /** Who answers. Default: the system's user. */
@@ -84,7 +80,7 @@ export async function review(
     const waitsOnMore = open.some(({ kind }) => kind !== "value");
     for (const { cause } of answer === null ? [] : open) others.add(cause);
     if (answer === null && file.status === "waiting" && (question.kind !== "value" || asked.status === "answered"))
-      await turnAway(database, file);
+      await turnAway(scope, file);
     else if (file.status === "waiting" ? !waitsOnMore : file.status === "partial" && answer !== null)
       resumable.push(file);
     else await endWait(database, question.id, file.id);
@@ -116,54 +112,7 @@ async function record(database: Database, asked: StoredQuestion, verdict: Verdic
   });
 }
 
-async function turnAway(database: Database, file: StoredFile): Promise<void> {
-  await dismissFile(database, file.id);
-  await dropWaitingBytes(database, file.hash);
-}
-
-async function resume(run: RunScope, files: StoredFile[], question: StoredQuestion): Promise<void> {
-  for (const file of files) {
-    const version = await readPipelineVersion(run.database, file.pipelineVersionId);
-    // What a model proposed is stored with the layout, so no key is needed here.
-    const job: Job = { ...version, run, ids: { id: file.pipelineId, versionId: file.pipelineVersionId }, models: null };
-    await reportOn(job, file.name, (result) =>
-      withTableLock(job, (session) => resumeFile(job, session, file.id, question, result)),
-    );
-  }
-}
-
-async function resumeFile(
-  job: Job,
-  session: Session,
-  fileId: number,
-  question: StoredQuestion,
-  result: FileReport,
-): Promise<void> {
-  const { database, context } = job.run;
-  // Read again under the lock: another process may have got here first.
-  const file = await readFile(session, fileId);
-  if (file.superseded) {
-    Object.assign(result, { status: "skipped", message: "A later run has dealt with it." });
-    return;
-  }
-  if (file.status === "partial") return releaseRows(job, session, file, question, result);
-
-  const keep = async () => {
-    const hash = context.raw.has(file.hash)
-      ? file.hash
-      : (await context.raw.keepBytes(readWaitingBytes(database, file.hash))).hash;
-    if (hash === file.hash) return context.raw.pathOf(hash);
-    throw new SluiceError("storage", "its bytes are no longer kept", {
-      place: file.name,
-      remedy: "Load the file again; the answer is remembered.",
-    });
-  };
-  await loadFile(job, session, { ...file, keep }, result);
-  if (result.status === "skipped") await turnAway(database, file);
-  await endWait(database, question.id, file.id);
-}
-
-function systemUser(): string {
+export function systemUser(): string {
   try {
     return userInfo().username;
   } catch {

@@ -1,4 +1,4 @@
-import type { Mapping, Step } from "../../spec/mapping.js";
+import { type Fix, fixSchema, type Mapping, type Step } from "../../spec/mapping.js";
 import type { Question } from "../../spec/question.js";
 import type { TargetColumn } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
@@ -11,6 +11,8 @@ import type { Subject } from "./reading.js";
 const NOTHING = "null";
 
 export const valueCause = (column: string, value: string) => causeOf("value", column, fold(value));
+
+export const fixCause = (column: string, { when }: Fix) => causeOf("fix", column, when);
 
 const optionsOf = ({ values, type }: TargetColumn) => values ?? (type === "boolean" ? ["true", "false"] : []);
 
@@ -66,8 +68,8 @@ export function settleValues(steps: Step[], { profile, target, inquiry }: Subjec
   return settled;
 }
 
-/** The mapping, with every remembered answer about a value as an entry of a lookup. */
-export function withValueAnswers(mapping: Mapping, targets: TargetColumn[], { answers }: Memory): Mapping {
+/** The mapping, with every remembered answer about a value as an entry of a lookup, and every accepted fix. */
+export function withAnswers(mapping: Mapping, targets: TargetColumn[], { answers }: Memory): Mapping {
   const columns = mapping.columns.map((column) => {
     const target = targets.find(({ name }) => name === column.target);
     const prefix = `${causeOf("value", column.target).slice(0, -1)},`;
@@ -79,7 +81,12 @@ export function withValueAnswers(mapping: Mapping, targets: TargetColumn[], { an
       if (!optionsOf(target).some((option) => fold(option) === value && option !== answer))
         steps = withEntry(steps, value, meaningOf(answer, target));
     }
-    return { ...column, steps };
+    const fixPrefix = `${causeOf("fix", column.target).slice(0, -1)},`;
+    const learnt = [...answers].flatMap(([cause, answer]) =>
+      answer && cause.startsWith(fixPrefix) ? fixSchema.parse(JSON.parse(answer)) : [],
+    );
+    const fixes = [...(column.fixes ?? []).filter(({ when }) => !learnt.some((fix) => fix.when === when)), ...learnt];
+    return fixes.length > 0 && column.from.length === 1 ? { ...column, steps, fixes } : { ...column, steps };
   });
   return { ...mapping, columns };
 }

@@ -1,0 +1,25 @@
+// Runs the main job on fixtures/, from an empty database each time.
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const root = dirname(import.meta.dirname);
+const folder = join(root, "fixtures");
+// The demo never touches a database or a model of yours.
+const { DATABASE_URL, SLUICE_HOME, SLUICE_MODEL, ...env } = process.env;
+
+function sluice(...args) {
+  console.log(`\n$ sluice ${args.map((arg) => (arg.includes(" ") ? `"${arg}"` : arg)).join(" ")}\n`);
+  const { status } = spawnSync(process.execPath, [join(root, "dist/cli/main.js"), ...args], {
+    cwd: folder,
+    env,
+    stdio: "inherit",
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+rmSync(join(folder, ".sluice"), { recursive: true, force: true });
+sluice("run", "orders.yaml");
+sluice("review", "show", "1");
+sluice("sql", "select order_id, order_date, customer_name, amount, status from orders where _line = 5");
+console.log("\nTo answer the question and load its rows:\n\n  cd fixtures && npx sluice review answer 1 pending");

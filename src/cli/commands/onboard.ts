@@ -1,0 +1,84 @@
+import type { Command } from "commander";
+import type { FixPreview } from "../../run/review/fix.js";
+import type { OnboardOptions } from "../../run/study/onboard.js";
+import { SluiceError } from "../../spec/errors.js";
+import { count } from "../../spec/words.js";
+import { act, EXIT, exitOf, hasTerminal } from "../action.js";
+import { optionsOf, withAnswers, withModel, withReading, withTarget } from "../flags.js";
+import { renderFix, renderOnboarding } from "../render/onboard.js";
+import { renderReport } from "../render/report.js";
+import { printable } from "../render/terminal.js";
+
+export function addOnboardCommands(program: Command): void {
+  const onboard = program
+    .command("onboard")
+    .description("propose a mapping, ask what is open, and write a pipeline file; loads nothing")
+    .argument("<files...>")
+    .option("--instructions <text>", "for the mapping agent, in your own words; needs a model")
+    .option("--out <file>", "default: the table's name with .yaml; - to print it")
+    .option("--force", "overwrite that file");
+  withReading(withModel(withAnswers(withTarget(onboard)))).action((files: string[], flags, command) =>
+    act(command, async ({ sluice }) => {
+      const dialogue = hasTerminal() && !flags.yes ? (await import("../dialogue.js")).terminalDialogue : {};
+      const result = await sluice.onboard(files, {
+        ...optionsOf<OnboardOptions>(flags),
+        ...dialogue,
+        out: flags.out === "-" ? null : flags.out,
+      });
+      return {
+        json: result,
+        text: () => renderOnboarding(result),
+        exit: result.status === "waiting" ? EXIT.waiting : EXIT.ok,
+      };
+    }),
+  );
+
+  program
+    .command("fix")
+    .description("mend held rows by example: correct two or three values, and Sluice finds the steps")
+    .argument("<column>", "the target column that holds them")
+    .argument("<values...>", "in pairs: a held value, then what it should be; put -- before a negative one")
+    .option("--run <id>", "only the held rows of this run")
+    .option("-y, --yes", "accept the steps, and load the rows")
+    .action((column: string, values: string[], flags, command) =>
+      act(command, async ({ sluice, json }) => {
+        if (values.length % 2 === 1)
+          throw new SluiceError("usage", "the values must come in pairs", {
+            remedy: 'As in: sluice fix weight "12 kg" 12 "7.5 kg" 7.5',
+          });
+        const corrections = values.flatMap((input, n) => (n % 2 === 0 ? { input, output: values[n + 1] ?? "" } : []));
+        const asks = hasTerminal() && !flags.yes && !json;
+        const confirm = async (preview: FixPreview) =>
+          (await (await import("../dialogue.js")).terminalDialogue.confirmFix?.(preview)) ?? false;
+        const result = await sluice.fix(column, corrections, { run: flags.run, accept: asks ? confirm : flags.yes });
+        const end = result.report
+          ? renderReport(result.report)
+          : [`Nothing was changed.${asks ? "" : " Add --yes to accept the steps and load the rows."}`];
+        return {
+          json: result,
+          text: () => [...(asks ? [] : [...renderFix(result), ""]), ...end],
+          exit: result.report ? exitOf(result.report.status) : EXIT.ok,
+        };
+      }),
+    );
+
+  program
+    .command("pipeline")
+    .description("work with pipeline files")
+    .command("export")
+    .description("write the learnt mappings into a pipeline's file, or print a file for a table that `load` fills")
+    .argument("<file|name>")
+    .action((name: string, _, command) =>
+      act(command, async ({ sluice }) => {
+        const result = await sluice.exportPipeline(name);
+        return {
+          json: result,
+          text: () => [
+            result.path === null
+              ? result.pipeline.trimEnd()
+              : `Wrote ${count(result.mappings, "mapping")} into ${printable(result.path)}.`,
+          ],
+        };
+      }),
+    );
+}

@@ -1,0 +1,94 @@
+import * as prompts from "@clack/prompts";
+import { type Dialogue, isZone, type OpenQuestion } from "../run/study/dialogue.js";
+import { SluiceError } from "../spec/errors.js";
+import { count } from "../spec/words.js";
+import { renderFix } from "./render/onboard.js";
+import { printable } from "./render/terminal.js";
+
+/** Standard output is for results. */
+const output = process.stderr;
+const CORRECTIONS = 3;
+const [LATER, CONSTANT] = ["\0later", "\0constant"];
+
+function given<T>(value: T): Exclude<T, symbol> {
+  if (prompts.isCancel(value)) throw new SluiceError("usage", "cancelled", { remedy: "Nothing was written." });
+  return value as Exclude<T, symbol>;
+}
+
+export async function confirm(message: string): Promise<boolean> {
+  return given(await prompts.confirm({ message: printable(message), output }));
+}
+
+async function ask({
+  question,
+  kind,
+  options,
+  sources = [],
+  suggestion,
+  evidence,
+}: OpenQuestion): Promise<string | undefined> {
+  if (evidence.length > 0) prompts.log.message(evidence.map(printable), { output });
+  const message = printable(question);
+  if (kind === "zone") {
+    const validate = (text = "") =>
+      text === "" || isZone(text) ? undefined : "Give a name such as Europe/Berlin, UTC, or an offset such as +02:00.";
+    return (
+      given(
+        await prompts.text({
+          message,
+          initialValue: suggestion ?? "",
+          placeholder: "Europe/Berlin; empty to decide later",
+          validate,
+          output,
+        }),
+      ) || undefined
+    );
+  }
+  const choices = [...new Set([...options, ...sources])].map((value) => ({
+    value,
+    label: printable(value),
+    hint: value === suggestion ? "suggested" : undefined,
+  }));
+  const extras = [
+    ...(kind === "source" ? [{ value: CONSTANT, label: "the same value in every row…" }] : []),
+    { value: LATER, label: "decide later" },
+  ];
+  // A coin toss must not be won by pressing Enter.
+  const chosen = given(
+    await prompts.select({
+      message,
+      options: [...choices, ...extras],
+      initialValue: suggestion ?? LATER,
+      maxItems: 12,
+      output,
+    }),
+  );
+  if (chosen !== CONSTANT) return chosen === LATER ? undefined : chosen;
+  const constant = given(await prompts.text({ message: "Which value?", output }));
+  return constant ? `=${constant}` : undefined;
+}
+
+export const terminalDialogue: Dialogue = {
+  ask,
+  async correct(column, values, complaint) {
+    if (complaint) prompts.log.warn(printable(complaint), { output });
+    const message = `${count(values.length, "value")} of ${column} would hold their rows, such as ${JSON.stringify(values[0])}. Correct a few by example?`;
+    if (!given(await prompts.confirm({ message: printable(message), initialValue: false, output }))) return [];
+    const corrections = [];
+    for (const input of values.slice(0, CORRECTIONS * 3)) {
+      const corrected = given(
+        await prompts.text({
+          message: printable(`${JSON.stringify(input)} should be`),
+          placeholder: "empty to pass it over",
+          output,
+        }),
+      );
+      if (corrected && corrections.push({ input, output: corrected }) === CORRECTIONS) break;
+    }
+    return corrections;
+  },
+  async confirmFix(preview) {
+    prompts.log.message(renderFix(preview), { output });
+    return confirm("Add these steps to the mapping?");
+  },
+};

@@ -1,0 +1,107 @@
+import { randomUUID } from "node:crypto";
+import { rename, rm, writeFile } from "node:fs/promises";
+import { dirname, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Document, isCollection, isMap, isScalar, isSeq, type Node, parseDocument } from "yaml";
+import { codeOf, SluiceError } from "../spec/errors.js";
+import type { Mapping } from "../spec/mapping.js";
+import type { PipelineInput } from "../spec/pipeline.js";
+
+export interface AnnotatedMapping {
+  mapping: Mapping;
+  title: string;
+  /** By target column. */
+  remarks?: Map<string, string>;
+}
+
+const LAYOUT = { lineWidth: 120 };
+
+/** A header or a model's reason must not be able to end its comment. */
+const comment = (text: string) => ` ${text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ")}`;
+
+const COMMENTS = {
+  source: "Which files `sluice run` looks at, relative to this file. Content that was loaded before is skipped.",
+  target: "Where rows go. Under `columns`, add rules: required, min, max, pattern, values.",
+  mappings: "One for each layout. These win over what Sluice learns; a layout that none fits is mapped anew.",
+};
+
+/** Leaves out what is empty or a default, so that the file says only what matters. */
+function pruned(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  const entries = Object.entries(value).flatMap(([key, item]) =>
+    pruned(item) === undefined ? [] : [[key, pruned(item)]],
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function inline(node: unknown): void {
+  if (isCollection(node)) node.flow = true;
+}
+
+/** A short, commented pipeline file that will stand at `path`. */
+export function pipelineYaml(pipeline: PipelineInput, mappings: AnnotatedMapping[], path: string | null): string {
+  const document = new Document(pruned({ ...pipeline, mappings: undefined }), { aliasDuplicateObjects: false });
+  const columns = document.getIn(["target", "columns"]);
+  for (const { value } of isMap(columns) ? columns.items : []) inline(value);
+  setMappings(document, mappings);
+  for (const [name, text] of Object.entries(COMMENTS)) {
+    const pair = isMap(document.contents)
+      ? document.contents.items.find(({ key }) => (isScalar(key) ? key.value : key) === name)
+      : undefined;
+    if (pair) pair.key = Object.assign(document.createNode(name), { commentBefore: comment(text), spaceBefore: true });
+  }
+  const schema = relative(
+    dirname(resolve(path ?? "pipeline.yaml")),
+    fileURLToPath(new URL("../pipeline.schema.json", import.meta.url)),
+  );
+  // Any other place is this machine's alone, and the file is meant for git.
+  if (/^(?:\.\.[/\\])*node_modules/.test(schema))
+    document.commentBefore = ` yaml-language-server: $schema=${schema.split(sep).join("/")}`;
+  return document.toString(LAYOUT);
+}
+
+/** The text of a pipeline file with these mappings in place of its own, and all else as it was. */
+export function withMappings(text: string, mappings: AnnotatedMapping[]): string {
+  const document = parseDocument(text);
+  setMappings(document, mappings);
+  return document.toString(LAYOUT);
+}
+
+function setMappings(document: Document, mappings: AnnotatedMapping[]): void {
+  const create = (value: unknown): Node => document.createNode(value, { aliasDuplicateObjects: false });
+  const nodes = mappings.map(({ mapping: { columns, filter }, title, remarks }) => {
+    const columnNodes = columns.map(({ target, from, steps, ...rest }) => {
+      const node = create({
+        target,
+        from: from.length > 0 ? from : undefined,
+        steps: steps.length > 0 ? steps : undefined,
+        ...rest,
+      });
+      const stepsNode = isMap(node) ? node.get("steps") : undefined;
+      if (steps.length === 0 && !rest.fixes) inline(node);
+      else if (isMap(node)) inline(node.get("from"));
+      for (const step of isSeq(stepsNode) ? stepsNode.items : []) inline(step);
+      const remark = remarks?.get(target);
+      if (remark) node.commentBefore = comment(remark);
+      return node;
+    });
+    return Object.assign(create({ columns: columnNodes, filter }), { commentBefore: comment(title) });
+  });
+  if (nodes.length > 0) document.set("mappings", create(nodes));
+}
+
+/** Whole or not at all, since it may take the place of the user's own file. */
+export async function writePipelineFile(path: string, text: string): Promise<void> {
+  const draft = `${path}.${randomUUID()}.tmp`;
+  try {
+    await writeFile(draft, text);
+    await rename(draft, path);
+  } catch (cause) {
+    await rm(draft, { force: true }).catch(() => {});
+    throw new SluiceError("storage", `it cannot be written (${codeOf(cause)})`, {
+      place: path,
+      remedy: "Name another place with --out.",
+      cause,
+    });
+  }
+}

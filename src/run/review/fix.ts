@@ -1,0 +1,129 @@
+import { describeSteps } from "../../core/describe-step.js";
+import { writableColumn } from "../../core/judge.js";
+import { type Correction, type ProposedFix, proposeFix } from "../../core/propose-fix.js";
+import { fixCause } from "../../core/settle/answers.js";
+import type { Database } from "../../postgres/database.js";
+import { SluiceError } from "../../spec/errors.js";
+import type { Report } from "../../spec/report.js";
+import { list, quote } from "../../spec/words.js";
+import { readFile, type StoredFile } from "../../store/files.js";
+import { filesWithHeldRows, heldRowPages } from "../../store/held-rows.js";
+import { readMapping } from "../../store/mappings.js";
+import { readPipelineVersion } from "../../store/pipelines.js";
+import { recordAnswer } from "../../store/questions.js";
+import { findRun } from "../../store/runs.js";
+import type { Context } from "../context.js";
+import { resolveTarget } from "../resolve-target.js";
+import { RunScope } from "../run-scope.js";
+import { resume } from "./resume.js";
+import { type ReviewOptions, systemUser } from "./review.js";
+
+export interface FixOptions extends ReviewOptions {
+  /** Only the held rows of this run. */
+  run?: string;
+  /** Whether to keep the fix and load the rows that it mends. Without it, nothing changes. */
+  accept?: boolean | ((preview: FixPreview) => boolean | Promise<boolean>);
+}
+
+export interface FixPreview extends Omit<ProposedFix, "fix"> {
+  column: string;
+  /** In words. */
+  steps: string[];
+}
+
+export interface FixResult extends FixPreview {
+  /** The run that loaded the mended rows. Null when the fix was not accepted. */
+  report: Report | null;
+}
+
+const MOST_VALUES = 20_000;
+
+export const previewOf = (column: string, { fix, ...proposed }: ProposedFix): FixPreview => ({
+  column,
+  steps: describeSteps(fix.steps),
+  ...proposed,
+});
+
+/** Fix by example: finds steps from a few corrected values, previews them, and if accepted adds them to the mapping. */
+export async function fix(
+  context: Context,
+  column: string,
+  corrections: Correction[],
+  options: FixOptions,
+): Promise<FixResult> {
+  if (corrections.length === 0)
+    throw new SluiceError("usage", "no correction was given", {
+      remedy: "Give two or three, each as a held value and what it should be.",
+    });
+  const database = await context.database();
+  const scope = new RunScope(context, database);
+  const { files, held, mapped } = await heldCells(database, column, corrections, options.run);
+  const [first] = files;
+  if (!first || !mapped) {
+    const values = list(
+      corrections.map(({ input }) => quote(input)),
+      "or",
+    );
+    throw new SluiceError("usage", `no row is held for ${values} in ${quote(column)}`, {
+      remedy: "Copy the column and the values from: sluice held",
+    });
+  }
+  const { pipeline, table } = await readPipelineVersion(database, first.pipelineVersionId);
+  const target = writableColumn((await resolveTarget(database, table, pipeline.target.columns)).columns, column);
+  const proposed = proposeFix(mapped, target, held, corrections, scope.now);
+  const preview = previewOf(column, proposed);
+  if (!(typeof options.accept === "function" ? await options.accept(preview) : options.accept))
+    return { ...preview, report: null };
+
+  const question = `How should values like ${quote(corrections[0]?.input ?? "")} in ${column} be read?`;
+  const evidence = corrections.map(({ input, output }) => `${quote(input)} is ${quote(output)}`);
+  const body = {
+    cause: fixCause(column, proposed.fix),
+    kind: "fix",
+    stage: "transform",
+    column,
+    question,
+    options: [],
+    suggestion: null,
+    rejection: null,
+    evidence,
+  } as const;
+  await recordAnswer(
+    database,
+    first.sourceId,
+    { ...body, options: [] },
+    JSON.stringify(proposed.fix),
+    options.by ?? systemUser(),
+  );
+  return { ...preview, report: await scope.record(() => resume(scope, files, null)) };
+}
+
+/** The column's cells in held rows, from the latest source that has one of the examples: a fix belongs to its source. */
+async function heldCells(database: Database, column: string, corrections: Correction[], runId: string | undefined) {
+  const run = runId === undefined ? null : (await findRun(database, runId)).summary.run;
+  const found = [];
+  for (const { id } of await filesWithHeldRows(database, run)) {
+    const file = await readFile(database, id);
+    const mapping = file.mappingId === null || file.superseded ? null : await readMapping(database, file.mappingId);
+    const mapped = mapping?.body.columns.find(({ target }) => target === column);
+    const place = file.columns.indexOf(mapped?.from[0] ?? "");
+    const cells = new Map<string, number>();
+    for await (const page of place < 0 ? [] : heldRowPages(database, id)) {
+      for (const row of page.filter(({ reasons }) => reasons.some((reason) => reason.column === column))) {
+        const cell = row.cells[place]?.trim() ?? "";
+        const wanted =
+          cells.size < MOST_VALUES || cells.has(cell) || corrections.some(({ input }) => input.trim() === cell);
+        if (cell !== "" && wanted) cells.set(cell, (cells.get(cell) ?? 0) + 1);
+      }
+    }
+    if (cells.size > 0) found.push({ file, mapped, cells });
+  }
+  const latest = found.findLast(({ cells }) => corrections.some(({ input }) => cells.has(input.trim())));
+  const held = new Map<string, number>();
+  const files: StoredFile[] = [];
+  for (const { file, cells } of found.filter((each) => each.file.sourceId === latest?.file.sourceId)) {
+    files.push(file);
+    for (const [cell, rows] of cells) held.set(cell, (held.get(cell) ?? 0) + rows);
+  }
+  return { files, held, mapped: latest?.mapped };
+}
