@@ -7,6 +7,7 @@ import type { Situation } from "../situation.js";
 import type { Name } from "./names/compare-names.js";
 import { type Term, termsOf } from "./names/terms.js";
 import { type Contents, contentsOf } from "./values/contents.js";
+import { ALSO_CALLED } from "./vocabulary/relations.js";
 
 /** A column on either side, taken apart for comparing. */
 export interface Column extends Name {
@@ -29,6 +30,8 @@ export interface Slot extends Column {
   described: Term[];
   /** The names of the columns that other layouts take it from. */
   aliases: Name[];
+  /** What such a column is often called elsewhere. */
+  alsoCalled: Name[];
 }
 
 export interface Columns {
@@ -41,6 +44,9 @@ export const keyOf = (name: string): string => nameWords(name).join("");
 
 export const says = ({ terms }: Pick<Name, "terms">, ...concepts: string[]): boolean =>
   terms.some(({ concept }) => concepts.includes(concept));
+
+export const saysAny = ({ terms }: Name, concepts: ReadonlySet<string>): boolean =>
+  terms.some(({ concept }) => concepts.has(concept));
 
 /** Whether the name has some of these concepts and no others, apart from those that go without saying. */
 export const saysOnly = (name: Name, ...concepts: string[]): boolean =>
@@ -83,8 +89,11 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
     const contents = contentsOf(profileValues(name, column.samples ?? []));
     const byType = isTemporal(type) ? ["date", "time", "timestamp"] : isNumeric(type) ? ["amount", "count"] : [];
     const earlier = known.flatMap((each) => (each.target === name && each.from.length === 1 ? each.from : []));
+    const own = nameOf(name, [...table, ...byType, ...impliedBy(contents)]);
+    const alsoCalled = Object.entries(ALSO_CALLED).flatMap(([concept, names]) => (saysOnly(own, concept) ? names : []));
     return {
-      ...nameOf(name, [...table, ...byType, ...impliedBy(contents)]),
+      ...own,
+      alsoCalled: alsoCalled.map((other) => nameOf(other, table)),
       name,
       place,
       contents,

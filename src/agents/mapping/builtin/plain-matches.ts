@@ -1,11 +1,13 @@
+import { isTemporal } from "../../../core/values/type-families.js";
 import type { Match, Step } from "../../../spec/mapping.js";
 import { assign } from "./assign.js";
-import { haveSameCells, type Slot, type Source, saysOnly } from "./columns.js";
+import { haveSameCells, type Slot, type Source, says, saysAny, saysOnly } from "./columns.js";
 import { factorOf } from "./magnitude.js";
+import { mainEvents, markedConcepts } from "./names/lexicon.js";
 import { isProse, type Pair, probability } from "./weigh-pair.js";
 
 /** In log odds: what a match needs in all, and over the next best, to skip review. */
-const SURE = 2.2;
+const SURE = 1.8;
 const CLEAR_LEAD = 1.2;
 /** A lead below this is no reason to prefer one source. */
 const TIE = 0.25;
@@ -36,7 +38,9 @@ export function matchOf(
   reason: string,
 ): Match {
   const likelihood = Math.round(probability(odds) * 100) / 100;
-  const confidence = accepted ? Math.min(0.99, Math.max(ACCEPTED, likelihood)) : Math.min(ACCEPTED - 0.05, likelihood);
+  const confidence = accepted
+    ? Math.min(0.99, Math.max(ACCEPTED, likelihood))
+    : Math.min(ACCEPTED - 0.05, Math.max(0.5, likelihood));
   return { target: slot.name, from: from.map(({ name }) => name), steps, confidence, accepted, reason };
 }
 
@@ -75,7 +79,11 @@ export function judgePair(pair: Pair, chosen: Pair[], all: Pair[]): Match | null
   if (tied.length === 0 && share < 0.3 && slots.some((other) => lead(other) < CLEAR_LEAD)) return null;
 
   const { steps, reason } = withRescaling(pair);
-  const accepted = odds >= SURE && leads.every((each) => each >= CLEAR_LEAD) && isGrounded(pair);
+  const isNamesake = (each: Pair) => each.source.key === each.slot.key;
+  const unrivalled = isNamesake(pair)
+    ? tied.length === 0 && !sources.some(isNamesake)
+    : leads.every((each) => each >= CLEAR_LEAD);
+  const accepted = odds >= SURE && unrivalled && isGrounded(pair);
   const match = matchOf(
     slot,
     [source],
@@ -95,22 +103,26 @@ export function judgePair(pair: Pair, chosen: Pair[], all: Pair[]): Match | null
       );
 }
 
-/** Odds that are a sum of hints are not enough: the name must say it, or name and values must each say much. */
-function isGrounded({ source, slot, names, overlap, resemblance, fit, rescaling }: Pair): boolean {
-  if (names.opposed || names.otherUnits || rescaling?.sure === false) return false;
+/** Odds that are a sum of hints are not enough: the name must say it, or the values, or each must say much. */
+function isGrounded(pair: Pair): boolean {
+  const { source, slot, names, overlap, resemblance, fit, rescaling } = pair;
+  const { kind, holds, variety, years } = source.contents;
+  if (names.opposed || names.otherUnits || names.diverge || rescaling?.sure === false) return false;
   if (source.key === slot.key) return true;
-  if (fit < 0.7) return false;
-  const { kind } = source.contents;
-  if (
-    kind !== null &&
-    kind !== "country" &&
-    saysOnly(slot, kind) &&
-    source.terms.every(({ known, concept }) => !known || concept === kind)
-  )
-    return true;
-  return (
-    (names.score >= 0.8 && resemblance > -0.5) ||
-    (names.score >= 0.55 && overlap >= 0.5) ||
-    (overlap >= 0.95 && resemblance > 0.5)
-  );
+  const dated = isTemporal(slot.column.type);
+  if (fit < 0.7 || (dated && holds === "numbers" && years.length > 0)) return false;
+  if (names.score >= 0.79) return resemblance > -0.5;
+
+  const isPlainly = (...concepts: string[]) => saysOnly(slot, ...concepts) && !saysAny(source, markedConcepts);
+  const unqualified = source.terms.every(({ known, concept }) => !known || concept === kind);
+  const ordinary = !saysAny(slot, markedConcepts);
+  if (kind !== null && isPlainly(kind) && unqualified && (kind !== "country" || overlap > 0.5)) return true;
+  if (kind === "email" && says(slot, kind) && saysOnly(source, kind) && ordinary) return true;
+  if (pair.onlyDates && saysOnly(source, "date", "timestamp") && saysAny(slot, mainEvents) && ordinary) return true;
+  if (pair.onlyDates && holds === "dates" && isPlainly("date", "time", "timestamp")) return true;
+  // Numbers and dates look alike whatever they stand for.
+  if (names.score >= 0.65 && holds === "text" && resemblance + overlap >= 0.3) return true;
+  if (names.score >= 0.5 && (overlap >= 0.5 || (holds === "text" && resemblance + overlap >= 0.75))) return true;
+  // So do lists of cities, but two columns that share their rows' own names or codes are one.
+  return resemblance > 0.5 && overlap >= (variety > 0.8 && slot.contents.variety > 0.8 ? 0.7 : 0.95);
 }

@@ -1,12 +1,20 @@
 import { isNumeric, isTemporal } from "../../../core/values/type-families.js";
-import { type Column, isNaming, type Slot, type Source, says, saysOnly } from "./columns.js";
+import { type Column, isNaming, type Slot, type Source, says, saysAny, saysOnly } from "./columns.js";
 import { type Rescaling, rescalingOf } from "./magnitude.js";
 import { compareNames, type NameLikeness, type Rarity } from "./names/compare-names.js";
 import { compareTerms } from "./names/compare-terms.js";
-import { areOtherUnits, attributes, markedConcepts, proseConcepts, unitConcepts } from "./names/lexicon.js";
+import {
+  areOtherUnits,
+  attributes,
+  markedConcepts,
+  nearnessOf,
+  proseConcepts,
+  things,
+  unitConcepts,
+} from "./names/lexicon.js";
 import { type Commonness, compareValues, type ValueLikeness } from "./values/compare-values.js";
 import { allowedShare, fitOf } from "./values/fit.js";
-import { PROMISED_KINDS } from "./values/kinds.js";
+import { EXCLUSIVE_KINDS, PROMISED_KINDS } from "./values/kinds.js";
 
 /** The evidence that a source belongs in a target column. */
 export interface Pair extends ValueLikeness {
@@ -16,6 +24,8 @@ export interface Pair extends ValueLikeness {
   /** The share of the source's values that the column would let in. */
   fit: number;
   rescaling: Rescaling | null;
+  /** Neither side has another column of dates. */
+  onlyDates: boolean;
   /** Log odds: above 0 it is more likely right than wrong. */
   odds: number;
   reason: string;
@@ -37,73 +47,79 @@ const WORTH = {
   sameName: 3,
   overlap: 5,
   resemblance: 2.5,
-  allowed: 4,
+  allowed: 4.2,
   kind: 4,
   misfit: -5,
   opposed: -3,
   otherUnits: -5,
 };
 
+const LATIN = /[a-z]/;
+
 type Evidence = [odds: number, words: string];
 
 export const probability = (odds: number): number => 1 / (1 + Math.exp(-odds));
 
 export const isProse = (slot: Slot): boolean =>
-  slot.column.type === "text" && !slot.column.values && says(slot, ...proseConcepts);
+  slot.column.type === "text" && !slot.column.values && saysAny(slot, proseConcepts);
 
 export function weighPair(source: Source, slot: Slot, background: Background): Pair {
-  const { column } = slot;
   const [names, nameReason] = weighNames(source, slot, background.rarity);
-  const values = compareValues(source.contents, slot.contents, background.commonness);
+  const { overlap, resemblance } = compareValues(source.contents, slot.contents, background.commonness);
   const rescaling = names.score > 0.3 ? rescalingOf(source, slot) : null;
   const rescaled = rescaling !== null && rescaling.power !== 0;
-  if (rescaled) values.resemblance = Math.max(0, values.resemblance);
-  const fit = rescaled
-    ? source.profile.numbers.count / source.profile.filled
-    : fitOf(source.profile, source.contents, column);
+  const { profile } = source;
+  // Filled in place: a wide table makes a hundred thousand of these.
+  const pair: Pair = {
+    source,
+    slot,
+    names,
+    overlap,
+    resemblance: rescaled ? Math.max(0, resemblance) : resemblance,
+    fit: rescaled ? profile.numbers.count / profile.filled : fitOf(profile, source.contents, slot.column),
+    rescaling,
+    onlyDates: background.onlyDates.has(source) && background.onlyDates.has(slot),
+    odds: 0,
+    reason: "little in common",
+  };
   const sameName = source.key === slot.key && source.key !== "";
-  const pair = { source, slot, names, ...values, fit, rescaling };
+  const evidence = weighContents(pair);
+  if (names.score > 0) evidence.push([WORTH.name * names.score + (sameName ? WORTH.sameName : 0), nameReason]);
+  if (overlap > 0) evidence.push([WORTH.overlap * overlap, "values that the column already holds"]);
+  evidence.push([WORTH.resemblance * pair.resemblance, "values that look like the column's"]);
 
-  const evidence: Evidence[] = [
-    [WORTH.name * names.score + (sameName ? WORTH.sameName : 0), nameReason],
-    [WORTH.overlap * values.overlap, "values that the column already holds"],
-    [WORTH.resemblance * values.resemblance, "values that look like the column's"],
-    ...weighContents(pair, background),
-  ];
-  let odds = evidence.reduce((sum, [worth]) => sum + worth, priorOf(source, slot, background) + weighDoubts(pair));
+  pair.odds = evidence.reduce((sum, [worth]) => sum + worth, priorOf(pair, background) + weighDoubts(pair));
   // The database numbers such rows itself, so a guess could only do harm.
-  if (column.identity && names.score < 0.85) odds = Math.min(odds, -3);
-  else if (sameName) odds = Math.max(odds, 3);
+  if (slot.column.identity && names.score < 0.85) pair.odds = Math.min(pair.odds, -3);
+  else if (sameName) pair.odds = Math.max(pair.odds, 3);
 
   const reasons = evidence.filter(([worth]) => worth >= 0.9).sort(([a], [b]) => b - a);
-  const reason =
-    reasons
+  if (reasons.length > 0)
+    pair.reason = reasons
       .slice(0, 2)
       .map(([, words]) => words)
-      .join(", and ") || "little in common";
-  return { ...pair, odds, reason: fit < 0.5 ? `${reason}, but most values do not fit` : reason };
+      .join(", and ");
+  if (reasons.length > 0 && pair.fit < 0.5) pair.reason += ", but most values do not fit";
+  return pair;
 }
 
-/** The odds before any evidence. Among many columns, some look alike by chance. */
-function priorOf(source: Source, slot: Slot, { choices }: Background): number {
-  const crowd = Math.max(0, Math.log(choices / 20)) * 0.45;
+/** The odds before any evidence. Among many columns, some look half alike by chance. */
+function priorOf({ source, slot, names }: Pair, { choices }: Background): number {
+  const crowd = Math.max(0, Math.log(choices / 20)) * 0.45 * (1 - names.score ** 4);
   const needed = slot.column.required && !slot.column.hasDefault ? 0.4 : 0;
   // That two names differ says nothing when one is made up, or in another script.
-  const isLatin = ({ key }: Column) => /[a-z]/.test(key);
-  const unreadable = source.terms.length === 0 || isLatin(source) !== isLatin(slot);
+
+  const unreadable = source.terms.length === 0 || LATIN.test(source.key) !== LATIN.test(slot.key);
   return (unreadable ? -1.7 : -3.5) - crowd + needed;
 }
 
-type Measured = Omit<Pair, "odds" | "reason">;
-
 /** What the source's values say for a column, whatever that column holds now. */
-function weighContents({ source, slot, names, fit }: Measured, { onlyDates }: Background): Evidence[] {
+function weighContents({ source, slot, names, fit, onlyDates }: Pair): Evidence[] {
   const { kind, holds, monetary, meanLength } = source.contents;
   const { values, type } = slot.column;
   const evidence: Evidence[] = [];
   if (holds === "nothing" || names.opposed) return evidence;
-  if (values)
-    evidence.push([WORTH.allowed * (allowedShare(source.contents, values) - 0.25), "values that the column allows"]);
+  if (values) evidence.push([weighAllowed(source, values), "values that the column allows"]);
   if (source.terms.some(({ concept }) => markedConcepts.has(concept) && !says(slot, concept))) return evidence;
 
   // What the name has said already counts once.
@@ -111,15 +127,17 @@ function weighContents({ source, slot, names, fit }: Measured, { onlyDates }: Ba
   const upTo = (score: number) =>
     WORTH.name * Math.max(0, score - names.score * 0.8) * (source.terms.length > 0 ? 1 : 0.55);
   if (kind !== null && says(slot, kind)) evidence.push([WORTH.kind * (unsaid + 0.1), `it holds ${kind} values`]);
-  if (isTemporal(type) && fit > 0.8 && (holds === "dates" || holds === "times" || onlyDates.has(source))) {
-    const alone = onlyDates.has(source) && onlyDates.has(slot);
+  if (isTemporal(type) && fit > 0.8 && (holds === "dates" || holds === "times" || onlyDates)) {
     const general = saysOnly(slot, "date", "time", "timestamp", "transaction") && holds !== "numbers";
-    const marked = says(slot, ...markedConcepts);
-    if (general) evidence.push([upTo(0.55), "it holds dates"]);
-    else evidence.push([unsaid, "it holds dates"]);
-    if (alone && !marked) evidence.push([2.4 * unsaid + 0.5, "the only column of dates"]);
+    const marked = saysAny(slot, markedConcepts);
+    // A statement's date is the day of the transaction, not the day from which interest runs.
+    const role = says(source, "value") ? -1.5 : says(source, "transaction") ? 1 : 0;
+    const dates = general ? upTo(0.55) + role : unsaid;
+    evidence.push(
+      onlyDates && !marked ? [dates + 2.4 * unsaid + 0.8, "the only column of dates"] : [dates, "it holds dates"],
+    );
   }
-  if (monetary && isNumeric(type) && saysOnly(slot, "amount", "total", "transaction") && !says(source, ...attributes))
+  if (monetary && isNumeric(type) && saysOnly(slot, "amount", "total", "transaction") && !saysAny(source, attributes))
     evidence.push([upTo(0.53), "it holds sums of money"]);
   if (
     isProse(slot) &&
@@ -130,9 +148,10 @@ function weighContents({ source, slot, names, fit }: Measured, { onlyDates }: Ba
     const general =
       saysOnly(slot, "description", "transaction") &&
       slot.contents.holds === "nothing" &&
+      source.contents.variety > 0.5 &&
       !source.terms.some(({ known }) => known);
     evidence.push([
-      Math.min(1, meanLength / 25) * (general && meanLength > 12 ? Math.max(0.5, upTo(0.55)) : 0.5),
+      Math.min(1, meanLength / 15) * (general && meanLength > 12 ? Math.max(0.5, upTo(0.55)) : 0.5),
       "it holds free text",
     ]);
   }
@@ -145,31 +164,42 @@ function weighContents({ source, slot, names, fit }: Measured, { onlyDates }: Ba
   return evidence;
 }
 
-function weighDoubts({ source, slot, names, fit }: Measured): number {
+function weighAllowed({ contents }: Source, allowed: string[]): number {
+  const share = allowedShare(contents, allowed);
+  // Short codes may stand for anything. Words that mean none of the allowed ones belong elsewhere.
+  const least = contents.meanLength > 3 ? -2.8 : -1;
+  return least + (WORTH.allowed - least) * share * (contents.distinct.size > 1 && contents.holds === "text" ? 1 : 0.7);
+}
+
+function weighDoubts({ source, slot, names, fit }: Pair): number {
   const { holds, kind, variety, filled } = source.contents;
   const { column } = slot;
+  const unseen = slot.contents.holds === "nothing";
+  let odds = WORTH.misfit * (1 - fit) * (column.databaseType || unseen ? 1 : 0.3);
+  if (names.opposed) odds += WORTH.opposed;
+  if (names.otherUnits) odds += WORTH.otherUnits;
+  if (holds === "nothing") return odds - 1.5;
+
   const promised = slot.terms.at(-1)?.concept ?? "";
-  const isOwnId =
-    saysOnly(slot, "id") && source.terms.some(({ concept }) => !attributes.has(concept) && !slot.implied.has(concept));
-  const doubts: [boolean, number][] = [
-    [true, WORTH.misfit * (1 - fit) * (column.databaseType || slot.contents.holds === "nothing" ? 1 : 0.3)],
-    [names.opposed, WORTH.opposed],
-    [names.otherUnits, WORTH.otherUnits],
-    [holds === "nothing", -1.5],
-    [holds !== "nothing" && PROMISED_KINDS.has(promised) && kind !== promised, -2],
-    [
-      holds !== "text" &&
-        slot.contents.holds === "nothing" &&
-        holds !== "nothing" &&
-        (isProse(slot) || promised === "name"),
-      -1.5,
-    ],
-    [isNumeric(column.type) && holds === "dates", -1],
-    // A customer's id is not the order's.
-    [isOwnId, source.place === 0 && variety === 1 ? -0.5 : -2],
-    [column.unique === true && filled > 5 && variety < 0.7, -1.5],
-  ];
-  return doubts.reduce((sum, [applies, worth]) => sum + (applies ? worth : 0), 0);
+  if (PROMISED_KINDS.has(promised) && kind !== promised) odds -= 2;
+  if (holds !== "text" && unseen && (promised === "name" || isProse(slot))) odds -= 1.5;
+  if (kind !== null && EXCLUSIVE_KINDS.has(kind) && unseen && names.score < 0.95 && !says(slot, kind)) odds -= 2;
+  if (filled > 1 && source.contents.distinct.size === 1 && names.score < 0.79 && isProse(slot)) odds -= 1.5;
+  if (holds === "dates" && isNumeric(column.type)) odds -= 1;
+  if (column.unique && filled > 5 && variety < 0.7) odds -= 1.5;
+  return odds + (promised === "id" ? weighOwner(source, slot) : 0);
+}
+
+/** A customer's id is not the id of a table of orders. */
+function weighOwner(source: Source, slot: Slot): number {
+  const owners = source.terms.filter(({ concept }) => !attributes.has(concept) && !slot.implied.has(concept));
+  if (owners.length === 0 || !saysOnly(slot, "id")) return 0;
+  const tables = [...slot.implied].filter((concept) => things.has(concept));
+  const isOther = owners.some(
+    ({ concept }) =>
+      things.has(concept) && tables.length > 0 && tables.every((table) => nearnessOf(table, concept) === 0),
+  );
+  return !isOther && source.place === 0 && source.contents.variety === 1 ? -0.5 : -2.5;
 }
 
 function weighNames(source: Source, slot: Slot, rarity: Rarity): [NameLikeness, string] {
@@ -180,6 +210,11 @@ function weighNames(source: Source, slot: Slot, rarity: Rarity): [NameLikeness, 
     // Another vendor may mean something else by the same word, so the column's own name comes first.
     const score = likeness.score ** 2 * 0.93;
     if (score > best.score) [best, reason] = [{ ...likeness, score }, "such a column went here before"];
+  }
+  for (const other of slot.alsoCalled) {
+    const likeness = compareNames(source, other, rarity);
+    const score = likeness.score ** 2 * 0.7;
+    if (score > best.score) [best, reason] = [{ ...likeness, score }, "a name that often means the same"];
   }
   if (slot.described.length === 0) return [best, reason];
 

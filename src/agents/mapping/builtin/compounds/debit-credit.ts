@@ -90,9 +90,11 @@ function takeTurns(a: Source, b: Source): boolean {
   return numbersOf(a).filter((number, n) => number && others[n]).length <= a.cells.length * 0.02;
 }
 
-/** The amount among columns of money whose names say nothing, as in a statement without a header. */
+/** The amount among columns of money whose names do not decide, as in a statement without a header. */
 export const unnamedAmount: Compound = ({ slot, plain, pairs, sources }) => {
-  if (!isAmount(slot) || !plain || plain.pair.names.score >= 0.5 || plain.pair.overlap > 0.5) return null;
+  if (!isAmount(slot) || !plain || plain.pair.overlap > 0.5) return null;
+  const named = plain.pair.names.score >= 0.5;
+  if (named && !plain.match.rivals) return null;
   const money = sources.filter(
     (source) => source.contents.monetary && pairs.some((pair) => pair.source === source && pair.odds > -1.5),
   );
@@ -105,6 +107,7 @@ export const unnamedAmount: Compound = ({ slot, plain, pairs, sources }) => {
       explains(numbersOf(source)),
   );
   if (moving) return matchOf(slot, [moving], [], 2, false, "the running balance moves by it");
+  if (named) return null;
 
   const { signed } = conventionOf(slot);
   for (const one of money) {

@@ -157,6 +157,8 @@ export const doubtfulSign: Compound = ({ slot, plain }) => {
       : null;
   }
   if (pluses === count) return null;
+  if (says(source, "debit", "out", "expense") && !says(source, "credit") && !reversed)
+    return matchOf(slot, [source], computing("-$1"), 1, false, `${reason}; money out, so negative`);
   if (pluses > 0) {
     const [into, out] = reversed ? ["-$1", "abs($1)"] : ["$1", "-abs($1)"];
     const expression = `contains(${cellOf(source.name)}, "+") ? ${into} : ${out}`;

@@ -26,37 +26,47 @@ export interface NameLikeness {
   opposed: boolean;
   /** They name different units. */
   otherUnits: boolean;
+  /** Each narrows the same thing in its own way: the warehouse city and the customer city. */
+  diverge: boolean;
 }
 
 /** How much a concept tells, given how many of the names at hand have it. */
 export type Rarity = (concept: string) => number;
 
-const UNLIKE: NameLikeness = { score: 0, opposed: false, otherUnits: false };
+const UNLIKE: NameLikeness = { score: 0, opposed: false, otherUnits: false, diverge: false };
 const TIMES = new Set(["date", "time", "timestamp"]);
+const SORTS = new Set(["gender", "status", "category", "method", "currency", "language", "colour", "priority"]);
+const SORTING = new Set(["type", "label", "name"]);
 const isNumeral = ({ word }: Term) => /^\d/.test(word);
 
 export function compareNames(a: Name, b: Name, rarity: Rarity): NameLikeness {
   if (a.key === b.key && a.key !== "") return { ...UNLIKE, score: 1 };
   const [inA, inB] = align(a.terms, b.terms);
+  // Among long names with nothing in common, one pair of opposites is chance.
+  if (inA.size === 0 && a.terms.length + b.terms.length > 4) return UNLIKE;
   const [onlyA, onlyB] = [a.terms.filter((term) => !inA.has(term)), b.terms.filter((term) => !inB.has(term))];
   const clash = (test: (x: Term, y: Term) => boolean) => onlyA.some((x) => onlyB.some((y) => test(x, y)));
   const opposed = clash((x, y) => areOpposed(x.concept, y.concept) || (isNumeral(x) && isNumeral(y)));
   const otherUnits = clash((x, y) => areOtherUnits(x.concept, y.concept));
-  if (inA.size === 0) return { score: 0, opposed, otherUnits };
+  if (inA.size === 0) return { ...UNLIKE, opposed, otherUnits };
 
   const [coverA, coverB] = [cover(a, inA, b, rarity), cover(b, inB, a, rarity)];
   const [less, more] = [Math.min(coverA, coverB), Math.max(coverA, coverB)];
   // One name may say more than the other. It is worse when each says something that the other does not.
   let score = (less + more ** 1.5) / 2;
   const [extraA, extraB] = [unsaid(onlyA, b), unsaid(onlyB, a)];
-  const isAttribute = ({ concept, aside }: Term) => attributes.has(concept) && !aside;
+  // A gender is a type, and its label is what it is called: neither word makes it another attribute.
+  const named = [...inA.keys()].some(({ concept }) => SORTS.has(concept));
+  const isAttribute = ({ concept, aside }: Term) =>
+    attributes.has(concept) && !aside && !(named && SORTING.has(concept));
   const weighty = (terms: Term[]) => terms.filter(({ concept }) => !lightConcepts.has(concept));
   if (extraA.some(isAttribute) && extraB.some(isAttribute)) score *= 0.6;
   else if (weighty([...extraA, ...extraB]).some(isAttribute)) score *= 0.7;
   else if (endsOtherwise(a, inA, extraA) || endsOtherwise(b, inB, extraB)) score *= 0.8;
   if ([...extraA, ...extraB].some(({ concept }) => markedConcepts.has(concept))) score *= 0.65;
   if (opposed) score *= 0.3;
-  return { score: score * 0.98, opposed, otherUnits };
+  const diverge = weighty(extraA).some(({ known }) => known) && weighty(extraB).some(({ known }) => known);
+  return { score: score * 0.98, opposed, otherUnits, diverge };
 }
 
 /** The last word says what a thing is: a treatment plan is a plan. */
@@ -119,6 +129,7 @@ function cover(name: Name, paired: Map<Term, number>, other: Name, rarity: Rarit
     else if (lightConcepts.has(concept) || unitConcepts.has(concept) || Object.hasOwn(MAGNITUDES, concept))
       weight *= concept === "transaction" ? 0.1 : 0.2;
     else if (term.aside) weight *= 0.4;
+    else if (concept === "net" || concept === "gross") weight *= 0.7;
     else if (isNumeral(term)) weight *= concept === "1" ? 0.2 : 0.7;
     all += weight;
   }

@@ -79,6 +79,7 @@ export const lightConcepts = new Set(split(LIGHT));
 export const markedConcepts = new Set(split(MARKED));
 export const proseConcepts = new Set(split(PROSE));
 export const mainEvents = new Set(split(MAIN_EVENTS));
+export const things = new Set(Object.keys(THINGS));
 export const attributes = new Set(Object.keys(ATTRIBUTES));
 export const moneyConcepts = new Set([...Object.keys(MONEY), ...split("amount total subtotal price cost net gross")]);
 export const unitConcepts = new Set(units.flat().filter((unit) => !attributes.has(unit) && unit !== "hour"));

@@ -1,5 +1,5 @@
 import { nameWords } from "../../../../core/name-words.js";
-import { conceptsOf, conceptsSpelled, fillers, stem } from "./lexicon.js";
+import { conceptsOf, conceptsSpelled, fillers, stem, unitConcepts } from "./lexicon.js";
 
 /** One unit of meaning in a name. */
 export interface Term {
@@ -14,6 +14,7 @@ export interface Term {
 const LONGEST_NAME = 300;
 const LONGEST_PHRASE = 4;
 const LONGEST_COMPOUND = 40;
+const DURATIONS = new Set(["time", "hour", "day", "week", "month", "year"]);
 const SHORT_PARTS = new Set(["id", "nr", "no", "dt", "cd"]);
 /** Scripts without spaces, in which each character carries meaning. */
 const IDEOGRAPH = /\p{Script=Han}/u;
@@ -29,8 +30,8 @@ export function termsOf(name: string, familiar: ReadonlySet<string> = new Set())
 }
 
 function readTerms(name: string, familiar: ReadonlySet<string>): Term[] {
-  const words = nameWords(name).flatMap((word) =>
-    IDEOGRAPH.test(word) ? (word.match(/\p{Script=Han}|\P{Script=Han}+/gu) ?? []) : word,
+  const words = nameWords(name.replaceAll("€", " eur ").replaceAll("£", " gbp ").replace(/^\$$/, "amount")).flatMap(
+    (word) => (IDEOGRAPH.test(word) ? (word.match(/\p{Script=Han}|\P{Script=Han}+/gu) ?? []) : word),
   );
   const terms: Term[] = [];
   for (let at = 0; at < words.length; ) {
@@ -40,9 +41,16 @@ function readTerms(name: string, familiar: ReadonlySet<string>): Term[] {
     at += length;
     // A last letter tells columns apart: `Plan A`.
     if (fillers.has(word) && !(word.length === 1 && at === words.length)) continue;
+    // Mere prepositions in `Amount in EUR` and `Days to Ship`, but not in `Money In` or `Valid To`.
+    const follows = conceptsOf(words[at] ?? "")?.[0] ?? "";
+    const counted = DURATIONS.has(terms.at(-1)?.concept ?? "") && at < words.length;
+    if ((word === "in" && unitConcepts.has(follows)) || (word === "to" && counted)) continue;
     const parts = conceptsOf(word) ? [word] : (splitCompound(word, familiar) ?? [word]);
     terms.push(...parts.flatMap(wordTerms));
   }
+  // Cents or euros are an amount of money, if the name says no more.
+  if (terms.length === 1 && ["cents", "eur", "gbp", "usd"].includes(terms[0]?.concept ?? ""))
+    terms.push(...wordTerms("amount"));
   const said = terms.length > 0 ? terms : words.flatMap(wordTerms);
   return said.filter((term, n) => said.findIndex(({ concept }) => concept === term.concept) === n);
 }

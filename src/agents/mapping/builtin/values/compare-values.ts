@@ -1,4 +1,5 @@
 import type { Contents } from "./contents.js";
+import { PROMISED_KINDS } from "./kinds.js";
 
 export interface ValueLikeness {
   /** From 0 to 1: how far they hold the same values, beyond what chance would give. */
@@ -13,7 +14,10 @@ export type Commonness = (value: string) => number;
 export function compareValues(a: Contents, b: Contents, commonness: Commonness): ValueLikeness {
   if (a.holds === "nothing" || b.holds === "nothing") return { overlap: 0, resemblance: 0 };
   const fewest = Math.min(a.filled, b.filled);
-  return { overlap: overlapOf(a, b, commonness), resemblance: resemblanceOf(a, b) * (fewest / (fewest + 3)) };
+  const overlap = overlapOf(a, b, commonness);
+  const resemblance = resemblanceOf(a, b) * (fewest / (fewest + 3));
+  // The same words in another case or punctuation only look different.
+  return { overlap, resemblance: overlap > 0.3 ? Math.max(0, resemblance) : resemblance };
 }
 
 function overlapOf(a: Contents, b: Contents, commonness: Commonness): number {
@@ -54,7 +58,7 @@ function resemblanceOf(a: Contents, b: Contents): number {
   if (a.holds !== b.holds)
     return Math.min(0, 2 * sharedShapes(a, b) - (a.holds === "text" || b.holds === "text" ? 0.8 : 1));
   if (a.holds !== "text") return a.holds === "booleans" ? 0 : 0.3;
-  if (a.kind !== b.kind && [a.kind, b.kind].some((kind) => kind !== null && kind !== "country")) return -0.6;
+  if (a.kind !== b.kind && [a.kind, b.kind].some((kind) => kind !== null && PROMISED_KINDS.has(kind))) return -0.6;
   if (a.kind !== null && a.kind === b.kind) return 0.8;
   const length = Math.min(a.meanLength, b.meanLength) / Math.max(a.meanLength, b.meanLength);
   const looks = 0.45 * sharedShapes(a, b) + 0.35 * length + 0.2 * (1 - Math.abs(a.variety - b.variety));

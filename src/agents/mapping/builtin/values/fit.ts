@@ -38,7 +38,7 @@ export function fitOf(profile: ColumnProfile, contents: Contents, target: Target
     default:
       // Where the type is only guessed from examples, a year may be all that is known of a date.
       if (!target.databaseType && contents.years.length > 0) return 1;
-      return dates.withDate * 2 < filled && epochUnitOf(profile) ? 0.85 : dates.withDate / filled;
+      return dates.withDate * 2 < filled && epochUnitOf(profile) ? 0.95 : dates.withDate / filled;
   }
 }
 

@@ -7,7 +7,7 @@ export const FILLERS =
 
 /** Concepts that a name may add or leave out and still mean the same: `Email Address`, `Alpha Value`. */
 export const LIGHT =
-  "value name label text details info information field column flag number code total transaction current primary";
+  "value name label text details info information field column flag number code total transaction current primary present";
 
 /** Near in meaning, by how near. The first of a list is near each of the others. */
 export const NEAR: [number, string][] = [
@@ -15,11 +15,12 @@ export const NEAR: [number, string][] = [
   [0.9, "id number"],
   [0.9, "timestamp date time"],
   [0.9, "quantity count"],
-  [0.85, "name title label"],
+  [0.85, "name label"],
+  [0.8, "name title"],
   [0.85, "description details summary"],
   [0.85, "amount total value"],
-  [0.85, "phone mobile"],
-  [0.85, "cost price"],
+  [0.8, "phone mobile"],
+  [0.75, "cost price"],
   [0.8, "id code reference"],
   [0.8, "number code reference count"],
   [0.8, "category type group genre"],
@@ -49,6 +50,10 @@ export const NEAR: [number, string][] = [
   [0.7, "total revenue"],
   [0.7, "customer user member account company contact"],
   [0.7, "country nationality"],
+  [0.7, "created timestamp"],
+  [0.7, "type genre"],
+  [0.7, "salutation title"],
+  [0.6, "created order transaction"],
   [0.7, "income revenue profit salary"],
   [0.7, "rating review"],
   [0.7, "platform system"],
@@ -69,6 +74,16 @@ export const NEAR: [number, string][] = [
   [0.6, "sku barcode"],
   [0.7, "year date"],
 ];
+
+/** What a column with a one-word name is often, but not always, called elsewhere. */
+export const ALSO_CALLED: Record<string, string[]> = {
+  sku: ["product number", "product code", "product id"],
+  amount: ["total price", "total cost"],
+  total: ["total price", "total cost"],
+  revenue: ["total price", "total amount", "net amount", "total sales"],
+  stock: ["quantity", "available quantity"],
+  name: ["product description"],
+};
 
 /** Two names that each have another member of one list are different columns, however alike the rest. */
 export const OPPOSED = [
@@ -110,7 +125,7 @@ export const OPPOSED = [
 
 /** Concepts that make another thing of a name: a fee amount is not the amount, nor a due date the date. */
 export const MARKED =
-  "balance fee tax discount refund interest exchange converted original foreign bonus freight subtotal debit credit " +
+  "balance fee tax discount refund interest exchange converted original foreign local bonus freight subtotal debit credit " +
   "limit outstanding running cumulative previous minimum maximum average planned secondary parent counter " +
   "due expiry birth death updated deleted settled first middle last manager not non";
 
@@ -152,5 +167,5 @@ export const UNITS = [
   "celsius fahrenheit kelvin",
   "kb mb gb byte",
   "wh kwh mwh",
-  "eur,euro usd,dollar gbp chf jpy cad aud sek nok dkk pln czk huf cny inr brl mxn",
+  "eur,euro usd,dollar  gbp,sterling chf jpy cad aud sek nok dkk pln czk huf cny inr brl mxn",
 ];

@@ -51,7 +51,7 @@ export const ATTRIBUTES: Spellings = {
   cost: "kosten coût costo coste custo kostnad koszt",
   quantity:
     "qty qnty quant menge stückzahl quantité qté cantidad quantità qtà quantidade qtd qtde hoeveelheid ilość množství",
-  count: "cnt anzahl aantal antal antall liczba počet number-of no-of num-of nb",
+  count: "n cnt anzahl aantal antal antall liczba počet number-of no-of num-of nb",
   percent: "pct perc percentage prozent pourcentage porcentaje percentuale procent",
   rate: "satz taux tasa tasso tarief",
   ratio: "proportion fraction verhältnis",
@@ -107,6 +107,7 @@ export const ATTRIBUTES: Spellings = {
   priority: "prio urgency priorität priorité prioridad",
   method: "mode methode método metodo modo weise wijze",
   flag: "indicator ind kennzeichen indicateur",
+  salutation: "honorific anrede civilité tratamiento aanhef",
   iban: "",
   bic: "swift swift-code",
   sku: "stock-keeping-unit stock-code",
@@ -139,7 +140,7 @@ export const THINGS: Spellings = {
     "co corp corporation organisation organization org business firm employer firma unternehmen société entreprise " +
     "raison-sociale empresa compañía razón-social azienda ragione-sociale società bedrijf företag yritys",
   department: "dept dep division abteilung département departamento reparto dipartimento afdeling avdelning dział",
-  job: "occupation profession beruf métier poste puesto cargo professione functie beroep",
+  job: "job-title occupation profession beruf métier poste puesto cargo professione functie beroep",
   role: "rolle rol ruolo",
   product:
     "prod prd item itm article goods produkt artikel produit producto artículo prodotto articolo produto artigo tuote towar zboží",
@@ -155,7 +156,7 @@ export const THINGS: Spellings = {
   document: "doc dokument documento",
   contract: "agreement vertrag contrat contrato contratto umowa",
   transaction:
-    "txn trx tx trn tran trans transaktion vorgang opération transacción operación movimiento operazione movimento " +
+    "executed execution ausführung txn trx tx trn tran trans transaktion vorgang opération transacción operación movimiento operazione movimento " +
     "transazione transação transactie mutatie transaksjon tapahtuma transakcja transakcji operacji transakce",
   payment:
     "pmt pymt pay paid zahlung bezahlt paiement règlement payé pago pagado pagamento betaling betaald betalning maksu płatność płatności platba platby",
@@ -190,10 +191,10 @@ export const MONEY: Spellings = {
   balance: "bal saldo kontostand solde zůstatek egyenleg",
   debit:
     "dr deb withdrawal withdrawn paid-out money-out outflow outgoing soll belastung ausgang abbuchung ausgabe debe débito " +
-    "cargos dare addebito addebiti uscite uscita saída debet af afschrijving uttag obciążenia výdaj",
+    "cargos dare addebito addebiti uscite uscita saída debet af afschrijving ut ut-fra-konto uttak hævet uttag obciążenia výdaj",
   credit:
     "cr deposit lodgement paid-in money-in inflow incoming haben gutschrift eingang einnahme haber crédito abono avere " +
-    "accredito accrediti entrate entrata entrada kredit bij bijschrijving insättning uznania příjem",
+    "accredito accrediti entrate entrata entrada kredit bij bijschrijving inn inn-på-konto innskudd indsat insättning uznania příjem",
   fee: "commission comm surcharge gebühr gebühren entgelt frais comisión commissione commissioni taxa avgift gebyr opłata prowizja poplatek",
   tax: "vat gst steuer mwst ust mehrwertsteuer umsatzsteuer tva taxe iva impuesto imposta imposto btw moms mva alv podatek dph",
   discount: "disc dscnt rebate rabatt nachlass remise réduction descuento sconto desconto korting rabat sleva",
@@ -257,7 +258,7 @@ export const QUALIFIERS: Spellings = {
   foreign: "fremd étranger extranjera estera",
   planned: "scheduled sched expected estimated est forecast geplant prévu previsto",
   actual: "tatsächlich réel",
-  primary: "main principal haupt",
+  primary: "main haupt",
   secondary: "alternate alternative alt",
   home: "private privat domicile",
   work: "office geschäftlich bureau",
@@ -284,6 +285,6 @@ export const PHRASES: Spellings = {
   "product number": "part-number part-no mpn",
   "payment method": "zahlungsart zahlart forma-de-pago moyen-de-paiement betaalwijze tender",
   "counter account": "gegenkonto tegenrekening protiúčet",
-  "job title": "",
+
   "time zone": "tz",
 };
