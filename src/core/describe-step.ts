@@ -21,7 +21,7 @@ export function describeStep(step: Step): string | null {
       return ["number", ...traits].filter(Boolean).join(", ");
     }
     case "scale":
-      return `times ${step.by}`;
+      return step.by === "1" ? "trailing zeros dropped" : `times ${step.by}`;
     case "round":
       return `round to ${count(step.places, "place")}`;
     case "date":
@@ -57,7 +57,7 @@ export function describeStep(step: Step): string | null {
         .map(({ pattern, as }) => (pattern ? `${step.every ? "every " : ""}${pattern} as ${as}` : `written as ${as}`))
         .join("; or ");
     case "format":
-      return `written as ${step.as}`;
+      return `in the format ${quote(step.as)}`;
     case "compute":
       return step.expression;
     case "trim":

@@ -15,7 +15,8 @@ const DAYS = [
 /** How a date stands in a longer text. */
 const WITHIN_TEXT = [...DAYS.flatMap((day) => [`${day}[ T:]${CLOCK}`, day]), CLOCK, String.raw`\d{8,}`];
 
-const PACKED = "YYYYMMDD DDMMYYYY MMDDYYYY YYMMDD DDMMYY MMDDYY YYYYMM MMYYYY YYYYMMDDHHmm YYYYMMDDHHmmss HHmmss HHmm".split(" ");
+const PACKED =
+  "YYYYMMDD DDMMYYYY MMDDYYYY YYMMDD DDMMYY MMDDYY YYYYMM MMYYYY YYYYMMDDHHmm YYYYMMDDHHmmss HHmmss HHmm".split(" ");
 const MOST_FORMATS = 6;
 
 /** Steps that may read all these texts as dates or times. */
@@ -33,6 +34,21 @@ export function dateReadings(texts: string[], others: string[], now: string): Ca
   });
 }
 
+const YEARLESS = ["MMM", "MM", "MMM Do", "Do MMM", "DD-MMM", "MMM-DD", "DD. MMM", "DD/MM", "MM/DD"];
+
+/** A month, or a day of one, is read as that of a leap year, which must then stay out of the result. */
+export function yearlessReadings(texts: string[], now: string): Candidate[] {
+  return YEARLESS.filter((format) => texts.every((text) => readerOf(`YYYY ${format}`, now)(`2000 ${text}`))).map(
+    (format) => ({
+      steps: [
+        { op: "rewrite", rules: [{ as: "2000 {value}" }] },
+        { op: "date", formats: [`YYYY ${format}`] },
+      ],
+      cost: format.includes("MMM") ? 1.5 : 4,
+    }),
+  );
+}
+
 function readingsOf(texts: string[], others: string[], now: string): Candidate[] {
   const reads = (format: string, text: string) => readerOf(format, now)(text) !== null;
   const reading = (formats: string[], cost: number): Candidate[] => {
@@ -45,20 +61,25 @@ function readingsOf(texts: string[], others: string[], now: string): Candidate[]
     const formats: string[] = [];
     for (const text of [...texts, ...others]) {
       if (formats.length >= MOST_FORMATS || formats.some((format) => reads(format, text))) continue;
-      const found = formatsOf(text).map((format) => inOrder(format, order)).find((format) => format && reads(format, text));
+      const found = formatsOf(text)
+        .map((format) => inOrder(format, order))
+        .find((format) => format && reads(format, text));
       if (found) formats.push(found);
     }
     return texts.every((text) => formats.some((format) => reads(format, text))) ? formats : [];
   });
   const [dmy = [], mdy = []] = byOrder;
-  const alike = (text: string) => distinct([...dmy, ...mdy].map((format) => readerOf(format, now)(text)).filter(isText)).length < 2;
+  const alike = (text: string) =>
+    distinct([...dmy, ...mdy].map((format) => readerOf(format, now)(text)).filter(isText)).length < 2;
   const yearFirst = byOrder.slice(2);
   // Examples that read alike in both orders choose neither: with both formats, a date that needs the choice is held.
   const open = dmy.length > 0 && mdy.length > 0 && texts.every(alike);
   const lists = (open ? [distinct([...dmy, ...mdy]), ...yearFirst] : byOrder).filter(({ length }) => length > 0);
   const packed = PACKED.filter((format) => texts.every((text) => text.length === format.length && reads(format, text)));
   return [
-    ...lists.filter((formats, n) => lists.findIndex((each) => `${each}` === `${formats}`) === n).flatMap((formats, n) => reading(formats, 0.5 + 0.1 * n)),
+    ...lists
+      .filter((formats, n) => lists.findIndex((each) => `${each}` === `${formats}`) === n)
+      .flatMap((formats, n) => reading(formats, 0.5 + 0.1 * n)),
     ...packed.flatMap((format, n) => reading([format], (format.length < 8 ? 2.2 : 0.8) + 0.05 * n)),
   ];
 }
@@ -78,7 +99,8 @@ function formatsOf(text: string): string[] {
   const tokens = tokensOf(text);
   const named = tokens.findLastIndex((token) => token.length > 2 && monthOf(token) > 0);
   const numbers = tokens.filter((token) => /\d/.test(token));
-  if (tokens.length > 24 || !numbers.some(({ length }) => length === 4) || numbers.length + Number(named >= 0) < 2) return [];
+  if (tokens.length > 24 || !numbers.some(({ length }) => length === 4) || numbers.length + Number(named >= 0) < 2)
+    return [];
   const days = named < 0 ? ["YYYY MM DD", "DD MM YYYY", "YYYY MM", "MM YYYY"] : ["YYYY", "DD YYYY", "YYYY DD"];
   return days.flatMap((day) => {
     const fields = `${day}${day.includes("DD") ? " HH mm ss" : ""}`.split(" ");

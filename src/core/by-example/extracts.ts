@@ -1,7 +1,7 @@
 import type { Step } from "../../spec/mapping.js";
 import { assemble } from "./assemble.js";
 import { among, exactShapeOf, isWord, literal, quoted, shapeOf, sieve, times, tokensOf } from "./patterns.js";
-import { piecesOf, type Source, stepsOf, templateOf } from "./pieces.js";
+import { costOf, piecesOf, type Source, stepsOf, templateOf } from "./pieces.js";
 import { doubt } from "./resemblance.js";
 import { type Candidate, distinct, range, type Task } from "./task.js";
 
@@ -15,33 +15,63 @@ interface Extract {
   loose: boolean;
 }
 
-export const NUMBER_IN_TEXT = String.raw`-?\d+(?:[.,]\d+)*`;
+interface Span {
+  before: string;
+  text: string;
+  after: string;
+  worth: number;
+}
+
+const MOST_NUMBERS = 8;
+const NUMBER_IN_TEXT = String.raw`-?\d+(?:[.,]\d+)*`;
 const MOST_PATTERNS = 5000;
 const MOST_SPANS = 24;
+const MOST_SOURCES = 250;
 const MOST_RIVALS = 40;
 
 /** Programs for inputs of no fixed layout: each part of the output is found by what it is or what stands beside it. */
 export function byExtracts(task: Task): Candidate[] {
-  const pieces = extractsOf(task).flatMap((source) => piecesOf(source, task.outputs));
+  const spans = task.inputs
+    .slice(0, 2)
+    .flatMap((input, n) => spansOf(input, task.outputs[n] ?? "").slice(0, MOST_SPANS));
+  const pieces = extractsOf(task, patternsFor(spans, task.inputs)).flatMap((source) => piecesOf(source, task.outputs));
   const whole: Source<string> = { origin: "", cost: 1, values: task.inputs, others: () => task.others };
   pieces.push(...piecesOf(whole, task.outputs));
 
   const single = pieces
     .filter(({ values }) => values.every((value, n) => value === task.outputs[n]))
-    .map(({ origin, changes, cost }) => {
+    .map(({ origin, changes, cost, doubted }) => {
       const extract: Step[] = origin ? [{ op: "extract", pattern: origin }] : [];
-      return { steps: [...extract, ...stepsOf(changes)], cost: 1.2 + cost };
+      return { steps: [...extract, ...stepsOf(changes)], cost: 1.2 + cost - doubted };
     });
   const assembly = assemble(task.outputs, pieces);
   if (!assembly || assembly.parts.length === 1) return single;
   const as = templateOf(assembly.parts, (pattern) => (pattern ? `extract(value, ${quoted(pattern)})` : "value"));
-  return [...single, { steps: [{ op: "rewrite", rules: [{ as }] }], cost: 1.5 + assembly.cost }];
+  return [...single, { steps: [{ op: "rewrite", rules: [{ as }] }], cost: 1.5 + costOf(assembly) }];
+}
+
+/** The likeliest ways to find each number of the first input in all of them. */
+export function numberExtracts(task: Task): Source<string>[] {
+  const [input = ""] = task.inputs;
+  const numbers = [...input.matchAll(sieve(NUMBER_IN_TEXT, "g"))].slice(0, MOST_NUMBERS);
+  if (numbers.length < 2 && task.inputs.every((each) => each.match(sieve(NUMBER_IN_TEXT, "g"))?.length === 1))
+    return [];
+  const spans = numbers.map(({ 0: text, index }) => ({
+    before: input.slice(0, index),
+    text,
+    after: input.slice(index + text.length),
+    worth: 1,
+  }));
+  const patterns = patternsFor(spans, task.inputs).filter(({ pattern }) => pattern.includes(NUMBER_IN_TEXT));
+  return extractsOf(task, patterns)
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, MOST_NUMBERS);
 }
 
 /** Patterns that find something in every input, each with the best pattern for what it finds. */
-function extractsOf(task: Task): Source<string>[] {
+function extractsOf(task: Task, patterns: Extract[]): Source<string>[] {
   const byValues = new Map<string, { values: string[]; rivals: (Extract & { regex: RegExp })[] }>();
-  for (const extract of patternsFor(task)) {
+  for (const extract of patterns) {
     const regex = sieve(extract.pattern);
     const values: string[] = [];
     const findsAll = task.inputs.every((input) => {
@@ -53,8 +83,12 @@ function extractsOf(task: Task): Source<string>[] {
     entry.rivals.push({ ...extract, regex });
     byValues.set(values.join("\0"), entry);
   }
-  return [...byValues.values()].flatMap(({ values, rivals }) => {
-    const strict = rivals.filter(({ loose }) => !loose);
+  const leastCost = ({ rivals }: { rivals: Extract[] }) => Math.min(...rivals.map(({ cost }) => cost));
+  const cheapest = [...byValues.values()].sort((a, b) => leastCost(a) - leastCost(b)).slice(0, MOST_SOURCES);
+  return cheapest.flatMap(({ values, rivals }) => {
+    // What all examples have at their start is not looked for just anywhere.
+    const leads = values.every((value, n) => task.inputs[n]?.startsWith(value));
+    const strict = rivals.filter(({ loose, pattern }) => !loose && (!leads || pattern.startsWith("^(")));
     const [best] = (strict.length > 0 ? strict : rivals)
       .sort((a, b) => a.cost - b.cost)
       .slice(0, MOST_RIVALS)
@@ -67,12 +101,12 @@ function extractsOf(task: Task): Source<string>[] {
   });
 }
 
-function patternsFor({ inputs, outputs }: Task): Extract[] {
+function patternsFor(spans: Span[], inputs: string[]): Extract[] {
   const found = new Map<string, Extract>();
+  const most = MOST_PATTERNS * Math.min(1, 100 / Math.max(...inputs.map(({ length }) => length)));
   const everywhere = (text: string) => inputs.every((input) => input.includes(text));
-  const spans = inputs.slice(0, 2).flatMap((input, n) => spansOf(input, outputs[n] ?? "").slice(0, MOST_SPANS));
   for (const { before, text, after } of spans.sort((a, b) => b.worth - a.worth)) {
-    if (found.size > MOST_PATTERNS) break;
+    if (found.size > most) break;
     const [lefts, rights] = [leftsOf(before, everywhere), rightsOf(after, everywhere)];
     for (const [body, bodyCost, telling] of bodiesOf(text, before, after)) {
       for (const [left, leftCost] of lefts) {
@@ -80,6 +114,9 @@ function patternsFor({ inputs, outputs }: Task): Extract[] {
           // Text of any kind needs a border on both sides.
           if (body[0] === "." && (!left || !right || left === ".*")) continue;
           if (left === ".*" && !body.startsWith("\\b")) continue;
+          const numeric = /^-?\d(?:.*\d)?$/.test(text);
+          // Digits mark out a word, and their absence a number.
+          if ([left, right].some((side) => (numeric ? side === "\\d" : side === "^\\D*" || side === "\\D*$"))) continue;
           const pattern = `${left}(${body})${right}`;
           const loose = !telling && /^\^?$/.test(left) && /^\$?$/.test(right);
           if (!found.has(pattern)) found.set(pattern, { pattern, cost: bodyCost + leftCost + rightCost, loose });
@@ -91,12 +128,12 @@ function patternsFor({ inputs, outputs }: Task): Extract[] {
 }
 
 /** Stretches of the input that the output has, and words of which it has the start or the end. */
-function spansOf(input: string, output: string) {
+function spansOf(input: string, output: string): Span[] {
   const tokens = tokensOf(input);
   const folded = output.toLowerCase();
   const join = (from: number, to?: number) => tokens.slice(from, to).join("");
   const occurs = (text: string) => folded.includes(text.toLowerCase());
-  const spans = new Map<string, { before: string; text: string; after: string; worth: number }>();
+  const spans = new Map<string, Span>();
   const add = (from: number, to: number, worth = join(from, to).length) => {
     if (to > from && !spans.has(`${from} ${to}`))
       spans.set(`${from} ${to}`, { before: join(0, from), text: join(from, to), after: join(to), worth });
@@ -130,9 +167,10 @@ function bodiesOf(text: string, before: string, after: string): [string, number,
     [".+", 1.4, false],
     ...borders.map((mark): [string, number, boolean] => [mark === " " ? "\\S+" : `[^${among(mark)}]+`, 1.25, false]),
   ];
-  const offer = (test: RegExp, body: string, cost: number, telling: boolean) => test.test(text) && bodies.push([body, cost, telling]);
+  const offer = (test: RegExp, body: string, cost: number, telling: boolean) =>
+    test.test(text) && bodies.push([body, cost, telling]);
   offer(/^-?\d+(?:[.,]\d+)*$/, NUMBER_IN_TEXT, 1.1, true);
-  offer(/^\d+$/, "\\d+", 1.3, true);
+  offer(/^\d+$/, "\\d+", after ? 1.3 : 1.05, true);
   offer(/^\p{L}+$/u, "\\pL+", 1.5, false);
   offer(/^\p{Lu}{2,}$/u, bounded("\\p{Lu}{2,}"), 1.3, true);
   offer(/^\p{Lu}{2,3}$/u, bounded(times("\\p{Lu}", text.length)), 1.25, true);
@@ -155,14 +193,18 @@ function landmarks(tokens: string[], join: (tokens: string[]) => string, everywh
 }
 
 /** A longer landmark is less likely to turn up in the wrong place, until it is so long that it is chance. */
-const landmarkCost = (text: string) => (text === " " ? 0.45 : /\d/.test(text) ? 0.8 : /\p{L}{2}/u.test(text) ? 0.15 : 0.25);
+const landmarkCost = (text: string) =>
+  text === " " ? 0.45 : /\d/.test(text) ? 0.8 : /\p{L}{2}/u.test(text) ? 0.15 : 0.25;
 
 const fieldUpTo = (mark: string) => (mark === " " ? "\\S+" : `[^${among(mark)}]*`);
 const repeated = (text: string, count: number) => (count < 2 ? text.repeat(count) : `(?:${text}){${count}}`);
 const countOf = (mark: string, text: string) => text.split(mark).length - 1;
 
 function leftsOf(before: string, everywhere: (text: string) => boolean): Option[] {
-  const lefts: Option[] = [["", 0.7], [".*", 0.9]];
+  const lefts: Option[] = [
+    ["", 0.7],
+    [".*", 0.9],
+  ];
   if (!before) lefts.push(["^", 0.1]);
   if (!/\d/.test(before)) lefts.push(["^\\D*", 0.3]);
   if (/\d ?$/.test(before)) lefts.push([before.endsWith(" ") ? "\\d " : "\\d", 0.5]);
@@ -170,10 +212,16 @@ function leftsOf(before: string, everywhere: (text: string) => boolean): Option[
     lefts.push([literal(text), landmarkCost(text)], [`.*${literal(text)}`, landmarkCost(text) + 0.15]);
   }
   const [, mark = " ", space = ""] = /([^\p{L}\d\s])( ?)$/u.exec(before) ?? [];
-  for (const [each, gap] of [[mark, space && " *"], [" ", ""]] as const) {
+  for (const [each, gap] of [
+    [mark, space && " *"],
+    [" ", ""],
+  ] as const) {
     const count = countOf(each, before);
     if (count > 0 && everywhere(each) && before.endsWith(each + (gap && " ")))
-      lefts.push([`^${repeated(fieldUpTo(each) + literal(each), count)}${gap}`, (each === " " ? 0.3 * count : 0.05 * count) + 0.25]);
+      lefts.push([
+        `^${repeated(fieldUpTo(each) + literal(each), count)}${gap}`,
+        (each === " " ? 0.3 * count : 0.05 * count) + 0.25,
+      ]);
   }
   return lefts;
 }

@@ -1,7 +1,7 @@
 import type { Step } from "../../spec/mapping.js";
 import { assemble } from "./assemble.js";
 import { among, isWord, literal, sieve, times } from "./patterns.js";
-import { piecesOf, type Source, stepsOf, type TextPiece, templateOf } from "./pieces.js";
+import { costOf, piecesOf, type Source, stepsOf, type TextPiece, templateOf } from "./pieces.js";
 import { after, type Candidate, distinct, isText, preceded, range, shared, type Task } from "./task.js";
 
 /** The fields of a text, as character classes, and the fixed text around them. */
@@ -31,6 +31,7 @@ export function byLayout(task: Task): Candidate[] {
     ["[\\d.]", "\\pL"],
     ["[\\pL\\d]"],
     ["\\S"],
+    ["[\\d.,]"],
     ["[^\\s,]"],
     ...marks.slice(0, 6).map((mark) => [`[^${among(mark)}]`]),
   ];
@@ -38,7 +39,7 @@ export function byLayout(task: Task): Candidate[] {
   return ways.flatMap((classes, order) =>
     [false, true].flatMap((byWidth) => {
       const groups = grouped(task.inputs, classes, byWidth);
-      const key = JSON.stringify(groups);
+      const key = JSON.stringify([groups, byWidth && order === 0]);
       if (groups.length > MOST_BRANCHES || tried.has(key)) return [];
       tried.add(key);
       return programFor(groups, task, byWidth, order * 0.02) ?? [];
@@ -115,7 +116,11 @@ function branchFor({ layout, members }: Group, task: Task, branching: boolean, b
   const around = (fields: string[]) => `^${gaps.map((gap, n) => literal(gap) + (fields[n] ?? "")).join("")}$`;
   const whole = sieve(around(classes.map((each) => `(${each}+)`)));
   const rows = members.map((n) => whole.exec(task.inputs[n] ?? "")?.slice(1) ?? []);
-  const otherRows = task.others.flatMap((other) => [whole.exec(other)?.slice(1) ?? []]).filter(({ length }) => length);
+  const alike = (row: string[]) =>
+    !byWidth || row.every((value, n) => /\D/.test(value) || value.length === rows[0]?.[n]?.length);
+  const otherRows = task.others
+    .map((other) => whole.exec(other)?.slice(1) ?? [])
+    .filter((row) => row.length > 0 && alike(row));
   const outputs = members.map((n) => task.outputs[n] ?? "");
   const column = (from: string[][], field: number) => from.map((row) => row[field] ?? "");
 
@@ -129,7 +134,9 @@ function branchFor({ layout, members }: Group, task: Task, branching: boolean, b
   if (!assembly) return null;
   const pieces = assembly.parts.filter((part): part is TextPiece<Place> => !isText(part));
   // One example cannot vouch for anything but the plainest moves.
-  if (branching && members.length === 1 && pieces.some(({ cost }) => cost > 2.6)) return null;
+  const kept = distinct(pieces.map(({ origin }) => origin.field)).length;
+  if (branching && members.length === 1 && (kept * 2 < classes.length || pieces.some(({ cost }) => cost > 2.6)))
+    return null;
 
   const names = new Map<string, string>();
   const fields = classes.map((atom, field) => {
@@ -146,7 +153,7 @@ function branchFor({ layout, members }: Group, task: Task, branching: boolean, b
     parts: assembly.parts,
     pattern: around(fields.filter(isText)),
     as: templateOf(assembly.parts, (place) => names.get(JSON.stringify(place)) ?? ""),
-    cost: 1 + assembly.cost + 0.1 * classes.length + (byWidth ? 0.05 : 0),
+    cost: 1 + costOf(assembly) + 0.1 * classes.length + (byWidth ? 0.05 : 0),
   };
 }
 

@@ -35,7 +35,9 @@ function conversion(from: Unit, to: Unit, cost: number): Line {
 }
 
 const conversions = (froms: Unit[], tos: Unit[], cost: number) =>
-  froms.flatMap((from) => tos.filter((to) => to.kind === from.kind && to !== from).map((to) => conversion(from, to, cost)));
+  froms.flatMap((from) =>
+    tos.filter((to) => to.kind === from.kind && to !== from).map((to) => conversion(from, to, cost)),
+  );
 
 let anyConversion: Line[] | undefined;
 
@@ -43,14 +45,16 @@ let anyConversion: Line[] | undefined;
  * Straight lines through all points. A known conversion needs little proof. One that is fitted must be borne out by
  * more points than it took to fit it.
  */
-export function linesThrough(points: Point[], from: Unit[], to: Unit[]): Line[] {
-  const fits = ({ before = "0", times = "1", over = "1", plus = "0" }: Line) =>
+export function linesThrough(points: Point[], exact: boolean, from: Unit[], to: Unit[]): Line[] {
+  const fits = (line: Line) =>
     points.every(({ x, low, high }) => {
-      const y = ((x + Number(before)) * Number(times)) / Number(over) + Number(plus);
+      const y = valueAt(line, x);
       return y >= low - Math.abs(y) * 1e-13 && y <= high + Math.abs(y) * 1e-13;
     });
   // How many digits each output vouches for, most first.
-  const digits = points.map(({ low, high }) => Math.max(1, Math.log10(Math.abs(low + high) / 2 / (high - low)))).sort((a, b) => b - a);
+  const digits = points
+    .map(({ low, high }) => Math.max(exact ? 1 : 0, Math.log10(Math.abs(low + high) / 2 / (high - low))))
+    .sort((a, b) => b - a);
   const proof = (skipped: number) => digits.slice(skipped).reduce((sum, each) => sum + each, 0);
 
   const lines: Line[] = [{ cost: 0 }, { times: "-1", cost: 1 }, ...conversions(from, to, 0.3)];
@@ -62,10 +66,17 @@ export function linesThrough(points: Point[], from: Unit[], to: Unit[]): Line[] 
   const varied = distinct(points.map(({ x }) => x)).length;
   if (varied > 1 && distinct(points.map(({ low }) => low)).length > 1) {
     const fitted = [...scalings(points), ...offsets(points, 1, 1.3)];
-    lines.push(...fitted.filter(({ cost }) => proof(1) >= (cost < 2 ? 1 : 2.5)));
-    if (varied > 2) lines.push(...slopes(points));
+    lines.push(...fitted.filter(({ cost }) => proof(1) >= (exact && cost < 2 ? 1 : 2.5)));
+    if (varied > 2 && (exact || proof(2) >= 2)) lines.push(...slopes(points));
   }
-  return lines.filter(fits).sort((a, b) => a.cost - b.cost).slice(0, 4);
+  return lines
+    .filter(fits)
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, 4);
+}
+
+export function valueAt({ before = "0", times = "1", over = "1", plus = "0" }: Line, x: number): number {
+  return ((x + Number(before)) * Number(times)) / Number(over) + Number(plus);
 }
 
 const lengthOf = (plain: string) => Decimal(plain).c.length;
@@ -103,11 +114,14 @@ function offsets(points: Point[], slope: number, cost: number): Line[] {
 }
 
 function slopes(points: Point[]): Line[] {
-  const pairs = points.flatMap((a) => points.filter((b) => b.x > a.x).map((b) => [(b.low - a.high) / (b.x - a.x), (b.high - a.low) / (b.x - a.x)]));
+  const pairs = points.flatMap((a) =>
+    points.filter((b) => b.x > a.x).map((b) => [(b.low - a.high) / (b.x - a.x), (b.high - a.low) / (b.x - a.x)]),
+  );
   const [least, most] = overlap(pairs);
   const times = simplest(least, most);
   // Any three points lie on some line, if they are blurred enough.
-  if (!times || !(Math.abs(Number(times)) / (most - least) >= 10 ** lengthOf(times) * (points.length > 3 ? 0.2 : 1))) return [];
+  if (!times || !(Math.abs(Number(times)) / (most - least) >= 10 ** lengthOf(times) * (points.length > 3 ? 0.2 : 1)))
+    return [];
   return offsets(points, Number(times), 2.5 + 0.3 * lengthOf(times)).map((line) => ({ ...line, times }));
 }
 

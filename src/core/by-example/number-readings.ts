@@ -1,5 +1,6 @@
 import type { Step, StepOf } from "../../spec/mapping.js";
 import { scanNumber } from "../values/number.js";
+import { numberExtracts } from "./extracts.js";
 import { literal } from "./patterns.js";
 import { after, type Candidate, distinct, isText, shared, type Task } from "./task.js";
 import { ratio, UNITS, type Unit, unitsNamed } from "./units.js";
@@ -10,14 +11,16 @@ export interface NumberReading extends Candidate {
 }
 
 const WRITTEN = String.raw`[-+]?[\d.,]*\d`;
-const UNSIGNED = String.raw`\d+(?:\.\d+)?`;
+const UNSIGNED = String.raw`[\d.]+`;
 const AROUND_NUMBER = /^(\D*?)[-+]?[\d.,]*\d(\D*)$/;
 const MOST_RULES = 6;
 
 export function numberReadings(task: Task): NumberReading[] {
   if (!task.inputs.every((input) => /\d/.test(input))) return [];
   const whole = numberSteps([], task, 0.6, []);
-  return whole.length > 0 ? [...whole, ...quantities(task)] : [...withinText(task), ...quantities(task), ...formulas(task)];
+  return whole.length > 0
+    ? [...whole, ...quantities(task)]
+    : [...withinText(task), ...quantities(task), ...formulas(task)];
 }
 
 function numberSteps(before: Step[], task: Task, cost: number, units: Unit[]): NumberReading[] {
@@ -42,6 +45,13 @@ function numberSteps(before: Step[], task: Task, cost: number, units: Unit[]): N
   });
 }
 
+/** One of several numbers in a text. */
+export function numbersAmongOthers(task: Task): NumberReading[] {
+  return numberExtracts(task).flatMap(({ origin, cost }) =>
+    numberSteps([{ op: "extract", pattern: origin }], task, 1.5 + cost, []),
+  );
+}
+
 /** The one number among words. Words that never vary may be its unit, so they must be there. */
 function withinText(task: Task): NumberReading[] {
   const sides = task.inputs.map((input) => AROUND_NUMBER.exec(input));
@@ -50,20 +60,27 @@ function withinText(task: Task): NumberReading[] {
   const endings = distinct(sides.map((found) => found?.[2]?.trim() ?? ""));
   const units = unitsNamed(suffix ?? "").filter(({ names }) => names.length > 0);
   const sameUnit = (word: string) => unitsNamed(word).some((unit) => units.includes(unit));
-  const spellings = suffix === undefined ? endings : distinct([suffix, ...task.others.map((other) => AROUND_NUMBER.exec(other)?.[2]?.trim() ?? "").filter(sameUnit)]);
+  const spellings =
+    suffix === undefined
+      ? endings
+      : distinct([
+          suffix,
+          ...task.others.map((other) => AROUND_NUMBER.exec(other)?.[2]?.trim() ?? "").filter(sameUnit),
+        ]);
   const fixed = suffix !== undefined || endings.every((word) => unitsNamed(word).length > 0);
   const left = prefix === undefined ? String.raw`\D*?` : prefix && `${literal(prefix)} ?`;
   const right = fixed ? (suffix === "" ? "" : ` ?${anyOf(spellings)}`) : String.raw`\D*`;
   return numberSteps([{ op: "extract", pattern: `^${left}(${WRITTEN})${right}$` }], task, fixed ? 1.4 : 2.4, units);
 }
 
-const anyOf = (words: string[]) => (words.length === 1 ? literal(words[0] ?? "") : `(?:${words.map(literal).join("|")})`);
+const anyOf = (words: string[]) =>
+  words.length === 1 ? literal(words[0] ?? "") : `(?:${words.map(literal).join("|")})`;
 
 const TERM = /(\d+(?:\.\d+)?) ?([^\d\s,]*)(?:,? and |,? |-)?/gy;
 
 /** Numbers with unit words, such as `1.2k` or `5 ft 10 in`, in one unit. Other inputs may add units of the same kind. */
 function quantities(task: Task): NumberReading[] {
-  const sign = shared(task.inputs.map((input) => /^\p{Sc}?/u.exec(input)?.[0])) ?? "";
+  const sign = shared(task.inputs.map((input) => /^[^\d.-]*/.exec(input)?.[0])) ?? "";
   const wordsOf = (text: string) => {
     const bare = text.startsWith(sign) ? text.slice(sign.length).replace(/^-/, "") : "";
     const terms = [...bare.matchAll(TERM)];
@@ -73,7 +90,11 @@ function quantities(task: Task): NumberReading[] {
   const others = task.others.map(wordsOf);
   return distinct(UNITS.map(({ kind }) => kind)).flatMap((kind) => {
     const unitOf = (word: string) => shared(unitsNamed(word).filter((unit) => unit.kind === kind));
-    const known = (words: string[]) => words.length > 0 && words.every(unitOf) && distinct(words.map(unitOf)).length === words.length && (kind !== "count" || words.length === 1);
+    const known = (words: string[]) =>
+      words.length > 0 &&
+      words.every(unitOf) &&
+      distinct(words.map(unitOf)).length === words.length &&
+      (kind !== "count" || words.length === 1);
     if (!examples.every(known) || examples.flat().every((word) => !word)) return [];
     const shapes = new Map<string, string[][]>();
     for (const words of [...examples, ...others.filter(known)]) {
@@ -85,7 +106,11 @@ function quantities(task: Task): NumberReading[] {
     return UNITS.filter((unit) => unit.kind === kind).flatMap((target): NumberReading[] => {
       const factorOf = (word: string) => ratio(unitOf(word)?.size ?? target.size, target.size);
       // Examples that are all in the target's unit show no conversion, nor which of its meanings a word has.
-      if (![...shapes.values()].flat(2).every(factorOf) || examples.flat().every((word) => factorOf(word) === "1" && kind.match(/count|ytes|months/))) return [];
+      if (
+        ![...shapes.values()].flat(2).every(factorOf) ||
+        examples.flat().every((word) => factorOf(word) === "1" && kind.match(/count|ytes|months/))
+      )
+        return [];
       const rules = [...shapes.values()].map((spellings) => {
         const [words = []] = spellings;
         const terms = words.map((_, n) => {
@@ -108,7 +133,7 @@ const FORMULAS: [between: RegExp, formula: string][] = [
   [/^#:#:#$/, "$1 * 3600 + $2 * 60 + $3"],
   [/^#[:.]#:#:#$/, "$1 * 86400 + $2 * 3600 + $3 * 60 + $4"],
   [/^#°\s?#['′]\s?#$/, "$1 * 3600 + $2 * 60 + $3"],
-  [/^#['′-]\s?#$/, "$1 * 12 + $2"],
+  [/^#['′]\s?#$/, "$1 * 12 + $2"],
   [/^# ?\/ ?#$/, "$1 / $2"],
   [/^#[ -]#\/#$/, "$1 + $2 / $3"],
   [/^# ?[x×*] ?#$/, "$1 * $2"],
@@ -119,18 +144,28 @@ const FORMULAS: [between: RegExp, formula: string][] = [
 
 function formulas(task: Task): NumberReading[] {
   const ruleFor = (text: string) => {
-    const gaps = text.split(new RegExp(UNSIGNED));
+    const gaps = text.split(/\d+(?:\.\d+)?/);
     const between = gaps.length > 2 ? `#${gaps.slice(1, -1).join("#")}#` : gaps.join("");
     const formula = gaps.length > 1 ? FORMULAS.find(([pattern]) => pattern.test(between))?.[1] : undefined;
     if (!formula || gaps[0]?.endsWith("-")) return null;
-    return { pattern: `^${gaps.map(literal).join(`(${UNSIGNED})`)}$`, formula: formula.replace(/\$\d/g, "number($&)"), plain: !between };
+    return {
+      pattern: `^${gaps.map(literal).join(`(${UNSIGNED})`)}$`,
+      formula: formula.replace(/\$\d/g, "number($&)"),
+      plain: !between,
+    };
   };
   const shown = task.inputs.map(ruleFor).filter((rule) => rule !== null);
   if (shown.length < task.inputs.length) return [];
   // Beside fractions, a whole number or a simple fraction can mean only one thing.
   const fractions = shown.every(({ formula, plain }) => plain || /\/ number/.test(formula));
-  const implied = task.others.map(ruleFor).filter((rule) => rule !== null).filter(({ formula, plain }) => fractions && (plain || /\/ number/.test(formula)));
-  const rules = [...new Map([...shown, ...implied].map(({ pattern, formula }) => [pattern, formula]))].slice(0, MOST_RULES);
+  const implied = task.others
+    .map(ruleFor)
+    .filter((rule) => rule !== null)
+    .filter(({ formula, plain }) => fractions && (plain || /\/ number/.test(formula)));
+  const rules = [...new Map([...shown, ...implied].map(({ pattern, formula }) => [pattern, formula]))].slice(
+    0,
+    MOST_RULES,
+  );
   const reading = (write: (formula: string) => string, cost: number): NumberReading => ({
     steps: [{ op: "rewrite", rules: rules.map(([pattern, formula]) => ({ pattern, as: `{${write(formula)}}` })) }],
     cost,

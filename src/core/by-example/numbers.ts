@@ -2,7 +2,7 @@ import type { Step } from "../../spec/mapping.js";
 import { DECIMAL_MARKS } from "../../spec/types.js";
 import { Decimal, isPlainNumber, places } from "../values/decimal.js";
 import { plainNumber, readBody } from "../values/number.js";
-import { expressionOfLine, type Line, linesThrough, type Point } from "./lines.js";
+import { expressionOfLine, type Line, linesThrough, type Point, valueAt } from "./lines.js";
 import { numberReadings } from "./number-readings.js";
 import { inTemplate } from "./patterns.js";
 import { after, type Candidate, preceded, shared, type Task } from "./task.js";
@@ -27,10 +27,10 @@ interface Rounding {
 }
 
 /** Programs that read a number, convert and round it, and write it as one number or in parts such as 1:05:30. */
-export function byNumbers(task: Task): Candidate[] {
+export function byNumbers(task: Task, readingsOf = numberReadings): Candidate[] {
   const written = DECIMAL_MARKS.flatMap((mark) => writtenWith(mark, task.outputs) ?? []);
   if (!task.outputs.every((output) => /\d/.test(output))) return [];
-  return numberReadings(task).flatMap(({ steps, cost, units }) => {
+  return readingsOf(task).flatMap(({ steps, cost, units }) => {
     const inputs = after(steps, { ...task, others: [] })?.inputs;
     if (!inputs?.every(isPlainNumber)) return [];
     const rest = [...written.flatMap((each) => conversions(inputs, units, each)), ...inParts(inputs, task.outputs)];
@@ -48,13 +48,16 @@ function writtenWith(mark: "." | ",", outputs: string[]): Written | null {
 
   const group = /\D/.exec(bodies.join("").replaceAll(mark, ""))?.[0];
   const padded = bodies.find((body) => /^0\d/.test(body))?.split(mark)[0]?.length;
-  const wholes = bodies.some((body) => body[0] === mark) ? "#" : `${group ? `#${group}##` : ""}${"0".repeat(padded ?? 1)}`;
+  const wholes = bodies.some((body) => body[0] === mark)
+    ? "#"
+    : `${group ? `#${group}##` : ""}${"0".repeat(padded ?? 1)}`;
   const fixed = (text: string) => (/[0#[]|YY|DD|HH/.test(text) ? `[${text}]` : text);
   return {
     values: digits.map((each, n) => plainNumber(each, Boolean(found[n]?.[1] || found[n]?.[3]))),
     shown: digits.map((each) => each.split(".")[1]?.length ?? 0),
     unit: suffix,
-    format: (least) => `${fixed(prefix)}${wholes}${least ? mark + "0".repeat(least) : mark === "," ? ",#" : ""}${fixed(suffix)}`,
+    format: (least) =>
+      `${fixed(prefix)}${wholes}${least ? mark + "0".repeat(least) : mark === "," ? ",#" : ""}${fixed(suffix)}`,
   };
 }
 
@@ -63,13 +66,20 @@ function conversions(inputs: string[], units: Unit[], written: Written): Candida
   const fixed = shared(shown) ?? 0;
   const zeros = values.some((value, n) => places(value) < (shown[n] ?? 0));
   const to = written.unit.trim() ? unitsNamed(written.unit) : [];
+  // Nothing is rounded unless an example shows it.
+  const hitsAll = (line: Line) =>
+    values.every(
+      (value, n) => Math.abs(valueAt(line, Number(inputs[n])) - Number(value)) <= Math.abs(Number(value)) * 1e-14,
+    );
   return roundingsOf(written).flatMap((rounding, order) => {
     const points = values.map((value, n): Point => {
       const [below, above] = rounding.reach(value);
       return { x: Number(inputs[n]), low: Number(value) - below, high: Number(value) + above };
     });
     // Odd ways of rounding would let too many lines fit.
-    const lines = linesThrough(points, units, to).filter(({ cost }) => rounding.cost < 1.5 || cost < 1);
+    const lines = linesThrough(points, order === 0, units, to)
+      .filter(({ cost }) => rounding.cost < 1.5 || cost < 1)
+      .filter((line) => order === 0 || zeros || !hitsAll(line));
     return lines.map((line) => {
       const steps = stepsFor(line, rounding);
       const keepsPlaces = zeros || (values.length > 1 && (rounding.step || (order === 0 && line.cost > 0)));
@@ -86,7 +96,8 @@ function roundingsOf({ values, shown }: Written): Rounding[] {
   const lengths = values.map((value) => Decimal(value).c.length);
   const digits = Math.max(...lengths);
   // Each digit that an output lacks would have to be a zero by chance.
-  const luck = (counts: number[]) => Math.min(0.6, 0.15 * counts.reduce((sum, count) => sum + Math.max(...counts) - count, 0));
+  const luck = (counts: number[]) =>
+    Math.min(0.6, 0.15 * counts.reduce((sum, count) => sum + Math.max(...counts) - count, 0));
   const half = (size: number): [number, number] => [size / 2, size / 2];
   const scaled = (expression: string, cut: (inner: string) => string) =>
     most === 0 ? cut(expression) : `${cut(`${wrapped(expression)} * ${10 ** most}`)} / ${10 ** most}`;
@@ -99,7 +110,7 @@ function roundingsOf({ values, shown }: Written): Rounding[] {
       step: { op: "round", places: Math.min(most, 100) },
     },
     {
-      cost: (digits < 3 ? 1.5 : 0.6) + luck(lengths),
+      cost: (digits < 3 ? 1.5 : digits === 3 ? 0.8 : 0.6) + luck(lengths),
       reach: (value) => half(10 ** (Decimal(value).e + 1 - digits)),
       around: (expression) => `significant(${expression}, ${digits})`,
     },
@@ -126,12 +137,23 @@ const wrapped = (expression: string) => (expression.includes(" ") ? `(${expressi
 function stepsFor(line: Line, rounding: Rounding): Step[] {
   const expression = expressionOfLine(line);
   const scales = !line.before && !line.over && !line.plus;
-  if (!scales || (!rounding.step && rounding.cost > 0)) return [{ op: "compute", expression: rounding.around(expression) }];
+  if (!scales || (!rounding.step && rounding.cost > 0))
+    return [{ op: "compute", expression: rounding.around(expression) }];
   return [...(line.times ? [{ op: "scale", by: line.times } as const] : []), ...(rounding.step ? [rounding.step] : [])];
 }
 
 /** The sizes of the parts of a duration, an angle, a height or a weight. */
-const PARTS = [[60, 1], [3600, 60, 1], [1440, 60, 1], [86_400, 3600, 60, 1], [24, 1], [12, 1], [16, 1], [14, 1], [7, 1]];
+const PARTS = [
+  [60, 1],
+  [3600, 60, 1],
+  [1440, 60, 1],
+  [86_400, 3600, 60, 1],
+  [24, 1],
+  [12, 1],
+  [16, 1],
+  [14, 1],
+  [7, 1],
+];
 
 function inParts(inputs: string[], outputs: string[]): Candidate[] {
   const gaps = outputs[0]?.split(/\d+/) ?? [];
@@ -142,7 +164,8 @@ function inParts(inputs: string[], outputs: string[]): Candidate[] {
     const holes = sizes.map((size, n) => {
       const rest = n === 0 ? "value" : `value % ${sizes[n - 1]}`;
       const part = size === 1 ? rest : `floor(${rest} / ${size})`;
-      const padded = rows.some((row) => /^0\d/.test(row[n] ?? "")) || (gaps[n] === ":" && rows.every((row) => row[n]?.length === 2));
+      const padded =
+        rows.some((row) => /^0\d/.test(row[n] ?? "")) || (gaps[n] === ":" && rows.every((row) => row[n]?.length === 2));
       return padded ? `{pad(${part}, 2)}` : `{${part}}`;
     });
     const as = gaps.map((gap, n) => inTemplate(gap) + (holes[n] ?? "")).join("");

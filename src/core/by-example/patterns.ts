@@ -54,5 +54,5 @@ export function sieve(pattern: string, flags = ""): RegExp {
     const members = CLASSES.get(part);
     return members ? (inClass ? members : `[${members}]`) : part;
   });
-  return new RegExp(source, flags);
+  return new RegExp(source.replace(/^\.\*/, "^.*"), flags);
 }

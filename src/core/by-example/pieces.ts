@@ -2,7 +2,7 @@ import type { Step } from "../../spec/mapping.js";
 import { slice } from "../expression/functions.js";
 import { changeCase } from "../steps/text.js";
 import { withoutAccents } from "../values/words.js";
-import type { Piece } from "./assemble.js";
+import type { Assembly, Piece } from "./assemble.js";
 import { inTemplate } from "./patterns.js";
 import { doubt } from "./resemblance.js";
 import { isText, range } from "./task.js";
@@ -21,6 +21,8 @@ export interface Change {
 export interface TextPiece<Origin> extends Piece {
   origin: Origin;
   changes: Change[];
+  /** The part of its cost that comes from the other inputs. */
+  doubted: number;
 }
 
 const call = (name: string, cost: number, apply: Change["apply"], ...rest: number[]): Change => ({
@@ -69,7 +71,7 @@ const TO_BASES = [2, 8, 16].map(toBase);
 const NUMBER = call(
   "number",
   0.8,
-  ifMatching(/^\d+(?:\.\d+)?$/, (text) => text.replace(/^0+(?=\d)/, "")),
+  ifMatching(/^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?$/, (text) => text.replace(/^0+(?=\d)|,/g, "")),
 );
 const ROUNDED: Change = {
   cost: 2,
@@ -77,11 +79,17 @@ const ROUNDED: Change = {
   write: (argument) => `round(number(${argument}))`,
 };
 
+const QUARTER_START: Change = {
+  cost: 2,
+  apply: ifMatching(/^[1-4]$/, (text) => String(Number(text) * 3 - 2).padStart(2, "0")),
+  write: (argument) => `pad(${argument} * 3 - 2, 2)`,
+};
+
 const RESHAPINGS: Change[][] = [
   [],
-  ...[...SLICES, UNACCENT, NUMBER, ROUNDED, ...range(2, 12).map(pad), ...FROM_BASES, ...TO_BASES].map((change) => [
-    change,
-  ]),
+  ...[...SLICES, UNACCENT, NUMBER, ROUNDED, QUARTER_START, ...range(2, 12).map(pad), ...FROM_BASES, ...TO_BASES].map(
+    (change) => [change],
+  ),
   ...TO_BASES.flatMap((base) => [2, 4, 8].map((width) => [base, pad(width)])),
   ...FROM_BASES.flatMap((from, n) => TO_BASES.filter((_, m) => m !== n).map((to) => [from, to])),
 ];
@@ -120,7 +128,7 @@ export function piecesOf<Origin>(source: Source<Origin>, outputs: string[]): Tex
         values,
         others.map((other) => applied(changes, other)),
       );
-      pieces.push({ origin: source.origin, changes, values, cost: cost + doubted / 2 });
+      pieces.push({ origin: source.origin, changes, values, cost: cost + doubted / 2, doubted: doubted / 2 });
     }
   }
   return pieces;
@@ -132,7 +140,12 @@ function chance(values: string[]): number {
   return /^\d{1,3}$/.test(seen) ? 0.3 * (4 - seen.length) : 0;
 }
 
-export function expressionOf(changes: Change[], argument: string): string {
+/** The other inputs helped to choose the pieces, and are weighed again on the whole program. */
+export function costOf({ parts, cost }: Assembly<TextPiece<unknown>>): number {
+  return parts.reduce((sum, part) => sum - (isText(part) ? 0 : part.doubted), cost);
+}
+
+function expressionOf(changes: Change[], argument: string): string {
   return changes.reduce((inner, change) => change.write(inner), argument);
 }
 

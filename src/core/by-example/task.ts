@@ -1,6 +1,7 @@
+import { SluiceError } from "../../spec/errors.js";
 import type { Step } from "../../spec/mapping.js";
 import { compileMapping } from "../compile-mapping.js";
-import type { Value } from "../misfit.js";
+import { Misfit, type Value } from "../misfit.js";
 
 /** What is to be explained. `inputs` are distinct, and `outputs` is in their order. */
 export interface Task {
@@ -19,8 +20,14 @@ export interface Candidate {
 /** Runs steps on one cell, just as a load does. */
 export function runner(steps: Step[], now: string): (input: string) => Value {
   const columns = [{ target: "output", from: ["input"], steps }];
-  const [read] = compileMapping({ version: 1, columns }, ["input"], { now }).columns;
-  return (input) => read?.([input]) ?? null;
+  try {
+    const [read] = compileMapping({ version: 1, columns }, ["input"], { now }).columns;
+    return (input) => read?.([input]) ?? null;
+  } catch (error) {
+    // Some examples have text that a format cannot spell. Such steps explain nothing.
+    if (!(error instanceof SluiceError)) throw error;
+    return (input) => new Misfit("rule", error.message, input);
+  }
 }
 
 /** What is left to explain after these steps, or null if they fail on an example. */

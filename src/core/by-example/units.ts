@@ -11,7 +11,8 @@ export interface Unit {
 
 /** Each entry is a size and its names. A name may stand for several units; the examples tell which. */
 const KINDS = {
-  count: "1; 1e3 k thousand; 1e5 lakh; 1e6 m mm mn mio mil million; 1e7 crore cr; 1e9 b bn mrd billion; 1e12 t tn trillion",
+  count:
+    "1; 1e3 k thousand; 1e5 lakh; 1e6 m mm mn mio mil million; 1e7 crore cr; 1e9 b bn mrd billion; 1e12 t tn trillion",
   length:
     "1e-9 nm nanometer; 1e-6 µm um micron micrometer; 0.001 mm millimeter; 0.01 cm centimeter; 0.1 dm decimeter; 1 m meter; " +
     "1000 km kilometer; 0.0254 in inch inches \" ''; 0.3048 ft foot feet '; 0.9144 yd yard; 1609.344 mi mile; 1852 nmi",
@@ -43,9 +44,15 @@ export const UNITS: Unit[] = Object.entries(KINDS).flatMap(([kind, entries]) =>
 );
 
 export function unitsNamed(word: string): Unit[] {
-  const name = word.trim().toLowerCase().replace(/\.$/, "").replace(/(met|lit)re/, "$1er");
+  const name = word
+    .trim()
+    .toLowerCase()
+    .replace(/\.$/, "")
+    .replace(/(met|lit)re/, "$1er");
   const exact = UNITS.filter(({ names }) => (name ? names.includes(name) : names.length === 0));
-  return exact.length > 0 || name.length < 3 ? exact : UNITS.filter(({ names }) => names.includes(name.replace(/s$/, "")));
+  return exact.length > 0 || name.length < 3
+    ? exact
+    : UNITS.filter(({ names }) => names.includes(name.replace(/s$/, "")));
 }
 
 /** The quotient, if it is short enough to be written out. */

@@ -1,9 +1,9 @@
 import jsepModule from "jsep";
 import { list } from "../../spec/words.js";
 import { Misfit, type Value } from "../misfit.js";
-import { Decimal, ENDLESS_PLACES, places, plainOf } from "../values/decimal.js";
+import { Decimal } from "../values/decimal.js";
 import { type Callable, FUNCTIONS, OPERATORS, PATTERN_FUNCTIONS } from "./functions.js";
-import { asNumber, asText, asTruth, type Operand, Stop, stop } from "./operand.js";
+import { asNumber, asText, asTruth, type Operand, Stop } from "./operand.js";
 
 const jsep = jsepModule as unknown as (text: string) => Node;
 
@@ -34,10 +34,7 @@ export function compileExpression<Row>(text: string, scope: Scope<Row>): (row: R
   return (row) => {
     try {
       const result = evaluate(row);
-      if (result === null || typeof result !== "object")
-        return result === null || result === "" ? null : asText(result);
-      const plain = plainOf(result);
-      return places(plain) < ENDLESS_PLACES ? plain : stop("has no exact result; wrap the division in round()");
+      return result === null ? null : asText(result) || null;
     } catch (error) {
       if (error instanceof Stop) return error.misfit;
       throw error;

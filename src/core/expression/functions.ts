@@ -8,7 +8,7 @@ import { changeCase, extract } from "../steps/text.js";
 import { addSeconds } from "../steps/time.js";
 import { Decimal, round } from "../values/decimal.js";
 import { withoutAccents } from "../values/words.js";
-import { asNumber, asText, compare, equal, type Operand, Stop, stop } from "./operand.js";
+import { asNumber, asText, compare, equal, mended, type Operand, Stop, stop } from "./operand.js";
 
 type Present = Exclude<Operand, null>;
 
@@ -63,9 +63,10 @@ const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
 
 /** Counts as `split` does: from 1, or from -1 at the end, with both ends included. */
 export function slice(text: string, from: number, through: number): string | null {
-  const characters = [...text];
+  const characters = /[\ud800-\udbff]/.test(text) ? [...text] : text;
   const index = (n: number) => (n < 0 ? characters.length + n : n - 1);
-  return characters.slice(Math.max(0, index(from)), Math.max(0, index(through) + 1)).join("") || null;
+  const part = characters.slice(Math.max(0, index(from)), Math.max(0, index(through) + 1));
+  return (typeof part === "string" ? part : part.join("")) || null;
 }
 
 const place = (operand: Present) =>
@@ -109,9 +110,9 @@ export const OPERATORS = new Map<string, Callable>([
 
 export const FUNCTIONS = new Map<string, Callable>([
   ["abs", strict(1, 1, (a) => asNumber(a).abs())],
-  ["round", strict(1, 2, (a, b) => round(asNumber(a), places(b)))],
-  ["significant", strict(2, 2, (a, b) => asNumber(a).prec(whole(b, 1, 40), Decimal.roundHalfUp))],
-  ["floor", strict(1, 1, (a) => floor(asNumber(a)))],
+  ["round", strict(1, 2, (a, b) => round(mended(asNumber(a)), places(b)))],
+  ["significant", strict(2, 2, (a, b) => mended(asNumber(a)).prec(whole(b, 1, 40), Decimal.roundHalfUp))],
+  ["floor", strict(1, 1, (a) => floor(mended(asNumber(a))))],
   ["number", fromStep(number({ op: "number", decimal: ".", leadingZeros: true }))],
   ["toBase", strict(2, 2, (a, b) => toBase(asText(a), whole(b, 2, 36)))],
   ["fromBase", strict(2, 2, (a, b) => fromBase(asText(a), whole(b, 2, 36)))],

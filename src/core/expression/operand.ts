@@ -1,6 +1,6 @@
 import type Big from "big.js";
 import { Misfit } from "../misfit.js";
-import { Decimal, isPlainNumber, plainOf } from "../values/decimal.js";
+import { Decimal, ENDLESS_PLACES, isPlainNumber, places, plainOf, round } from "../values/decimal.js";
 
 export type Operand = string | Big | boolean | null;
 
@@ -10,11 +10,20 @@ export class Stop {
 }
 
 export function stop(problem: string, value: Operand = null): never {
-  throw new Stop(new Misfit("rule", problem, value === null ? null : asText(value)));
+  throw new Stop(new Misfit("rule", problem, value === null ? null : spelled(value)));
 }
 
+/** Takes back the error of a cut quotient, so that `1 / 3 * 3` is 1 where it is compared, rounded or written. */
+export const mended = (number: Big): Big => round(number, ENDLESS_PLACES + 3);
+
+const spelled = (operand: Exclude<Operand, null>) =>
+  typeof operand === "object" ? plainOf(mended(operand)) : String(operand);
+
 export function asText(operand: Exclude<Operand, null>): string {
-  return typeof operand === "object" ? plainOf(operand) : String(operand);
+  const text = spelled(operand);
+  // Some room is left for a quotient that is cut at a zero. Mending would turn a tiny number into none.
+  const endless = typeof operand === "object" && (places(text) >= ENDLESS_PLACES - 5 || operand.e < -ENDLESS_PLACES);
+  return endless ? stop("has no exact result; wrap the division in round()") : text;
 }
 
 export function asNumber(operand: Exclude<Operand, null>): Big {
@@ -33,9 +42,9 @@ export function asTruth(operand: Operand): boolean {
 
 /** As numbers if either is one or both are spelled as one; otherwise as text, which also orders plain dates. */
 export function compare(a: Exclude<Operand, null>, b: Exclude<Operand, null>): number {
-  const [left, right] = [asText(a), asText(b)];
+  const [left, right] = [spelled(a), spelled(b)];
   if (typeof a === "object" || typeof b === "object" || (isPlainNumber(left) && isPlainNumber(right))) {
-    return asNumber(a).cmp(asNumber(b));
+    return mended(asNumber(a)).cmp(mended(asNumber(b)));
   }
   return left < right ? -1 : Number(left > right);
 }

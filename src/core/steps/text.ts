@@ -78,7 +78,7 @@ export function extract({ pattern, group }: StepOf<"extract">): Convert {
 
 export function replace(step: StepOf<"replace">): Convert {
   const compiled = RE2JS.compile(step.pattern);
-  for (const [, group] of step.with.matchAll(/\$(\d)/g)) {
+  for (const [, group = "0"] of step.with.matchAll(/\$\$|\$(\d)/g)) {
     if (Number(group) > compiled.groupCount()) throw new Error(`the pattern ${step.pattern} has no group ${group}`);
   }
   return (text) => compiled.matcher(text).replaceAll(step.with) || null;
