@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { codeOf, SluiceError } from "../spec/errors.js";
 import { EXIT, fail } from "./action.js";
+import { addEvalCommands } from "./commands/eval.js";
 import { addInspectCommands } from "./commands/inspect.js";
 import { addLoadCommands } from "./commands/load.js";
 import { addOnboardCommands } from "./commands/onboard.js";
@@ -34,6 +35,7 @@ addOnboardCommands(program);
 addReviewCommands(program);
 addInspectCommands(program);
 addRecordCommands(program);
+addEvalCommands(program);
 
 // A reader such as `head` may stop early. The work then ends as usual, so that the embedded server is stopped.
 process.stdout.on("error", (error) => {

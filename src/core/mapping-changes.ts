@@ -4,7 +4,7 @@ import { list, quote } from "../spec/words.js";
 import { describeSteps } from "./describe-step.js";
 
 const sourcesOf = ({ from }: ColumnMapping) => list(from.map(quote)) || "no source column";
-const stepsOf = ({ steps }: ColumnMapping) => describeSteps(steps).join("; ") || "as it is";
+const stepsOf = ({ steps }: ColumnMapping) => describeSteps(steps).join("; ") || "none";
 
 /** What differs from the mapping and table before, in words for the report. */
 export function describeChanges(before: Mapping | null, after: Mapping, table: TableChange[]): string[] {
@@ -30,8 +30,8 @@ export function describeChanges(before: Mapping | null, after: Mapping, table: T
       changes.push(`${column.target} now mends some values that would be held: ${describeSteps(steps).join("; ")}`);
     }
     if (JSON.stringify(earlier.steps) !== JSON.stringify(column.steps)) {
-      const was = stepsOf(earlier) === stepsOf(column) ? " with more values" : `; it was ${stepsOf(earlier)}`;
-      changes.push(`${column.target} is now read as ${stepsOf(column)}${was}`);
+      const was = stepsOf(earlier) === stepsOf(column) ? " (with more values)" : ` (before: ${stepsOf(earlier)})`;
+      changes.push(`${column.target} has new steps: ${stepsOf(column)}${was}`);
     }
   }
   if (before && before.filter !== after.filter)

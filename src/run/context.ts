@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { openModels } from "../agents/models.js";
 import type { Database } from "../postgres/database.js";
 import type { RunEvent } from "../spec/report.js";
 import { ensureHome, RawFiles } from "../store/raw-files.js";
@@ -6,6 +7,8 @@ import { ensureHome, RawFiles } from "../store/raw-files.js";
 export interface Logger {
   debug(details: object, message: string): void;
 }
+
+export type ModelTap = NonNullable<Parameters<typeof openModels>[0]["tap"]>;
 
 export interface SluiceOptions {
   /** Default: `DATABASE_URL`, and without that the embedded Postgres. */
@@ -17,6 +20,8 @@ export interface SluiceOptions {
   onEvent?(event: RunEvent): void;
   /** Such as pino's. */
   logger?: Logger;
+  /** For evals: it watches, records or replays every model call. */
+  modelTap?: ModelTap;
 }
 
 /** What all operations share. The database is opened when one first needs it. */

@@ -43,7 +43,7 @@ export function openSession(
   book: (call: ModelCall) => Promise<void>,
   cache = NO_CACHE,
 ): Promise<ModelSession | null> {
-  return openModels({ settings, env: context.env, ledger: { book }, cache });
+  return openModels({ settings, env: context.env, ledger: { book }, cache, tap: context.options.modelTap });
 }
 
 export function costOf({ inputTokens, outputTokens, usd }: ModelCall): Cost {

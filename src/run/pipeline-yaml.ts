@@ -4,7 +4,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Document, isCollection, isMap, isScalar, isSeq, type Node, parseDocument } from "yaml";
 import { codeOf, SluiceError } from "../spec/errors.js";
-import type { Mapping } from "../spec/mapping.js";
+import type { Mapping, Step } from "../spec/mapping.js";
 import type { PipelineInput } from "../spec/pipeline.js";
 
 export interface AnnotatedMapping {
@@ -32,6 +32,15 @@ function pruned(value: unknown): unknown {
     pruned(item) === undefined ? [] : [[key, pruned(item)]],
   );
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** Steps that say nothing that the target's type and the next file would not. */
+function isImplied(steps: Step[]): boolean {
+  return steps.every((step) => {
+    if (step.op === "lookup") return !step.otherwise && step.values.every(({ from, to }) => from === to);
+    const bare = Object.values(step).filter((value) => value !== undefined).length === 1;
+    return bare && steps.length === 2 && (step.op === "nulls" || step.op === "number" || step.op === "boolean");
+  });
 }
 
 function inline(node: unknown): void {
@@ -70,7 +79,8 @@ export function withMappings(text: string, mappings: AnnotatedMapping[]): string
 function setMappings(document: Document, mappings: AnnotatedMapping[]): void {
   const create = (value: unknown): Node => document.createNode(value, { aliasDuplicateObjects: false });
   const nodes = mappings.map(({ mapping: { columns, filter }, title, remarks }) => {
-    const columnNodes = columns.map(({ target, from, steps, ...rest }) => {
+    const columnNodes = columns.map(({ target, from, steps: all, ...rest }) => {
+      const steps = isImplied(all) ? [] : all;
       const node = create({
         target,
         from: from.length > 0 ? from : undefined,

@@ -1,0 +1,123 @@
+import { describe, expect, it } from "vitest";
+import { csv, workspace } from "../support/workspace.js";
+
+const DDL = "create table t (id int, name text)";
+const people = (count, odd = {}) => csv("id,name", count, (n) => `${n},${odd[n] ?? `name ${n}`}`);
+
+describe("the same content", () => {
+  it("is skipped under any name, but loads into another table", async () => {
+    const space = await workspace(DDL);
+    await space.load(people(3));
+    expect((await space.load(people(3))).status).toBe("skipped");
+    expect((await space.load(people(3), { table: "u" })).status).toBe("success");
+    expect(await space.count()).toBe(3);
+  });
+
+  it.each(["truncate t", "delete from t", `drop table t; ${DDL}`, `alter table t rename to old; ${DDL}`])(
+    "loads again after %s",
+    async (statement) => {
+      const space = await workspace(DDL);
+      await space.load(people(3));
+      await space.sluice.sql(statement);
+      await space.load("id,name\n9,other\n");
+      expect((await space.load(people(3))).status).toBe("success");
+      expect(await space.count()).toBe(4);
+    },
+  );
+
+  it("loads once when several runs bring it at the same time", async () => {
+    const space = await workspace();
+    const file = space.write("a.csv", people(2000));
+    const reports = await Promise.all([1, 2, 3].map(() => space.sluice.load(file, { table: "t" })));
+    expect(reports.map(({ status }) => status).sort()).toEqual(["skipped", "skipped", "success"]);
+    expect(await space.count()).toBe(2000);
+  });
+});
+
+describe("new content under a known path", () => {
+  it("adds only the tail of a file that grew, with its own lines", async () => {
+    const space = await workspace();
+    await space.load(people(50), { file: "a.csv" });
+    expect((await space.load(people(80, { 70: "x,extra" }), { file: "a.csv" })).rows).toMatchObject({
+      read: 30,
+      loaded: 29,
+      held: 1,
+    });
+    expect(await space.rows("select count(*), count(distinct id), max(_line) from t")).toEqual([["79", "79", "81"]]);
+    expect((await space.held()).map(({ line }) => line)).toEqual([71]);
+  });
+
+  it("adds only the tail of a JSON array", async () => {
+    const space = await workspace(DDL);
+    for (const count of [5, 8])
+      await space.load(JSON.stringify(Array.from({ length: count }, (_, id) => ({ id, name: "x" }))), {
+        file: "a.json",
+      });
+    expect(await space.count()).toBe(8);
+  });
+
+  it("does not take a last line that was cut off for a whole one", async () => {
+    const space = await workspace(DDL);
+    await space.load(people(20).slice(0, -2), { file: "a.csv" });
+    expect((await space.load(people(25), { file: "a.csv" })).status).toBe("waiting");
+  });
+
+  it("is a new file when it shares few rows", async () => {
+    const space = await workspace(DDL);
+    await space.load(people(20), { file: "a.csv" });
+    expect(
+      (
+        await space.load(
+          csv("id,name", 20, (n) => `${n + 18},name ${n + 18}`),
+          { file: "a.csv" },
+        )
+      ).status,
+    ).toBe("success");
+  });
+
+  it.each([
+    ["a table of Sluice's", ""],
+    ["a user's table", DDL],
+  ])("takes the earlier load's place in %s, if so answered", async (_, ddl) => {
+    const space = await workspace(ddl);
+    await space.load("id,name\n1,name 1\n");
+    await space.load(people(20), { file: "a.csv" });
+    await space.load(people(30), { file: "a.csv" });
+    const report = await space.load(people(30, { 4: "corrected" }), { file: "a.csv", yes: true });
+    expect(report).toMatchObject({ status: "waiting", questions: [{ options: ["replace", "add"] }] });
+    await space.sluice.review.answer(report.questions[0].id, "replace");
+    expect(
+      await space.rows("select count(*), count(*) filter (where id = 1), max(name) filter (where id = 4) from t"),
+    ).toEqual([["31", "2", "corrected"]]);
+  });
+
+  it("takes released rows out with the load that it replaces", async () => {
+    const space = await workspace("create table t (id int, name text check (name in ('a', 'b')))");
+    const file = (first) => csv("id,name", 20, (n) => `${n},${n === 1 ? first : n === 2 ? "K7" : "a"}`);
+    await space.sluice.review.answer((await space.load(file("a"), { file: "a.csv" })).questions[0].id, "b");
+    await space.sluice.review.answer((await space.load(file("b"), { file: "a.csv" })).questions[0].id, "replace");
+    expect([await space.count(), await space.count("t where name = 'b'")]).toEqual([20, 2]);
+  });
+
+  it("is added beside the earlier load, if so answered", async () => {
+    const space = await workspace(DDL);
+    await space.load(people(20), { file: "a.csv" });
+    await space.sluice.review.answer(
+      (await space.load(people(20, { 4: "x" }), { file: "a.csv" })).questions[0].id,
+      "add",
+    );
+    expect(await space.count()).toBe(40);
+  });
+
+  it("replaces nothing when the earlier rows have changed since", async () => {
+    const space = await workspace(DDL);
+    await space.load(people(20), { file: "a.csv" });
+    await space.sluice.sql("update t set name = 'edited' where id = 9");
+    const { report } = await space.sluice.review.answer(
+      (await space.load(people(20, { 4: "x" }), { file: "a.csv" })).questions[0].id,
+      "replace",
+    );
+    expect(report.files[0]).toMatchObject({ status: "failed", message: expect.stringContaining("1 row") });
+    expect([await space.count(), await space.count("t where name = 'x'")]).toEqual([20, 0]);
+  });
+});

@@ -1,0 +1,183 @@
+import { existsSync, readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { parse } from "yaml";
+import { z as z3 } from "zod/v3";
+import { z } from "zod/v4";
+import { csv, workspace } from "../support/workspace.js";
+
+const DDL =
+  "create table t (id int primary key, day date, amount numeric(10,2) check (amount >= 0), status text check (status in ('open', 'closed')))";
+const orders = (from = 0) =>
+  csv(
+    "ID,Day,Amount (cents),Status,Rep",
+    40,
+    (n) => `${from + n},0${(n % 9) + 1}/04/2024,${n === 5 ? -1 : n * 150},${n === 7 ? "K7" : "OPEN"},x`,
+  );
+
+describe("onboarding", () => {
+  it("asks only what is open, loads nothing, and writes a pipeline that then runs without a question", async () => {
+    const space = await workspace(DDL);
+    const asked = [];
+    const ask = async ({ options }) => options[asked.push(options) - 1];
+    const out = `${space.dir}/t.yaml`;
+    const result = await space.sluice.onboard(space.write("drops/orders-2024-04.csv", orders()), {
+      table: "t",
+      out,
+      ask,
+    });
+
+    expect(asked).toEqual([
+      ["dmy", "mdy"],
+      ["open", "closed", "null"],
+    ]);
+    expect(result).toMatchObject({
+      status: "ready",
+      files: [{ unused: ["Rep"], rows: { read: 40, wouldLoad: 39, held: 1 } }],
+    });
+    expect(result.files[0].columns[2]).toMatchObject({
+      from: ["Amount (cents)"],
+      examples: [{ before: ["150"], after: "1.5" }, { after: "3" }],
+    });
+    expect([await space.count(), await space.count("sluice.runs"), await space.count("sluice.layouts")]).toEqual([
+      0, 0, 0,
+    ]);
+
+    space.write("drops/orders-2024-05.csv", orders(100));
+    space.write("drops/other.csv", "a\n1\n");
+    expect(await space.sluice.run(out)).toMatchObject({ rows: { loaded: 78, held: 2 }, questions: [] });
+    expect(await space.rows("select day, amount, status from t where id = 107")).toEqual([
+      ["2024-04-08", "10.50", "closed"],
+    ]);
+  });
+
+  it("leaves questions open when there is no terminal, and a run then asks them", async () => {
+    const space = await workspace(DDL);
+    space.write("a.csv", orders());
+    const { status, stdout } = await space.cli(["onboard", "a.csv", "--table", "t"]);
+    expect([status, stdout]).toEqual([3, expect.stringContaining("day first")]);
+    expect((await space.sluice.run(`${space.dir}/t.yaml`)).status).toBe("waiting");
+    expect(await space.cli(["onboard", "a.csv", "--table", "t"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--force"),
+    });
+  });
+
+  it("does not write down a match that is still in question", async () => {
+    const space = await workspace("create table t (id int, zeta numeric not null)");
+    const { pipeline } = await space.sluice.onboard(space.write("a.csv", "id,f2,f3\n1,2.5,3.5\n"), {
+      table: "t",
+      out: null,
+    });
+    expect(parse(pipeline).mappings).toBeUndefined();
+  });
+
+  it("declares a new table from several layouts, with no database", async () => {
+    const space = await workspace();
+    space.write("a.csv", "Branch,Qty\n41200,1\n");
+    space.write("b.csv", 'Branch,Qty,"Note\n#: x"\n00731,2.5,hi\n');
+    expect((await space.cli(["onboard", "a.csv", "b.csv"], { env: { DATABASE_URL: "" } })).status).toBe(0);
+    expect(existsSync(`${space.dir}/.sluice`)).toBe(false);
+    expect((await space.sluice.run(`${space.dir}/a.yaml`)).status).toBe("success");
+    expect(await space.rows("select branch, qty, note_x from a order by qty")).toEqual([
+      ["41200", "1", null],
+      ["00731", "2.5", "hi"],
+    ]);
+  });
+
+  it("takes a fix by example into the pipeline file", async () => {
+    const space = await workspace("create table t (id int, weight numeric)");
+    const out = `${space.dir}/t.yaml`;
+    const correct = async (_, values) =>
+      values.slice(0, 2).map((input) => ({ input, output: input.replace(" kg", "") }));
+    const file = space.write(
+      "a.csv",
+      csv("id,weight", 12, (n) => `${n},${n % 3 ? n : `${n}.5 kg`}`),
+    );
+    expect(
+      (await space.sluice.onboard(file, { table: "t", out, yes: true, correct, confirmFix: async () => true })).files[0]
+        .rows.held,
+    ).toBe(0);
+    await space.sluice.run(out);
+    expect(await space.column("select sum(weight) from t")).toEqual(["80.0"]);
+  });
+});
+
+describe("a target given as a schema", () => {
+  const shape = (zod) =>
+    zod.object({
+      id: zod.number().int().min(1),
+      status: zod.enum(["open", "closed"]),
+      note: zod.string().max(5).describe("a remark").optional(),
+      paid: zod.boolean().nullable(),
+    });
+  const properties = {
+    id: { type: "integer", minimum: 1 },
+    status: { $ref: "#/$defs/status" },
+    note: { type: "string", maxLength: 5, description: "a remark" },
+    paid: { type: ["boolean", "null"] },
+  };
+  const fields = [
+    { name: "id", type: "integer", constraints: { minimum: 1 } },
+    { name: "status", constraints: { required: true, enum: ["open", "closed"] } },
+    { name: "note", type: "string", description: "a remark", constraints: { maxLength: 5 } },
+    { name: "paid", type: "boolean" },
+  ];
+
+  it.each([
+    ["Zod 4", () => shape(z)],
+    ["Zod 3", () => shape(z3)],
+    [
+      "JSON Schema",
+      (space) =>
+        space.write(
+          "s.json",
+          JSON.stringify({
+            properties,
+            required: ["id", "status", "paid"],
+            $defs: { status: { enum: ["open", "closed"] } },
+          }),
+        ),
+    ],
+    ["Table Schema", (space) => space.write("s.json", JSON.stringify({ fields, primaryKey: "id" }))],
+  ])("gives the same columns from %s", async (_, schemaOf) => {
+    const space = await workspace();
+    const { pipeline } = await space.sluice.onboard(space.write("a.csv", "ID,Status\n1,open\n"), {
+      schema: schemaOf(space),
+      out: null,
+    });
+    expect(parse(pipeline).target.columns).toEqual({
+      id: { type: "integer", min: 1, required: true },
+      status: { type: "text", values: ["open", "closed"], required: true },
+      note: { type: "text", maxLength: 5, description: "a remark" },
+      paid: { type: "boolean" },
+    });
+  });
+
+  it("maps onto an example file by that file's own names", async () => {
+    const space = await workspace();
+    const like = space.write("like.csv", "Quantity,E-mail Address\n3,a@example.com\n");
+    const { matches } = await space.sluice.map(space.write("a.csv", "email,qty\nb@example.com,4\n"), { like });
+    expect(matches.map(({ source, target }) => [source, target])).toEqual([
+      ["qty", "Quantity"],
+      ["email", "E-mail Address"],
+    ]);
+  });
+});
+
+describe("pipeline export", () => {
+  it("writes what was learnt into the file, so that another database needs no answers", async () => {
+    const [space, fresh] = [await workspace(DDL), await workspace(DDL)];
+    space.write("a.csv", orders());
+    const path = space.write(
+      "p.yaml",
+      "# Mine.\nversion: 1\nname: p\nsource: { files: a.csv }\ntarget: { table: t }\n",
+    );
+    const { report } = await space.sluice.review.answer((await space.sluice.run(path)).questions[0].id, "mdy");
+    await space.sluice.review.answer(report.questions[0].id, "closed");
+    await space.sluice.exportPipeline(path);
+
+    expect(readFileSync(path, "utf8")).toMatch(/^# Mine\./);
+    expect((await fresh.sluice.run(path)).questions).toEqual([]);
+    expect(await fresh.rows("select * from t order by id")).toEqual(await space.rows("select * from t order by id"));
+  });
+});
