@@ -115,7 +115,9 @@ describe("minor units", () => {
     expect(drafted({ Amount: ["24", "31", "19"] }, columns)).toEqual({ amount: "Amount" });
   });
 
-  it("are in doubt beside a currency that has none", () => {
+  it("follow the currency where it has no hundredths", async () => {
+    const file = { amount_minor: ["4999", "120", "1500"], currency: ["eur", "jpy", "kwd"] };
+    expect(await amounts(file, { amount: "decimal" })).toEqual([49.99, 120, 1.5]);
     expect(drafted({ amount_minor: ["4999", "120"], currency: ["EUR", "JPY"] }, { amount: "decimal" })).toEqual({
       amount: "amount_minor?",
     });

@@ -42,6 +42,14 @@ describe("the last mapping", () => {
     expect(drafted(file, { id: "integer", amount: "decimal", city: "text" }, { previous }).amount).toBe("Bar?");
   });
 
+  it("does not take half of a split column for the whole", () => {
+    const previous = layout(["ID", "Amount"], { id: "ID", amount: "Amount" });
+    const file = { ID: ids, "Debit Amount": ["1.50", "", ""], "Credit Amount": ["", "2.00", "3.00"] };
+    expect(drafted(file, { id: "integer", amount: "decimal" }, { previous }).amount).toBe(
+      "Debit Amount + Credit Amount?",
+    );
+  });
+
   it("follows a rename into an expression", async () => {
     const steps: ColumnMapping["steps"] = [{ op: "number" }, { op: "compute", expression: '$1 * cell("Qty")' }];
     const previous = layout(["Price", "Qty"], { total: { from: ["Price"], steps } });
@@ -90,6 +98,13 @@ describe("a table that follows its files", () => {
     ["Conversion_Rate", "conversion_rate", "Convertion Rate"],
   ])("knows %s (%s) again as %s", (old, column, now) => {
     expect(renaming(old, column, now)).toBe(now);
+  });
+
+  it("knows a column from an older layout again, though its values have moved", () => {
+    const longitude = { type: "decimal" as const, samples: times(30, (n) => `${100 + n}.5`) };
+    expect(drafted({ Lng: times(30, (n) => `-${70 + n}.5`) }, { longitude }, { evolves: true })).toEqual({
+      longitude: "Lng",
+    });
   });
 
   it("makes a new column of another thing in the same place", () => {

@@ -50,6 +50,7 @@ describe("names", () => {
     ["Customer ID", "product_id", "integer"],
     ["Customer Name", "customer_city", "text"],
     ["Customer Name", "product_name", "text"],
+    ["Customer Name", "name", "text"],
     ["County", "country", "text"],
     ["Net Amount", "gross_amount", "decimal"],
     ["Balance", "amount", "decimal"],

@@ -5,6 +5,9 @@ export interface Edge<Left, Right> {
   gain: number;
 }
 
+/** Of one column. More would never be chosen, and would slow the search. */
+export const MOST_CANDIDATES = 12;
+
 const TINY = 1e-9;
 
 /** The edges of greatest total gain that share no end. Any end may stay free. */
@@ -20,6 +23,8 @@ export function assign<Left, Right, Each extends Edge<Left, Right>>(edges: Each[
     const queue: [Left, number, Chain | null][] = [[newcomer, 0, null]];
     let best: { gain: number; chain: Chain | null } = { gain: 0, chain: null };
     for (const [left, gained, before] of queue) {
+      // A better chain to the same place is further on in the queue.
+      if (before && chains.get(before.edge.right) !== before) continue;
       for (const edge of byLeft.get(left) ?? []) {
         const holder = holders.get(edge.right);
         const gain = gained + edge.gain - (holder?.gain ?? 0);

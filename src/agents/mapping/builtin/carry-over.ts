@@ -2,10 +2,11 @@ import { FEW } from "../../../core/settle/reading.js";
 import { type ColumnMapping, type Match, plainColumn, type Step } from "../../../spec/mapping.js";
 import { quote } from "../../../spec/words.js";
 import type { KnownLayout } from "../situation.js";
-import { assign } from "./assign.js";
-import type { Slot, Source } from "./columns.js";
+import { assign, MOST_CANDIDATES } from "./assign.js";
+import { keyOf, type Slot, type Source, says } from "./columns.js";
 import { factorOf, powerNamed } from "./magnitude.js";
-import { compareNames } from "./names/compare-names.js";
+import { compareNames, type Name } from "./names/compare-names.js";
+import { markedConcepts } from "./names/lexicon.js";
 import { termsOf } from "./names/terms.js";
 import { matchOf } from "./plain-matches.js";
 import type { Scores } from "./score-pairs.js";
@@ -25,9 +26,6 @@ const has = ({ steps }: ColumnMapping, ...ops: Step["op"][]) => steps.some(({ op
 const isReshaped = (column: ColumnMapping) =>
   has(column, "split", "join", "extract", "replace", "lookup", "compute", "scale");
 
-const pairOf = ({ pairs }: Scores, slot: Slot, source: Source) =>
-  pairs.get(slot)?.find((pair) => pair.source === source);
-
 /** Whether a source's values are what this mapping expects. */
 function suits(column: ColumnMapping, { source, fit, resemblance, rescaling }: Pair): boolean {
   const { numbers, filled } = source.profile;
@@ -42,7 +40,7 @@ export function stillFits({ columns, mapping }: KnownLayout, scores: Scores): bo
   if (columns.length !== scores.sources.length) return false;
   return mapping.columns.every((column) => {
     const slot = scores.slots.find(({ name }) => name === column.target);
-    const pairs = (slot && scores.pairs.get(slot)) ?? [];
+    const pairs = slot ? scores.ranked(slot) : [];
     const own = pairs.filter(({ source }) => column.from.includes(source.name));
     const outdone = ({ odds, source }: Pair) =>
       !isReshaped(column) && source.profile.filled > 0 && (pairs[0]?.odds ?? 0) > Math.max(odds + 2.5, 1);
@@ -64,16 +62,22 @@ export function carryOver(previous: KnownLayout, scores: Scores, fresh: Source[]
     const slot = scores.slots.find(({ name }) => name === column.target);
     return slot ? { column, slot } : [];
   });
+  const [placesBefore, placesNow] = [
+    placesOf(previous.columns, present),
+    placesOf([...present], new Set(previous.columns)),
+  ];
   const edges = columns.flatMap(({ column, slot }) =>
     sourcesRead(column)
       .filter((old) => !present.has(old))
-      .flatMap((old) =>
-        fresh.flatMap((source) => {
-          const pair = pairOf(scores, slot, source);
-          const rename = pair && weighRename(old, column, pair, inSamePlace(old, source, previous, scores), evolves);
+      .flatMap((old) => {
+        const was = { name: old, key: keyOf(old), terms: termsOf(old), implied: slot.implied };
+        const found = fresh.flatMap((source) => {
+          const samePlace = placesBefore.get(old) === placesNow.get(source.name);
+          const rename = weighRename(was, column, scores.pair(source, slot), samePlace, evolves);
           return rename ? { left: old, right: source, gain: rename.odds, rename } : [];
-        }),
-      ),
+        });
+        return found.sort((a, b) => b.gain - a.gain).slice(0, MOST_CANDIDATES);
+      }),
   );
   const renames = new Map<string, Rename>();
   for (const edge of assign(edges)) {
@@ -88,44 +92,40 @@ export function carryOver(previous: KnownLayout, scores: Scores, fresh: Source[]
     if (gone.length === 0)
       return { ...plainColumn(column), confidence: 1, accepted: true, reason: "as in the last mapping" };
     const found = gone.flatMap((old) => renames.get(old) ?? []);
-    return found.length < gone.length ? [] : renamed(column, slot, renames, found, scores);
+    return (found.length === gone.length && renamed(column, slot, renames, found, scores)) || [];
   });
 }
 
-/** Between the same surviving neighbours, and at the same place among as many changed columns. */
-function inSamePlace(old: string, { name }: Source, previous: KnownLayout, { sources }: Scores): boolean {
-  const now = sources.map((source) => source.name);
-  const placeOf = (column: string, own: string[], other: string[]) => {
-    const at = own.indexOf(column);
-    const before = own.findLastIndex((each, n) => n < at && other.includes(each));
-    const after = own.findIndex((each, n) => n > at && other.includes(each));
-    return JSON.stringify([own[before], own[after], at - before, (after < 0 ? own.length : after) - at]);
-  };
-  return placeOf(old, previous.columns, now) === placeOf(name, now, previous.columns);
+/** For each column that only one layout has: the shared columns on either side of it, and how far away they are. */
+function placesOf(names: string[], others: Set<string>): Map<string, string> {
+  const shared = names.flatMap((name, n) => (others.has(name) ? n : []));
+  return new Map(
+    names.map((name, at) => {
+      const [before, after] = [shared.findLast((n) => n < at) ?? -1, shared.find((n) => n > at) ?? names.length];
+      return [name, JSON.stringify([names[before], names[after], at - before, after - at])];
+    }),
+  );
 }
 
 function weighRename(
-  old: string,
+  old: Name & { name: string },
   column: ColumnMapping,
   pair: Pair,
   samePlace: boolean,
   evolves: boolean,
 ): Rename | null {
   const { source, overlap } = pair;
-  const oldName = {
-    key: termsOf(old)
-      .map(({ word }) => word)
-      .join(""),
-    terms: termsOf(old),
-    implied: pair.slot.implied,
-  };
-  const toOld = compareNames(source, oldName, () => 1);
+  const toOld = compareNames(source, old, () => 1);
   const single = sourcesRead(column).length === 1;
   const name = Math.max(toOld.score, single ? pair.names.score : 0);
   if (name < 0.95 && (toOld.opposed || (single && pair.names.opposed))) return null;
-  if (toOld.otherUnits) return null;
+  // `Amount` has not become `Debit Amount`, nor `Name` `First Name`: it was split, and is matched anew.
+  const narrowed = source.terms.some(
+    ({ concept }) => markedConcepts.has(concept) && !says(old, concept) && !says(pair.slot, concept),
+  );
+  if (toOld.otherUnits || (narrowed && old.terms.some(({ known }) => known))) return null;
 
-  const fits = suits({ ...column, from: column.from.map((each) => (each === old ? source.name : each)) }, pair);
+  const fits = suits({ ...column, from: column.from.map((each) => (each === old.name ? source.name : each)) }, pair);
   const resemblance = isReshaped(column) ? 0 : pair.resemblance;
   // Where columns come and go freely, a newcomer in a leaver's place is as likely something else.
   const byPlace = samePlace && fits ? (evolves ? 2 : 4) : 0;
@@ -137,7 +137,12 @@ function weighRename(
       (name >= 0.85 ||
         (samePlace && (overlap >= 0.7 || (name >= 0.8 && !evolves) || (name >= 0.55 && overlap >= 0.4)))));
   const evidence = name >= 0.6 ? "a similar name" : overlap >= 0.4 ? "the same values" : "values of the same type";
-  return { source, odds, sure, reason: `it was ${quote(old)}: ${evidence}${samePlace ? ", in the same place" : ""}` };
+  return {
+    source,
+    odds,
+    sure,
+    reason: `it was ${quote(old.name)}: ${evidence}${samePlace ? ", in the same place" : ""}`,
+  };
 }
 
 function renamed(
@@ -146,7 +151,7 @@ function renamed(
   renames: Map<string, Rename>,
   found: Rename[],
   scores: Scores,
-): Match {
+): Match | null {
   const now = (name: string) => renames.get(name)?.source.name ?? name;
   let steps = column.steps.map((step) =>
     step.op === "compute"
@@ -166,7 +171,9 @@ function renamed(
   const source = old === undefined ? undefined : renames.get(old)?.source;
   const [was, is] = [powerNamed(termsOf(old ?? ""), old), powerNamed(source?.terms ?? [], source?.name)];
   if (source && was !== is) {
-    const rescaling = pairOf(scores, slot, source)?.rescaling;
+    // The old unit may be anywhere in an expression, so such a column is matched anew.
+    if (has(column, "compute")) return null;
+    const rescaling = scores.pair(source, slot).rescaling;
     const power = rescaling?.power ?? 0;
     steps = steps.filter(({ op }) => op !== "scale");
     if (power !== 0)

@@ -1,16 +1,18 @@
 import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
+import { MOST_CANDIDATES } from "./assign.js";
 import { carryOver, sourcesRead, stillFits } from "./carry-over.js";
 import type { Slot, Source } from "./columns.js";
 import type { Compound } from "./compounds/compound.js";
 import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
 import { debitAndCredit, sideOfSigned, unnamedAmount } from "./compounds/debit-credit.js";
+import { minorUnitsByCurrency } from "./compounds/minor-units.js";
 import { joinedName, splitName } from "./compounds/person-name.js";
 import { firstFilled, numberedLines } from "./compounds/several-texts.js";
 import { doubtfulSign, signFlag, signSuffix } from "./compounds/sign-marks.js";
 import { renamedColumns, sameNames } from "./evolving-table.js";
 import { choosePairs, judgePair } from "./plain-matches.js";
-import { type Scores, scorePairs } from "./score-pairs.js";
+import { scorePairs } from "./score-pairs.js";
 import type { Pair } from "./weigh-pair.js";
 
 /** The first that applies to a column takes it. */
@@ -19,6 +21,7 @@ const COMPOUNDS: Compound[] = [
   signSuffix,
   signFlag,
   unnamedAmount,
+  minorUnitsByCurrency,
   doubtfulSign,
   sideOfSigned,
   joinedName,
@@ -31,6 +34,7 @@ const COMPOUNDS: Compound[] = [
 
 /** Below these odds a pair is no threat to any other. */
 const NEGLIGIBLE = -2;
+const MOST_PAIRS = 50_000;
 
 /** What goes where, without a model: at most one match for each target column, in the target's order. */
 export function draftMatches(situation: Situation): Match[] {
@@ -70,20 +74,32 @@ export function draftMatches(situation: Situation): Match[] {
     wasUsed.has(source.name) ||
     (!wasMapped.has(slot.name) && (isRequired(slot) || (names.score >= 0.85 && slot.contents.filled === 0)));
   const slots = scores.slots.filter(({ name }) => !matches.has(name));
-  const pairs = new Map(
-    slots.map((slot) => [
-      slot,
-      (scores.pairs.get(slot) ?? []).filter((pair) => !used.has(pair.source.name) && isOpen(pair)),
-    ]),
+  const candidates = candidatesAmong(
+    scores.sources.filter(({ name }) => !used.has(name)),
+    slots,
   );
+  const pairs = new Map(slots.map((slot) => [slot, scores.ranked(slot, candidates(slot)).filter(isOpen)]));
   add(target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs));
   return scores.slots.flatMap(({ name }) => matches.get(name) ?? []);
 }
 
 const isRequired = ({ column }: Slot) => column.required === true && !column.hasDefault;
 
-function matchAnew(candidates: Scores["pairs"]): Match[] {
-  const all = [...candidates.values()].flat().filter(({ odds }) => odds > NEGLIGIBLE);
+/** Every source for every column, but where both sides are very wide, namesakes keep to themselves. */
+function candidatesAmong(sources: Source[], slots: Slot[]): (slot: Slot) => Source[] {
+  if (sources.length * slots.length <= MOST_PAIRS) return () => sources;
+  const keys = new Set(slots.map(({ key }) => key));
+  const strangers = sources.filter(({ key }) => !keys.has(key));
+  return (slot) => {
+    const namesakes = sources.filter(({ key }) => key === slot.key);
+    return namesakes.length > 0 ? namesakes : strangers;
+  };
+}
+
+function matchAnew(candidates: Map<Slot, Pair[]>): Match[] {
+  const all = [...candidates.values()]
+    .flatMap((pairs) => pairs.slice(0, MOST_CANDIDATES))
+    .filter(({ odds }) => odds > NEGLIGIBLE);
   const chosen = choosePairs(all);
   const compounds = [...candidates].flatMap(([slot, pairs]) => {
     const pair = chosen.find((each) => each.slot === slot);

@@ -18,7 +18,14 @@ export function sameNames(sources: Source[], slots: Slot[]): Match[] {
 export function renamedColumns(pairs: Pair[]): Match[] {
   const likely = pairs.filter(({ names, overlap, resemblance, fit, odds }) => {
     const named = names.score >= 0.8 || (names.score >= 0.55 && overlap >= 0.7);
-    return named && !names.opposed && !names.otherUnits && fit >= 0.7 && resemblance > -0.6 && odds > 1;
+    return (
+      named &&
+      !names.opposed &&
+      !names.otherUnits &&
+      fit >= 0.7 &&
+      (names.score >= 0.95 || resemblance > -0.6) &&
+      odds > 0
+    );
   });
   return choosePairs(likely).map((pair) => {
     const { source, slot, names, odds, rescaling } = pair;

@@ -1,5 +1,5 @@
 import { isNumeric } from "../../../core/values/type-families.js";
-import { type Slot, type Source, says } from "./columns.js";
+import { type Slot, type Source, saysAny } from "./columns.js";
 import { moneyConcepts } from "./names/lexicon.js";
 import type { Term } from "./names/terms.js";
 import { quantile } from "./values/compare-values.js";
@@ -30,7 +30,7 @@ export function powerNamed(terms: Term[], name = ""): number {
   return stated ?? LETTERS.get((letter?.[1] ?? letter?.[2] ?? "").toLowerCase()) ?? (/['’(]000s?\b/.test(name) ? 3 : 0);
 }
 
-export const isMoney = (slot: Slot): boolean => isNumeric(slot.column.type) && says(slot, ...moneyConcepts);
+export const isMoney = (slot: Slot): boolean => isNumeric(slot.column.type) && saysAny(slot, moneyConcepts);
 
 export function rescalingOf(source: Source, slot: Slot): Rescaling | null {
   const { type, description = "", databaseType } = slot.column;
@@ -42,6 +42,8 @@ export function rescalingOf(source: Source, slot: Slot): Rescaling | null {
     !/\bnot\b/i.test(description);
   const to = powerNamed(slot.terms, slot.name) || (described ? powerNamed(slot.described) : 0);
   if (from === to && from !== 0) return null;
+  // A minor version is no sum of money.
+  if ((from === -2 || to === -2) && !isMoney(slot) && /minor/i.test(source.name + slot.name)) return null;
 
   const seen = powerSeen(source.contents, slot.contents);
   const { whole } = source.contents;

@@ -11,9 +11,9 @@ export interface Candidate {
 
 /** Every source column as a candidate for one target column, best first. None for a column that cannot be written. */
 export function rankCandidates(situation: Situation, targetName: string): Candidate[] {
-  const { slots, pairs } = scorePairs(situation);
+  const { slots, ranked } = scorePairs(situation);
   const slot = slots.find(({ name }) => name === targetName);
-  return ((slot && pairs.get(slot)) ?? []).map(({ source, odds, reason }) => ({
+  return (slot ? ranked(slot) : []).map(({ source, odds, reason }) => ({
     source: source.name,
     score: Math.round(probability(odds) * 100) / 100,
     reason,

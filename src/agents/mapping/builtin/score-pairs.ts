@@ -5,10 +5,11 @@ import type { Situation } from "../situation.js";
 import { type Column, type Columns, describeColumns, type Slot, type Source } from "./columns.js";
 import { type Pair, weighPair } from "./weigh-pair.js";
 
-/** Every source weighed against every target column. */
+/** Both sides' columns, and the evidence for any pair of them, which is worked out when first asked for. */
 export interface Scores extends Columns {
+  pair(source: Source, slot: Slot): Pair;
   /** Best first. */
-  pairs: Map<Slot, Pair[]>;
+  ranked(slot: Slot, among?: Source[]): Pair[];
 }
 
 const cache = new WeakMap<Situation, Scores>();
@@ -35,11 +36,16 @@ function score({ sources, slots }: Columns): Scores {
     choices: Math.max(sources.length, slots.length),
     onlyDates: new Set([dated, forDates].flatMap((side): Column[] => (side.length === 1 ? side : []))),
   };
-  const weigh = (source: Source, slot: Slot) => weighPair(source, slot, background);
-  const pairs = new Map(
-    slots.map((slot) => [slot, sources.map((source) => weigh(source, slot)).sort((a, b) => b.odds - a.odds)]),
-  );
-  return { sources, slots, pairs };
+  const weighed = new Map<Slot, Pair[]>();
+  const pair = (source: Source, slot: Slot) => {
+    const row = entry(weighed, slot, (): Pair[] => []);
+    const found = row[source.place] ?? weighPair(source, slot, background);
+    row[source.place] = found;
+    return found;
+  };
+  const ranked = (slot: Slot, among = sources) =>
+    among.map((source) => pair(source, slot)).sort((a, b) => b.odds - a.odds);
+  return { sources, slots, pair, ranked };
 }
 
 /** In how many columns an item occurs, on the side where it is commoner. */

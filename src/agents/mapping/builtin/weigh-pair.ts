@@ -187,19 +187,21 @@ function weighDoubts({ source, slot, names, fit }: Pair): number {
   if (filled > 1 && source.contents.distinct.size === 1 && names.score < 0.79 && isProse(slot)) odds -= 1.5;
   if (holds === "dates" && isNumeric(column.type)) odds -= 1;
   if (column.unique && filled > 5 && variety < 0.7) odds -= 1.5;
-  return odds + (promised === "id" ? weighOwner(source, slot) : 0);
+  return odds + (promised === "id" || promised === "name" ? weighOwner(source, slot) : 0);
 }
 
-/** A customer's id is not the id of a table of orders. */
+/** A customer's id or name is not that of a row in a table of orders. */
 function weighOwner(source: Source, slot: Slot): number {
   const owners = source.terms.filter(({ concept }) => !attributes.has(concept) && !slot.implied.has(concept));
-  if (owners.length === 0 || !saysOnly(slot, "id")) return 0;
+  if (owners.length === 0 || !saysOnly(slot, "id", "name")) return 0;
   const tables = [...slot.implied].filter((concept) => things.has(concept));
   const isOther = owners.some(
     ({ concept }) =>
       things.has(concept) && tables.length > 0 && tables.every((table) => nearnessOf(table, concept) === 0),
   );
-  return !isOther && source.place === 0 && source.contents.variety === 1 ? -0.5 : -2.5;
+  if (isOther) return -2.5;
+  if (says(slot, "name")) return 0;
+  return source.place === 0 && source.contents.variety === 1 ? -0.5 : -2.5;
 }
 
 function weighNames(source: Source, slot: Slot, rarity: Rarity): [NameLikeness, string] {

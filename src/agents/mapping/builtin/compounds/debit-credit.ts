@@ -7,6 +7,8 @@ import { type Compound, reworded } from "./compound.js";
 import { conventionOf, explainsBalance, holding, IN, numbersOf, OUT } from "./signs.js";
 
 const AMOUNT = ["amount", "total", "value"];
+/** A file with more columns of money than this is no statement. */
+const MOST_SUMS = 8;
 
 /** The amount of a row, as opposed to its fee or its price. */
 export const isAmount = (slot: Slot): boolean =>
@@ -95,9 +97,11 @@ export const unnamedAmount: Compound = ({ slot, plain, pairs, sources }) => {
   if (!isAmount(slot) || !plain || plain.pair.overlap > 0.5) return null;
   const named = plain.pair.names.score >= 0.5;
   if (named && !plain.match.rivals) return null;
-  const money = sources.filter(
-    (source) => source.contents.monetary && pairs.some((pair) => pair.source === source && pair.odds > -1.5),
-  );
+  const money = pairs
+    .filter(({ source, odds }) => source.contents.monetary && odds > -1.5)
+    .map(({ source }) => source)
+    .sort((a, b) => a.place - b.place);
+  if (money.length > MOST_SUMS) return null;
   const explains = (amounts: (number | null)[]) =>
     sources.some((balance) => balance.contents.holds === "numbers" && explainsBalance(amounts, balance));
   const moving = money.find(

@@ -19,7 +19,10 @@ interface Flags {
   sure: boolean;
 }
 
+const MOST_FLAGS = 10;
+
 function flagsOf(source: Source, amount: Source): Flags | null {
+  if (source.profile.values.size > MOST_FLAGS) return null;
   const cells = source.cells.filter((_, n) => amount.cells[n]).map((cell) => cell.toLowerCase());
   const filled = cells.filter(Boolean);
   const named =
@@ -104,8 +107,8 @@ const SUFFIX = /\s*(cr|dr|db|[cdsh])\.?$/i;
 /** Amounts that end in CR or DR. */
 export const signSuffix: Compound = ({ slot, pairs, plain }) => {
   if (!isNumeric(slot.column.type)) return null;
-  const marked = pairs.find(({ source: { cells }, names }) => {
-    if (names.score < Math.max(0.6, plain?.pair.names.score ?? 0)) return false;
+  const marked = pairs.find(({ source: { cells, profile }, names }) => {
+    if (profile.others.count === 0 || names.score < Math.max(0.6, plain?.pair.names.score ?? 0)) return false;
     const filled = cells.filter(Boolean);
     const numbers = filled.filter((cell) => scanNumber(cell.replace(SUFFIX, "")));
     return (

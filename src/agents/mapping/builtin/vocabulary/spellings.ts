@@ -209,7 +209,7 @@ export const MONEY: Spellings = {
   freight: "postage fracht porto",
   exchange: "fx wechselkurs kurs cambio koers wisselkoers",
   converted: "conversion equivalent umgerechnet contre-valeur controvalore",
-  cents: "cent centime centavo céntimo centesimi pence pennies öre øre grosze rappen minor-unit",
+  cents: "cent centime centavo céntimo centesimi pence pennies öre øre grosze rappen minor minor-unit",
   thousand: "tsd tausend milliers migliaia",
   million: "mn mln mio millionen millones milioni",
   billion: "bn bil bln mrd milliarden milliards",
