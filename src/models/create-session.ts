@@ -1,13 +1,15 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { SluiceError } from "../spec/errors.js";
+import type { Ledger } from "../spec/model-call.js";
 import { type Account, withBooking } from "./booking.js";
 import { Budget, withBudget } from "./budget.js";
 import type { Model } from "./model.js";
 import { findTariff, type Tariff } from "./prices.js";
 import { withMasking } from "./privacy/masking.js";
 import { StandIns } from "./privacy/stand-ins.js";
-import { connect, findEndpoint } from "./providers/endpoint.js";
+import { connect, findEndpoint, parseModelName } from "./providers/endpoint.js";
+import { replayedModel, withRecording } from "./recording.js";
 import { type Health, withRetries } from "./retries.js";
 import type { AgentTask, ModelSession, Outcome, SessionOptions } from "./task.js";
 import { type Rejection, runToolLoop } from "./tool-loop.js";
@@ -22,11 +24,12 @@ interface Route {
 
 /** A session that tries the named models in order. */
 export async function createSession(models: string[], options: SessionOptions): Promise<ModelSession> {
-  const { settings, cache } = options;
-  const budget = settings.budgetUsd === undefined ? undefined : new Budget(settings.budgetUsd);
+  const { settings, cache, tap } = options;
+  const purse = tap?.purse ?? {};
+  if (settings.budgetUsd !== undefined) purse.budget ??= new Budget(settings.budgetUsd);
   const routes: Route[] = [];
-  for (const id of models) routes.push(await openRoute(id, options, budget));
-  const standIns = new StandIns();
+  for (const id of models) routes.push(await openRoute(id, options, purse.budget));
+  const standIns = new StandIns(tap?.recording?.standInKey);
   const sendsValues = settings.send !== "names";
 
   async function run<T>(task: AgentTask<T>): Promise<Outcome<T>> {
@@ -58,19 +61,35 @@ export async function createSession(models: string[], options: SessionOptions): 
       problems.push(`${id} ${attempt.setback.problem}`);
       remedies.add(attempt.setback.remedy);
     }
-    return { status: "gave-up", reason: `The model ${problems.join(", and ")}; ${[...remedies].join("; ")}.` };
+    const reason = `The model ${problems.join(", and ")}; ${[...remedies].join("; ")}.`;
+    tap?.onGiveUp(reason);
+    return { status: "gave-up", reason };
   }
 
   return { sendsValues, showCell: (value, column) => (sendsValues ? standIns.cell(value, column) : null), run };
 }
 
-async function openRoute(id: string, { settings, env, ledger }: SessionOptions, budget?: Budget): Promise<Route> {
-  const endpoint = findEndpoint(id, env, settings.timeoutSeconds);
-  const adapter = connect(endpoint);
+/** A replay needs no key and no address. */
+function adapterOf(id: string, { settings, env, tap }: SessionOptions): () => Promise<Model> {
+  const recording = tap?.recording;
+  if (recording?.replaying) return async () => replayedModel(id, recording);
+  const adapter = connect(findEndpoint(id, env, settings.timeoutSeconds));
+  return recording ? async () => withRecording(await adapter(), id, recording) : adapter;
+}
+
+async function openRoute(id: string, options: SessionOptions, budget?: Budget): Promise<Route> {
+  const { settings, tap } = options;
+  const adapter = adapterOf(id, options);
+  const ledger: Ledger = {
+    async book(call) {
+      await tap?.ledger.book(call);
+      await options.ledger.book(call);
+    },
+  };
   const health: Health = {};
   let found: Promise<Tariff | null> | undefined;
   const loadTariff = () => {
-    found ??= findTariff(endpoint, settings.prices?.[id]);
+    found ??= findTariff(parseModelName(id), settings.prices?.[id]);
     return found;
   };
 

@@ -1,6 +1,6 @@
 import type { Price } from "../spec/model-settings.js";
 import type { Usage } from "./model.js";
-import type { Endpoint } from "./providers/endpoint.js";
+import type { ModelName } from "./providers/endpoint.js";
 
 /** The dollars that a call costs. Input includes the cached tokens. */
 export type Tariff = (tokens: { input: number; output: number; cacheRead: number; cacheWrite: number }) => number;
@@ -9,7 +9,7 @@ export type Tariff = (tokens: { input: number; output: number; cacheRead: number
 const ANTHROPIC_CACHE_WRITE_FACTOR = 1.25;
 
 /** The user's own price, else the bundled one, else null. Nothing is fetched. */
-export async function findTariff({ provider, name }: Endpoint, own: Price | undefined): Promise<Tariff | null> {
+export async function findTariff({ provider, name }: ModelName, own: Price | undefined): Promise<Tariff | null> {
   if (own) {
     const writePrice = own.cacheWrite ?? own.input * (provider === "anthropic" ? ANTHROPIC_CACHE_WRITE_FACTOR : 1);
     return ({ input, output, cacheRead, cacheWrite }) =>

@@ -2,7 +2,9 @@ import type { z } from "zod";
 import type { Ledger, ResultCache } from "../spec/model-call.js";
 import type { ModelSettings } from "../spec/model-settings.js";
 import type { Stage } from "../spec/types.js";
+import type { Budget } from "./budget.js";
 import type { Prompt } from "./prompt.js";
+import type { Recording } from "./recording.js";
 import type { Tool } from "./tool.js";
 
 export interface AgentTask<T> {
@@ -33,6 +35,17 @@ export interface SessionOptions {
   env: Record<string, string | undefined>;
   ledger: Ledger;
   cache: ResultCache;
+  tap?: SessionTap;
+}
+
+/** How an eval watches sessions that it does not open itself. */
+export interface SessionTap {
+  /** Hears of every call, besides the ledger. */
+  ledger: Ledger;
+  onGiveUp(reason: string): void;
+  recording?: Recording;
+  /** Sessions that are given the same object, empty at first, spend from one budget. */
+  purse?: { budget?: Budget };
 }
 
 export interface CellColumn {

@@ -17,9 +17,9 @@ const TELLING_DIGITS = 9;
 
 type Secret = Span & { kind?: Kind; replacement?: string };
 
-/** The stand-ins of one session. Their key is random, and is never stored or sent. */
+/** The stand-ins of one session. Their key is never sent. It is random, and only a recording stores one. */
 export class StandIns {
-  readonly #key = randomBytes(32).toString("hex");
+  readonly #key: string;
   readonly #byReal = new Map<string, string>();
   readonly #issued = new Set<string>();
   /** Short cells that were shown as they are, which no stand-in may equal. */
@@ -27,6 +27,10 @@ export class StandIns {
   readonly #reals = new Phrases();
   readonly #standIns = new Phrases();
   readonly #byPiece = new Map<string, string>();
+
+  constructor(key = randomBytes(32).toString("hex")) {
+    this.#key = key;
+  }
 
   cell(value: string, { pii, name, maxLength = Number.POSITIVE_INFINITY }: CellColumn): string {
     if (value.length > maxLength) {

@@ -27,12 +27,15 @@ const PROVIDERS = {
 
 export type Provider = keyof typeof PROVIDERS;
 
-/** Where a model is and how to call it. */
-export interface Endpoint {
+export interface ModelName {
   /** PROVIDER:NAME */
   id: string;
   provider: Provider;
   name: string;
+}
+
+/** Where a model is and how to call it. */
+export interface Endpoint extends ModelName {
   baseUrl: string;
   key: string | undefined;
   keyVariable: string;
@@ -45,12 +48,20 @@ const DEFAULT_TIMEOUT_SECONDS = 180;
 /** Node's fetch waits no longer than this for a reply to begin. */
 const MAX_TIMEOUT_SECONDS = 300;
 
-export function findEndpoint(id: string, env: Env, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS): Endpoint {
-  const refuse = (problem: string, remedy: string) => new SluiceError("usage", problem, { place: id, remedy });
+export function parseModelName(id: string): ModelName {
   if (!modelNameSchema.safeParse(id).success) {
-    throw refuse("This is not a model's name", "Use builtin, anthropic:NAME, openai:NAME or openai-compatible:NAME.");
+    throw new SluiceError("usage", "This is not a model's name", {
+      place: id,
+      remedy: "Use builtin, anthropic:NAME, openai:NAME or openai-compatible:NAME.",
+    });
   }
   const provider = id.slice(0, id.indexOf(":")) as Provider;
+  return { id, provider, name: id.slice(provider.length + 1) };
+}
+
+export function findEndpoint(id: string, env: Env, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS): Endpoint {
+  const refuse = (problem: string, remedy: string) => new SluiceError("usage", problem, { place: id, remedy });
+  const { provider, name } = parseModelName(id);
   const { keyVariable, urlVariable, defaultUrl } = PROVIDERS[provider];
   const key = env[keyVariable]?.trim() || undefined;
   const baseUrl = env[urlVariable]?.trim() || defaultUrl;
@@ -69,7 +80,7 @@ export function findEndpoint(id: string, env: Env, timeoutSeconds = DEFAULT_TIME
     throw refuse(`${urlVariable} is not a usable address`, "Give an http:// or https:// URL with no password in it.");
   }
   const timeoutMs = Math.ceil(Math.min(timeoutSeconds, MAX_TIMEOUT_SECONDS) * 1000);
-  return { id, provider, name: id.slice(provider.length + 1), baseUrl, key, keyVariable, urlVariable, timeoutMs, env };
+  return { id, provider, name, baseUrl, key, keyVariable, urlVariable, timeoutMs, env };
 }
 
 /** The SDK is loaded by the first call, so a run that needs no model never pays for it. */

@@ -1,0 +1,8 @@
+create table transactions (
+  booked_on date not null,
+  description text not null,
+  amount numeric(12,2) not null,
+  value_date date,
+  counterparty text,
+  currency char(3)
+);

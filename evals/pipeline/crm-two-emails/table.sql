@@ -1,0 +1,5 @@
+create table subscribers (
+  name text not null,
+  email text not null,
+  signup_date date not null
+);

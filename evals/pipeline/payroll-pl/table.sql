@@ -1,0 +1,8 @@
+create table payslips (
+  employee_id text not null,
+  employee_name text not null,
+  department text,
+  pay_date date not null,
+  gross_pay numeric(12,2) not null,
+  net_pay numeric(12,2) not null
+);

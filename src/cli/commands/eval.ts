@@ -1,0 +1,99 @@
+import type { Command } from "commander";
+import { SluiceError } from "../../spec/errors.js";
+import { act, EXIT } from "../action.js";
+import { toCount, toNumber } from "../flags.js";
+
+interface EvalFlags {
+  data?: string;
+  case?: string[];
+  model?: string[];
+  budget?: number;
+  repeat?: number;
+  record?: string;
+  replay?: string;
+  html?: string;
+  baseline?: string;
+  tolerance?: number;
+  saveBaseline?: string;
+}
+
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
+export function addEvalCommands(program: Command): void {
+  const evaluate = program
+    .command("eval")
+    .description("score the agents, and whole loads, on labelled cases")
+    .usage("[options] [suite...]")
+    .argument("[suite...]", "mapping, types, transforms or pipeline; default: all that the data has")
+    .option("--data <dir>", "the cases; default: Sluice's own")
+    .option("--case <text>", "only cases with this in their id; may be repeated", collect)
+    .option("--model <name>", "builtin or PROVIDER:NAME; repeat it to compare several", collect)
+    .option("--budget <usd>", "the most to spend on all of it, in dollars", toNumber)
+    .option("--repeat <n>", "run each case so often, and show the spread", toCount)
+    .option("--record <dir>", "keep every model call")
+    .option("--replay <dir>", "answer from a recording: no key, no network")
+    .option("--html <file>", "write a report as one page")
+    .option("--baseline <file>", "fail if the results are worse than these")
+    .option("--tolerance <score>", "how far a score may fall below the baseline (default: 0)", toNumber)
+    .option("--save-baseline <file>", "store the results as a baseline")
+    .action((suites: string[], flags: EvalFlags, command) => act(command, () => runSuites(suites, flags)));
+
+  evaluate
+    .command("capture")
+    .description("turn answered questions into cases, which hold real data")
+    .argument("<dir>")
+    .action((folder: string, _, command) =>
+      act(command, async () => {
+        const { captureCases } = await import("../../evals/capture.js");
+        const { captureLines } = await import("./eval-text.js");
+        const result = await interruptible((signal) => captureCases(folder, {}, signal));
+        return { json: result, text: () => captureLines(result) };
+      }),
+    );
+}
+
+async function runSuites(suites: string[], flags: EvalFlags) {
+  const { runEvals } = await import("../../evals/run-evals.js");
+  const { compareWithBaseline, readBaseline, saveBaseline } = await import("../../evals/baseline.js");
+  const { writeHtmlReport } = await import("../../evals/report/html-report.js");
+  const { evalLines, showProgress } = await import("./eval-text.js");
+  if (flags.tolerance !== undefined && flags.baseline === undefined)
+    throw new SluiceError("usage", "there is nothing to compare with", {
+      place: "--tolerance",
+      remedy: "Add --baseline FILE.",
+    });
+
+  const baseline = flags.baseline === undefined ? undefined : await readBaseline(flags.baseline);
+  const result = await interruptible((signal) =>
+    runEvals({
+      ...flags,
+      suites,
+      cases: flags.case,
+      models: flags.model,
+      signal,
+      onProgress: showProgress,
+    }).finally(showProgress),
+  );
+  if (baseline) result.baseline = compareWithBaseline(result, baseline, { ...flags, cases: flags.case });
+  if (flags.html) await writeHtmlReport(flags.html, result);
+  if (flags.saveBaseline) await saveBaseline(flags.saveBaseline, result);
+  const written = [flags.html, flags.saveBaseline, flags.record].filter((path) => path !== undefined);
+  return {
+    json: result,
+    text: () => evalLines(result, written),
+    exit: result.baseline?.regressions.length ? EXIT.failed : EXIT.ok,
+  };
+}
+
+/** Lets the work stop its temporary server before a signal ends the process. */
+async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const stop = (signal: NodeJS.Signals) => controller.abort(signal);
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  try {
+    return await work(controller.signal);
+  } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+    if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
+  }
+}
