@@ -1,15 +1,13 @@
 import { mentions } from "../../core/name-words.js";
 import type { ColumnProfile } from "../../core/profile/column-profile.js";
+import { holdsLabels, isIdentifierName, isLabelName } from "../../core/profile/labels.js";
 import { FEW } from "../../core/settle/reading.js";
 import { findMark } from "../../core/settle/settle-number.js";
+import { percentNamedBy } from "../../core/settle/settle-unit.js";
+import { isSameCurrency } from "../../core/values/currency.js";
 import { fold, isNullWord } from "../../core/values/words.js";
 import type { ColumnType } from "../../spec/types.js";
 
-/** Digits under these names are labels, and the next file may bring a leading zero or a letter. */
-const isLabel = mentions(
-  "zip zipcode postcode postal postalcode plz postleitzahl phone *phone tel telefon* telefono fax msisdn ssn iban isbn ean upc gtin barcode imei sku version",
-);
-const isQuantity = mentions("count total sales price amount cost bill calls minutes qty quantity");
 const isDay = mentions("date *date *datum day dt dob fecha data tag *tag jour timestamp time created updated");
 const isClock = mentions("time *zeit tijd heure hora ora at start end opens closes");
 const isSpan = mentions("duration dauer duree elapsed length runtime pace lap ratio score");
@@ -52,9 +50,12 @@ function isTime({ name, dates, numbers, samples, storedType, filled }: ColumnPro
   if (storedType !== null && numbers.count === 0) return true;
   // 20240315 is as likely an id, and 1.2.10 a version.
   if (numbers.count * 2 > dates.count) return isDay(name);
-  if (isLabel(name)) return false;
-  if (dates.withDate > 0)
-    return isDay(name) || !samples.some((sample) => /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/.test(sample));
+  if (dates.withDate > 0) {
+    if (isDay(name)) return true;
+    // 20-11-18 is also a bank's sort code.
+    const codeLike = isIdentifierName(name) ? /^\d\d?\D\d\d?\D\d\d$/ : /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
+    return !isLabelName(name) && !samples.some((sample) => codeLike.test(sample));
+  }
   // 1:23 may be minutes and seconds, and a column with 25:10 in it is not clock times.
   const clockLike = samples.every((sample) => /^\d\d:|m\.?$/i.test(sample) || isNullWord(sample));
   return !isSpan(name) && dates.count >= filled * 0.98 && (clockLike || isClock(name));
@@ -70,22 +71,24 @@ function timeType({ dates }: ColumnProfile): ColumnType {
 const BIGINT_DIGITS = 18;
 
 function numberType(profile: ColumnProfile, delimiter: string | null): ColumnType | null {
-  const { numbers, name, storedType } = profile;
-  if (numbers.count === 0 || numbers.leadingZeros.count > 0) return null;
+  const { numbers, name } = profile;
+  if (numbers.count === 0 || holdsLabels(profile)) return null;
   // Without their signs, dollars and euros could not be told apart again.
-  const currencies = [...numbers.currencies.values()].map(({ count }) => count).sort((a, b) => b - a);
-  if (currencies.slice(1).reduce((sum, count) => sum + count, 0) > numbers.count * FEW) return null;
+  const currencies = [...numbers.currencies].sort(([, a], [, b]) => b.count - a.count);
+  const foreign = currencies.filter(([sign]) => !isSameCurrency(sign, currencies[0]?.[0] ?? ""));
+  if (foreign.reduce((sum, [, { count }]) => sum + count, 0) > numbers.count * FEW) return null;
+  // Nor could 5 be told from 0.05 without the percent sign, unless the name says which it is.
+  if (numbers.percents.count > numbers.count * FEW) return percentNamedBy(name) ? "decimal" : null;
 
   const thousands = delimiter === "," && numbers.twoWays["."].count === 0;
   const mark = findMark(profile).shows ?? (thousands ? "." : null);
   const withPlaces =
     mark === "." || mark === "," ? numbers.withPlaces[mark] : numbers.withPlaces["."] + numbers.withPlaces[","];
   const fewExponents =
-    numbers.exponents <= numbers.count * FEW && withPlaces <= numbers.exponents && numbers.max >= 1e11;
-  if (numbers.percents.count > 0 || currencies.length > 0 || (withPlaces + numbers.exponents > 0 && !fewExponents)) {
-    return mentions("version")(name) && storedType === null ? null : "decimal";
-  }
-  const phones = numbers.pluses * 2 > numbers.count && numbers.min >= 1e7;
-  if (phones || (isLabel(name) && !isQuantity(name))) return null;
+    profile.storedType === null &&
+    numbers.exponents <= numbers.count * FEW &&
+    withPlaces <= numbers.exponents &&
+    numbers.max >= 1e11;
+  if (currencies.length > 0 || (withPlaces + numbers.exponents > 0 && !fewExponents)) return "decimal";
   return numbers.mostDigits > BIGINT_DIGITS ? "decimal" : "integer";
 }

@@ -1,4 +1,6 @@
-import type { ColumnType } from "../../spec/types.js";
+import type { ColumnType, Format } from "../../spec/types.js";
+import { mayBeCode } from "../values/number.js";
+import { isNumeric } from "../values/type-families.js";
 import { isJson, isNullWord, UUID } from "../values/words.js";
 import { DateEvidence } from "./date-evidence.js";
 import { NumberEvidence } from "./number-evidence.js";
@@ -7,6 +9,13 @@ import { detached, Tally } from "./tally.js";
 const MOST_VALUES = 1000;
 const LONGEST_VALUE = 200;
 const MOST_SAMPLES = 64;
+
+/** Of numbers, only 240315, 15032024 and 20240315 with or without its time can be dates too. */
+function mayBePackedDate(text: string): boolean {
+  const { length } = text;
+  if (length === 6 || length === 8) return true;
+  return (length === 10 || length === 12 || length === 14) && /^(?:19|20)\d\d[01]\d[0-3]\d+$/.test(text);
+}
 
 /** What is known of one column after every cell has been seen. Its size does not grow with the rows. */
 export class ColumnProfile {
@@ -36,6 +45,8 @@ export class ColumnProfile {
     readonly name: string,
     readonly storedType: ColumnType | null = null,
     givenFormats: string[] = [],
+    /** Of the file that the column is in. */
+    readonly format: Format | null = null,
   ) {
     this.dates = new DateEvidence(givenFormats);
   }
@@ -66,7 +77,10 @@ export class ColumnProfile {
 
   /** Call once, after the last cell. */
   finish(): this {
-    for (const [text, { count, line }] of this.values) this.examine(text, line, count);
+    // What 48e2 is depends on the other cells, so those go first.
+    for (const isLate of [false, true])
+      for (const [text, { count, line }] of this.values)
+        if (mayBeCode(text) === isLate) this.examine(text, line, count);
     return this;
   }
 
@@ -92,9 +106,8 @@ export class ColumnProfile {
       this.nullWords += times;
       return;
     }
-    const isNumber = this.numbers.add(text, line, times);
-    // Of numbers, only 240315, 20240315 and 20240315083000 can be dates too.
-    const mayBeDate = !isNumber || text.length === 6 || text.length === 8 || text.length === 14;
+    const isNumber = this.numbers.add(text, line, times, isNumeric(this.storedType));
+    const mayBeDate = !isNumber || mayBePackedDate(text);
     if ((mayBeDate && this.dates.add(text, line, times)) || isNumber) return;
     if (text.length === 36 && UUID.test(text)) this.uuids += times;
     else if (/^(?:\{\s*["}]|\[)/.test(text) && /[}\]]$/.test(text) && isJson(text)) this.jsons += times;

@@ -13,6 +13,8 @@ export class OrderEvidence {
   readonly only: Record<DateOrder, Tally> = { dmy: new Tally(), mdy: new Tally(), ymd: new Tally() };
   /** Cells that are one day as `dmy` and another as `mdy`. */
   readonly twoWays = new Tally();
+  /** The days of the month that those cells have in each order. */
+  readonly days = { dmy: new Set<string>(), mdy: new Set<string>() };
   readonly all = new Tally();
   /** The first and last numbers of cells that could have the year first. */
   readonly firsts = new Set<number>();
@@ -40,6 +42,9 @@ export class DateEvidence {
   readonly timesOfDay = new Tally();
   readonly withOffset = new Tally();
   readonly withoutOffset = new Tally();
+  /** Of the cells whose order is not in doubt: the days that could be a month, and how many could not. */
+  readonly earlyDays = new Tally();
+  lateDays = 0;
   withDate = 0;
   withTime = 0;
   outsideUtc = 0;
@@ -84,7 +89,11 @@ export class DateEvidence {
     (moment.offset ? this.withOffset : this.withoutOffset).add(text, line, times);
     if (moment.offset && !moment.offset.endsWith("00:00")) this.outsideUtc += times;
     this.fractions[moment.fraction.length] = (this.fractions[moment.fraction.length] ?? 0) + times;
-    if (separator === null) return true;
+    if (separator === null) {
+      if (moment.date && moment.date.slice(8) > "12") this.lateDays += times;
+      else this.earlyDays.add(text, line, times);
+      return true;
+    }
 
     const order = entry(this.orders, separator, () => new OrderEvidence());
     order.count += times;
@@ -97,7 +106,11 @@ export class DateEvidence {
       order.lasts.add(Number(ymd.slice(8, 10)));
     }
     if (!dmy || !mdy) order.only[dmy ? "dmy" : mdy ? "mdy" : "ymd"].add(text, line, times);
-    else if (dmy !== mdy) order.twoWays.add(text, line, times);
+    else if (dmy !== mdy) {
+      order.twoWays.add(text, line, times);
+      order.days.dmy.add(dmy.slice(8, 10));
+      order.days.mdy.add(mdy.slice(8, 10));
+    }
     return true;
   }
 }

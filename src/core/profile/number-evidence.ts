@@ -1,5 +1,5 @@
 import type { DecimalMark } from "../../spec/types.js";
-import { hasLeadingZero, readBody, scanNumber } from "../values/number.js";
+import { hasLeadingZero, mayBeCode, readBody, scanNumber } from "../values/number.js";
 import { entry, Tally } from "./tally.js";
 
 const DIGITS = /^\d+$/;
@@ -26,17 +26,20 @@ export class NumberEvidence {
   min = Infinity;
   max = -Infinity;
 
-  /** False when the cell is no number. */
-  add(text: string, line: number, times: number): boolean {
+  /** False when the cell is no number. `isStored` when the file's format says that the column holds numbers. */
+  add(text: string, line: number, times: number, isStored = false): boolean {
     if (DIGITS.test(text)) return this.addDigits(text, Number(text), text, line, times);
     const written = scanNumber(text);
     if (!written) return false;
+    if (written.exponent !== null && !isStored && this.exponents === 0 && mayBeCode(text)) return false;
     const [point, comma] = [readBody(written.body, "."), readBody(written.body, ",")];
     const digits = point ?? comma;
     if (digits === null) return false;
 
-    if (point === null || comma === null) this.only[point === null ? "," : "."].add(text, line, times);
-    else if (point !== comma) this.twoWays[written.body.includes(".") ? "." : ","].add(text, line, times);
+    if (point === null || comma === null) {
+      // "1." is first place as well as one.
+      if (!/^\d+[.,]$/.test(written.body)) this.only[point === null ? "," : "."].add(text, line, times);
+    } else if (point !== comma) this.twoWays[written.body.includes(".") ? "." : ","].add(text, line, times);
     for (const [mark, reading] of [
       [".", point],
       [",", comma],

@@ -14,7 +14,9 @@ const MOST_SAMPLE_ROWS = 1000;
 
 /** Reads the whole table once. Damaged rows are counted, but their cells are no evidence. */
 export async function profileTable(table: Table, onProgress?: (fraction: number) => void): Promise<TableProfile> {
-  const columns = sourceNames(table.columns).map((name, n) => new ColumnProfile(name, table.storedTypes[n] ?? null));
+  const columns = sourceNames(table.columns).map(
+    (name, n) => new ColumnProfile(name, table.storedTypes[n] ?? null, [], table.format),
+  );
   const sampler = new RowSampler();
   let rows = 0;
   for await (const batch of table.batches()) {

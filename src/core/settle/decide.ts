@@ -67,15 +67,19 @@ export function decide(doubt: Doubt, inquiry: Inquiry): string | null {
   if (doubt.shows) return settled(answered ?? told ?? (remembered.length === 1 ? remembered[0] : null) ?? doubt.shows);
   if (answered) inquiry.approvals.add("review");
   const fromSibling = byColumn || doubt.torn ? null : allowed([...siblings][0]);
-  const known = answered ?? fromSibling ?? told ?? (past.size === 1 && !doubt.torn && !byColumn ? remembered[0] : null);
+  // Another column is weaker evidence than the column's own, so it neither overrules the user nor gives way.
+  const disputed = fromSibling !== null && told !== null && fromSibling !== told;
+  const fromPast = past.size === 1 && !doubt.torn && !byColumn ? remembered[0] : null;
+  const known = answered ?? (disputed ? null : (fromSibling ?? told ?? fromPast));
   if (known) return settled(known);
 
-  const firstTime = past.size === 0 && !doubt.torn && !byColumn;
+  const firstTime = past.size === 0 && !doubt.torn && !byColumn && !disputed;
   if (firstTime && doubt.convention) {
     inquiry.notes.add(doubt.convention.note);
     return doubt.convention.value;
   }
   const evidence = [...(doubt.question.evidence ?? [])];
+  if (disputed) evidence.push(`You said ${quote(told)}, but the file's other columns show ${quote(fromSibling)}`);
   if (remembered.length > 1)
     evidence.push(`Earlier files of this source were spelled both ways: ${remembered.map(quote).join(" and ")}`);
   const answer = inquiry.ask({ ...doubt.question, evidence, cause: firstTime ? causeOf(topic) : forFile });
@@ -89,6 +93,11 @@ export function weigh<Way extends string>(only: Record<Way, Tally>, [a, b]: [Way
   if (many > 0 && (few === 0 || (few === 1 && many >= 10) || few * 1000 <= many))
     return { possible: [more], shows: more, torn: false };
   return { possible: [a, b], shows: null, torn: many > 0 };
+}
+
+/** Whether so few cells decide for so many that they may well be slips. */
+export function isThin(deciding: number, undecided: number): boolean {
+  return deciding <= 2 && deciding * 30 <= undecided;
 }
 
 export function cite(source: string, ...tallies: Tally[]): string[] {

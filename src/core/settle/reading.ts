@@ -47,6 +47,9 @@ export function withReading({ steps, from }: ColumnMapping, { type }: TargetColu
   return steps.toSpliced(at, 0, ...reading);
 }
 
+/** 2403150830 is 15 March 2024 at 08:30, and not a second of 2046. Those from 1000000000 to 2000000000 are seconds. */
+const PACKED_TIME = /^(?!1\d{9}$)\d\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d(?:[0-5]\d){1,2}$/;
+
 /** The unit in which a column of bare numbers would be times of this era, if there is one. */
 export function epochUnitOf({ numbers, dates, filled, samples }: ColumnProfile): EpochUnit | null {
   if (filled === 0 || numbers.count < filled * (1 - FEW) || dates.count * 2 > filled) return null;
@@ -55,7 +58,7 @@ export function epochUnitOf({ numbers, dates, filled, samples }: ColumnProfile):
     // Day numbers start at 1954 here, so that counts and years are not taken for them.
     const from = unit === "spreadsheet-days" ? 20_000 : least;
     if (sizes.length > 0 && sizes.filter((size) => size >= from && size <= most).length >= sizes.length * (1 - FEW))
-      return unit;
+      return samples.every((sample) => PACKED_TIME.test(sample)) ? null : unit;
   }
   return null;
 }

@@ -1,19 +1,25 @@
 import type { StepOf } from "../../spec/mapping.js";
 import { DATE_ORDERS, type DateOrder } from "../../spec/types.js";
-import { quote } from "../../spec/words.js";
+import { list, quote } from "../../spec/words.js";
 import { mentions } from "../name-words.js";
 import type { OrderEvidence } from "../profile/date-evidence.js";
+import { isLabelName } from "../profile/labels.js";
 import { inOrder, lastYearOf, orderOf } from "../values/date-format.js";
-import { cite, decide, type Finding, weigh } from "./decide.js";
+import { isTemporal } from "../values/type-families.js";
+import { cite, decide, type Finding, isThin, weigh } from "./decide.js";
+import { causeForFile, causeOf } from "./inquiry.js";
 import type { Subject } from "./reading.js";
 
 type DateStep = StepOf<"date">;
+
+const ORDER_NAMES = { dmy: "day first (dmy)", mdy: "month first (mdy)", ymd: "year first (ymd)" };
 
 const isBirthday = mentions("birth* born dob geburt* geboren geboorte* naissance nacimiento nascita nascimento");
 
 /** The date step that this column's cells call for. `given` is what the mapping said so far. */
 export function settleDate(given: DateStep, subject: Subject): DateStep {
   const { profile, target, origin, inquiry, now } = subject;
+  askIfSwapped(subject);
   const orders = new Map(
     [...profile.dates.orders].map(([separator, evidence]) => [
       separator,
@@ -46,18 +52,45 @@ export function settleDate(given: DateStep, subject: Subject): DateStep {
   return step;
 }
 
+/** A lone 25/03 does not turn 03/01 to 03/12, twelve days in a row, into the third of each month. */
+function weighOrder({ only, twoWays, days }: OrderEvidence): Finding {
+  const finding = weigh(only, ["dmy", "mdy"]);
+  const [shown, other] = finding.shows === "mdy" ? (["mdy", "dmy"] as const) : (["dmy", "mdy"] as const);
+  const isOdd = isThin(only[shown].count, twoWays.count) && days[shown].size * 3 <= days[other].size;
+  return finding.shows && isOdd ? { possible: ["dmy", "mdy"], shows: null, torn: true } : finding;
+}
+
+/**
+ * A spreadsheet that opens dates of the other order swaps those that it can read, and leaves the rest as text. No
+ * stored day is then above 12, and every written one is.
+ */
+function askIfSwapped({ profile: { name, storedType, dates }, target, inquiry }: Subject): void {
+  const written = [...dates.orders.values()];
+  const isSplit = written.length > 0 && written.every(({ twoWays, count }) => twoWays.count === 0 && count >= 2);
+  if (!isTemporal(storedType) || !isSplit || dates.lateDays > 0 || dates.earlyDays.count < 2) return;
+  inquiry.ask({
+    cause: causeForFile(causeOf("swapped dates", name), inquiry.hash),
+    stage: "infer",
+    column: target.name,
+    question: `The spreadsheet may have swapped day and month in ${quote(name)}: days up to 12 are dates, and later ones are text. Load them as they are?`,
+    options: ["yes"],
+    evidence: cite(name, dates.earlyDays, ...written.map(({ all }) => all)),
+  });
+}
+
 function findOrder(evidence: OrderEvidence, now: string): Finding {
   const { only, fits, count, firsts, lasts } = evidence;
   if (only.ymd.count * 3 > count && fits.ymd >= Math.max(fits.dmy, fits.mdy))
     return { possible: ["ymd"], shows: "ymd", torn: false };
-  const finding = weigh(only, ["dmy", "mdy"]);
+  const finding = weighOrder(evidence);
   if (fits.ymd < count) return finding;
 
   // 24-03-15 is day first for nearly everyone, unless the first number behaves like a year and the last like a day.
   const year = Number(now.slice(2, 4));
-  const recent = [...firsts].every((first) => first >= year - 15 && first <= year + 1);
-  const suspect =
-    recent && firsts.size <= 3 && ((lasts.size > firsts.size && lasts.size >= 3) || Math.max(...lasts) > year + 1);
+  const recent = Math.min(...firsts) >= year - 15;
+  const varied = lasts.size > firsts.size;
+  const beyond = Math.max(...lasts) > year + 1;
+  const suspect = Math.max(...firsts) <= year + 1 && (recent ? varied || beyond : varied && beyond);
   return { ...finding, possible: [...finding.possible, "ymd"], shows: suspect ? null : finding.shows };
 }
 
@@ -76,12 +109,13 @@ function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep
   if (needsNoChoice && (pinned ?? stated.dates) !== "ymd") return pinned && !finding.torn ? [pinned] : ["dmy", "mdy"];
 
   const siblings = file.flatMap((other) => {
-    const theirs = other.dates.count * 2 > other.filled ? other.dates.orders.get(separator) : undefined;
+    const isWitness = other.dates.count * 2 > other.filled && !isLabelName(other.name);
+    const theirs = isWitness ? other.dates.orders.get(separator) : undefined;
     return (theirs && findOrder(theirs, now).shows) ?? [];
   });
   const example = evidence.twoWays.example ?? evidence.all.example;
-  const yearFirst = finding.possible.includes("ymd") && !finding.possible.includes("mdy");
-  const dotted = separator === "." && !yearFirst;
+  const ways = DATE_ORDERS.filter((order) => finding.possible.includes(order));
+  const dotted = separator === "." && ways.includes("mdy");
   const answer = decide(
     {
       ...finding,
@@ -99,7 +133,10 @@ function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep
       question: {
         stage: "infer",
         column: target.name,
-        question: `Is ${quote(example?.value ?? "")} in ${quote(profile.name)} day first (dmy) or ${yearFirst ? "year first (ymd)" : "month first (mdy)"}?`,
+        question: `Is ${quote(example?.value ?? "")} in ${quote(profile.name)} ${list(
+          ways.map((order) => ORDER_NAMES[order]),
+          "or",
+        )}?`,
         options: finding.possible,
         evidence: cite(profile.name, evidence.twoWays, evidence.only.dmy, evidence.only.mdy),
       },

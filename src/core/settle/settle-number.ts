@@ -1,36 +1,67 @@
 import type { StepOf } from "../../spec/mapping.js";
 import { DECIMAL_MARKS, type DecimalMark } from "../../spec/types.js";
-import { list, quote } from "../../spec/words.js";
+import { quote } from "../../spec/words.js";
 import { mentions } from "../name-words.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
+import { holdsLabels, isIdentifierName } from "../profile/labels.js";
 import { isNumeric } from "../values/type-families.js";
-import { cite, decide, type Finding, weigh } from "./decide.js";
-import { causeOf } from "./inquiry.js";
+import { cite, decide, type Finding, isThin, weigh } from "./decide.js";
 import { FEW, type Subject } from "./reading.js";
+import { settleCurrency, settlePercent } from "./settle-unit.js";
 
 type NumberStep = StepOf<"number">;
 
 /** The number step that this column's cells call for. `given` is what the mapping said so far. */
 export function settleNumber(given: NumberStep, subject: Subject): NumberStep {
-  const { numbers } = subject.profile;
+  const { profile, target, inquiry } = subject;
+  const { numbers } = profile;
   const step: NumberStep = { op: "number" };
-  const decimal = settleMark(given, subject);
+  const decimal = isStored(profile) ? storedMark(profile) : settleMark(given, subject);
   const currency = settleCurrency(given, subject);
   const percent = settlePercent(given, subject);
   if (decimal) step.decimal = decimal;
   if (currency.length > 0) step.currency = currency;
   if (percent) step.percent = percent;
-  if (given.leadingZeros || numbers.leadingZeros.count > 0) step.leadingZeros = true;
-  // Among whole numbers, 1.23457E+15 is an id that a spreadsheet has rounded.
-  if (given.exponent || (numbers.exponents > 0 && subject.target.type !== "integer")) step.exponent = true;
+  const padded = numbers.leadingZeros.example;
+  if (given.leadingZeros || padded) step.leadingZeros = true;
+  if (padded && !given.leadingZeros) {
+    inquiry.notes.add(
+      `${target.name} holds numbers, so values such as ${quote(padded.value)} lose their leading zeros.`,
+    );
+  }
+  // Among whole numbers or ids, 1.23457E+15 is one that a spreadsheet has rounded.
+  const mayBeRounded = !isStored(profile) && (target.type === "integer" || isIdentifierName(target.name));
+  if (given.exponent || (numbers.exponents > 0 && !mayBeRounded)) step.exponent = true;
   return step;
 }
 
-export function findMark({ numbers, storedType }: ColumnProfile): Finding {
-  if (isNumeric(storedType) && numbers.only[","].count === 0 && numbers.twoWays[","].count === 0) {
-    return { possible: ["."], shows: ".", torn: false };
-  }
-  return weigh(numbers.only, [".", ","]);
+/** The format itself stores the column's numbers. Its reader has then held any text that reads two ways. */
+const isStored = ({ storedType }: ColumnProfile) => isNumeric(storedType);
+
+/** With no mark, each cell is read in the one way that it can be: a stored 2.5 and the text `3,5`. */
+function storedMark({ numbers: { only, twoWays } }: ColumnProfile): DecimalMark | undefined {
+  return twoWays["."].count > 0 || (only["."].count > 0 && only[","].count === 0) ? "." : undefined;
+}
+
+export function findMark(profile: ColumnProfile): Finding {
+  if (isStored(profile)) return { possible: ["."], shows: ".", torn: false };
+  const { only, twoWays } = profile.numbers;
+  const finding = weigh(only, [".", ","]);
+  // One mistyped 1,25 must not divide a whole column of 1,250s by a thousand. No slip makes 0,125.
+  const mark = finding.shows === "," ? "," : ".";
+  const isWeak =
+    isThin(only[mark].count, twoWays["."].count + twoWays[","].count) && !/^\D*0/.test(only[mark].example?.value ?? "");
+  return finding.shows && isWeak ? { possible: [...DECIMAL_MARKS], shows: null, torn: false } : finding;
+}
+
+/** Coordinates and list numbers have a point in any locale. */
+const isCoordinate = mentions("lat lon lng long latitude longitude");
+
+/** Whether a column's spelling says something of the file's other numbers. */
+function isWitness(profile: ColumnProfile): boolean {
+  const { name, numbers, filled, storedType } = profile;
+  if (storedType !== null || numbers.count === 0 || numbers.count < filled * (1 - FEW)) return false;
+  return !holdsLabels(profile) && !isIdentifierName(name) && !isCoordinate(name);
 }
 
 /** Undefined when no cell needs one. The step then holds any later cell that does. */
@@ -41,14 +72,12 @@ function settleMark(given: NumberStep, subject: Subject): DecimalMark | undefine
   if (!finding.shows && twoWays["."].count + twoWays[","].count === 0)
     return origin === "pinned" && !finding.torn ? given.decimal : undefined;
 
-  // A workbook's own numbers say nothing of how its text cells are spelled.
-  const written = file.filter((other) => other.storedType === null && other.numbers.count * 2 > other.filled);
   const answer = decide(
     {
       ...finding,
       topic: "decimal",
       source: profile.name,
-      siblings: new Set(written.flatMap((other) => findMark(other).shows ?? [])),
+      siblings: new Set(file.filter(isWitness).flatMap((other) => findMark(other).shows ?? [])),
       pinned: origin === "pinned" ? given.decimal : undefined,
       stated: stated.decimal,
       convention: customaryMark(subject),
@@ -65,62 +94,23 @@ function settleMark(given: NumberStep, subject: Subject): DecimalMark | undefine
   return DECIMAL_MARKS.find((mark) => mark === answer);
 }
 
-function customaryMark({ profile: { name, numbers }, delimiter }: Subject) {
+function customaryMark({ profile, delimiter, file }: Subject) {
+  const { name, numbers, format } = profile;
   const [points, commas] = [numbers.twoWays["."].count > 0, numbers.twoWays[","].count > 0];
-  const english = commas && ["$", "£", "¥", "₹"].some((sign) => numbers.currencies.has(sign));
-  if (points === commas || !(delimiter === "," || english)) return null;
+  if (points === commas || numbers.only[","].count > 0) return null;
+  const english = ["$", "£", "¥", "₹"].some((sign) => numbers.currencies.has(sign));
+  // A file of one column is separated by nothing, whatever its delimiter is called.
+  const commaSeparated = delimiter === "," && file.length > 1;
+  const byProgram = format === "json" || format === "jsonl" || format === "xml" || format === "parquet";
+  // Money seldom has three decimal places, so €1.250 is not plain even between commas.
+  const usual = commas
+    ? commaSeparated || english
+    : (commaSeparated || byProgram || isCoordinate(name)) && (english || numbers.currencies.size === 0);
+  if (!usual) return null;
   const example = numbers.twoWays[points ? "." : ","].example?.value ?? "";
+  const how = points ? "with a decimal point" : "with a comma between thousands";
   return {
     value: ".",
-    note: `${quote(example)} in ${quote(name)} was read with a decimal point, as is usual. If not, use --decimal ,`,
+    note: `${quote(example)} in ${quote(name)} was read ${how}, as is usual. If not, use --decimal ,`,
   };
-}
-
-/** Dropping one sign loses nothing. Dropping two would add euros to dollars. */
-function settleCurrency(given: NumberStep, { profile, target, origin, inquiry }: Subject): string[] {
-  const found = [...profile.numbers.currencies].sort(([, a], [, b]) => b.count - a.count);
-  const known = origin === "proposed" ? [] : (given.currency ?? []);
-  const kept = known.length > 0 ? known : found.slice(0, 1).map(([sign]) => sign);
-  const others = found.filter(([sign]) => !kept.includes(sign));
-  if (others.reduce((sum, [, tally]) => sum + tally.count, 0) <= profile.numbers.count * FEW) return kept;
-
-  const all = [...kept, ...others.map(([sign]) => sign)].sort();
-  const together = inquiry.confirm({
-    cause: causeOf("currencies", target.name, ...all),
-    stage: "infer",
-    column: target.name,
-    question: `${quote(profile.name)} has amounts in ${list(all)}. Load them all into ${target.name}, without their signs?`,
-    evidence: cite(profile.name, ...found.map(([, tally]) => tally)),
-  });
-  return together ? all : kept;
-}
-
-const inPoints = mentions("percent* pct perc prozent* pourcent* porcent* procent*");
-const inFractions = mentions("fraction ratio proportion");
-
-/** Whether 5% is 5 or 0.05 depends on the target, not on the file. */
-function settlePercent(given: NumberStep, { profile, target, origin, inquiry }: Subject): NumberStep["percent"] {
-  if (given.percent && origin !== "proposed") return given.percent;
-  const { percents, count } = profile.numbers;
-  if (percents.count === 0 || percents.count <= count * FEW) return undefined;
-
-  const limit = Math.min(...(target.max ?? []).map(({ value }) => Number(value)));
-  const held = (target.samples ?? []).map((sample) => Math.abs(Number(sample)));
-  if (limit <= 1) return "fraction";
-  if (target.type === "integer" || limit === 100) return "points";
-  if (held.length >= 5 && Math.abs(profile.numbers.max) > 2)
-    return held.some((size) => size > 2) ? "points" : "fraction";
-  if (inFractions(target.name, target.description)) return "fraction";
-  if (inPoints(target.name, target.description)) return "points";
-  if (!target.databaseType || target.untyped) return "fraction";
-  const answer = inquiry.ask({
-    cause: causeOf("percent", target.name),
-    stage: "map",
-    column: target.name,
-    question: `Does ${target.name} keep 5% as a fraction (0.05) or in points (5)?`,
-    options: ["fraction", "points"],
-    suggestion: given.percent ?? null,
-    evidence: cite(profile.name, percents),
-  });
-  return answer === "points" ? "points" : "fraction";
 }

@@ -3,6 +3,7 @@ import { quote } from "../../spec/words.js";
 import { mentions } from "../name-words.js";
 import { Tally } from "../profile/tally.js";
 import { FRACTION_DIGITS } from "../steps/time.js";
+import { findZone } from "../values/zone.js";
 import { cite, decide } from "./decide.js";
 import { causeOf } from "./inquiry.js";
 import { epochUnitOf, FEW, type Subject } from "./reading.js";
@@ -26,6 +27,10 @@ export function settleTime(given: StepOf<"date" | "epoch">, after: Step[], subje
     ? ({ op: "epoch", unit } as const)
     : settleDate(given.op === "date" ? given : { op: "date" }, subject);
   const readings = readingsOf(reading, subject);
+  if (unit && given.op !== "epoch") {
+    const what = unit === "spreadsheet-days" ? "a spreadsheet's day numbers, from 1900" : `${unit} since 1970`;
+    subject.inquiry.notes.add(`The numbers in ${quote(profile.name)} were read as ${what}.`);
+  }
 
   let steps = after;
   const zone = after.find((step) => step.op === "zone");
@@ -56,6 +61,17 @@ function readingsOf(reading: StepOf<"date" | "epoch">, { profile }: Subject): Re
 }
 
 const saysUtc = mentions("utc gmt zulu");
+const saysLocal = mentions("local offset not");
+
+/** The zone that a column's name or description states: `created_utc`, `Time (GMT+1)`. */
+function zoneNamedBy(...texts: (string | undefined)[]): string | null {
+  if (!saysUtc(...texts) || saysLocal(...texts)) return null;
+  const rest = /(?:utc|gmt)([\W_]*(?:plus|minus|\d).*)/i.exec(texts.join(" "))?.[1];
+  if (rest === undefined) return "UTC";
+  // In utc_5 the sign is lost.
+  const offset = /^ ?([+-]\d\d?(?::?\d\d)?)(?![\d.,])/.exec(rest.replace("−", "-"))?.[1];
+  return offset && findZone(offset) ? offset : null;
+}
 
 function settleZone(
   side: "from" | "to",
@@ -64,7 +80,8 @@ function settleZone(
   subject: Subject,
 ): string | null {
   const { profile, target, origin, stated, inquiry } = subject;
-  if (side === "from" ? saysUtc(profile.name) : saysUtc(target.name, target.description)) return "UTC";
+  const named = side === "from" ? zoneNamedBy(profile.name) : zoneNamedBy(target.name, target.description);
+  if (named) return origin === "pinned" && given ? given : named;
   return decide(
     {
       topic: `zone ${side}`,

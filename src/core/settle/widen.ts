@@ -1,6 +1,7 @@
 import type { ColumnType } from "../../spec/types.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
 import { fitShare, fractionsOf } from "../profile/fit-share.js";
+import { isIdentifierName } from "../profile/labels.js";
 import { FEW } from "./reading.js";
 
 const BIGINT_LIMIT = 9.2e18;
@@ -13,7 +14,8 @@ export function widenedType(current: ColumnType, profile: ColumnProfile, inferre
   const { numbers, dates, filled, codes } = profile;
   const misfits = fitShare(profile, current) < 1 - FEW;
   if (current === "integer") {
-    if (numbers.leadingZeros.count > 0 || (misfits && codes > filled * FEW)) return "text";
+    const hasCodes = misfits ? codes > filled * FEW : codes > 0 && isIdentifierName(profile.name);
+    if (numbers.leadingZeros.count > 0 || hasCodes) return "text";
     const fractions = fractionsOf(profile) > numbers.exponents || numbers.percents.count > filled * FEW;
     const huge = numbers.exponents === 0 && Math.max(numbers.max, -numbers.min) >= BIGINT_LIMIT;
     return fractions || huge || (inferred === "decimal" && numbers.twoWays["."].count + numbers.exponents > 0)

@@ -16,11 +16,31 @@ const MONTHS = [
   "december dezember décembre diciembre dicembre dezembro desember grudzień grudnia prosinec prosince",
 ];
 
+/** Russian, Turkish, Hungarian, Romanian and Greek. */
+const FURTHER_MONTHS = [
+  "январь января ocak január ianuarie ιανουαρίου",
+  "февраль февраля şubat február februarie φεβρουαρίου",
+  "март марта mart március martie μαρτίου",
+  "апрель апреля nisan április aprilie απριλίου",
+  "май мая mayıs május μαΐου",
+  "июнь июня haziran június iunie ιουνίου",
+  "июль июля temmuz július iulie ιουλίου",
+  "август августа ağustos augusztus αυγούστου",
+  "сентябрь сентября eylül szeptember septembrie σεπτεμβρίου",
+  "октябрь октября ekim október octombrie οκτωβρίου",
+  "ноябрь ноября kasım noiembrie νοεμβρίου",
+  "декабрь декабря aralık decembrie δεκεμβρίου",
+];
+
+/** Known only in full, since "marraskuu" is November and would make "mar" unclear. */
+const FINNISH_MONTHS = "tammi helmi maalis huhti touko kesä heinä elo syys loka marras joulu".split(" ");
+
 const WEEKDAYS =
   "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag " +
   "sonntag lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado " +
   "domingo lunedì martedì mercoledì giovedì venerdì sabato domenica maandag dinsdag woensdag donderdag vrijdag " +
-  "zaterdag zondag";
+  "zaterdag zondag måndag tisdag onsdag torsdag fredag lördag söndag mandag tirsdag lørdag søndag poniedziałek " +
+  "wtorek środa czwartek piątek sobota niedziela";
 
 const key = (word: string) => withoutAccents(word).toLowerCase();
 const shortForms = (name: string, least: number) =>
@@ -28,12 +48,16 @@ const shortForms = (name: string, least: number) =>
 
 /** Any start of three letters or more names its month, unless two months share it (the French `jui`). */
 const monthByName = new Map<string, number>();
-const fullNames = MONTHS.flatMap((names, index) => names.split(" ").map((name) => [key(name), index + 1] as const));
+const fullNames = [...MONTHS, ...FURTHER_MONTHS].flatMap((names, index) =>
+  names.split(" ").map((name) => [key(name), (index % 12) + 1] as const),
+);
 for (const [name, month] of fullNames) {
   for (const short of shortForms(name, 3))
     monthByName.set(short, (monthByName.get(short) ?? month) === month ? month : 0);
 }
 for (const [name, month] of fullNames) monthByName.set(name, month);
+for (const [index, stem] of FINNISH_MONTHS.entries())
+  for (const ending of ["kuu", "kuuta"]) monthByName.set(key(stem + ending), index + 1);
 
 const weekdays = new Set(WEEKDAYS.split(" ").flatMap((name) => shortForms(key(name), 2)));
 

@@ -7,7 +7,7 @@ export type DateReader = (text: string) => string | null;
 
 const TOKEN = /\[([^\]]*)\]|YYYY|YY|MMMM?|MM?|Do|DD?|dddd?|HH?|hh?|mm|ss(?:[.,]S+)?|A|Z|[\s\S]/g;
 const NUMERIC = /^(?:Y+|MM?|DD?|[Hh]+|mm|ss.*)$/;
-export const ZONE_PATTERN = `(?:UTC|GMT)?[+-]\\d\\d?(?::?\\d\\d)?|${[...ZONE_OFFSETS.keys()]
+export const ZONE_PATTERN = `(?:UTC|GMT)?[-+−]\\d\\d?(?::?\\d\\d)?|${[...ZONE_OFFSETS.keys()]
   .sort((a, b) => b.length - a.length)
   .join("|")}`;
 export const HALF_DAY_PATTERN = "[AaPp]\\.? ?[Mm]\\.?";
@@ -89,7 +89,7 @@ function readTime(written: number, minute = "00", second = "00", half?: string):
 function readOffset(text: string): string | null {
   const named = ZONE_OFFSETS.get(text);
   if (named) return named;
-  const [, sign, hours = "", minutes = "00"] = /([+-])(\d\d?):?(\d\d)?$/.exec(text) ?? [];
+  const [, sign, hours = "", minutes = "00"] = /([+-])(\d\d?):?(\d\d)?$/.exec(text.replace("−", "-")) ?? [];
   return Number(hours) > 15 || minutes > "59" ? null : `${sign}${hours.padStart(2, "0")}:${minutes}`;
 }
 

@@ -1,15 +1,20 @@
 import { isWeekday, monthOf, ZONE_OFFSETS } from "./calendar-names.js";
 import { HALF_DAY_PATTERN, ZONE_PATTERN } from "./date-format.js";
 
+const AFTER_CLOCK = `(?:(\\s?)(${HALF_DAY_PATTERN})(?!\\p{L}))?(?:(\\s?)(${ZONE_PATTERN})(?![\\p{L}\\d]))?`;
+// Web servers and SAS put a colon between the year and the hour.
 const CLOCK = new RegExp(
-  `(?<![\\d:+])\\d\\d?(?:(:|h)\\d\\d(:\\d\\d(?:[.,]\\d+)?)?|(?=\\s?${HALF_DAY_PATTERN}(?!\\p{L})))` +
-    `(?:(\\s?)(${HALF_DAY_PATTERN})(?!\\p{L}))?(?:(\\s?)(${ZONE_PATTERN})(?![\\p{L}\\d]))?`,
+  `(?:(?<![\\d:+])|(?<=\\d{4}:))\\d\\d?(?:(:|h)\\d\\d(:\\d\\d(?:[.,]\\d+)?)?|(?=\\s?${HALF_DAY_PATTERN}(?!\\p{L})))${AFTER_CLOCK}`,
   "u",
 );
-const PACKED = /^(?:19|20)\d{6}(?:(T| |_|-)?(\d{6})(Z)?)?$/;
+/** `08.30` is a time only at the end of a date. */
+const DOTTED_CLOCK = new RegExp(`(?<=^.{7,}[ T-])\\d\\d?(\\.)\\d\\d(\\.\\d\\d(?:[.,]\\d+)?)?${AFTER_CLOCK}$`, "u");
+const PACKED = /^(?:19|20)\d{6}(?:(T| |_|-)?(\d{6}|\d{4}|\d\d)(Z|[+-]\d{4})?)?$/;
+/** In `08:30-10:00` the second time ends a span, and is no offset. */
+const SPAN = /(?<![T:\d])\d\d?[:.]\d\d ?-\d\d?[:.]\d\d/;
 const PIECE = /\0|\d+(?:(?:st|nd|rd|th|er)(?!\p{L})|[º°])?|[\p{L}\p{M}]+\.?|\s+|[\s\S]/giu;
-const FILLER = /^(?:de|del|of|the|at|on|um|den|à|le|alle|om|às|uhr|hrs?|h|r|[年月日년월일])\.?$/i;
-const SEPARATOR = /^[-/.,_()]$/;
+const FILLER = /^(?:de|del|of|the|at|on|um|den|à|le|alle|om|às|uhr|hrs?|h|r|г|kl|klo|[年月日년월일])\.?$/i;
+const SEPARATOR = /^[-/.,_():]$/;
 const LONGEST = 60;
 
 /**
@@ -19,15 +24,21 @@ const LONGEST = 60;
 export function guessDateFormat(text: string): string | null {
   if (text.length < 3 || text.length > LONGEST || !/\d/.test(text)) return null;
   const packed = PACKED.exec(text);
-  if (packed && Number(text.slice(4, 6)) <= 12)
-    return `YYYYMMDD${packed[2] ? `${packed[1] ?? ""}HHmmss` : ""}${packed[3] ?? ""}`;
+  if (packed && Number(text.slice(4, 6)) <= 12) {
+    const [, gap = "", time = "", zone] = packed;
+    // 20240315-01 is a code with a running number.
+    if (gap && gap !== "T" && time.length < 6) return null;
+    return `YYYYMMDD${gap}${"HHmmss".slice(0, time.length)}${zone ? "Z" : ""}`;
+  }
   if (/^\d{4}(?:19|20)\d\d$/.test(text)) return "DDMMYYYY";
+  if (SPAN.test(text)) return null;
 
-  const clock = CLOCK.exec(text);
+  const dotted = DOTTED_CLOCK.exec(text);
+  const clock = dotted && dayFormat(text.slice(0, dotted.index - 1)) ? dotted : CLOCK.exec(text);
   if (!clock) return dayFormat(text);
   const [whole, mark, seconds, beforeHalf, half, beforeZone, zone] = clock;
   const time =
-    `${half ? "hh" : "HH"}${mark ? `${mark === "h" ? "[h]" : mark}mm` : ""}${seconds ? ":ss" : ""}` +
+    `${half ? "hh" : "HH"}${mark ? `${mark === "h" ? "[h]" : mark}mm` : ""}${seconds ? `${seconds[0]}ss` : ""}` +
     `${half ? `${beforeHalf && " "}A` : ""}${zone ? `${beforeZone && " "}Z` : ""}`;
   if (whole === text) return time;
   return (

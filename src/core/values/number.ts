@@ -1,4 +1,5 @@
 import type { DecimalMark } from "../../spec/types.js";
+import { CURRENCY_PATTERN as CURRENCY } from "./currency.js";
 import { Decimal, plainOf } from "./decimal.js";
 
 /** A number as written, taken apart. What its points and commas mean is not yet decided. */
@@ -12,23 +13,38 @@ export interface WrittenNumber {
   percent: boolean;
 }
 
-const CODES =
-  "AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR ISK JPY KES KRW MXN MYR NGN NOK " +
-  "NZD PEN PHP PKR PLN RMB RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR";
-const CURRENCY = `(?:US|AU|CA|NZ|HK|NT|MX|[ACRS])?\\p{Sc}|${CODES.replaceAll(" ", "|")}|[kK]r\\.?|zł|Kč|Ft|lei|Fr\\.|Rs\\.?|円|元`;
-const SIGN = "[-+−–‒‐﹣－]";
-const BODY = "[.,]?\\d(?:[\\d.,'’]|[ \\u00a0\\u202f\\u2009](?=\\d))*?";
-// An exponent needs a sign or a fraction before it: 48e2 is a code.
-const EXPONENT = "(?:[eE](?=[-+])|(?<=[.,]\\d+)[eE])([-+]?\\d{1,3})";
+const SIGN = "[-+−–—‒‐‑﹣－]";
+const BODY = "[.,]?\\d(?:[\\d.,'’ʼ]|[ \\u00a0\\u2007\\u2009\\u202f](?=\\d))*?";
 const WRITTEN = new RegExp(
-  `^(\\()?(${SIGN})? ?(?:(${CURRENCY})\\s?(\\()?(${SIGN})?\\s?)?(${BODY})(?:${EXPONENT})?([.,][-–]{1,2})?` +
+  `^(\\(\\s?)?(${SIGN})?\\s?(?:(${CURRENCY})\\s*(\\()?(${SIGN})?\\s?)?(${BODY})(?:[eE]([-+−]?\\d{1,3}))?([.,][-–—]{1,2})?` +
     `(${SIGN})?(\\))?\\s?(?:(${CURRENCY})|(%))?(${SIGN})?(\\))?$`,
   "u",
 );
+/** How the accounting format of spreadsheets shows zero: `$ -` and `- €`. */
+const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY})\\s*[-–]|[-–]\\s*(${CURRENCY}))$`, "u");
+/** Direction marks and spaces of no width, which some locales put around signs. */
+const INVISIBLE = /[\u200b\u200e\u200f\u061c\u202a-\u202e\u2060\u2066-\u2069]/g;
 const LONGEST = 400;
 
+/** True for `48e2`, which is a number only where something else says so. */
+export function mayBeCode(text: string): boolean {
+  return /^\d+[eE]\d+$/.test(text);
+}
+
+/** True for `2.480` and `1,250`: each decimal mark makes another number of them. */
+export function readsTwoWays(text: string): boolean {
+  const body = /\d[.,]\d{3}/.test(text) ? scanNumber(text.trim())?.body : undefined;
+  return body !== undefined && /^[1-9]\d{0,2}[.,]\d{3}$/.test(body);
+}
+
+function respelled(text: string): string {
+  const zero = ACCOUNTING_ZERO.exec(text);
+  return zero ? `0 ${zero[1] ?? zero[2]}` : text.replace(INVISIBLE, "");
+}
+
 export function scanNumber(text: string): WrittenNumber | null {
-  const found = text.length <= LONGEST && WRITTEN.exec(text);
+  if (text.length > LONGEST) return null;
+  const found = WRITTEN.exec(text) ?? (/[-–\u061c\u200b-\u2069]/.test(text) ? WRITTEN.exec(respelled(text)) : null);
   if (!found) return null;
   const [
     ,
@@ -58,7 +74,7 @@ export function scanNumber(text: string): WrittenNumber | null {
     plus: signs === "+",
     // "12,-" is twelve and no cents.
     body: noCents ? `${body}${noCents[0]}00` : body,
-    exponent: exponent === undefined ? null : Number(exponent),
+    exponent: exponent === undefined ? null : Number(exponent.replace("−", "-")),
     currency: before && after ? `${before} ${after}` : (before ?? after ?? null),
     percent: !!percent,
   };

@@ -1,12 +1,16 @@
 /** Spellings of "no value". They are null in a typed column, and stay text in a text column. */
 export const NULL_WORDS = new Set(
-  "n/a|na|n.a.|n.a|#n/a|<na>|null|<null>|(null)|nil|none|(none)|nan|nat|\\n|(blank)|(empty)|undefined|k.a.|n/d|n.v.t.|-|--|---|–|—|?|.".split(
+  "n/a|na|n.a.|n.a|#n/a|<na>|null|<null>|(null)|nil|none|(none)|nan|nat|\\n|(blank)|(empty)|undefined|k.a.|k. a.|#nv|n/d|n.d.|n.v.t.|-|--|---|–|—|−|?|.|..|...|…".split(
     "|",
   ),
 );
 
+/** What MySQL and SAP write for a date that is not set. */
+const NO_DATE = /^(?:0000-00-00|00[./]00[./]0000)(?:[ T]00:00:00)?$/;
+
 export function isNullWord(text: string): boolean {
   const first = text.charCodeAt(0);
+  if (first === 48) return text.charCodeAt(1) === 48 && NO_DATE.test(text);
   return text.length <= 9 && (first < 48 || first > 57) && NULL_WORDS.has(text.toLowerCase());
 }
 
