@@ -136,15 +136,19 @@ export async function answerElsewhere(database: Queryable, pipelineId: number, c
   return answers.length === 1 ? (answers[0]?.answer ?? null) : null;
 }
 
-/** The newest first, as examples for an agent. */
+/** The newest first, as examples for an agent. An answer that is kept under several causes is given once. */
 export async function pastAnswers(
   database: Queryable,
   pipelineId: number,
   limit: number,
 ): Promise<(Question & { answer: string })[]> {
   const rows = await database.query<{ body: Question; answer: string }>(
-    `select q.body, q.answer from sluice.questions q join sluice.sources s on s.id = q.source_id
-      where s.pipeline_id = $1 and q.status = 'answered' order by q.answered_at desc limit $2`,
+    `select body, answer from (
+       select distinct on (q.body::text, q.answer) q.body, q.answer, q.answered_at
+         from sluice.questions q join sluice.sources s on s.id = q.source_id
+        where s.pipeline_id = $1 and q.status = 'answered'
+        order by q.body::text, q.answer, q.answered_at desc) answers
+      order by answered_at desc limit $2`,
     [pipelineId, limit],
   );
   return rows.filter(({ body }) => body.kind !== "fix").map(({ body, answer }) => ({ ...body, answer }));
