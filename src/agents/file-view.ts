@@ -1,16 +1,20 @@
 import { z } from "zod";
 import type { ColumnProfile } from "../core/profile/column-profile.js";
 import type { TableProfile } from "../core/profile/profile-table.js";
+import { type Verbatim, verbatim } from "../models/privacy/verbatim.js";
 import type { ModelSession } from "../models/session.js";
 import { defineTool, type Tool } from "../models/tool.js";
 import { SluiceError } from "../spec/errors.js";
 import { quote } from "../spec/words.js";
+import { examplesOf, scattered } from "./examples.js";
 import { inferType } from "./schema/infer-type.js";
 
 const BRIEF_CELL = 40;
 const FULL_CELL = 160;
 /** Beyond this many columns, the first request lists names alone. */
 const MOST_BRIEFS = 60;
+const MOST_COUNTED = 25;
+const ROWS_PER_PAGE = 10;
 
 /** A file as a model may see it. Every cell that leaves passes through `show`. */
 export class FileView {
@@ -30,6 +34,17 @@ export class FileView {
     return values.flatMap((value) => this.session.showCell(value, { pii, name, maxLength }) ?? []);
   }
 
+  /** Cells under their columns' names, or null when no values are sent. */
+  showRow(names: string[], cells: string[], pii?: boolean): Record<string, string> | null {
+    if (!this.session.sendsValues) return null;
+    return Object.fromEntries(names.map((name, n) => [name, this.show([cells[n] ?? ""], name, pii)[0] ?? ""]));
+  }
+
+  /** A constant of a step, if the model itself wrote it out. Any other may have come from a cell. */
+  echo(value: string): Verbatim | null {
+    return this.session.showCell(value, { pii: true, echo: true }) === value ? verbatim(value) : null;
+  }
+
   column(name: string): ColumnProfile {
     const found = this.file.columns.find((column) => column.name === name);
     if (found) return found;
@@ -45,18 +60,13 @@ export class FileView {
   }
 
   private brief(column: ColumnProfile): object {
-    const { name, samples, empty, cells, hasAllValues, values } = column;
+    const { name, empty, cells, hasAllValues, values } = column;
     const few = hasAllValues && values.size <= 6;
-    const spread = [0, 0.25, 0.5, 0.75].flatMap((at) => samples[Math.floor(at * samples.length)] ?? []);
-    const examples = this.show(
-      few ? [...values.keys()] : [...new Set(spread)].slice(0, 3),
-      name,
-      undefined,
-      BRIEF_CELL,
-    );
+    const examples = this.show(few ? [...values.keys()] : examplesOf(column, 3), name, undefined, BRIEF_CELL);
     return {
       name,
       looksLike: inferType(column, null),
+      ...(this.isPersonal(name) && examples.length > 0 && { masked: true }),
       ...(empty > 0 && { emptyPercent: Math.ceil((empty / cells) * 100) }),
       ...(examples.length > 0 && { [few ? "allValues" : "examples"]: examples }),
     };
@@ -64,11 +74,16 @@ export class FileView {
 
   private details(column: ColumnProfile): object {
     const { name, numbers, dates, values, hasAllValues, others } = column;
-    const commonest = column
-      .commonest(25)
-      .flatMap(({ value, count }) => this.show([value], name).map((shown) => [shown, count]));
+    const few = hasAllValues && values.size <= MOST_COUNTED;
+    const counted = column.commonest(MOST_COUNTED).filter(({ count }) => few || count > 1);
+    const commonest = counted.flatMap(({ value, count }) => this.show([value], name).map((shown) => [shown, count]));
+    const examples = this.show(
+      examplesOf(column, 8).filter((example) => !counted.some(({ value }) => value === example)),
+      name,
+    );
     return {
       name,
+      ...(this.isPersonal(name) && { masked: true }),
       cells: {
         all: column.cells,
         empty: column.empty,
@@ -84,7 +99,8 @@ export class FileView {
         withLeadingZeros: numbers.leadingZeros.count,
       }),
       ...(others.example && others.count < column.filled && { firstOther: this.show([others.example.value], name) }),
-      commonest,
+      ...(commonest.length > 0 && { [few ? "allValues" : "commonest"]: commonest }),
+      ...(examples.length > 0 && { examples }),
     };
   }
 
@@ -105,15 +121,17 @@ export class FileView {
           if (!this.session.sendsValues)
             return "The user lets no cell values leave their machine. Work from names and profiles.";
           const places = columns.map((name) => this.file.columns.indexOf(this.column(name)));
-          const stride = Math.ceil(rows.length / 10);
-          return rows.flatMap((cells, row) =>
-            row % stride === page % stride
-              ? {
-                  line: lines[row],
-                  cells: columns.flatMap((name, n) => this.show([cells[places[n] ?? 0] ?? ""], name)),
-                }
-              : [],
-          );
+          const first = (page % Math.ceil(rows.length / ROWS_PER_PAGE)) * ROWS_PER_PAGE;
+          return scattered(rows.length)
+            .slice(first, first + ROWS_PER_PAGE)
+            .sort((a, b) => a - b)
+            .map((row) => ({
+              line: lines[row],
+              row: this.showRow(
+                columns,
+                places.map((place) => rows[row]?.[place] ?? ""),
+              ),
+            }));
         },
       }),
     ];

@@ -54,6 +54,8 @@ export interface CellColumn {
   name?: string;
   /** Cuts a long cell and adds "…". Cutting it yourself could leave half of a number that is then not recognised. */
   maxLength?: number;
+  /** The value is a constant of the model's steps. It is not masked if the model wrote it so, and not as a stand-in. */
+  echo?: boolean;
 }
 
 /** Serves one run, and holds its budget and its stand-ins. */

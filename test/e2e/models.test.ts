@@ -35,7 +35,7 @@ describe.each(Object.entries(MODELS))("the mapping agent on %s", (_, name) => {
 
     expect(model.requests[1].results[0]).toMatchObject({ name: "f2", cells: { numbers: 40 } });
     expect(JSON.stringify(model.requests[2].results)).toContain("is not a number");
-    expect(model.requests[3].results[0].columns[0].examples[0]).toEqual({ before: ["150"], after: "1.5" });
+    expect(model.requests[3].results[0].columns[0].examples[0]).toEqual({ before: { f2: "150" }, after: "1.5" });
     expect(await space.column("select zeta from t where id = 2")).toEqual(["2.5"]);
     expect(report.cost).toMatchObject({ calls: 4, inputTokens: 4000, outputTokens: 400 });
     expect(report.stages.find((stage) => stage.name === "map").cost).toEqual(report.cost);
@@ -263,6 +263,79 @@ describe("what a model is sent", () => {
     await run(space, {}, true);
     expect(model.requests).toHaveLength(3);
     expect(model.requests.at(-1).raw).not.toMatch(/quillfeather|otterby|private\.example/i);
+  });
+
+  const people = (rules) => ({
+    version: 1,
+    name: "p",
+    target: { table: "t", columns: rules },
+    model: { use: MODELS.anthropic },
+  });
+
+  it("says which columns are masked, and spares those that cannot be the personal one", async () => {
+    const { model, space } = await setUp([submit({ columns: [] })], TABLE);
+    const rows = csv(
+      "f1,f2,f3,f4,f5",
+      30,
+      (n) => `Quill${n},2024-03-${10 + (n % 9)},${n % 2 ? "EU" : "US"},${n}.50,88${n}`,
+    );
+    await space.sluice.run(people({ surname: { pii: true } }), { files: [space.write("a.csv", rows)] });
+    const { columns } = model.requests[0].input.file;
+    expect(columns.filter(({ masked }) => masked).map(({ name }) => name)).toEqual(["f1", "f5"]);
+    expect(columns[2].allValues.sort()).toEqual(["EU", "US"]);
+    expect(model.sent).not.toContain("Quill");
+  });
+
+  it("keeps allowed values and a model's own words readable, but ties neither to a masked cell", async () => {
+    const tried = (values) =>
+      call("try_mapping", { columns: [{ target: "diet", from: ["f1"], steps: [{ op: "lookup", values }] }] });
+    const { model, space } = await setUp(
+      [
+        ({ input }) => {
+          const [first, second] = input.file.columns[0].allValues;
+          return parallel(tried([{ from: first, to: "other" }]), tried([{ from: first, to: second }]));
+        },
+        submit({ columns: [] }),
+      ],
+      "create table t (diet text, zeta numeric not null)",
+    );
+    const rows = csv("f1,f2", 30, (n) => `${["halal", "vegan", "kosher"][n % 3]},${n}`);
+    const values = ["vegan", "kosher", "other"];
+    await space.sluice.run(people({ diet: { pii: true, values } }), { files: [space.write("a.csv", rows)] });
+    const [own, borrowed] = model.requests[1].results.map(({ columns }) => columns[0]);
+    expect(model.requests[0].input.target.columns[0]).toMatchObject({ masked: true, allowed: values });
+    expect(own.yourValues).toEqual(["other"]);
+    expect(own.examples.map(({ after }) => after)).toContain("(an allowed value)");
+    expect(JSON.stringify([own, borrowed])).not.toMatch(/halal|vegan|kosher/);
+  });
+
+  it("shows times since 1970 as they are, examples of each spelling, and no counts of one", async () => {
+    const { model, space } = await setUp([
+      parallel(call("sample_rows", { columns: ["f2", "f3"] }), call("profile_column", { column: "f2" })),
+      submit({ columns: [] }),
+    ]);
+    const rows = csv("f2,f3", 400, (n) => `${1714262400 + n},${n % 4 === 1 ? `(${n}.50)` : `${n}.50`}`);
+    await space.load(rows, { model: MODELS.anthropic });
+    const [sample, profile] = model.requests[1].results;
+    expect(sample.map(({ row }) => row.f2.slice(0, 6))).toEqual(Array(10).fill("171426"));
+    expect(new Set(sample.map(({ row }) => row.f3.startsWith("("))).size).toBe(2);
+    expect(model.requests[0].input.file.columns[1].examples.join()).toContain("(");
+    expect([profile.commonest, profile.examples.length]).toEqual([undefined, 8]);
+  });
+
+  it("does not call a draft sure whose values miss the column's pattern", async () => {
+    const { model, space } = await setUp([submit({ columns: [] })], "create table t (sku text)");
+    await space.sluice.run(people({ sku: { pattern: "[A-Z]-\\d+" } }), {
+      files: [
+        space.write(
+          "a.csv",
+          csv("sku,n", 20, (n) => `a${n},${n}`),
+        ),
+      ],
+    });
+    expect(model.requests[0].input.draft).toEqual([
+      { target: "sku", from: ["sku"], failing: "20 of 20 rows: does not match [A-Z]-\\d+" },
+    ]);
   });
 
   it("has no values at all under send: names", async () => {

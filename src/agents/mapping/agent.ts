@@ -5,6 +5,7 @@ import type { Match, Proposal } from "../../spec/mapping.js";
 import type { Question } from "../../spec/question.js";
 import type { ModelSession } from "../models.js";
 import { draftMatches } from "./builtin/draft-matches.js";
+import { patternShare } from "./builtin/values/fit.js";
 import type { Situation } from "./situation.js";
 
 export interface MappingTask extends Situation {
@@ -54,6 +55,7 @@ function isPlain({ file, target }: Situation, matches: Match[]): boolean {
     const column = target.columns.find(({ name }) => name === match.target);
     const source = file.columns.find(({ name }) => name === match.from[0]);
     if (!column || !source || !match.accepted || match.from.length > 1 || column.description) return false;
+    if (patternShare(source.samples, column) < 1 - FEW) return false;
     return key(source.name) === key(column.name) && (target.evolves || fitShare(source, column.type) >= 1 - FEW);
   });
 }

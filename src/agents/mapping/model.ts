@@ -9,11 +9,14 @@ import type { ModelSession } from "../models.js";
 import type { MappingResult, MappingTask } from "./agent.js";
 import { personalSources } from "./privacy.js";
 import { targetOverview } from "./target-view.js";
-import { columnSchema, mappingTools, showTrial } from "./tools.js";
+import { columnSchema, mappingTools } from "./tools.js";
 import { type ColumnTrial, tryMapping } from "./trial.js";
+import { showTrial } from "./trial-view.js";
 
 const SURE = 0.85;
 const LONGEST_REASON = 200;
+/** Steps that may be made of cell values. */
+const QUOTING = ["lookup", "nulls", "boolean", "compute", "constant", "default", "extract", "replace", "rewrite"];
 
 const resultSchema = z.object({
   columns: z.array(columnSchema.extend({ confidence: z.number().min(0).max(1), reason: z.string() })),
@@ -84,18 +87,16 @@ export async function reviseDraft(
 
 async function briefing(task: MappingTask, draft: MappingResult, view: FileView): Promise<object> {
   const isPii = (name: string | null) => task.target.columns.some((column) => column.pii && column.name === name);
+  const failing = await failuresOf(draft.matches, task);
   const drafted = draft.matches.map(({ target, from, steps, accepted }) => {
     const pii = isPii(target) || from.some((name) => view.isPersonal(name));
-    // A lookup or a constant is made of cell values.
-    const quoting = steps.some(({ op }) =>
-      ["lookup", "nulls", "boolean", "compute", "constant", "default", "extract", "replace"].includes(op),
-    );
-    const hidden = quoting && (pii || view.show(["a"], target).length === 0);
+    const hidden = steps.some(({ op }) => QUOTING.includes(op)) && (pii || view.show(["a"], target).length === 0);
+    const failure = failing.get(target);
     return {
       target,
       from,
       steps: hidden ? steps.map(({ op }) => op) : steps.length > 0 ? steps : undefined,
-      sure: accepted,
+      ...(failure ? { failing: hidden ? failure.share : `${failure.share}: ${failure.problem}` } : { sure: accepted }),
     };
   });
   const answers = ((await task.pastAnswers?.()) ?? []).flatMap(({ question, answer, column }) => {
@@ -114,6 +115,26 @@ async function briefing(task: MappingTask, draft: MappingResult, view: FileView)
     draftFilter: draft.filter,
     pastAnswers: answers.length > 0 ? answers : undefined,
   };
+}
+
+/** By target column, why the draft's values do not get in, where many do not. */
+async function failuresOf(
+  matches: Match[],
+  task: MappingTask,
+): Promise<Map<string, { share: string; problem: string }>> {
+  if (matches.length === 0) return new Map();
+  const trial = await tryMapping({ version: 1, columns: matches.map(plainColumn) }, task, task.now).catch((error) => {
+    // A draft that cannot run is still the place to start from.
+    if (error instanceof SluiceError) return null;
+    throw error;
+  });
+  return new Map(
+    (trial?.columns ?? []).flatMap(({ target, rows, failures: [worst] }) => {
+      if (!worst || worst.rows <= Math.max(1, rows * FEW)) return [];
+      const problem = worst.kind === "unknown" ? "is not an allowed value" : worst.problem;
+      return [[target, { share: `${worst.rows} of ${rows} rows`, problem }] as const];
+    }),
+  );
 }
 
 /** The trial on real rows that every result must pass, however confident. */

@@ -1,4 +1,5 @@
 import { nameWords } from "../../core/name-words.js";
+import { verbatim } from "../../models/privacy/verbatim.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
 import type { FileView } from "../file-view.js";
 
@@ -14,8 +15,12 @@ function describeColumn(column: TargetColumn, view: FileView, full: boolean): ob
     name,
     type: column.databaseType ?? column.type,
     required: (column.required && !column.hasDefault) || undefined,
+    masked: column.pii || undefined,
     description: description?.slice(0, full ? 2000 : 300),
-    allowed: values && (values.length > most ? [...values.slice(0, most), `(${values.length - most} more)`] : values),
+    allowed: values && [
+      ...values.slice(0, most).map(verbatim),
+      ...(values.length > most ? [`(${values.length - most} more)`] : []),
+    ],
     min: column.min?.[0]?.value,
     max: column.max?.[0]?.value,
     pattern: column.pattern,

@@ -8,7 +8,8 @@ import type { FileView } from "../file-view.js";
 import type { MappingTask } from "./agent.js";
 import { rankCandidates } from "./builtin/rank-candidates.js";
 import { searchTarget } from "./target-view.js";
-import { type ColumnTrial, tryMapping } from "./trial.js";
+import { tryMapping } from "./trial.js";
+import { showTrial } from "./trial-view.js";
 
 export const columnSchema = z.object({ target: z.string(), from: z.array(z.string()), steps: z.array(stepSchema) });
 
@@ -16,27 +17,6 @@ export const columnSchema = z.object({ target: z.string(), from: z.array(z.strin
 const triedColumnSchema = columnSchema.extend({
   steps: z.array(z.looseObject({}).pipe(stepSchema)).describe("as in submit"),
 });
-
-/** A column's trial, with its values as the model may see them. */
-export function showTrial(trial: ColumnTrial, task: MappingTask, view: FileView) {
-  const pii =
-    trial.sources.some((name) => view.isPersonal(name)) ||
-    task.target.columns.some((column) => column.pii && column.name === trial.target);
-  const show = (values: string[]) => view.show(values, `${trial.sources.join(" ")} ${trial.target}`, pii);
-  return {
-    target: trial.target,
-    filled: `${trial.filled} of ${trial.rows}`,
-    examples: trial.examples.flatMap(({ before, after }) => {
-      const [shown] = after === null ? [null] : show([after]);
-      return shown === undefined ? [] : { before: show(before), after: shown };
-    }),
-    failures: trial.failures.slice(0, 4).map(({ kind, problem, rows, values }) => ({
-      rows,
-      problem: kind === "unknown" ? `${problem} (a person is asked about each)` : problem,
-      values: show(kind === "unknown" ? values : values.slice(0, 4)),
-    })),
-  };
-}
 
 /** `complete` lays the model's columns over the draft, so that a filter can name any mapped column. */
 export function mappingTools(

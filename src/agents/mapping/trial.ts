@@ -4,7 +4,7 @@ import { Misfit, type MisfitKind } from "../../core/misfit.js";
 import { entry } from "../../core/profile/tally.js";
 import { emptyMemory, Inquiry } from "../../core/settle/inquiry.js";
 import { settleMapping } from "../../core/settle/settle-mapping.js";
-import type { Mapping } from "../../spec/mapping.js";
+import type { Mapping, Step } from "../../spec/mapping.js";
 import type { Situation } from "./situation.js";
 
 export interface ColumnTrial {
@@ -17,6 +17,8 @@ export interface ColumnTrial {
   /** Rows in which its sources hold something. */
   offered: number;
   examples: { before: string[]; after: string | null }[];
+  /** The values that came out and are written in its steps. */
+  constants: string[];
   failures: { kind: MisfitKind; problem: string; rows: number; values: string[] }[];
 }
 
@@ -33,6 +35,11 @@ const MOST_FAILING_VALUES = 12;
 
 /** Any answer will do for a trial: what is in doubt is asked before a real load. */
 const ANY_SPELLING = { dates: "dmy", decimal: ".", timezone: "UTC" } as const;
+
+function constantsOf(step: Step): string[] {
+  if (step.op === "lookup") return step.values.flatMap(({ to }) => to ?? []);
+  return (step.op === "constant" || step.op === "default") && step.value !== null ? [step.value] : [];
+}
 
 /** Runs a mapping on the file's sample of rows. It throws a SluiceError if the mapping cannot run. */
 export async function tryMapping(mapping: Mapping, { file, target }: Situation, now: string): Promise<Trial> {
@@ -62,6 +69,7 @@ export async function tryMapping(mapping: Mapping, { file, target }: Situation, 
       filled: 0,
       offered: 0,
       examples: [],
+      constants: [...new Set(column.steps.flatMap(constantsOf))].filter((value) => verdicts.values[n]?.includes(value)),
       failures: [],
     };
     const failures = new Map<string, ColumnTrial["failures"][number]>();

@@ -18,6 +18,7 @@ export function withMasking(model: Model, standIns: StandIns): Model<unknown> {
 
   function decode(call: ToolCall): ToolCall {
     if (call.problem) return call;
+    standIns.noteWritten(call.input);
     const altered = standIns.findAltered(call.input);
     if (altered === undefined) return { ...call, input: standIns.restore(call.input) };
     // It cannot be turned back, and would otherwise be loaded as if it were the real value.

@@ -4,6 +4,7 @@ import { findPersonalData, type Kind } from "./personal-data.js";
 import { Phrases } from "./phrases.js";
 import { sameShape, shapeCount } from "./same-shape.js";
 import { blankSpans, longestSpans, replaceSpans, type Span } from "./spans.js";
+import { verbatimText } from "./verbatim.js";
 
 /** A shape with fewer stand-ins (under 4 letters or 5 digits) gets a tag: a bare "K" could not be told from any other. */
 const ENOUGH_SHAPES = 50_000;
@@ -24,6 +25,8 @@ export class StandIns {
   readonly #issued = new Set<string>();
   /** Short cells that were shown as they are, which no stand-in may equal. */
   readonly #shown = new Set<string>();
+  /** The texts in models' tool calls, as they came. */
+  readonly #written = new Set<string>();
   readonly #reals = new Phrases();
   readonly #standIns = new Phrases();
   readonly #byPiece = new Map<string, string>();
@@ -32,7 +35,8 @@ export class StandIns {
     this.#key = key;
   }
 
-  cell(value: string, { pii, name, maxLength = Number.POSITIVE_INFINITY }: CellColumn): string {
+  cell(value: string, { pii, name, echo, maxLength = Number.POSITIVE_INFINITY }: CellColumn): string {
+    if (echo && this.#written.has(value)) return value;
     if (value.length > maxLength) {
       // The cut never falls inside something that is masked.
       const secrets = this.#findSecrets(value.slice(0, maxLength + LONGEST_SECRET), name);
@@ -58,10 +62,22 @@ export class StandIns {
   mask(data: unknown): unknown {
     const json = toJson(data);
     const known = this.#byReal.size;
-    const pass = () => mapText(json, (text, name) => this.#maskText(text, name));
+    const pass = () =>
+      mapText(json, (text, name, isVerbatim) =>
+        isVerbatim
+          ? replaceSpans(text, longestSpans(findPersonalData(text)), ({ kind }, real) => this.#standIn(real, kind))
+          : this.#maskText(text, name),
+      );
     const masked = pass();
     // A value that was recognised late may also stand earlier, where nothing gave it away.
     return this.#byReal.size === known ? masked : pass();
+  }
+
+  noteWritten(input: unknown): void {
+    mapText(toJson(input), (text) => {
+      this.#written.add(text);
+      return text;
+    });
   }
 
   /** A JSON copy with the real values for all stand-ins. */
@@ -155,7 +171,11 @@ function toJson(data: unknown): unknown {
 }
 
 /** Changes each key and string, given the key that it stands under. A long whole number counts as its digits. */
-function mapText(value: unknown, change: (text: string, name?: string) => string, name?: string): unknown {
+function mapText(
+  value: unknown,
+  change: (text: string, name?: string, isVerbatim?: boolean) => string,
+  name?: string,
+): unknown {
   if (typeof value === "string") return change(value, name);
   if (typeof value === "number" && Number.isInteger(value) && value >= 1e8) {
     const changed = change(String(value), name);
@@ -163,5 +183,7 @@ function mapText(value: unknown, change: (text: string, name?: string) => string
   }
   if (Array.isArray(value)) return value.map((item) => mapText(item, change, name));
   if (value === null || typeof value !== "object") return value;
+  const text = verbatimText(value);
+  if (text !== undefined) return change(text, name, true);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [change(key), mapText(item, change, key)]));
 }

@@ -1,4 +1,5 @@
 import type { ColumnProfile } from "../../../../core/profile/column-profile.js";
+import { compileRules } from "../../../../core/rules/compile-rules.js";
 import { epochUnitOf } from "../../../../core/settle/reading.js";
 import { suggestValue } from "../../../../core/suggest-value.js";
 import { isNumeric } from "../../../../core/values/type-families.js";
@@ -7,9 +8,22 @@ import type { TargetColumn } from "../../../../spec/target.js";
 import { type Contents, isBooleanWord } from "./contents.js";
 
 const MOST_CODES = 30;
+/** Values that miss a pattern may be the right ones, spelled otherwise: worth suggesting, but not sure. */
+const OTHER_SPELLING = 0.65;
 
 const shareOf = <Item>(items: Item[], test: (item: Item) => boolean) =>
   items.length === 0 ? 1 : items.filter(test).length / items.length;
+
+const patternRules = new WeakMap<TargetColumn, ReturnType<typeof compileRules>>();
+
+/** The share of these values that match a text column's pattern. */
+export function patternShare(values: string[], column: TargetColumn): number {
+  const { name, type, pattern } = column;
+  if (!pattern || type !== "text") return 1;
+  const check = patternRules.get(column) ?? compileRules({ name, type, pattern }, { now: "" });
+  patternRules.set(column, check);
+  return shareOf(values, (value) => typeof check(value) === "string");
+}
 
 /** The share of a source's values that the target's type, length and bounds would let in. */
 export function fitOf(profile: ColumnProfile, contents: Contents, target: TargetColumn): number {
@@ -26,7 +40,10 @@ export function fitOf(profile: ColumnProfile, contents: Contents, target: Target
   }
   switch (type) {
     case "text":
-      return profile.longest <= maxLength ? 1 : shareOf(contents.examples, ({ length }) => length <= maxLength);
+      return Math.min(
+        profile.longest <= maxLength ? 1 : shareOf(contents.examples, ({ length }) => length <= maxLength),
+        Math.max(OTHER_SPELLING, patternShare(contents.examples, target)),
+      );
     case "boolean":
       return Math.max(shareOf(contents.examples, isBooleanWord), contents.distinct.size <= 2 ? 0.6 : 0);
     case "uuid":
