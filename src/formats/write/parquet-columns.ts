@@ -27,14 +27,8 @@ const TEXT: Encoding = {
 const ENCODINGS: Record<Exclude<ValueKind, "decimal">, Encoding> = {
   text: TEXT,
   money: TEXT,
-  int16: {
-    element: {
-      type: "INT32",
-      converted_type: "INT_16",
-      logical_type: { type: "INTEGER", bitWidth: 16, isSigned: true },
-    },
-    encode: Number,
-  },
+  // No logical type: the library writes its width in a form that makes Arrow refuse the whole file.
+  int16: { element: { type: "INT32", converted_type: "INT_16" }, encode: Number },
   int32: { element: { type: "INT32" }, encode: Number },
   int64: { element: { type: "INT64" }, encode: BigInt },
   float32: { element: { type: "FLOAT" }, encode: Number },
