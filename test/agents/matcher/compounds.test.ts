@@ -186,6 +186,34 @@ describe("parts", () => {
     ]);
   });
 
+  it("join a bare date with the time that is named as the column is", async () => {
+    const file = {
+      Date: ["2024-03-01", "2024-03-20"],
+      "Start Time": ["08:00", "09:30"],
+      "End Time": ["16:00", "17:30"],
+    };
+    expect((await converted(file, { started_at: "timestamp" })).started_at).toEqual([
+      "2024-03-01 08:00:00",
+      "2024-03-20 09:30:00",
+    ]);
+  });
+
+  it("put no joined name in a person's number", () => {
+    const file = { "First Name": ["Ana", "Bo"], "Last Name": ["Ruiz", "Ek"] };
+    expect(drafted(file, { member_number: "text" })).toEqual({});
+  });
+
+  it.each([
+    ["Weight (g)", "weight_kg", "1250", "1.25"],
+    ["Weight (lb)", "weight_kg", "10", "4.536"],
+    ["Length cm", "length_mm", "1.5", "15"],
+    ["Revenue ($000s)", "revenue", "12", "12000"],
+  ])("suggest converting %s for %s", async (header, column, value, expected) => {
+    const given = [{ [header]: [value] }, { [column]: { type: "decimal", scale: 3 } }] as const;
+    expect(drafted(...given)).toEqual({ [column]: `${header}?` });
+    expect(await converted(...given)).toEqual({ [column]: [expected] });
+  });
+
   it("join numbered lines", async () => {
     const file = { "Address 1": ["1 High St", "2 Low Rd"], "Address 2": ["Flat 3", ""] };
     expect(await converted(file, { address: "text" })).toEqual({ address: ["1 High St, Flat 3", "2 Low Rd"] });

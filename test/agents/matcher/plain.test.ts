@@ -39,6 +39,10 @@ describe("names", () => {
     ["Ship-To City", "shipping_city", "text"],
     ["Surname", "last_name", "text"],
     ["Dept", "department", "text"],
+    ["Date", "invoiced_on", "date"],
+    ["Calib. Date", "calibration_date", "date"],
+    ["Tax", "tax_amount", "decimal"],
+    ["Licences", "licence_count", "integer"],
   ])("accepts %s for %s", (header, column, type) => {
     expect(drafted({ [header]: VALUES[type] }, { [column]: type }, { table: "orders" })).toEqual({ [column]: header });
   });
@@ -55,7 +59,8 @@ describe("names", () => {
     ["Net Amount", "gross_amount", "decimal"],
     ["Balance", "amount", "decimal"],
     ["Tax Amount", "amount", "decimal"],
-    ["Weight (lb)", "weight_kg", "decimal"],
+    ["Area sq km", "area_sq_mi", "decimal"],
+    ["Price per kg", "total_price", "decimal"],
     ["Amount USD", "amount_eur", "decimal"],
     ["Start Date", "end_date", "date"],
     ["Date of Birth", "order_date", "date"],
@@ -63,6 +68,18 @@ describe("names", () => {
     ["Order Status", "order_type", "text"],
   ])("does not take %s for %s", (header, column, type) => {
     expect(drafted({ [header]: VALUES[type] }, { [column]: type }, { table: "orders" })).toEqual({});
+  });
+
+  it("only suggests a column of rates for an amount", () => {
+    expect(drafted({ Tax: times(9, (n) => (n % 2 ? "19.00" : "7.00")) }, { tax_amount: "decimal" })).toEqual({
+      tax_amount: "Tax?",
+    });
+  });
+
+  it("asks about the last source that a column could take, if their names have anything in common", () => {
+    const columns = { sku: "text", picker_number: "integer" } as const;
+    expect(drafted({ SKU: VALUES.text, "Xq Ref": VALUES.integer }, columns).picker_number).toBe("Xq Ref?");
+    expect(drafted({ SKU: VALUES.text, Xq: VALUES.integer }, columns).picker_number).toBeUndefined();
   });
 
   it("reads a column's description, but not what it excludes", () => {

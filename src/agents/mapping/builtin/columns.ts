@@ -69,7 +69,7 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
     const contents = contentsOf(profile);
     const cells = file.sample.rows.map((row) => row[place]?.trim() ?? "");
     return {
-      ...nameOf(headers[place] ?? "", impliedBy(contents)),
+      ...nameOf(headers[place] ?? "", [...impliedBy(contents), ...measureOf(profile, contents)]),
       key: hasHeader ? keyOf(profile.name) : "",
       name: profile.name,
       place,
@@ -90,6 +90,9 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
     const byType = isTemporal(type) ? ["date", "time", "timestamp"] : isNumeric(type) ? ["amount", "count"] : [];
     const earlier = known.flatMap((each) => (each.target === name && each.from.length === 1 ? each.from : []));
     const own = nameOf(name, [...table, ...byType, ...impliedBy(contents)]);
+    // `booked_on` is the booking date.
+    if (isTemporal(type) && /[_ ](?:on|at)$|[a-z](?:On|At)$/.test(name) && !says(own, ...byType))
+      own.terms.push(...termsOf(type === "date" ? "date" : "timestamp").map((term) => ({ ...term, aside: true })));
     const alsoCalled = Object.entries(ALSO_CALLED).flatMap(([concept, names]) => (saysOnly(own, concept) ? names : []));
     return {
       ...own,
@@ -139,6 +142,13 @@ function withNameParts(sources: Source[]): Source[] {
 function impliedBy({ holds, kind }: Contents): string[] {
   if (holds === "dates") return ["date", "time", "timestamp"];
   return holds === "times" ? ["time"] : kind ? [kind] : [];
+}
+
+/** `Tax` is the tax amount if it holds sums of money and not a few rates, and `Seats` is a count. */
+function measureOf({ name, numbers }: ColumnProfile, { holds, monetary, variety, whole }: Contents): string[] {
+  if (holds !== "numbers" || numbers.percents.count > 0) return [];
+  if (monetary && (numbers.currencies.size > 0 || (variety > 0.5 && numbers.max > 100))) return ["amount"];
+  return whole && numbers.min >= 0 && /[^su]s$/i.test(name) ? ["count"] : [];
 }
 
 /** A first word that most of a table's names share is the table's, not the column's: `cust_name`, `cust_city`. */

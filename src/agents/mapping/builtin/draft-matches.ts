@@ -2,16 +2,18 @@ import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
 import { MOST_CANDIDATES } from "./assign.js";
 import { carryOver, sourcesRead, stillFits } from "./carry-over.js";
-import type { Slot, Source } from "./columns.js";
+import { type Slot, type Source, saysAny } from "./columns.js";
 import type { Compound } from "./compounds/compound.js";
 import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
 import { debitAndCredit, sideOfSigned, unnamedAmount } from "./compounds/debit-credit.js";
 import { minorUnitsByCurrency } from "./compounds/minor-units.js";
+import { otherUnit } from "./compounds/other-unit.js";
 import { joinedName, splitName } from "./compounds/person-name.js";
 import { firstFilled, numberedLines } from "./compounds/several-texts.js";
 import { doubtfulSign, signFlag, signSuffix } from "./compounds/sign-marks.js";
 import { renamedColumns, sameNames } from "./evolving-table.js";
-import { choosePairs, judgePair } from "./plain-matches.js";
+import { markedConcepts } from "./names/lexicon.js";
+import { choosePairs, judgePair, matchOf } from "./plain-matches.js";
 import { scorePairs } from "./score-pairs.js";
 import type { Pair } from "./weigh-pair.js";
 
@@ -24,6 +26,7 @@ const COMPOUNDS: Compound[] = [
   minorUnitsByCurrency,
   doubtfulSign,
   sideOfSigned,
+  otherUnit,
   joinedName,
   splitName,
   yearMonthDay,
@@ -117,5 +120,29 @@ function matchAnew(candidates: Map<Slot, Pair[]>): Match[] {
       (!parts.has(source.name) || names.score >= 0.7 || slot.column.values),
   );
   const plain = choosePairs(rest);
-  return [...compounds, ...plain.flatMap((pair) => judgePair(pair, plain, rest) ?? [])];
+  const matches = [...compounds, ...plain.flatMap((pair) => judgePair(pair, plain, rest) ?? [])];
+  return [...matches, ...lastPairs(candidates, matches)];
+}
+
+/** Where one source is left that a column could take, and no other column could, a faint likeness is worth a question. */
+function lastPairs(candidates: Map<Slot, Pair[]>, matches: Match[]): Match[] {
+  const used = new Set(matches.flatMap(sourcesRead));
+  const left = [...candidates]
+    .flatMap(([slot, pairs]) => (matches.some(({ target }) => target === slot.name) ? [] : pairs))
+    .filter(({ source, fit }) => !used.has(source.name) && fit > 0.9 && source.contents.holds !== "nothing");
+  return (
+    left
+      .filter(({ names, odds }) => names.score > 0.25 && !names.opposed && !names.otherUnits && odds > NEGLIGIBLE)
+      // A name that is understood in full, and still unlike, is that of something else.
+      .filter(
+        ({ source, names }) =>
+          !names.diverge && source.terms.some(({ known }) => !known) && !saysAny(source, markedConcepts),
+      )
+      .filter(
+        (pair) => !left.some((other) => other !== pair && (other.slot === pair.slot || other.source === pair.source)),
+      )
+      .map(({ slot, source, reason }) =>
+        matchOf(slot, [source], [], 0, false, `${reason}, and no other source is left`),
+      )
+  );
 }

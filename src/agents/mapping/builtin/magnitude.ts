@@ -27,7 +27,9 @@ export function powerNamed(terms: Term[], name = ""): number {
   const stated = terms.flatMap(({ concept }) => POWERS.get(concept) ?? [])[0];
   // "Per cent" and "cases per million" are rates.
   if (/(?<![a-z])per(?![a-z])/i.test(name)) return 0;
-  return stated ?? LETTERS.get((letter?.[1] ?? letter?.[2] ?? "").toLowerCase()) ?? (/['’(]000s?\b/.test(name) ? 3 : 0);
+  return (
+    stated ?? LETTERS.get((letter?.[1] ?? letter?.[2] ?? "").toLowerCase()) ?? (/['’($€£]000s?\b/.test(name) ? 3 : 0)
+  );
 }
 
 export const isMoney = (slot: Slot): boolean => isNumeric(slot.column.type) && saysAny(slot, moneyConcepts);

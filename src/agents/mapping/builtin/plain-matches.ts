@@ -3,7 +3,8 @@ import type { Match, Step } from "../../../spec/mapping.js";
 import { assign } from "./assign.js";
 import { haveSameCells, type Slot, type Source, says, saysAny, saysOnly } from "./columns.js";
 import { factorOf } from "./magnitude.js";
-import { mainEvents, markedConcepts } from "./names/lexicon.js";
+import { mainEvents, markedConcepts, nearnessOf } from "./names/lexicon.js";
+import { allowedShare } from "./values/fit.js";
 import { isProse, type Pair, probability } from "./weigh-pair.js";
 
 /** In log odds: what a match needs in all, and over the next best, to skip review. */
@@ -111,15 +112,18 @@ function isGrounded(pair: Pair): boolean {
   if (source.key === slot.key) return true;
   const dated = isTemporal(slot.column.type);
   if (fit < 0.7 || (dated && holds === "numbers" && years.length > 0)) return false;
-  if (names.score >= 0.79) return resemblance > -0.5;
+  if (names.score >= 0.79 || names.abbreviates) return resemblance > -0.5;
 
   const isPlainly = (...concepts: string[]) => saysOnly(slot, ...concepts) && !saysAny(source, markedConcepts);
-  const unqualified = source.terms.every(({ known, concept }) => !known || concept === kind);
+  const unqualified = source.terms.every(({ known, concept }) => !known || nearnessOf(concept, kind ?? "") >= 0.8);
   const ordinary = !saysAny(slot, markedConcepts);
   if (kind !== null && isPlainly(kind) && unqualified && (kind !== "country" || overlap > 0.5)) return true;
   if (kind === "email" && says(slot, kind) && saysOnly(source, kind) && ordinary) return true;
   if (pair.onlyDates && saysOnly(source, "date", "timestamp") && saysAny(slot, mainEvents) && ordinary) return true;
   if (pair.onlyDates && holds === "dates" && isPlainly("date", "time", "timestamp")) return true;
+  const { values } = slot.column;
+  if (values && names.score >= 0.6 && source.contents.distinct.size > 1 && allowedShare(source.contents, values) === 1)
+    return true;
   // Numbers and dates look alike whatever they stand for.
   if (names.score >= 0.65 && holds === "text" && resemblance + overlap >= 0.3) return true;
   if (names.score >= 0.5 && (overlap >= 0.5 || (holds === "text" && resemblance + overlap >= 0.75))) return true;

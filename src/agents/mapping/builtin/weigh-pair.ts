@@ -225,7 +225,7 @@ function weighNames(source: Source, slot: Slot, rarity: Rarity): [NameLikeness, 
     ({ concept }) => units.length > 0 && units.every((unit) => areOtherUnits(unit.concept, concept)),
   );
   const described = best.opposed ? 0 : describedShare(source, slot);
-  const gain = described > 0.5 ? Math.max(0, 0.9 - best.score) * described * 0.7 : 0;
+  const gain = described > 0.45 ? Math.max(0, 0.9 - best.score) * described * 0.7 : 0;
   return [
     { ...best, score: best.score + gain, otherUnits: best.otherUnits || otherUnits },
     gain > 0.2 ? "the column's description names it" : reason,

@@ -13,6 +13,9 @@ function timeFor(date: Source, opening: Opening): { time: Source; sure: boolean 
   const times = opening.sources.filter((source) => source.contents.holds === "times" && !says(source, "duration"));
   const twin = times.find((time) => time.terms.length > 0 && agreeApartFrom(time, date, TIME_WORDS));
   if (twin) return { time: twin, sure: true };
+  // `Date` and `Start Time`, for `started_at`.
+  const named = times.find((time) => time.terms.length > 1 && agreeApartFrom(time, opening.slot, TIME_WORDS));
+  if (named && reworded(date, TIME_WORDS).terms.length === 0) return { time: named, sure: false };
   const bare = times.filter((time) => reworded(time, TIME_WORDS).terms.length === 0 && !isTaken(time, opening));
   const dates = opening.sources.filter(({ contents }) => contents.holds === "dates");
   const time = bare.find(({ place }) => place === date.place + 1 || dates.length === 1);

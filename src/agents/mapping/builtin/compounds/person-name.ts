@@ -1,12 +1,20 @@
 import type { Step } from "../../../../spec/mapping.js";
-import { says } from "../columns.js";
+import { type Column, says } from "../columns.js";
+import { attributes } from "../names/lexicon.js";
 import { matchOf } from "../plain-matches.js";
 import { agreeApartFrom, type Compound, likeness, reworded } from "./compound.js";
 
 const PARTS = ["first", "middle", "last"];
-const PEOPLE = "customer user member employee person contact owner author manager recipient sender payee payer".split(
-  " ",
-);
+const PEOPLE =
+  "customer user member employee person contact owner author manager recipient sender payee payer guest patient student driver tenant".split(
+    " ",
+  );
+
+/** A column called only `customer` holds the customer's name, and `customer number` does not. */
+const asName = (column: Column) =>
+  says(column, ...PEOPLE) && !column.terms.some(({ concept }) => attributes.has(concept))
+    ? reworded(column, [], "name")
+    : column;
 
 /** First and last name into one column. */
 export const joinedName: Compound = ({ slot, plain, sources }) => {
@@ -16,8 +24,7 @@ export const joinedName: Compound = ({ slot, plain, sources }) => {
     (plain?.pair.names.score ?? 0) >= 0.85
   )
     return null;
-  // A column called only `customer` holds the customer's name.
-  const wanted = says(slot, ...PEOPLE) ? reworded(slot, [], "name") : slot;
+  const wanted = asName(slot);
   if (!says(wanted, "name") || slot.key === "username") return null;
   const named = (part: string) => sources.filter((source) => says(source, part) && says(source, "name"));
   const [best, next] = named("first")
@@ -51,7 +58,7 @@ export const splitName: Compound = ({ slot, plain, sources }) => {
         !says(source, ...PARTS, "company", "product"),
     )
     .map((source) => {
-      const whole = says(source, ...PEOPLE) ? reworded(source, [], "name") : source;
+      const whole = asName(source);
       return { source, score: likeness(whole, { ...wanted, implied: new Set([...wanted.implied, ...PEOPLE]) }) };
     })
     .filter(

@@ -28,6 +28,8 @@ export interface NameLikeness {
   otherUnits: boolean;
   /** Each narrows the same thing in its own way: the warehouse city and the customer city. */
   diverge: boolean;
+  /** They say the same word for word, but for plain abbreviations: `Insp. Date` and `inspection_date`. */
+  abbreviates?: boolean;
 }
 
 /** How much a concept tells, given how many of the names at hand have it. */
@@ -65,8 +67,12 @@ export function compareNames(a: Name, b: Name, rarity: Rarity): NameLikeness {
   else if (endsOtherwise(a, inA, extraA) || endsOtherwise(b, inB, extraB)) score *= 0.8;
   if ([...extraA, ...extraB].some(({ concept }) => markedConcepts.has(concept))) score *= 0.65;
   if (opposed) score *= 0.3;
-  const diverge = weighty(extraA).some(({ known }) => known) && weighty(extraB).some(({ known }) => known);
-  return { score: score * 0.98, opposed, otherUnits, diverge };
+  const narrows = ({ known, aside, concept }: Term) => known && !(aside && TIMES.has(concept));
+  const diverge = weighty(extraA).some(narrows) && weighty(extraB).some(narrows);
+  const isPlain = (paired: Map<Term, number>) => [...paired.values()].every((likeness) => likeness >= 0.8);
+  const isShort = [...inA].some(([{ known }, likeness]) => !known && likeness < 1);
+  const abbreviates = isShort && isPlain(inA) && extraA.length + extraB.length === 0;
+  return { score: score * 0.98, opposed, otherUnits, diverge, abbreviates };
 }
 
 /** The last word says what a thing is: a treatment plan is a plan. */

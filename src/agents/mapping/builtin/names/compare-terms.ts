@@ -8,9 +8,15 @@ export function compareTerms(a: Term, b: Term): number {
   if (a.known && b.known) return nearnessOf(a.concept, b.concept);
   if (a.word[0] !== b.word[0]) return 0;
   const [short, long] = a.word.length <= b.word.length ? [a, b] : [b, a];
-  if (short.word.length < 3 || /\d/.test(short.word)) return 0;
+  if (/\d/.test(short.word)) return 0;
+  if (!short.known && short.word === consonantsOf(long.word)) return short.word.length > 2 ? 0.85 : 0.7;
+  if (short.word.length < 3) return 0;
   return compareSpellings(short.word, long.word, short.known);
 }
+
+/** A word without its vowels, and with doubled letters once: `sample` as `smpl`. */
+const consonantsOf = (word: string) =>
+  word.length > 3 ? word.replace(/(?<=.)[aeiou]/g, "").replace(/(.)\1/g, "$1") : "";
 
 function compareSpellings(short: string, long: string, isWholeWord: boolean): number {
   let shared = 0;

@@ -30,15 +30,21 @@ export function termsOf(name: string, familiar: ReadonlySet<string> = new Set())
 }
 
 function readTerms(name: string, familiar: ReadonlySet<string>): Term[] {
-  const words = nameWords(name.replaceAll("€", " eur ").replaceAll("£", " gbp ").replace(/^\$$/, "amount")).flatMap(
-    (word) => (IDEOGRAPH.test(word) ? (word.match(/\p{Script=Han}|\P{Script=Han}+/gu) ?? []) : word),
-  );
+  const words = nameWords(
+    name
+      .replace(/(?<=['’($€£])000s?\b/, " thousand ")
+      .replaceAll("€", " eur ")
+      .replaceAll("£", " gbp ")
+      .replace(/^\$$/, "amount"),
+  ).flatMap((word) => (IDEOGRAPH.test(word) ? (word.match(/\p{Script=Han}|\P{Script=Han}+/gu) ?? []) : word));
   const terms: Term[] = [];
   for (let at = 0; at < words.length; ) {
     let length = Math.min(LONGEST_PHRASE, words.length - at);
     while (length > 1 && !conceptsSpelled(words.slice(at, at + length).join(""))) length--;
     const word = words.slice(at, at + length).join("");
     at += length;
+    // A price per something is a unit price.
+    if (word === "per" && ["price", "cost"].includes(terms.at(-1)?.concept ?? "")) terms.push(...wordTerms("unit"));
     // A last letter tells columns apart: `Plan A`.
     if (fillers.has(word) && !(word.length === 1 && at === words.length)) continue;
     // Mere prepositions in `Amount in EUR` and `Days to Ship`, but not in `Money In` or `Valid To`.
@@ -90,6 +96,8 @@ function splitCompound(word: string, familiar: ReadonlySet<string>): string[] | 
 
 /** The end of a compound says what it is, even when its start is unknown. */
 function withKnownEnd(word: string): string[] | null {
+  // An examination is no nation.
+  if (/ations?$/.test(word)) return null;
   for (let at = 4; at <= word.length - 5; at++) {
     if (conceptsSpelled(word.slice(at))) return [word.slice(0, at), word.slice(at)];
   }

@@ -51,6 +51,9 @@ export const NEAR: [number, string][] = [
   [0.7, "customer user member account company contact"],
   [0.7, "country nationality"],
   [0.7, "created timestamp"],
+  [0.7, "cost expense fee"],
+  [0.7, "quantity piece"],
+  [0.7, "count piece"],
   [0.7, "type genre"],
   [0.7, "salutation title"],
   [0.6, "created order transaction"],
@@ -104,6 +107,7 @@ export const OPPOSED = [
   "previous new next",
   "previous current",
   "planned actual",
+  "unit total",
   "primary secondary",
   "home work",
   "home away",
@@ -168,4 +172,15 @@ export const UNITS = [
   "kb mb gb byte",
   "wh kwh mwh",
   "eur,euro usd,dollar  gbp,sterling chf jpy cad aud sek nok dkk pln czk huf cny inr brl mxn",
+];
+
+/** Units that have one size everywhere, after the concepts that they measure. Tons and gallons have several. */
+export const UNIT_SIZES: [string, Record<string, string>][] = [
+  ["weight", { mg: "0.001", g: "1", kg: "1000", oz: "28.349523125", lb: "453.59237" }],
+  [
+    "length width height depth distance altitude",
+    { mm: "0.001", cm: "0.01", m: "1", km: "1000", inch: "0.0254", ft: "0.3048", mi: "1609.344" },
+  ],
+  ["duration time", { ms: "0.001", sec: "1", minute: "60", hour: "3600" }],
+  ["volume", { ml: "1", litre: "1000" }],
 ];

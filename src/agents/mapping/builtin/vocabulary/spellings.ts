@@ -117,7 +117,7 @@ export const ATTRIBUTES: Spellings = {
 /** Whose value it is. */
 export const THINGS: Spellings = {
   customer:
-    "cust cus cstmr client buyer purchaser shopper kunde kunden käufer acheteur cliente comprador klant kund asiakas " +
+    "cust cus cstmr client buyer purchaser shopper kd kunde kunden käufer acheteur cliente comprador klant kund asiakas " +
     "klient zákazník",
   supplier:
     "vendor vend supp seller provider lieferant fournisseur proveedor fornitore fornecedor leverancier leverantör dostawca dodavatel",
@@ -130,7 +130,7 @@ export const THINGS: Spellings = {
   user: "usr benutzer nutzer utilisateur usuario utente gebruiker användare użytkownik",
   member: "mitglied membre miembro socio lid",
   employee:
-    "emp empl staff worker personnel mitarbeiter personal employé salarié empleado dipendente funcionário medewerker werknemer anställd pracownik",
+    "ee emp empl staff worker personnel mitarbeiter personal employé salarié empleado dipendente funcionário medewerker werknemer anställd pracownik",
   manager: "mgr supervisor boss vorgesetzter responsable gerente",
   owner: "holder inhaber eigentümer propriétaire titulaire propietario titular eigenaar",
   author: "writer autor auteur autore",
@@ -159,7 +159,7 @@ export const THINGS: Spellings = {
     "executed execution ausführung txn trx tx trn tran trans transaktion vorgang opération transacción operación movimiento operazione movimento " +
     "transazione transação transactie mutatie transaksjon tapahtuma transakcja transakcji operacji transakce",
   payment:
-    "pmt pymt pay paid zahlung bezahlt paiement règlement payé pago pagado pagamento betaling betaald betalning maksu płatność płatności platba platby",
+    "pmt pymt pay paid zahlung bezahlt paiement règlement payé pago pagado pagada pagato pagata pagamento betaling betaald betalning maksu płatność płatności platba platby",
   account: "acct acc acnt a-c konto compte cuenta conto conta rekening tili rachunek účet účtu",
   bank: "banque banco banca",
   card: "karte carte tarjeta carta cartão kaart kort karta",
@@ -182,7 +182,17 @@ export const THINGS: Spellings = {
   position: "pos posición posizione",
   serial: "",
   gift: "geschenk cadeau regalo",
-  hour: "hr hrs stunde stunden uren",
+  guest: "gast hôte huésped ospite hóspede gäst gość",
+  patient: "paciente paziente patiënt pacjent pacient",
+  student: "pupil schüler étudiant élève estudiante alumno studente aluno leerling elev uczeń",
+  driver: "fahrer conducteur chauffeur conductor conducente autista motorista bestuurder förare kierowca řidič",
+  tenant: "lessee mieter locataire inquilino huurder hyresgäst najemca",
+  vehicle: "veh fahrzeug kfz véhicule vehículo veicolo veículo voertuig fordon pojazd vozidlo",
+  room: "rm zimmer raum chambre habitación stanza quarto kamer rum pokój pokoj",
+  policy: "police póliza polizza apólice polis polisa",
+  return: "retoure rücksendung retour devolución reso devolução retur",
+  piece: "pc pcs stk stück pièce pieza pezzi pz peça stuks szt",
+  hour: "hr hrs stunde stunden heures horas ore uren timmar tunnit godziny hodiny",
   population: "pop inhabitants einwohner habitants habitantes abitanti",
 };
 
@@ -206,6 +216,8 @@ export const MONEY: Spellings = {
   expense: "expenditure spend spent dépense gasto spesa despesa uitgave",
   salary: "wage compensation remuneration gehalt lohn salaire salario sueldo stipendio salaris loon lön wynagrodzenie",
   bonus: "prämie",
+  budget: "presupuesto orçamento begroting budżet rozpočet",
+  rent: "miete loyer alquiler affitto aluguel huur hyra czynsz nájem",
   freight: "postage fracht porto",
   exchange: "fx wechselkurs kurs cambio koers wisselkoers",
   converted: "conversion equivalent umgerechnet contre-valeur controvalore",
@@ -238,7 +250,7 @@ export const QUALIFIERS: Spellings = {
   settled: "settlement cleared clearing",
   due: "deadline fällig fälligkeit échéance vencimiento scadenza vencimento verval förfall splatnosti",
   expiry: "expire expiration exp valid-until ablauf caducidad",
-  birth: "born geburt geboren naissance nacimiento nascita nascimento geboorte födelse urodzenia narození",
+  birth: "born geb geburt geboren naissance nacimiento nascita nascimento geboorte födelse urodzenia narození",
   death: "died dead deceased tod décès muerte morte",
   billing: "bill bill-to facturation facturación fatturazione",
   shipping: "ship shipment ship-to dispatch despatch versand sendung expédition envío spedizione verzending wysyłka",
@@ -246,7 +258,7 @@ export const QUALIFIERS: Spellings = {
   origin: "departure depart abfahrt abflug herkunft origine origen salida partenza vertrek",
   destination: "dest arrival arrive ziel ankunft arrivée destino llegada destinazione arrivo bestemming aankomst",
   source: "src quelle fuente fonte bron",
-  net: "nett netto neto líquido excl excluding hors-taxe",
+  net: "nett netto neto líquido excl excluding hors-taxe imponibile base-imponible",
   gross: "brutto brut bruto lordo incl including ttc",
   minimum: "min lowest mindest mínimo",
   maximum: "max highest máximo",
@@ -287,4 +299,11 @@ export const PHRASES: Spellings = {
   "counter account": "gegenkonto tegenrekening protiúčet",
 
   "time zone": "tz",
+  "fiscal year": "fy financial-year geschäftsjahr exercice ejercicio boekjaar",
+  "serial number": "s-n",
+  "planned destination": "eta",
+  "planned origin": "etd",
+  "net price": "prix-ht",
+  "net amount": "montant-ht",
+  "net total": "total-ht",
 };
