@@ -121,7 +121,7 @@ export class Features {
 function piecesOf(word: string): string[] {
   // Of a number only the length and the start may recur, as in account or product codes.
   if (isNumber(word)) return [1, 2, 3].map((digits) => `${word.length}:${word.slice(0, digits)}`);
-  const [text, shortest, longest] = isDense(word) ? [word, 1, 2] : [`<${word}>`, 2, 4];
+  const [text, shortest, longest] = isDense(word) ? [word, 1, 2] : [`<${word}>`, 3, 4];
   const pieces: string[] = [];
   for (let length = shortest; length <= longest; length++) {
     for (let start = 0; start + length <= text.length; start++) pieces.push(text.slice(start, start + length));

@@ -7,7 +7,7 @@ const SLACK = 0.05;
 const TOLERANCE = 0.05;
 const MOST_ROUNDS = 3;
 const PASSES_PER_ROUND = 3;
-const NEGLIGIBLE = 0.005;
+const NEGLIGIBLE = 0.01;
 
 /**
  * A support vector machine for each label, with squared hinge loss. A label's own examples should score 1 or more and
