@@ -5,7 +5,7 @@ import { FEW } from "../../core/settle/reading.js";
 import { findMark } from "../../core/settle/settle-number.js";
 import { percentNamedBy } from "../../core/settle/settle-unit.js";
 import { isSameCurrency } from "../../core/values/currency.js";
-import { fold, isNullWord } from "../../core/values/words.js";
+import { fold, isNullWord, UNSET_DATE } from "../../core/values/words.js";
 import type { ColumnType } from "../../spec/types.js";
 
 const isDay = mentions("date *date *datum day dt dob fecha data tag *tag jour timestamp time created updated");
@@ -19,17 +19,26 @@ const BOOLEAN_PAIRS =
     .map((pair) => pair.split("/"));
 const PLAINLY_BOOLEAN = new Set(["true", "false", "yes"]);
 
+/** These say nothing of their column's type. In a typed column, they hold their rows. */
+const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|#{3,})$/;
+
+function countOf({ values }: ColumnProfile, test: (value: string) => boolean): number {
+  return [...values].reduce((sum, [value, { count }]) => sum + (test(value) ? count : 0), 0);
+}
+
 /** The narrowest type that all of a column's cells fit, but for a few. */
 export function inferType(profile: ColumnProfile, delimiter: string | null): ColumnType {
   const { filled, storedType, numbers, dates } = profile;
   if (filled === 0) return storedType ?? "text";
   if (storedType === "json" || storedType === "float") return storedType;
   // Dates and amounts are hard to mistake, so their columns may have more faults than one of whole numbers.
-  const mostly = (cells: number, faults = FEW) => cells >= filled * (1 - faults);
+  const judged = filled - countOf(profile, (value) => SPREADSHEET_ERROR.test(value));
+  const mostly = (cells: number, faults = FEW) => cells > 0 && cells >= judged * (1 - faults);
   if (isBoolean(profile)) return "boolean";
   if (mostly(profile.uuids)) return "uuid";
   if (mostly(profile.jsons, 0)) return "json";
-  if (mostly(dates.count, 0.25) && isTime(profile)) return timeType(profile);
+  const unset = dates.count > 0 ? countOf(profile, (value) => value === UNSET_DATE) : 0;
+  if (mostly(dates.count + unset, 0.25) && isTime(profile)) return timeType(profile);
   const type = numberType(profile, delimiter);
   return type && mostly(numbers.count, type === "decimal" && profile.codes === 0 ? 0.25 : FEW) ? type : "text";
 }

@@ -10,7 +10,7 @@ const namesQuantity = mentions(
   "count total sales price amount cost bill calls minutes qty quantity rate share percent pct fee charge* weight",
 );
 const namesIdentifier = mentions(
-  "id no nr num number *nummer numero code ref reference key invoice account serial part item lot batch " +
+  "id no nr num number *nummer numero code ref reference key invoice account serial part item lot batch card tracking " +
     "pos position section chapter mobile prefix",
 );
 

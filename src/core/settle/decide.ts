@@ -27,6 +27,14 @@ export interface Doubt extends Finding {
   question: Omit<Draft, "cause">;
 }
 
+/** For a column that steps have respelled, of which the file, its flags and its past say nothing. */
+export function standingAlone(
+  topic: string,
+  column: string,
+): Pick<Doubt, "topic" | "siblings" | "stated" | "convention"> {
+  return { topic: `${topic} in ${column}`, siblings: new Set(), stated: undefined, convention: null };
+}
+
 /** Marks a source whose columns differ from each other, so that one says nothing of the next. */
 const BY_COLUMN = "by column";
 

@@ -1,6 +1,7 @@
 import type { ColumnMapping, Step } from "../../spec/mapping.js";
 import type { Spelling } from "../../spec/pipeline.js";
 import type { TargetColumn } from "../../spec/target.js";
+import type { Example } from "../by-example/find-steps.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
 import { EPOCH_RANGES, type EpochUnit } from "../steps/time.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
@@ -12,6 +13,12 @@ export type Origin = "pinned" | "learnt" | "proposed";
 /** All that settling one column may look at. */
 export interface Subject {
   target: TargetColumn;
+  /** With the fixes that were accepted for it. */
+  column: ColumnMapping;
+  /** The steps before the one being settled. */
+  before: Step[];
+  /** What the user said that some cells should become. */
+  examples: Example[];
   /** Of the values that reach the step being settled. */
   profile: ColumnProfile;
   /** Of all the file's columns. */
@@ -38,13 +45,24 @@ export function withReading({ steps, from }: ColumnMapping, { type }: TargetColu
 
   const reading: Step[] = has("nulls") ? [] : [{ op: "nulls" }];
   if (isNumeric(type)) reading.push({ op: "number" });
-  if (isTemporal(type)) reading.push({ op: "date" });
+  if (isTemporal(type))
+    reading.push(
+      type !== "time" && sources.every(holdsShortDates) ? { op: "date", formats: ["DDMMYY"] } : { op: "date" },
+    );
   if (type === "boolean") reading.push({ op: "boolean" });
   const after: Step["op"][] = ["scale", "round", "compute", "zone", "keep"];
+  if (isTemporal(type)) after.push("format");
   const found = steps.findIndex((step) => after.includes(step.op));
   // A default is in plain spelling already, so it goes after the reading.
   const at = found >= 0 ? found : steps.length - Number(steps.at(-1)?.op === "default");
   return steps.toSpliced(at, 0, ...reading);
+}
+
+/** 240315 is no date until its target says so. 202403 is a month. */
+function holdsShortDates({ samples, numbers }: ColumnProfile): boolean {
+  const packed = samples.filter((sample) => /^\d{6}$/.test(sample));
+  const areMonths = packed.every((sample) => /^(?:19|20)\d\d(?:0[1-9]|1[0-2])$/.test(sample));
+  return numbers.mostDigits === 6 && packed.length * 2 > samples.length && !areMonths;
 }
 
 /** 2403150830 is 15 March 2024 at 08:30, and not a second of 2046. Those from 1000000000 to 2000000000 are seconds. */

@@ -6,9 +6,12 @@ import type { OrderEvidence } from "../profile/date-evidence.js";
 import { isLabelName } from "../profile/labels.js";
 import { inOrder, lastYearOf, orderOf } from "../values/date-format.js";
 import { isTemporal } from "../values/type-families.js";
-import { cite, decide, type Finding, isThin, weigh } from "./decide.js";
+import { cite, decide, type Finding, isThin, standingAlone, weigh } from "./decide.js";
 import { causeForFile, causeOf } from "./inquiry.js";
+import { claimedOrders, provenOrder } from "./proven-order.js";
 import type { Subject } from "./reading.js";
+import { orderSpelledBy } from "./spelled-by.js";
+import { withYearsPlaced } from "./year-first.js";
 
 type DateStep = StepOf<"date">;
 
@@ -39,7 +42,7 @@ export function settleDate(given: DateStep, subject: Subject): DateStep {
     const ways = orders.get(orderOf(format)?.separator ?? "none");
     return ways ? ways.flatMap((order) => inOrder(format, order) ?? []) : [format];
   });
-  const step: DateStep = { op: "date", formats: [...new Set([...earlier, ...found])] };
+  const step: DateStep = { op: "date", formats: [...new Set(withYearsPlaced([...earlier, ...found], subject))] };
 
   const past =
     isBirthday(profile.name, target.name) || target.max?.some(({ value }) => value === "today" || value === "now");
@@ -78,7 +81,7 @@ function askIfSwapped({ profile: { name, storedType, dates }, target, inquiry }:
   });
 }
 
-function findOrder(evidence: OrderEvidence, now: string): Finding {
+function findOrder(evidence: OrderEvidence, separator: string, now: string): Finding {
   const { only, fits, count, firsts, lasts } = evidence;
   if (only.ymd.count * 3 > count && fits.ymd >= Math.max(fits.dmy, fits.mdy))
     return { possible: ["ymd"], shows: "ymd", torn: false };
@@ -91,19 +94,17 @@ function findOrder(evidence: OrderEvidence, now: string): Finding {
   const varied = lasts.size > firsts.size;
   const beyond = Math.max(...lasts) > year + 1;
   const suspect = Math.max(...firsts) <= year + 1 && (recent ? varied || beyond : varied && beyond);
-  return { ...finding, possible: [...finding.possible, "ymd"], shows: suspect ? null : finding.shows };
+  // With nothing between its numbers, year first is as usual as day first.
+  const isOpen = suspect || separator === "";
+  return { ...finding, possible: [...finding.possible, "ymd"], shows: isOpen ? null : finding.shows };
 }
 
 /** Both day first and month first when no cell needs a choice. The step then holds any later cell that does. */
 function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep, subject: Subject): DateOrder[] {
   const { profile, file, origin, stated, inquiry, target, now } = subject;
-  const finding = findOrder(evidence, now);
-  const claimed = new Set(
-    given.formats?.flatMap((format) =>
-      orderOf(format)?.separator === separator ? (orderOf(format)?.order ?? []) : [],
-    ),
-  );
-  const pinned = origin === "pinned" && claimed.size === 1 ? [...claimed][0] : undefined;
+  const finding = findOrder(evidence, separator, now);
+  const claimed = claimedOrders([given], separator);
+  const pinned = origin === "pinned" && claimed.length === 1 ? claimed[0] : undefined;
   const needsNoChoice =
     evidence.twoWays.count === 0 && finding.possible.includes("dmy") && finding.possible.includes("mdy");
   if (needsNoChoice && (pinned ?? stated.dates) !== "ymd") return pinned && !finding.torn ? [pinned] : ["dmy", "mdy"];
@@ -111,25 +112,19 @@ function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep
   const siblings = file.flatMap((other) => {
     const isWitness = other.dates.count * 2 > other.filled && !isLabelName(other.name);
     const theirs = isWitness ? other.dates.orders.get(separator) : undefined;
-    return (theirs && findOrder(theirs, now).shows) ?? [];
+    return (theirs && findOrder(theirs, separator, now).shows) ?? [];
   });
   const example = evidence.twoWays.example ?? evidence.all.example;
   const ways = DATE_ORDERS.filter((order) => finding.possible.includes(order));
-  const dotted = separator === "." && ways.includes("mdy");
+  const topic = `dates ${separator}`;
+  const fromFile = { topic, siblings: new Set(siblings), stated: stated.dates };
   const answer = decide(
     {
       ...finding,
-      topic: `dates ${separator}`,
+      ...(orderSpelledBy(subject.before) === "file" ? fromFile : standingAlone(topic, target.name)),
       source: profile.name,
-      siblings: new Set(siblings),
       pinned,
-      stated: stated.dates,
-      convention: dotted
-        ? {
-            value: "dmy",
-            note: `Dates with dots in ${quote(profile.name)} were read day first, as is usual. If not, use --dates mdy`,
-          }
-        : null,
+      convention: customaryOrder(separator, ways, subject),
       question: {
         stage: "infer",
         column: target.name,
@@ -145,4 +140,16 @@ function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep
   );
   const order = DATE_ORDERS.find((each) => each === answer);
   return order ? [order] : ["dmy", "mdy"];
+}
+
+function customaryOrder(separator: string, ways: DateOrder[], subject: Subject) {
+  const source = quote(subject.profile.name);
+  const proven = provenOrder(separator, subject);
+  if (proven && ways.includes(proven))
+    return { value: proven, note: `Dates in ${source} were read ${ORDER_NAMES[proven]}, as your examples show.` };
+  if (separator !== "." || !ways.includes("mdy")) return null;
+  return {
+    value: "dmy",
+    note: `Dates with dots in ${source} were read day first, as is usual. If not, use --dates mdy`,
+  };
 }

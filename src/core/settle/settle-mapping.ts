@@ -2,16 +2,19 @@ import type { ColumnMapping, Mapping, Step } from "../../spec/mapping.js";
 import type { Spelling } from "../../spec/pipeline.js";
 import type { RowBatch } from "../../spec/table.js";
 import type { TargetColumn } from "../../spec/target.js";
+import type { Example } from "../by-example/find-steps.js";
 import { compileInputs, compileMapping, type ReadRow } from "../compile-mapping.js";
 import { writableColumn } from "../judge.js";
 import { ColumnProfile } from "../profile/column-profile.js";
 import { soundRows } from "../profile/profile-table.js";
 import { inOrder } from "../values/date-format.js";
+import { isNumeric } from "../values/type-families.js";
 import { settleValues, withAnswers } from "./answers.js";
 import type { Inquiry } from "./inquiry.js";
 import { isReading, type Origin, type Subject, withReading } from "./reading.js";
 import { settleNumber } from "./settle-number.js";
 import { settleTime } from "./settle-time.js";
+import { noteRoundedIds, withoutTextGuards } from "./spreadsheet-marks.js";
 
 export interface Evidence {
   profiles: ColumnProfile[];
@@ -23,6 +26,8 @@ export interface Evidence {
 export interface Settling {
   targets: TargetColumn[];
   originOf(column: string): Origin;
+  /** What the user said that some of a column's cells should become. */
+  examplesOf?(column: string): Example[];
   stated: Spelling;
   inquiry: Inquiry;
   now: string;
@@ -49,7 +54,11 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
   const derived: [ColumnProfile, ReadRow[]][] = [];
   const unsettled = mapping.columns.map((given): Unsettled => {
     const target = writableColumn(settling.targets, given.target);
+    const direct = given.from.length === 1 ? profiles.find(({ name }) => name === given.from[0]) : undefined;
     const column = { ...given, steps: withReading(given, target, profiles) };
+    if (direct && settling.originOf(given.target) !== "pinned")
+      column.steps = withoutTextGuards(column.steps, direct, settling.inquiry);
+    if (direct && target.type === "text") noteRoundedIds(direct, settling.inquiry);
     const found = column.steps.findIndex(isReading);
     const at = found < 0 ? column.steps.length : found;
     if (found < 0 && !target.values && target.type !== "boolean") return { column, target, at, profile: undefined };
@@ -57,29 +66,31 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
     const before = column.steps.slice(0, at);
     const reading = column.steps[at];
     const formats = reading?.op === "date" ? (reading.formats ?? []) : [];
-    const direct = column.from.length === 1 ? profiles.find(({ name }) => name === column.from[0]) : undefined;
     const unchanged = before.every((step) => step.op === "nulls" && !step.values);
     if (direct && unchanged && !needsGivenFormats(formats, direct, settling.originOf(column.target)))
       return { column, target, at, profile: direct };
     const types = new Set(
       profiles.filter(({ name }) => column.from.includes(name)).map(({ storedType }) => storedType),
     );
-    const profile = new ColumnProfile(
-      column.from.join(" and ") || column.target,
-      (unchanged && types.size === 1 && [...types][0]) || null,
-      formats,
-    );
+    const stored = (types.size === 1 && [...types][0]) || null;
+    // A stored number keeps its decimal point through any step.
+    const storedType = unchanged || isNumeric(stored) ? stored : null;
+    const profile = new ColumnProfile(column.from.join(" and ") || column.target, storedType, formats);
     derived.push([profile, compileInputs({ ...column, steps: before }, sources, settling)]);
     return { column, target, at, profile };
   });
   if (derived.length > 0) await profileDerived(derived, evidence);
 
-  const columns = unsettled.map(({ column, target, at, profile }) => {
+  const answered = withAnswers(mapping, settling.targets, settling.inquiry.memory).columns;
+  const columns = unsettled.map(({ column, target, at, profile }, n) => {
     const steps = profile
       ? settleSteps(column.steps, at, {
           ...settling,
           origin: settling.originOf(column.target),
           target,
+          column: { ...column, fixes: answered[n]?.fixes },
+          before: column.steps.slice(0, at),
+          examples: settling.examplesOf?.(column.target) ?? [],
           profile,
           file: profiles,
           delimiter,

@@ -3,11 +3,12 @@ import { DECIMAL_MARKS, type DecimalMark } from "../../spec/types.js";
 import { quote } from "../../spec/words.js";
 import { mentions } from "../name-words.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
-import { holdsLabels, isIdentifierName } from "../profile/labels.js";
+import { holdsLabels, isIdentifierName, isLabelName } from "../profile/labels.js";
 import { isNumeric } from "../values/type-families.js";
-import { cite, decide, type Finding, isThin, weigh } from "./decide.js";
+import { cite, decide, type Finding, isThin, standingAlone, weigh } from "./decide.js";
 import { FEW, type Subject } from "./reading.js";
 import { settleCurrency, settlePercent } from "./settle-unit.js";
+import { markSpelledBy } from "./spelled-by.js";
 
 type NumberStep = StepOf<"number">;
 
@@ -30,7 +31,8 @@ export function settleNumber(given: NumberStep, subject: Subject): NumberStep {
     );
   }
   // Among whole numbers or ids, 1.23457E+15 is one that a spreadsheet has rounded.
-  const mayBeRounded = !isStored(profile) && (target.type === "integer" || isIdentifierName(target.name));
+  const namesIds = [target.name, profile.name].some((name) => isIdentifierName(name) || isLabelName(name));
+  const mayBeRounded = !isStored(profile) && (target.type === "integer" || namesIds);
   if (given.exponent || (numbers.exponents > 0 && !mayBeRounded)) step.exponent = true;
   return step;
 }
@@ -66,21 +68,28 @@ function isWitness(profile: ColumnProfile): boolean {
 
 /** Undefined when no cell needs one. The step then holds any later cell that does. */
 function settleMark(given: NumberStep, subject: Subject): DecimalMark | undefined {
-  const { profile, file, origin, stated, inquiry, target } = subject;
+  const { profile, file, origin, stated, inquiry, target, before } = subject;
   const { twoWays, only } = profile.numbers;
   const finding = findMark(profile);
   if (!finding.shows && twoWays["."].count + twoWays[","].count === 0)
     return origin === "pinned" && !finding.torn ? given.decimal : undefined;
 
+  const pinned = origin === "pinned" ? given.decimal : undefined;
+  const speller = markSpelledBy(before, origin);
+  if (speller === "steps" && only[","].count + twoWays[","].count === 0) return finding.shows ? "." : (pinned ?? ".");
+
+  const fromFile = {
+    topic: "decimal",
+    siblings: new Set(file.filter(isWitness).flatMap((other) => findMark(other).shows ?? [])),
+    stated: stated.decimal,
+    convention: customaryMark(subject),
+  };
   const answer = decide(
     {
       ...finding,
-      topic: "decimal",
+      ...(speller === "file" ? fromFile : standingAlone("decimal", target.name)),
       source: profile.name,
-      siblings: new Set(file.filter(isWitness).flatMap((other) => findMark(other).shows ?? [])),
-      pinned: origin === "pinned" ? given.decimal : undefined,
-      stated: stated.decimal,
-      convention: customaryMark(subject),
+      pinned,
       question: {
         stage: "infer",
         column: target.name,
@@ -102,9 +111,12 @@ function customaryMark({ profile, delimiter, file }: Subject) {
   // A file of one column is separated by nothing, whatever its delimiter is called.
   const commaSeparated = delimiter === "," && file.length > 1;
   const byProgram = format === "json" || format === "jsonl" || format === "xml" || format === "parquet";
+  // Those who write 15.03.2024 or euros mostly have a decimal comma, also in a comma-separated file.
+  const isContinental =
+    numbers.currencies.has("€") || file.some(({ dates, filled }) => (dates.orders.get(".")?.count ?? 0) * 2 > filled);
   // Money seldom has three decimal places, so €1.250 is not plain even between commas.
   const usual = commas
-    ? commaSeparated || english
+    ? (commaSeparated && !isContinental) || english
     : (commaSeparated || byProgram || isCoordinate(name)) && (english || numbers.currencies.size === 0);
   if (!usual) return null;
   const example = numbers.twoWays[points ? "." : ","].example?.value ?? "";

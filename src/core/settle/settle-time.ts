@@ -3,6 +3,7 @@ import { quote } from "../../spec/words.js";
 import { mentions } from "../name-words.js";
 import { Tally } from "../profile/tally.js";
 import { FRACTION_DIGITS } from "../steps/time.js";
+import { UNSET_DATE } from "../values/words.js";
 import { findZone } from "../values/zone.js";
 import { cite, decide } from "./decide.js";
 import { causeOf } from "./inquiry.js";
@@ -41,8 +42,9 @@ export function settleTime(given: StepOf<"date" | "epoch">, after: Step[], subje
     const to = settleZone("to", zone?.to, readings, subject);
     if (to) steps = [{ ...zone, op: "zone", to }, ...after.filter((step) => step !== zone)];
   }
-  const cut = steps.some((step) => step.op === "keep") ? null : settleCut(readings, subject);
-  return [reading, ...(cut ? steps.toSpliced(steps[0]?.op === "zone" ? 1 : 0, 0, cut) : steps)];
+  const cut = steps.some(({ op }) => op === "keep" || op === "format") ? null : settleCut(readings, subject);
+  const unset: Step[] = profile.values.has(UNSET_DATE) ? [{ op: "nulls", values: [UNSET_DATE] }] : [];
+  return [...unset, reading, ...(cut ? steps.toSpliced(steps[0]?.op === "zone" ? 1 : 0, 0, cut) : steps)];
 }
 
 function readingsOf(reading: StepOf<"date" | "epoch">, { profile }: Subject): Readings {

@@ -22,6 +22,9 @@ const LONGEST = 60;
  * first. It does not check that the day exists.
  */
 export function guessDateFormat(text: string): string | null {
+  // JavaScript names the zone after its offset.
+  const [, stamp, zoneName] = /^(.{20,40} GMT[+-]\d{4}) (\([\p{L} -]{2,60}\))$/u.exec(text) ?? [];
+  if (stamp) return guessDateFormat(stamp)?.concat(` [${zoneName}]`) ?? null;
   if (text.length < 3 || text.length > LONGEST || !/\d/.test(text)) return null;
   const packed = PACKED.exec(text);
   if (packed && Number(text.slice(4, 6)) <= 12) {

@@ -8,6 +8,9 @@ export const NULL_WORDS = new Set(
 /** What MySQL and SAP write for a date that is not set. */
 const NO_DATE = /^(?:0000-00-00|00[./]00[./]0000)(?:[ T]00:00:00)?$/;
 
+/** SAP's packed spelling of it. In any other column, this is a number or a code. */
+export const UNSET_DATE = "00000000";
+
 export function isNullWord(text: string): boolean {
   const first = text.charCodeAt(0);
   if (first === 48) return text.charCodeAt(1) === 48 && NO_DATE.test(text);
