@@ -9,6 +9,7 @@ import { textFormatOf } from "./detect/text-format.js";
 import type { Input } from "./input.js";
 import { LIMITS, limitError, unpackAllowance, unpackError } from "./limits.js";
 import { openText } from "./text/open-text.js";
+import { unusedOptions } from "./unused-options.js";
 
 /** How many archives lie around a file, and how far the outermost may unpack. */
 interface Packing {
@@ -30,6 +31,26 @@ async function open(input: Input, options: ReadOptions, outer: Packing | undefin
     const packing = outer ?? { depth: 0, allowance: unpackAllowance((await stat(input.path)).size) };
     return openArchive(input, container, options, packing);
   }
+  return withUnusedNamed(await openPlain(input, options, head, container), options);
+}
+
+function withUnusedNamed(table: Table, options: ReadOptions): Table {
+  const unused = unusedOptions(options, table.format, table.encoding);
+  if (unused.length === 0) return table;
+  return {
+    ...table,
+    get warnings(): string[] {
+      return [...unused, ...table.warnings];
+    },
+  };
+}
+
+async function openPlain(
+  input: Input,
+  options: ReadOptions,
+  head: Buffer,
+  container: ReturnType<typeof containerOf>,
+): Promise<Table> {
   if (container === "parquet") {
     expectFormat(input, options, "parquet");
     return (await import("./parquet/open-parquet.js")).openParquet(input);
@@ -77,7 +98,8 @@ async function openArchive(input: Input, kind: "gzip" | "zip", options: ReadOpti
   const { chooseMember, isWorkbook } = await import("./archive/choose-member.js");
   if (isWorkbook(members)) {
     expectFormat(input, options, "xlsx");
-    return (await import("./workbook/open-xlsx.js")).openXlsx(input.name, members, allowance, options);
+    const { openXlsx } = await import("./workbook/open-xlsx.js");
+    return withUnusedNamed(await openXlsx(input.name, members, allowance, options), options);
   }
   const { member: wanted, ...innerOptions } = options;
   const { member, warnings } = chooseMember(members, input.name, wanted);

@@ -1,4 +1,5 @@
 import type { RowBatch, Table } from "../spec/table.js";
+import { quote } from "../spec/words.js";
 import type { Input } from "./input.js";
 import { decodeChunks, detectEncoding, UNDECODABLE } from "./text/decode.js";
 
@@ -28,6 +29,11 @@ export async function openTextSource(input: Input, override: string | undefined)
 export function holdUndecodable(table: Table, source: TextSource): Table {
   if (!source.isDamaged()) return table;
   const message = `the row has bytes that are not ${source.encoding}; --encoding names another encoding`;
+  const broken = table.columns.filter((name) => name.includes(UNDECODABLE));
+  const aboutNames = broken.map(
+    (name) =>
+      `The column name ${quote(name)} has bytes that are not ${source.encoding}. --encoding names another encoding.`,
+  );
   async function* batches(): AsyncIterable<RowBatch> {
     for await (const batch of table.batches()) {
       const added = batch.rows.flatMap((row, index) => (row.join().includes(UNDECODABLE) ? [{ index, message }] : []));
@@ -37,7 +43,7 @@ export function holdUndecodable(table: Table, source: TextSource): Table {
   return {
     ...table,
     get warnings(): string[] {
-      return table.warnings;
+      return [...table.warnings, ...aboutNames];
     },
     batches,
   };

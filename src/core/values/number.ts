@@ -24,6 +24,7 @@ const WRITTEN = new RegExp(
 const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY})\\s*[-–]|[-–]\\s*(${CURRENCY}))$`, "u");
 /** Direction marks and spaces of no width, which some locales put around signs. */
 const INVISIBLE = /[\u200b\u200e\u200f\u061c\u202a-\u202e\u2060\u2066-\u2069]/g;
+const FULL_WIDTH = /[\uff05-\uff19]/g;
 const LONGEST = 400;
 
 /** True for `48e2`, which is a number only where something else says so. */
@@ -39,12 +40,15 @@ export function readsTwoWays(text: string): boolean {
 
 function respelled(text: string): string {
   const zero = ACCOUNTING_ZERO.exec(text);
-  return zero ? `0 ${zero[1] ?? zero[2]}` : text.replace(INVISIBLE, "");
+  return zero
+    ? `0 ${zero[1] ?? zero[2]}`
+    : text.replace(INVISIBLE, "").replace(FULL_WIDTH, (wide) => wide.normalize("NFKC"));
 }
 
 export function scanNumber(text: string): WrittenNumber | null {
   if (text.length > LONGEST) return null;
-  const found = WRITTEN.exec(text) ?? (/[-–\u061c\u200b-\u2069]/.test(text) ? WRITTEN.exec(respelled(text)) : null);
+  const found =
+    WRITTEN.exec(text) ?? (/[-–\u061c\u200b-\u2069\uff05-\uff19]/.test(text) ? WRITTEN.exec(respelled(text)) : null);
   if (!found) return null;
   const [
     ,

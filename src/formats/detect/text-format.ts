@@ -10,6 +10,8 @@ export type TextFormat = "json" | "jsonl" | "xml" | "html" | "spreadsheetml" | "
 const SAMPLE_BYTES = 1024 * 1024;
 const SAMPLE_LINES = 50;
 const MAY_BE_JSON = /^\W?\s*[[{]|^(?:.*[\r\n]+){1,3}\{\s*"/;
+/** Read as text, this would be a title over a header, and no rows. */
+const JSON_UNDER_REMARK = /^(?:(?:\/[/*]|#|```)[^\r\n]*[\r\n]+){1,20}(?:\[\s*\{\s*|\{\s*[\r\n]\s*)"/;
 const WEB_ARCHIVE = /^MIME-Version: 1\.0\r?\n(?:.+\r?\n){0,5}Content-Type: multipart\/related/i;
 
 /** Tells JSON and markup from delimited text, which may well start with a bracket too. */
@@ -18,6 +20,7 @@ export async function textFormatOf(input: Input, head: Buffer): Promise<TextForm
   if (WEB_ARCHIVE.test(start)) {
     throw notATable(input.name, "a web archive (MHTML)", "Open it in a spreadsheet program and save it as XLSX.");
   }
+  if (JSON_UNDER_REMARK.test(start)) return "json";
   if (start && !start.startsWith("<") && !MAY_BE_JSON.test(start)) return "text";
   const sample = roughText(await readHead(input, SAMPLE_BYTES)).trimStart();
   if (sample.startsWith("<")) return markupFormat(sample, input.name);

@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../../spec/read-options.js";
 import { countWords, isMeasure } from "./cell-kind.js";
 import { findTable } from "./find-table.js";
+import { namesScale } from "./first-row.js";
 import type { Grid, Merge } from "./grid.js";
 import { compare, labelsOf, looksLikeData, type Profile, profileOf } from "./profile.js";
 import {
@@ -60,7 +61,7 @@ export function findHeader(rows: readonly Row[], grid: Grid, options: ReadOption
 
 /** A first row is the header unless it is like the rows below it. */
 function isHeader(row: Row, below: readonly Row[], profile: Profile): boolean {
-  if (namesPeriods(row, below)) return true;
+  if (namesPeriods(row, below) || namesScale(row, below, profile) === "header") return true;
   if (below.length === 0) return share(row.kinds, isMeasure) === 0 || hasCommonNames(row);
   const { alike, unlike } = compare(row, profile);
   const repeated = row.cells.filter((cell, column) => row.kinds[column] === "text" && recurs(cell, column, below));

@@ -1,14 +1,16 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { ColumnType } from "../../spec/types.js";
-import { isBlank, isMeasure } from "./cell-kind.js";
+import { countWords, isBlank, isMeasure } from "./cell-kind.js";
 import { columnNames, madeUpNames } from "./column-names.js";
 import { findHeader } from "./find-header.js";
+import { hasRowNames, namesScale } from "./first-row.js";
 import type { Grid } from "./grid.js";
 import { MAX_COLUMNS, tooManyColumns } from "./limits.js";
 import { type Profile, profileOf } from "./profile.js";
-import { commonest, describeRow, firstFilled, type Row, share, signature } from "./row.js";
+import { commonest, describeRow, firstFilled, isAllWords, type Row, share, signature } from "./row.js";
 import { type LengthCheck, learnLengths, usualLength } from "./row-lengths.js";
+import { findSubtotals, shapesOf } from "./subtotals.js";
 import { isRuler, isWordedAsComment } from "./wording.js";
 
 /** What the first rows of a grid say about the table in it. */
@@ -26,6 +28,10 @@ export interface Layout {
   isSoundLength: LengthCheck;
   /** The column whose text goes on in rows of its own, if the file is written that way. */
   continuedColumn: number | undefined;
+  /** True when the last column is free text, which an unquoted line break would cut short with no other trace. */
+  endsInProse: boolean;
+  /** The line of a first row that may be the header as well as data. */
+  doubtfulLine: number | undefined;
   /** True when blank lines between rows are so common that they set nothing apart. */
   isSpaced: boolean;
   /** True when lines that start with # may be comments: no option says otherwise and the data does not start so. */
@@ -53,9 +59,11 @@ export async function findLayout(grid: Grid, options: ReadOptions): Promise<Layo
     });
   }
   const bounds = findHeader(head, grid, options);
-  const header = head.slice(bounds.header, bounds.data);
-  const headerSignatures = new Set(header.map((row) => signature(row.cells)));
   const body = head.slice(bounds.data, Math.max(bounds.end, bounds.data + 1));
+  const written = head.slice(bounds.header, bounds.data);
+  const namesRows = written.length === 1 && written.every((row) => hasRowNames(row, body, grid.delimiter));
+  const header = namesRows ? written.map((row) => ({ ...row, cells: ["", ...row.cells] })) : written;
+  const headerSignatures = new Set(written.map((row) => signature(row.cells)));
   const isRecord = ({ cells }: Row): boolean => !isRuler(cells) && !headerSignatures.has(signature(cells));
   const records = body.filter(isRecord);
 
@@ -64,14 +72,17 @@ export async function findLayout(grid: Grid, options: ReadOptions): Promise<Layo
   const inside = records
     .filter((row) => !isWordedAsComment(row.cells) && row.faults.every((fault) => fault.column !== undefined))
     .map((row) => ({ ...row, cells: row.cells.slice(left), kinds: row.kinds.slice(left) }));
-  const profile = profileOf(inside, Math.max(names.length, usualLength(inside)));
+  const profile = profileWithoutSubtotals(inside, Math.max(names.length, usualLength(inside)));
+  const [first, ...others] = inside;
+  const mayBeHeader =
+    header.length === 0 && options.headerRows === undefined && first && namesScale(first, others, profile);
   const startsWithHash = records.filter((row) => row.cells.length === right && row.cells[0]?.startsWith("#"));
   return {
     columns: names,
     storedTypes: names.map((_, column) => storedType(records, column + left)),
     titleRows: bounds.header,
     headerRows: header.length,
-    headerSignatures: new Set(header.map((row) => signature(row.cells.slice(left)))),
+    headerSignatures: new Set(written.map((row) => signature(row.cells.slice(left)))),
     left,
     profile: {
       ...profile,
@@ -80,12 +91,45 @@ export async function findLayout(grid: Grid, options: ReadOptions): Promise<Layo
     },
     isSoundLength: grid.positional ? (cells) => cells.length <= names.length : learnLengths(names, inside, profile),
     continuedColumn: findContinuedColumn(inside, profile),
+    endsInProse: !grid.positional && endsInProse(inside, profile, names.length),
+    doubtfulLine: mayBeHeader ? first.line : undefined,
     isSpaced: body.length > 3 && share(body, (row) => row.afterBlank) > 0.5,
     detectsComments:
       !grid.positional && options.comment === undefined && startsWithHash.every((row) => isWordedAsComment(row.cells)),
     hasComments: head.slice(0, bounds.header).some((row) => isWordedAsComment(row.cells)),
-    warnings: headerWarnings(header, options),
+    warnings: [...headerWarnings(header, options), ...(namesRows ? [ROW_NAMES] : [])],
   };
+}
+
+const ROW_NAMES = "The header is one cell short, as R writes it. The first column was taken for row names.";
+
+function profileWithoutSubtotals(rows: readonly Row[], width: number): Profile {
+  const rough = profileOf(rows, width);
+  const subtotals = new Set(findSubtotals(rows, rough));
+  if (subtotals.size === 0) return rough;
+  return {
+    ...profileOf(
+      rows.filter((row) => !subtotals.has(row)),
+      width,
+    ),
+    subtotals: subtotals.size,
+    subtotalShapes: shapesOf([...subtotals], rows),
+  };
+}
+
+function endsInProse(rows: readonly Row[], { kinds }: Profile, width: number): boolean {
+  if (width < 2 || kinds[0] === "text" || kinds[width - 1] !== "text") return false;
+  // A short line with no row above it is a heading, and so are the later ones.
+  if (rows[0]?.filled === 1) return false;
+  // A writer that quotes one line break quotes them all.
+  if (rows.some(({ cells }) => cells.some((cell) => cell.includes("\n")))) return false;
+  return rows.some(({ cells }) => cells.length === width && countWords(cells.at(-1) ?? "") > 1);
+}
+
+/** Whether a short line of words may be the rest of the last cell above it. */
+export function mayBeRestOfCell(row: Row, { endsInProse, isSoundLength, columns }: Layout): boolean {
+  const isShort = row.cells.length < columns.length && !isSoundLength(row.cells);
+  return endsInProse && isShort && !row.afterBlank && row.kinds[0] === "text" && isAllWords(row);
 }
 
 async function readHead(grid: Grid, { skip = 0, headerRows = 0 }: ReadOptions): Promise<HeadRow[]> {
@@ -103,7 +147,8 @@ async function readHead(grid: Grid, { skip = 0, headerRows = 0 }: ReadOptions): 
       }
       // A sheet may leave its empty rows out.
       afterBlank ||= grid.positional && line > (head.at(-1)?.line ?? line) + 1;
-      head.push({ ...describeRow(cells, line, afterBlank, faults), types: batch.types?.[index] });
+      const text = batch.textOf?.(index);
+      head.push({ ...describeRow(cells, line, afterBlank, faults), text, types: batch.types?.[index] });
       afterBlank = false;
       cellCount += cells.length;
       for (const cell of cells) characters += cell.length;

@@ -1,6 +1,6 @@
 import { isMeasure, kindOf } from "./cell-kind.js";
 import type { Layout } from "./layout.js";
-import { AVERAGE_WORDS, TOTAL_WORDS } from "./wording.js";
+import { AVERAGE_WORDS, TOTAL_WORDS, totalWording } from "./wording.js";
 
 const MOST_REMEMBERED = 100;
 const SPACE = 32;
@@ -57,7 +57,9 @@ export function ordinaryRowTest({
   const required = [...columns.keys()].filter((column) => profile.required[column]);
   const measures = [...columns.keys()].filter((column) => isMeasure(profile.kinds[column]));
   const lead = required[0] ?? 0;
-  const mayLack = Math.floor(Math.max(0, required.length - 1) / 2);
+  const hasSubtotals = profile.subtotals > 0;
+  const mayLack = hasSubtotals ? 0 : Math.floor(Math.max(0, required.length - 1) / 2);
+  const texts = [...columns.keys()].filter((column) => profile.kinds[column] === "text");
   const headers = [...headerSignatures].map((signature) => signature.split("\n"));
   // In a table of text alone, a row that starts with any of the header's names may be a header.
   const isOrdinaryLead = leadingCellTest(
@@ -82,6 +84,8 @@ export function ordinaryRowTest({
     }
     let lacking = 0;
     for (const column of required) if (!cells[column]) lacking++;
-    return lacking <= mayLack;
+    if (lacking > mayLack) return false;
+    if (lacking === 0 && !hasSubtotals) return true;
+    return texts.every((column) => isOrdinaryLead(cells[column] ?? "") || !totalWording(cells[column] ?? ""));
   };
 }

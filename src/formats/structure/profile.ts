@@ -9,6 +9,10 @@ export interface Profile {
   required: boolean[];
   /** True when "Total" starts several rows, as it does where it is a category such as a sex or an age group. */
   repeatsTotal: boolean;
+  /** How many of the first rows are totals that their first cell does not give away. */
+  subtotals: number;
+  /** Their patterns of labels and gaps, where data rows have others. */
+  subtotalShapes: Set<string>;
 }
 
 const MOST_HEADER_ROWS = 5;
@@ -20,7 +24,13 @@ export function profileOf(rows: readonly Row[], width: number): Profile {
   const data = firstValue > 0 && firstValue < MOST_HEADER_ROWS ? candidates.slice(firstValue) : candidates;
   const records = data.filter((row) => row.filled > 1);
   const voters = records.length * 3 >= data.length ? records : data;
-  const profile: Profile = { kinds: [], required: [], repeatsTotal: rows.length - candidates.length > 1 };
+  const profile: Profile = {
+    kinds: [],
+    required: [],
+    repeatsTotal: rows.length - candidates.length > 1,
+    subtotals: 0,
+    subtotalShapes: new Set(),
+  };
   for (let column = 0; column < width; column++) {
     const present = voters
       .map((row) => row.kinds[column] ?? "empty")

@@ -2,12 +2,13 @@ import type { ReadOptions } from "../../spec/read-options.js";
 import type { RowBatch, RowFault } from "../../spec/table.js";
 import { isBlank } from "./cell-kind.js";
 import type { GridBatch } from "./grid.js";
-import { type Layout, mayContinueRow } from "./layout.js";
+import { type Layout, mayBeRestOfCell, mayContinueRow } from "./layout.js";
 import { firstNote, isBare, judgeComment, judgeNewTable } from "./odd-rows.js";
 import { ordinaryRowTest } from "./ordinary-row.js";
 import { PassedOver } from "./passed-over.js";
 import { describeRow, filledCells, firstFilled, isAllWords, type Row, signature } from "./row.js";
-import { judgeTotal, Sums } from "./totals.js";
+import { Sums } from "./sums.js";
+import { judgeTotal } from "./totals.js";
 import { isRuler, isWordedAsComment, isWordedAsNote, totalWording } from "./wording.js";
 
 /** How many rows are seen below an odd one before it is judged, and how many may wait at once. */
@@ -38,12 +39,13 @@ export class RowSorter {
     private readonly options: ReadOptions,
   ) {
     this.isOrdinary = ordinaryRowTest(layout);
-    this.sums = new Sums(layout.columns.length);
+    this.sums = new Sums(layout.profile, layout.columns.length);
   }
 
   sort(batch: GridBatch): RowBatch {
     const { rows, lines, faults } = batch;
     const top = this.layout.titleRows + this.layout.headerRows;
+    const { doubtfulLine, continuedColumn, endsInProse } = this.layout;
     let nextFault = 0;
     for (let index = 0; index < rows.length; index++) {
       const line = lines[index] ?? 0;
@@ -59,11 +61,11 @@ export class RowSorter {
       this.lastLine = line;
       const cells = this.positional ? this.crop(whole) : whole;
       const isCalm = own === NO_FAULTS && !this.afterBlank && this.waiting.length === 0 && !this.otherTable;
-      if (isCalm && !this.afterTotal && this.isOrdinary(cells)) this.keep(cells, line);
+      if (isCalm && !this.afterTotal && line !== doubtfulLine && this.isOrdinary(cells)) this.keep(cells, line);
       else this.inspect(cells, line, own, () => batch.textOf?.(index));
     }
-    // The last row stays behind while the next batch may still add to it.
-    return this.take(batch.progress, this.layout.continuedColumn !== undefined && this.mayJoin ? 1 : 0);
+    // The last row stays behind while the next batch may still add to it, or cast doubt on it.
+    return this.take(batch.progress, (continuedColumn !== undefined || endsInProse) && this.mayJoin ? 1 : 0);
   }
 
   finish(): RowBatch {
@@ -102,7 +104,7 @@ export class RowSorter {
     }
     const afterBlank = this.afterBlank;
     this.afterBlank = false;
-    const isPlain = faults.length === 0 && this.isOrdinary(cells);
+    const isPlain = faults.length === 0 && line !== this.layout.doubtfulLine && this.isOrdinary(cells);
     if (isPlain && this.layout.isSpaced && this.waiting.length === 0 && !this.otherTable) {
       this.keep(cells, line);
       return;
@@ -130,6 +132,8 @@ export class RowSorter {
     if (!row) return 1;
     const { layout } = this;
     if (this.options.keepAll) return this.emit(row);
+    if (row.line === layout.doubtfulLine)
+      return this.emit(row, "the row may be the header; --header-rows 1 says that it is, and 0 that it is data");
     if (this.isHeader(row)) {
       this.otherTable = undefined;
       if (layout.columns.length > 1 || layout.profile.kinds[0] !== "text") return this.pass("header", row);
@@ -137,7 +141,7 @@ export class RowSorter {
     }
     if (this.otherTable?.isSure) return this.pass("table", row);
     if (this.otherTable) return this.emit(row, `another table seems to start on line ${this.otherTable.line}; ${KEEP}`);
-    if (isRuler(row.cells) && this.isDrawn(row)) return this.pass("ruler", row);
+    if ((isRuler(row.cells) && this.isDrawn(row)) || this.isRowOfNoUnits(row)) return this.pass("ruler", row);
     const comment = judgeComment(row, layout);
     if (comment)
       return comment === "comment" ? this.pass("comment", row) : this.emit(row, `the row may be a comment; ${KEEP}`);
@@ -145,9 +149,9 @@ export class RowSorter {
     const closing = this.closingRun(rows, index + 1, atEnd);
     const isDamaged = row.faults.some((fault) => fault.column === undefined);
     const total = isDamaged ? undefined : judgeTotal(row, layout.profile, this.sums, closing !== undefined);
+    if (total && !this.sums.isEmpty) this.sums.endSection();
     if (total === "unsure") return this.emit(row, `the row may be a total; ${KEEP}`);
     if (total) {
-      this.sums.endSection();
       this.afterTotal = true;
       return this.pass("total", row);
     }
@@ -177,6 +181,14 @@ export class RowSorter {
   private isDrawn(row: Row): boolean {
     const isFirst = this.sums.isEmpty;
     return isFirst || !this.layout.isSoundLength(row.cells) || filledCells(row).some((cell) => cell.trim().length > 3);
+  }
+
+  /** A row for units under the header, with a dash for "none" and nothing else. */
+  private isRowOfNoUnits(row: Row): boolean {
+    const isSparse = row.filled * 2 < this.layout.profile.required.filter(Boolean).length;
+    return (
+      this.sums.isEmpty && isSparse && row.faults.length === 0 && filledCells(row).every((cell) => cell.trim() === "-")
+    );
   }
 
   private opensTable(rows: Row[], index: number): "table" | "unsure" | undefined {
@@ -237,6 +249,10 @@ export class RowSorter {
   private emit(row: Row, doubt?: string): 1 {
     const { left, columns, isSoundLength } = this.layout;
     const index = this.out.rows.length;
+    if (doubt === undefined && this.mayJoin && this.out.rows.at(-1)?.at(-1) && mayBeRestOfCell(row, this.layout)) {
+      const message = `the row's last cell may go on in line ${row.line}, after a line break that is not quoted`;
+      this.out.faults.push({ index: index - 1, message });
+    }
     const faults = row.faults.map((fault) =>
       fault.column === undefined ? { ...fault, index } : { ...fault, index, column: fault.column - left },
     );

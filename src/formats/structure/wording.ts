@@ -48,7 +48,7 @@ export function isUnit(cell: string): boolean {
 }
 
 export const TOTAL_WORDS = words(`total totals subtotal subtotals sub-total sum summe gesamt gesamtsumme zwischensumme
-  insgesamt totaal subtotaal totale totali totales totaux sous-total totalt summa suma razem celkem összesen yhteensä
+  ergebnis gesamtergebnis  insgesamt totaal subtotaal totale totali totales totaux sous-total totalt summa suma razem celkem összesen yhteensä
   toplam итого всего 合計 合计 总计 總計 小計 小计 합계`);
 /** Summaries other than sums, which no adding up can confirm. */
 export const AVERAGE_WORDS = words("average averages mean median durchschnitt mittelwert moyenne promedio gemiddelde");
@@ -65,6 +65,13 @@ export function totalWording(cell: string): "whole" | "part" | undefined {
   if (text.length > 80) return undefined;
   if (ONLY_TOTAL.test(text)) return "whole";
   return WITH_TOTAL.test(text) ? "part" : undefined;
+}
+
+const BALANCE =
+  /^(?:(?:opening|closing|beginning|starting|ending|previous|new) balance|(?:balance )?(?:brought|carried) (?:forward|down)|balance [bc]\/[fd]|(?:anfangs|end|eröffnungs|schluss|begin|eind)saldo|(?:alter|neuer) (?:saldo|kontostand)|übertrag|saldovortrag|saldo (?:inicial|iniziale|finale?|anterior)|solde (?:initial|final)|(?:ancien|nouveau) solde):?$/iu;
+
+export function isBalanceLabel(cell: string): boolean {
+  return BALANCE.test(cell.trim());
 }
 
 const NOTE = new RegExp(

@@ -51,6 +51,15 @@ export function planReading(sample: string, name: string, options: ReadOptions):
   if (options.delimiter === undefined && !["", ",", ";", "\t", "|"].includes(dialect.delimiter)) {
     warnings.push(`Took ${JSON.stringify(dialect.delimiter)} for the delimiter. --delimiter sets another.`);
   }
+  if (
+    options.delimiter === undefined &&
+    dialect.width === 2 &&
+    trial.texts.every((text) => /^-?\d+,\d+\s*$/.test(text))
+  ) {
+    warnings.push(
+      `Took the comma in ${trial.texts[0]?.trim()} for a delimiter. If it is a decimal mark, use --delimiter ";".`,
+    );
+  }
   if (options.quote === undefined && dialect.quote !== '"') {
     const finding = dialect.quote === "" ? "Took quotes for part of the text" : "Took apostrophes for quotes";
     warnings.push(`${finding}. --quote overrides this.`);

@@ -187,6 +187,7 @@ function isBelievable({ dialect, rows, texts, afterBlank, regularity }: Trial): 
   const isOneValue = (text: string): boolean => ["number", "date", "address"].includes(kindOf(text));
 
   if ((DELIMITERS.get(delimiter) ?? 1) >= USUAL) {
+    if (delimiter === "," && areDecimalCommas(texts)) return false;
     if ((rows[0]?.length ?? 0) > 1) {
       const isOnlyInHeader =
         split.length === 1 && rows.length > 2 && split.every((text) => text.includes(`${delimiter} `));
@@ -218,6 +219,15 @@ function isBelievable({ dialect, rows, texts, afterBlank, regularity }: Trial): 
   return (
     measures > 0 && (width > 3 || measures > 1 || (varies && top.every(isCommonName)) || (varies && below.length > 10))
   );
+}
+
+/** Lines such as `12,50` and `7,05`. A column of whole numbers would have no `05`, and no `1.250` beside them. */
+function areDecimalCommas(texts: readonly string[]): boolean {
+  const isAmount = (text: string): boolean => /^-?(?:0|[1-9]\d*|[1-9]\d{0,2}(?:\.\d{3})+),\d\d$/.test(text.trim());
+  const wholes = texts.map((text) => Number.parseInt(text, 10));
+  // Years or running numbers, before a month or a code.
+  const isIndexed = wholes.every((whole, n) => (whole >= 1900 && whole <= 2100) || whole === (wholes[0] ?? 0) + n);
+  return texts.every(isAmount) && !isIndexed && texts.some((text) => /,0|\./.test(text));
 }
 
 function isQuotedBetweenSpaces(texts: readonly string[]): boolean {

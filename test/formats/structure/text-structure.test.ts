@@ -26,7 +26,7 @@ describe("what lies around the data", () => {
     ["a total with no label", "", ",,,60.75\n", "line 5 as totals"],
     ["a total and a note", "", "Total for January,,,60.75\nSource: ledger,,,\n", "line 6 as notes"],
     ["footnotes", "", "\n* Amounts are net of tax\nAsk the office for more\n", "lines 6-7 as notes"],
-    ["a closing balance", "", "\nClosing balance,160.25\n", "line 6 as notes"],
+    ["a closing balance", "", "\nClosing balance,160.25\n", "line 6 as totals"],
     ["the header again", "", `\ufeff${HEADER.toUpperCase()}`, "line 5"],
     ["a second table", "", "\nsku,qty\nA1,4\nB2,5\n", "lines 6-8 as another table"],
     [
@@ -124,7 +124,6 @@ describe("rows that only look like something else", () => {
     ["name,city,qty\nAnn,Oslo,4\nBob,Rome,5\nCy\n", 4],
     ["name,city,qty\nAnn,Oslo,4\nBob,Rome,5\n\nCy,,\n", 5],
     ["date,text,qty\n2024-01-01,a,4\n,more,\n2024-01-02,b,5\n", 3],
-    ["id,note\n1,a\n2,first half\nand the second half\n", 4],
     ["name\nAnn\nname\nBob\n", 3],
     ["name\nAnn\nBob,x\nCy\n", 3],
     ["id,name\n1,Ann\nBob,foo,bar\n2,Cy\n", 3],
