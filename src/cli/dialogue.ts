@@ -10,6 +10,23 @@ const output = process.stderr;
 const CORRECTIONS = 3;
 const [LATER, CONSTANT] = ["\0later", "\0constant"];
 
+/** The answers that are Sluice's own words, and not a column or a value. */
+const MEANINGS = new Map([
+  ["proposed", "yes, as proposed"],
+  ["unchanged", "no, keep it as it was"],
+  ["none", "none: leave it empty"],
+  ["null", "nothing: leave it empty"],
+  ["dmy", "day first (dmy)"],
+  ["mdy", "month first (mdy)"],
+  [".", "a point, as in 1,234.5"],
+  [",", "a comma, as in 1.234,5"],
+]);
+
+function labelOf(answer: string, { kind, sources = [] }: OpenQuestion): string {
+  const isOwn = kind === "value" ? answer === "null" : !sources.includes(answer);
+  return (isOwn && MEANINGS.get(answer)) || printable(answer);
+}
+
 function given<T>(value: T): Exclude<T, symbol> {
   if (prompts.isCancel(value)) throw new SluiceError("usage", "cancelled", { remedy: "Nothing was written." });
   return value as Exclude<T, symbol>;
@@ -19,14 +36,8 @@ export async function confirm(message: string): Promise<boolean> {
   return given(await prompts.confirm({ message: printable(message), output }));
 }
 
-async function ask({
-  question,
-  kind,
-  options,
-  sources = [],
-  suggestion,
-  evidence,
-}: OpenQuestion): Promise<string | undefined> {
+async function ask(asked: OpenQuestion): Promise<string | undefined> {
+  const { question, kind, options, sources = [], suggestion, evidence } = asked;
   if (evidence.length > 0) prompts.log.message(evidence.map(printable), { output });
   const message = printable(question);
   if (kind === "zone") {
@@ -46,7 +57,7 @@ async function ask({
   }
   const choices = [...new Set([...options, ...sources])].map((value) => ({
     value,
-    label: printable(value),
+    label: labelOf(value, asked),
     hint: value === suggestion ? "suggested" : undefined,
   }));
   const extras = [
@@ -68,24 +79,30 @@ async function ask({
   return constant ? `=${constant}` : undefined;
 }
 
+export async function askCorrections(values: string[]): Promise<{ input: string; output: string }[]> {
+  const corrections = [];
+  for (const input of values.slice(0, CORRECTIONS * 3)) {
+    const corrected = given(
+      await prompts.text({
+        message: printable(`${JSON.stringify(input)} should be`),
+        placeholder: "empty to pass it over",
+        output,
+      }),
+    );
+    if (corrected && corrections.push({ input, output: corrected }) === CORRECTIONS) break;
+  }
+  return corrections;
+}
+
 export const terminalDialogue: Dialogue = {
   ask,
   async correct(column, values, complaint) {
     if (complaint) prompts.log.warn(printable(complaint), { output });
-    const message = `${count(values.length, "value")} of ${column} would hold their rows, such as ${JSON.stringify(values[0])}. Correct a few by example?`;
+    const message = complaint
+      ? "Try again?"
+      : `${count(values.length, "value")} cannot go into ${column}, such as ${JSON.stringify(values[0])}. Correct a few by example?`;
     if (!given(await prompts.confirm({ message: printable(message), initialValue: false, output }))) return [];
-    const corrections = [];
-    for (const input of values.slice(0, CORRECTIONS * 3)) {
-      const corrected = given(
-        await prompts.text({
-          message: printable(`${JSON.stringify(input)} should be`),
-          placeholder: "empty to pass it over",
-          output,
-        }),
-      );
-      if (corrected && corrections.push({ input, output: corrected }) === CORRECTIONS) break;
-    }
-    return corrections;
+    return askCorrections(values);
   },
   async confirmFix(preview) {
     prompts.log.message(renderFix(preview), { output });

@@ -15,6 +15,7 @@ export interface AnnotatedMapping {
 }
 
 const LAYOUT = { lineWidth: 120 };
+const LONGEST_INLINE_STEP = 100;
 
 /** A header or a model's reason must not be able to end its comment. */
 const comment = (text: string) => ` ${text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ")}`;
@@ -45,6 +46,20 @@ function isImplied(steps: Step[]): boolean {
 
 function inline(node: unknown): void {
   if (isCollection(node)) node.flow = true;
+}
+
+/** A step takes one line, if it fits on one. */
+function inlineSteps(holder: unknown): void {
+  const itemsOf = (key: string) => {
+    const items = isMap(holder) ? holder.get(key) : undefined;
+    return isSeq(items) ? items.items : [];
+  };
+  for (const step of itemsOf("steps")) {
+    const values = isMap(step) ? step.get("values") : undefined;
+    if (JSON.stringify(step).length <= LONGEST_INLINE_STEP) inline(step);
+    else for (const item of isSeq(values) ? values.items : []) inline(item);
+  }
+  for (const fix of itemsOf("fixes")) inlineSteps(fix);
 }
 
 /** A short, commented pipeline file that will stand at `path`. */
@@ -87,10 +102,9 @@ function setMappings(document: Document, mappings: AnnotatedMapping[]): void {
         steps: steps.length > 0 ? steps : undefined,
         ...rest,
       });
-      const stepsNode = isMap(node) ? node.get("steps") : undefined;
       if (steps.length === 0 && !rest.fixes) inline(node);
       else if (isMap(node)) inline(node.get("from"));
-      for (const step of isSeq(stepsNode) ? stepsNode.items : []) inline(step);
+      inlineSteps(node);
       const remark = remarks?.get(target);
       if (remark) node.commentBefore = comment(remark);
       return node;

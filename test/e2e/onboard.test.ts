@@ -100,6 +100,30 @@ describe("onboarding", () => {
     await space.sluice.run(out);
     expect(await space.column("select sum(weight) from t")).toEqual(["80.0"]);
   });
+
+  it("says when too many rows would be held, and that descriptions and instructions need a model", async () => {
+    const space = await workspace("create table t (code int, name text); comment on column t.name is 'in capitals'");
+    const file = space.write(
+      "a.csv",
+      csv("code,name", 10, (n) => `${n < 3 ? "soon" : n},ann`),
+    );
+    const plain = await space.sluice.onboard(file, { table: "t", out: null });
+    expect(plain.files[0].overGate).toBe(true);
+    expect(plain.warnings).toEqual([expect.stringMatching(/of name.*needs a model/)]);
+
+    const told = await space.sluice.onboard(file, { table: "t", out: null, instructions: "skip test accounts" });
+    expect(told.status).toBe("waiting");
+    expect(told.warnings.join()).toMatch(/instructions.*need a model.*left out of the pipeline file/);
+  });
+
+  it("asks for corrections of a load's held values when none are given", async () => {
+    const space = await workspace("create table t (id int, weight numeric)");
+    await space.load(csv("id,weight", 40, (n) => `${n},${n <= 3 ? `${n}.5 kg` : 1}`));
+    const correct = async (_, values) => values.slice(0, 2).map((input) => ({ input, output: input.slice(0, 3) }));
+    await expect(space.sluice.fix("id", [], { correct })).rejects.toThrow("no row is held");
+    expect((await space.sluice.fix("weight", [], { correct, accept: true })).mended).toBe(3);
+    expect(await space.column("select sum(weight) from t")).toEqual(["44.5"]);
+  });
 });
 
 describe("a target given as a schema", () => {

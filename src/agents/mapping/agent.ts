@@ -3,6 +3,7 @@ import { fitShare } from "../../core/profile/fit-share.js";
 import { FEW } from "../../core/settle/reading.js";
 import type { Match, Proposal } from "../../spec/mapping.js";
 import type { Question } from "../../spec/question.js";
+import { list } from "../../spec/words.js";
 import type { ModelSession } from "../models.js";
 import { draftMatches } from "./builtin/draft-matches.js";
 import { patternShare } from "./builtin/values/fit.js";
@@ -34,7 +35,22 @@ export async function proposeMapping(task: MappingTask, session: ModelSession | 
   if (session) return (await import("./model.js")).reviseDraft(task, draft, session);
   // Instructions that an earlier mapping of this source follows have carried over with it.
   const unread = task.instructions && !task.previous;
-  return { ...draft, unfollowed: unread ? ["They need a model to read them: add --model PROVIDER:NAME."] : [] };
+  return {
+    ...draft,
+    unfollowed: unread ? ["They need a model to read them: add --model PROVIDER:NAME."] : [],
+    warnings: task.previous ? [] : unreadDescriptions(task, draft.matches),
+  };
+}
+
+function unreadDescriptions({ target }: Situation, matches: Match[]): string[] {
+  const described = target.columns
+    .filter(({ name, description }) => description && matches.some((match) => match.target === name))
+    .map(({ name }) => name);
+  if (described.length === 0) return [];
+  return [
+    `Descriptions (of ${list(described)}) served only to find sources, units and signs. Anything else that they ` +
+      "ask for needs a model: add --model PROVIDER:NAME.",
+  ];
 }
 
 /** The source's last mapping still holds whole, and the file has no column that it did not know. */

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import type { FixPreview } from "../../run/review/fix.js";
 import type { OnboardOptions } from "../../run/study/onboard.js";
 import { SluiceError } from "../../spec/errors.js";
 import { count } from "../../spec/words.js";
@@ -37,7 +36,10 @@ export function addOnboardCommands(program: Command): void {
     .command("fix")
     .description("mend held rows by example: correct two or three values, and Sluice finds the steps")
     .argument("<column>", "the target column that holds them")
-    .argument("<values...>", "in pairs: a held value, then what it should be; put -- before a negative one")
+    .argument(
+      "[values...]",
+      "in pairs: a held value, then what it should be; put -- before a negative one; default: ask",
+    )
     .option("--run <id>", "only the held rows of this run")
     .option("-y, --yes", "accept the steps, and load the rows")
     .action((column: string, values: string[], flags, command) =>
@@ -48,9 +50,12 @@ export function addOnboardCommands(program: Command): void {
           });
         const corrections = values.flatMap((input, n) => (n % 2 === 0 ? { input, output: values[n + 1] ?? "" } : []));
         const asks = hasTerminal() && !flags.yes && !json;
-        const confirm = async (preview: FixPreview) =>
-          (await (await import("../dialogue.js")).terminalDialogue.confirmFix?.(preview)) ?? false;
-        const result = await sluice.fix(column, corrections, { run: flags.run, accept: asks ? confirm : flags.yes });
+        const dialogue = asks ? await import("../dialogue.js") : undefined;
+        const result = await sluice.fix(column, corrections, {
+          run: flags.run,
+          accept: dialogue?.terminalDialogue.confirmFix ?? flags.yes,
+          correct: dialogue && ((_, held) => dialogue.askCorrections(held)),
+        });
         const end = result.report
           ? renderReport(result.report)
           : [`Nothing was changed.${asks ? "" : " Add --yes to accept the steps and load the rows."}`];

@@ -33,7 +33,13 @@ export function renderOnboarding({
   ];
 }
 
-function fileLines({ file, columns, filter, unused, rows, heldFor, questions }: OnboardedFile, name: string): string[] {
+/** The pipeline file has the steps in full. */
+const LONGEST_STEP = 72;
+
+function fileLines(
+  { file, columns, filter, unused, rows, heldFor, overGate, questions }: OnboardedFile,
+  name: string,
+): string[] {
   const fates = [
     rows.waiting > 0 ? "all wait on the questions" : `${number(rows.wouldLoad)} would load`,
     ...(rows.held > 0 ? [`${number(rows.held)} would be held`] : []),
@@ -56,6 +62,9 @@ function fileLines({ file, columns, filter, unused, rows, heldFor, questions }: 
     "",
     `  Of ${count(rows.read, "row")}, ${list(fates)}.`,
     ...heldLines(heldFor),
+    ...(overGate
+      ? [paint("yellow", "  That is too many held rows, so a run would load none. Mend them, or raise --max-held.")]
+      : []),
     ...questions.map(
       ({ question, suggestion }) =>
         `  ${paint("yellow", "open:")} ${printable(`${question}${suggestion === null ? "" : ` Suggested: ${suggestion}.`}`)}`,
@@ -78,7 +87,8 @@ function detailsOf({ steps, examples }: OnboardedColumn): string[] {
       ? short
       : `${before.map(quote).join(" + ")} -> ${short.slice(1, -1)}`.trim();
   });
-  return [steps.join("; "), shown.join(",  ")].filter((line) => line !== "");
+  const brief = steps.map((step) => (step.length > LONGEST_STEP ? `${step.slice(0, LONGEST_STEP)}…` : step));
+  return [brief.join("; "), shown.join(",  ")].filter((line) => line !== "");
 }
 
 export function renderFix({ steps, rows, mended, preview }: FixPreview): string[] {

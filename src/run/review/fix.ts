@@ -23,6 +23,8 @@ export interface FixOptions extends ReviewOptions {
   run?: string;
   /** Whether to keep the fix and load the rows that it mends. Without it, nothing changes. */
   accept?: boolean | ((preview: FixPreview) => boolean | Promise<boolean>);
+  /** Asked for corrections of these held values, when none are given. */
+  correct?(column: string, values: string[]): Promise<Correction[]>;
 }
 
 export interface FixPreview extends Omit<ProposedFix, "fix"> {
@@ -48,9 +50,10 @@ export const previewOf = (column: string, { fix, ...proposed }: ProposedFix): Fi
 export async function fix(
   context: Context,
   column: string,
-  corrections: Correction[],
+  given: Correction[],
   options: FixOptions,
 ): Promise<FixResult> {
+  const corrections = given.length > 0 ? given : await askForCorrections(context, column, options);
   if (corrections.length === 0)
     throw new SluiceError("usage", "no correction was given", {
       remedy: "Give two or three, each as a held value and what it should be.",
@@ -98,6 +101,19 @@ export async function fix(
   return { ...preview, report: await scope.record(() => resume(scope, files, null)) };
 }
 
+async function askForCorrections(
+  context: Context,
+  column: string,
+  { correct, run }: FixOptions,
+): Promise<Correction[]> {
+  if (!correct) return [];
+  const { held } = await heldCells(await context.database(), column, [], run);
+  if (held.size > 0) return correct(column, [...held.keys()]);
+  throw new SluiceError("usage", `no row is held for a value in ${quote(column)}`, {
+    remedy: "Copy the column from: sluice held",
+  });
+}
+
 /** The column's cells in held rows, from the latest source that has one of the examples: a fix belongs to its source. */
 async function heldCells(database: Database, column: string, corrections: Correction[], runId: string | undefined) {
   const run = runId === undefined ? null : (await findRun(database, runId)).summary.run;
@@ -118,7 +134,9 @@ async function heldCells(database: Database, column: string, corrections: Correc
     }
     if (cells.size > 0) found.push({ file, mapped, cells });
   }
-  const latest = found.findLast(({ cells }) => corrections.some(({ input }) => cells.has(input.trim())));
+  const latest = found.findLast(
+    ({ cells }) => corrections.length === 0 || corrections.some(({ input }) => cells.has(input.trim())),
+  );
   const held = new Map<string, number>();
   const files: StoredFile[] = [];
   for (const { file, cells } of found.filter((each) => each.file.sourceId === latest?.file.sourceId)) {

@@ -1,4 +1,5 @@
 import { proposeMapping } from "../../agents/mapping/agent.js";
+import { sourcesRead } from "../../agents/mapping/builtin/carry-over.js";
 import { describeSteps } from "../../core/describe-step.js";
 import { profileTable } from "../../core/profile/profile-table.js";
 import { SluiceError } from "../../spec/errors.js";
@@ -55,7 +56,7 @@ export async function map(context: Context, input: FileInput, options: MapOption
     const names = file.columns.map(({ name }) => name);
     return {
       matches: matches.flatMap(({ from, target, confidence, accepted, reason, steps }) =>
-        from.map((source) => ({
+        sourcesRead({ target, from, steps }).map((source) => ({
           source,
           target,
           confidence: Number(confidence.toFixed(2)),
@@ -65,7 +66,7 @@ export async function map(context: Context, input: FileInput, options: MapOption
         })),
       ),
       unmatched: {
-        sources: names.filter((name) => !matches.some(({ from }) => from.includes(name))),
+        sources: names.filter((name) => !matches.some((match) => sourcesRead(match).includes(name))),
         targets: target.columns
           .filter(({ name, readOnly }) => !readOnly && !matches.some((match) => match.target === name))
           .map(({ name }) => name),

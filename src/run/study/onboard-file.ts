@@ -14,6 +14,8 @@ import { previewOf } from "../review/fix.js";
 import type { Dialogue, OpenQuestion } from "./dialogue.js";
 import { type DryPass, dryPass } from "./dry-pass.js";
 
+export const NEW_COLUMN = "a new column";
+
 export interface OnboardedColumn {
   target: string;
   type: ColumnType;
@@ -34,6 +36,8 @@ export interface OnboardedFile {
   /** With open questions about the mapping or its spelling, every row counts as waiting. */
   rows: DryPass["rows"] & { waiting: number };
   heldFor: FileReport["heldFor"];
+  /** More rows would be held than the pipeline's `maxHeld` allows, so a run would load none. */
+  overGate: boolean;
   questions: OpenQuestion[];
 }
 
@@ -73,6 +77,7 @@ export async function onboardFile(
       unused: plan.unused,
       rows: waits ? { read, wouldLoad: 0, held: 0, filtered: 0, waiting: read } : { ...pass.rows, waiting: 0 },
       heldFor: waits ? [] : pass.holding.commonest(),
+      overGate: !waits && pass.rows.held > onboarding.pipeline.gate.maxHeld * read,
       questions: [...inquiry.questions.values(), ...aboutValues].map(({ cause: _, ...question }) => question),
     };
     return { plan, result, notes: [...inquiry.notes] };
@@ -151,7 +156,7 @@ function describeColumns(
           ...(column?.fixes ?? []).map(({ steps }) => `or else ${describeSteps(steps).join(", ")}`),
         ],
         confidence: column ? Number((match?.confidence ?? 1).toFixed(2)) : null,
-        reason: column ? (match?.reason ?? (isNew ? "a new column" : "your answer")) : unfilled,
+        reason: column ? (match?.reason ?? (isNew ? NEW_COLUMN : "your answer")) : unfilled,
         examples: examples.get(name) ?? [],
       };
     });

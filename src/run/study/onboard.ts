@@ -20,7 +20,7 @@ import { withTable } from "../read-file.js";
 import { impliedPipeline, type RunOptions, withOptions } from "../run-files.js";
 import { chooseTarget, type Study, type TargetOptions } from "./choose-target.js";
 import type { Dialogue } from "./dialogue.js";
-import { type OnboardedFile, onboardFile } from "./onboard-file.js";
+import { NEW_COLUMN, type OnboardedFile, onboardFile } from "./onboard-file.js";
 
 export interface OnboardOptions extends TargetOptions, RunOptions, Dialogue {
   /** For the mapping agent, in your own words. It needs a model. */
@@ -98,7 +98,9 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
         proposal: null,
       };
       const remarks = new Map(
-        result.columns.map(({ target, reason, confidence }) => [target, `${reason} (${confidence?.toFixed(2)})`]),
+        result.columns
+          .filter(({ reason }) => reason !== NEW_COLUMN)
+          .map(({ target, reason, confidence }) => [target, `${reason} (${confidence?.toFixed(2)})`]),
       );
       seen.set(fingerprint, {
         layout,
@@ -109,6 +111,10 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
         title: known?.title ?? `As in ${basename(name)}`,
       });
       files.push(result);
+      if (open)
+        notes.push(
+          "Its mapping, and any answers for it, are left out of the pipeline file while a match is in question.",
+        );
       warnings.push(...[...table.warnings, ...notes].map((warning) => `${name}: ${warning}`));
       if (!study.target.evolves) return;
       // The next file meets the table as this one would leave it.
