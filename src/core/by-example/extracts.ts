@@ -208,8 +208,11 @@ function leftsOf(before: string, everywhere: (text: string) => boolean): Option[
   if (!before) lefts.push(["^", 0.1]);
   if (!/\d/.test(before)) lefts.push(["^\\D*", 0.3]);
   if (/\d ?$/.test(before)) lefts.push([before.endsWith(" ") ? "\\d " : "\\d", 0.5]);
+  // What follows a separator such as " / " is a field, which may well have several words.
+  const startsField = /[^\p{L}\d\s] $/u.test(before) && everywhere(before.slice(-2));
   for (const text of landmarks(tokensOf(before).reverse(), (tokens) => tokens.reverse().join(""), everywhere)) {
-    lefts.push([literal(text), landmarkCost(text)], [`.*${literal(text)}`, landmarkCost(text) + 0.15]);
+    const cost = landmarkCost(text) + (startsField && text === " " ? 0.25 : 0);
+    lefts.push([literal(text), cost], [`.*${literal(text)}`, cost + 0.15]);
   }
   const [, mark = " ", space = ""] = /([^\p{L}\d\s])( ?)$/u.exec(before) ?? [];
   for (const [each, gap] of [
