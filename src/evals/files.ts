@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { access, appendFile, constants, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { z } from "zod";
 import { codeOf, messageOf, SluiceError } from "../spec/errors.js";
@@ -51,10 +51,17 @@ export async function readCaseFolders<T>(folder: string, read: (path: string) =>
 }
 
 /** Makes the folders above it too. */
-export async function writeText(path: string, text: string, mode?: number): Promise<void> {
+export const writeText = (path: string, text: string, mode?: number) =>
+  writing(path, () => writeFile(path, text, { mode }));
+
+/** Fails now, and changes no file, if `writeText` would fail later. */
+export const checkWritable = (path: string) =>
+  writing(path, () => (existsSync(path) ? appendFile(path, "") : access(dirname(path), constants.W_OK)));
+
+async function writing(path: string, write: () => Promise<void>): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, text, { mode });
+    await write();
   } catch (cause) {
     throw new SluiceError("storage", `it cannot be written (${codeOf(cause)})`, {
       place: path,

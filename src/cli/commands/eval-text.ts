@@ -8,6 +8,7 @@ import {
   scoreText,
 } from "../../evals/results.js";
 import type { EvalProgress } from "../../evals/run-evals.js";
+import type { Difference } from "../../evals/suite.js";
 import { count, list } from "../../spec/words.js";
 import {
   dollars,
@@ -79,23 +80,21 @@ function metricLines(name: string, entries: SuiteResult[]): string[] {
   return [...table([name, ...entries.map(({ model }) => model)], rows, { right: entries.map((_, n) => n + 1) }), ""];
 }
 
+function differenceText({ expected, actual }: Difference): string {
+  if (expected === null) return actual ?? "";
+  return `expected ${expected}${actual === null ? "" : `, got ${actual}`}`;
+}
+
 function failureLines(suite: SuiteResult): string[] {
   const failures = failuresOf(suite);
   if (failures.length === 0) return [];
   const most = suite.cases === 1 ? ALL_DIFFERENCES : SHOWN_DIFFERENCES;
   const shown = failures.slice(0, SHOWN_FAILURES).flatMap(({ id, status, score, differences, notes }) => {
-    const rows = differences
-      .slice(0, most)
-      .map(({ kind, place, expected, actual }) => [
-        kind,
-        place,
-        expected === null ? "" : `expected ${expected}`,
-        actual === null ? "" : `got ${actual}`,
-      ]);
+    const rows = differences.slice(0, most).map((each) => [each.kind, each.place, differenceText(each)]);
     return [
       `  ${printable(id)}  ${paint("red", status === "failed" ? score.toFixed(2) : status)}`,
       ...notes.slice(0, most).map((note) => `    ${printable(note)}`),
-      ...table(null, rows, { indent: "    ", longest: suite.cases === 1 ? Infinity : 70 }),
+      ...table(null, rows, { indent: "    ", longest: suite.cases === 1 ? Infinity : 80 }),
       ...(differences.length > most ? [paint("dim", `    and more; see --case ${printable(shellWord(id))}`)] : []),
     ];
   });

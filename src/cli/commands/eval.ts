@@ -24,7 +24,7 @@ export function addEvalCommands(program: Command): void {
     .command("eval")
     .description("score the agents, and whole loads, on labelled cases")
     .usage("[options] [suite...]")
-    .argument("[suite...]", "mapping, types, transforms or pipeline; default: all that the data has")
+    .argument("[suite...]", "such as mapping or pipeline; default: all that the data has")
     .option("--data <dir>", "the cases; default: Sluice's own")
     .option("--case <text>", "only cases with this in their id; may be repeated", collect)
     .option("--model <name>", "builtin or PROVIDER:NAME; repeat it to compare several", collect)
@@ -63,6 +63,9 @@ async function runSuites(suites: string[], flags: EvalFlags) {
       remedy: "Add --baseline FILE.",
     });
 
+  // A report that cannot be written must not be found out after the tokens are spent.
+  const { checkWritable } = await import("../../evals/files.js");
+  for (const path of [flags.html, flags.saveBaseline]) if (path !== undefined) await checkWritable(path);
   const baseline = flags.baseline === undefined ? undefined : await readBaseline(flags.baseline);
   const result = await interruptible((signal) =>
     runEvals({
