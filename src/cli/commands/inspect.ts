@@ -6,6 +6,7 @@ import { count, list, quote } from "../../spec/words.js";
 import { act, type Invocation, type Output } from "../action.js";
 import { optionsOf, withModel, withReading, withTarget } from "../flags.js";
 import { costLines } from "../render/report.js";
+import { flagLines } from "../render/suspects.js";
 import { printable, table, warningLines } from "../render/terminal.js";
 
 const SHOWN_ROWS = 20;
@@ -58,6 +59,22 @@ export function addInspectCommands(program: Command): void {
           ...warningLines(notes),
           ...costLines(result.cost),
         ],
+      };
+    }),
+  );
+
+  withReading(
+    withModel(program.command("flag").description("show the cells that are probably wrong").argument("<file>")),
+  ).action((file: string, flags, command) =>
+    act(command, async () => {
+      const [{ Context }, { flag }] = await Promise.all([
+        import("../../run/context.js"),
+        import("../../run/study/flag.js"),
+      ]);
+      const result = await flag(new Context({}), file, optionsOf(flags));
+      return {
+        json: result,
+        text: () => [...flagLines(result), ...warningLines(result.warnings), ...costLines(result.cost)],
       };
     }),
   );
