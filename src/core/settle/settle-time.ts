@@ -38,13 +38,30 @@ export function settleTime(given: StepOf<"date" | "epoch">, after: Step[], subje
   if (target.type === "timestamptz" && readings.withoutOffset.count > 0) {
     const from = settleZone("from", zone?.from, readings, subject);
     if (from) steps = [{ op: "zone", from }, ...after.filter((step) => step !== zone)];
-  } else if (readings.withOffset.count > 0 && (target.type === "timestamp" || (target.type === "date" && unit))) {
+  } else if (
+    readings.withOffset.count > 0 &&
+    (target.type === "timestamp" || needsZoneForDay(unit, readings, subject))
+  ) {
     const to = settleZone("to", zone?.to, readings, subject);
     if (to) steps = [{ ...zone, op: "zone", to }, ...after.filter((step) => step !== zone)];
   }
   const cut = steps.some(({ op }) => op === "keep" || op === "format") ? null : settleCut(readings, subject);
   const unset: Step[] = profile.values.has(UNSET_DATE) ? [{ op: "nulls", values: [UNSET_DATE] }] : [];
   return [...unset, reading, ...(cut ? steps.toSpliced(steps[0]?.op === "zone" ? 1 : 0, 0, cut) : steps)];
+}
+
+/** A time with a local offset names its day. One in UTC may stand for the next day, or the one before. */
+function needsZoneForDay(unit: string | null, { allInUtc, timesOfDay }: Readings, subject: Subject): boolean {
+  if (subject.target.type !== "date") return false;
+  return unit !== null || (allInUtc && timesOfDay.count > 0 && (!!subject.stated.timezone || holdsMidnights(subject)));
+}
+
+/** Always 22:00 or 23:00 in UTC is midnight further east, in summer and in winter. */
+function holdsMidnights({ profile: { samples } }: Subject): boolean {
+  const hours = new Set(
+    samples.map((sample) => /[T ](1[5-9]|2[0-3]):00:00(?:\.0+)? ?(?:Z|UTC|\+00)/.exec(sample)?.[1]),
+  );
+  return samples.length > 1 && hours.size <= 2 && !hours.has(undefined);
 }
 
 function readingsOf(reading: StepOf<"date" | "epoch">, { profile }: Subject): Readings {
@@ -103,7 +120,9 @@ function settleZone(
           side === "from"
             ? `In which time zone are the times in ${quote(profile.name)}? They name none, and ${target.name} needs one.`
             : `In which time zone should ${target.name} show the times in ${quote(profile.name)}? It keeps no zone.`,
-        suggestion: given ?? (side === "to" && readings.allInUtc ? "UTC" : null),
+        suggestion:
+          given ??
+          (side === "to" && readings.allInUtc && !(target.type === "date" && holdsMidnights(subject)) ? "UTC" : null),
         evidence: cite(profile.name, side === "from" ? readings.withoutOffset : readings.withOffset),
       },
     },

@@ -21,10 +21,11 @@ export function withYearsPlaced(formats: string[], subject: Subject): string[] {
   const { profile, target, origin, stated, inquiry } = subject;
   if (!formats.some((format) => DAY_FIRST.test(format))) return formats;
   const turned = formats.map((format) => format.replace(DAY_FIRST, "YY$1MMM$1DD"));
-  if (origin === "pinned" && formats.some((format) => YEAR_FIRST.test(format))) return turned;
+  const wasYearFirst = formats.some((format) => YEAR_FIRST.test(format));
+  if (origin === "pinned" && wasYearFirst) return turned;
   const cause = causeOf(TOPIC, target.name);
-  let order = stated.dates ?? inquiry.memory.answers.get(cause);
-  if (!order && looksYearFirst(subject)) {
+  let order = (stated.dates === "mdy" ? undefined : stated.dates) ?? inquiry.memory.answers.get(cause);
+  if (!order && (wasYearFirst || looksYearFirst(subject))) {
     const example = profile.samples.find((sample) => AROUND_MONTH.test(sample)) ?? "";
     order = inquiry.ask({
       cause,

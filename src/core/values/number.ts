@@ -71,7 +71,7 @@ export function scanNumber(text: string): WrittenNumber | null {
   const signs = (sign1 ?? "") + (sign2 ?? "") + (sign3 ?? "") + (sign4 ?? "");
   if (opened !== Number(!!close1) + Number(!!close2) || opened + signs.length > 1) return null;
   // "65+" is a band, not a number.
-  if (sign3 === "+" && !/[.,]\d\d$/.test(body)) return null;
+  if (sign3 === "+" && !/[.,]\d\d$|^0\d/.test(body)) return null;
   if (sign4 === "+" || (before && percent)) return null;
   return {
     negative: opened === 1 || (signs !== "" && signs !== "+"),

@@ -5,6 +5,7 @@ import type { Input } from "../input.js";
 import type { GridBatch } from "../structure/grid.js";
 import { PassedOver } from "../structure/passed-over.js";
 import { shapeTable } from "../structure/shape-table.js";
+import { CutOffWatch } from "./cut-off.js";
 import { CHUNK_BYTES, decodeChunks, detectEncoding, UNDECODABLE } from "./decode.js";
 import type { ScannedRows } from "./dialect.js";
 import { planReading } from "./plan-reading.js";
@@ -36,16 +37,21 @@ export async function openText(input: Input, given: ReadOptions, chunkBytes = CH
       comment: options.comment ?? "",
       onComment: (line, text) => passedOver.add("comment", line, [text]),
     });
-    let isDamaged = false;
+    const watch = new CutOffWatch();
+    let [isDamaged, isLineEnded] = [false, true];
     const batchOf = (rows: ScannedRows, progress: number): GridBatch => ({
       ...(isDamaged ? withUndecodableRows(rows, encoding) : rows),
       progress,
     });
     for await (const { text, progress, damaged } of decodeChunks(input, encoding, chunkBytes)) {
       isDamaged ||= damaged;
-      yield batchOf(scanner.scan(text, false), progress);
+      isLineEnded = text.endsWith("\n") || text.endsWith("\r");
+      const scanned = scanner.scan(text, false);
+      watch.see(scanned);
+      yield batchOf(scanned, progress);
     }
-    yield batchOf(scanner.scan("", true), 1);
+    const rest = scanner.scan("", true);
+    yield batchOf(isLineEnded || options.keepAll ? rest : watch.check(rest), 1);
     passedLines = passedOver.warnings();
   }
 

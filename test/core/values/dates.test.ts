@@ -52,6 +52,7 @@ describe("the order of day, month and year", () => {
     ["only dates with another separator show it", open, { beside: { due: ["21.06.2024", "22.06.2024"] } }],
     ["the first number moves like a year", ["24-03-15", "24-03-16", "24-04-02"], {}],
     ["the same, around a month's name", ["24-Mar-15", "24-Mar-16", "24-Apr-02"], {}],
+    ["an earlier file had the year first", ["24-Mar-15"], { steps: [{ op: "date", formats: ["YY-MMM-DD"] }] }],
     ["six digits fit either way", ["150324", "160324"], {}],
   ])("is asked for when %s", async (_, cells, options) => {
     expect(await outcome(cells, "date", options)).toMatch(/day first/);
@@ -91,6 +92,14 @@ describe("times", () => {
       HELD,
       "2024-10-27 02:30:00+00:00",
     ]);
+  });
+
+  it("takes the day of a time in UTC from the user's zone, and asks for one where the times are its midnights", async () => {
+    const cells = ["2024-01-14T23:00:00Z", "2024-07-14T22:00:00Z"];
+    const stated = { timezone: "Europe/Oslo" };
+    expect(await outcome(cells, "date", { yes: true })).toMatch(/which time zone/);
+    expect(await outcome(cells, "date", { yes: true, stated })).toEqual(["2024-01-15", "2024-07-15"]);
+    expect(await outcome(["2024-01-14T00:00:00Z"], "date", { stated })).toEqual(["2024-01-14"]);
   });
 
   it("asks before it drops a column's times of day, and holds a lone one", async () => {

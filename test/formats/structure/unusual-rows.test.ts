@@ -72,3 +72,9 @@ describe("lines of two numbers around a comma", () => {
 it("passes over a row of units that has only a dash", async () => {
   expect(await read("id,item,units\n,,-\n1,fig,3\n2,plum,4\n")).toMatchObject({ lines: [3, 4], held: [] });
 });
+
+it.each([9, 65_536])("holds a last line that ends inside its number, in chunks of %i bytes", async (chunkBytes) => {
+  const text = `item,net\n${"fig,120.50\n".repeat(12)}plum,`;
+  expect((await read(`${text}4`, {}, chunkBytes)).held).toEqual([14]);
+  for (const end of ["4\n", "4\r", "450.25"]) expect((await read(text + end, {}, chunkBytes)).held).toEqual([]);
+});
