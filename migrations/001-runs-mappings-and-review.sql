@@ -62,7 +62,8 @@ create table sluice.runs (
   status text not null default 'running',
   report json,
   started_at timestamptz not null default now(),
-  finished_at timestamptz
+  finished_at timestamptz,
+  undone_at timestamptz
 );
 
 -- One attempt at one file.
@@ -82,12 +83,41 @@ create table sluice.files (
   mapping_id bigint references sluice.mappings,
   status text not null default 'running',
   rows json,
+  -- Its place in time, where that is not its id: a file that is taken up again keeps that of its first attempt.
+  place bigint,
+  -- Its raw input, held rows and undo data go then, unless a question is open.
+  expires_at timestamptz not null,
+  expired boolean not null default false,
   -- A later attempt took its place: its held rows and questions no longer count.
   superseded boolean not null default false
 );
 create index on sluice.files (run_id);
 create index on sluice.files (hash);
 create index on sluice.files (path);
+create index on sluice.files (expires_at) where not expired;
+
+-- One change to a table: a file's rows, all the files of a replace, or the removal of earlier loads.
+create table sluice.writes (
+  id bigint generated always as identity primary key,
+  run_id text not null references sluice.runs,
+  target regclass not null,
+  -- Null for a removal.
+  method json,
+  -- The names and types of the columns in its journal. Null when it went straight in by COPY, and has none.
+  columns json,
+  -- The id of the subtransaction that wrote it, which is the xmin of its rows for as long as nothing touches them.
+  -- It counts only while it is this row's own xmin too, which a dump and restore ends. So these rows are never updated.
+  stamp text
+);
+create index on sluice.writes (run_id);
+
+-- Undo data: each row that a write changed, as text. Null before an insert, and after a delete.
+create table sluice.journal (
+  write_id bigint not null,
+  before text,
+  after text
+);
+create index on sluice.journal using brin (write_id) with (pages_per_range = 16, autosummarize = on);
 
 -- The mark that commits with the rows. A regclass follows its table through a rename, and through a dump and restore.
 create table sluice.loads (
@@ -95,7 +125,10 @@ create table sluice.loads (
   file_id bigint not null references sluice.files,
   run_id text not null references sluice.runs,
   target regclass not null,
+  write_id bigint not null references sluice.writes,
   mapping_id bigint not null references sluice.mappings,
+  -- A hash of the input and of how it was read and written, by which the same input is skipped.
+  input text not null default '',
   -- A file's rows, or held rows of it that an answer released.
   kind text not null check (kind in ('file', 'release')),
   loaded bigint not null,
@@ -110,7 +143,27 @@ create table sluice.loads (
   loaded_at timestamptz not null default now()
 );
 create index on sluice.loads (file_id);
+create index on sluice.loads (write_id);
 create index on sluice.loads (target) where present;
+
+-- The earlier loads that a write took out of the table, or brought back. Undoing it reverses these.
+create table sluice.displaced (
+  write_id bigint not null references sluice.writes,
+  load_id bigint not null references sluice.loads,
+  present boolean not null,
+  primary key (write_id, load_id)
+);
+
+-- Every key that a write's files had, in chunks, also where the row was there already. An earlier file may not
+-- overwrite these, nor an undo take them back.
+create table sluice.written_keys (
+  write_id bigint not null,
+  file_id bigint not null,
+  keys text[] not null,
+  positions bigint[] not null
+);
+create index on sluice.written_keys (write_id);
+alter table sluice.written_keys alter keys set storage external, alter positions set storage external;
 
 -- No foreign key: checking it row by row would slow a file whose every row is held.
 create table sluice.held_rows (

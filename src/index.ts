@@ -1,7 +1,12 @@
 export type { SqlResult } from "./postgres/run-sql.js";
 export type { FileInput } from "./run/arrival.js";
 export type { SluiceOptions } from "./run/context.js";
+export type { Explanation } from "./run/explain.js";
+export type { ExportOptions, ExportResult } from "./run/export-rows.js";
+export type { PruneOptions, PruneResult } from "./run/prune.js";
 export type { ReadFileOptions, ReadResult } from "./run/read-file.js";
+export type { ReplayOptions } from "./run/revert/replay.js";
+export type { UndoOptions, UndoResult } from "./run/revert/undo.js";
 export type { FixOptions, FixResult } from "./run/review/fix.js";
 export type { ReviewResult } from "./run/review/review.js";
 export type { LoadOptions, RunOptions } from "./run/run-files.js";

@@ -5,6 +5,7 @@ import { messageOf, SluiceError } from "../spec/errors.js";
 import type { Status } from "../spec/report.js";
 import { progressBar } from "./render/progress.js";
 import { printable } from "./render/terminal.js";
+import { watchSignals } from "./signals.js";
 
 export const EXIT = { ok: 0, failed: 1, usage: 2, waiting: 3 };
 
@@ -23,6 +24,8 @@ export interface Output {
 export interface Invocation {
   sluice: Sluice;
   json: boolean;
+  /** Aborted by Ctrl-C. */
+  signal: AbortSignal;
   /** For a command that streams its output, and returns none. */
   write(text: string): Promise<void>;
 }
@@ -35,23 +38,26 @@ function write(text: string): Promise<void> {
 export async function act(
   command: Command,
   work: (invocation: Invocation) => Promise<Output | undefined>,
+  { windDownMs = 1000 } = {},
 ): Promise<void> {
   const { json = false, verbose } = command.optsWithGlobals<{ json?: boolean; verbose?: boolean }>();
   const progress = progressBar();
   const { Sluice } = await import("../run/sluice.js");
-  const sluice = new Sluice({ onEvent: progress.update, logger: verbose ? await openLogger() : undefined });
+  const { signal, stopped, finish } = watchSignals(windDownMs);
+  const sluice = new Sluice({ signal, onEvent: progress.update, logger: verbose ? await openLogger() : undefined });
   try {
-    const output = await work({ sluice, json, write });
+    const output = await Promise.race([work({ sluice, json, signal, write }), stopped]);
     progress.clear();
     if (output) await write(json ? `${JSON.stringify(output.json)}\n` : `${output.text().join("\n")}\n`);
     process.exitCode = output?.exit ?? process.exitCode;
   } catch (error) {
     progress.clear();
-    await fail(error, json, verbose);
+    await fail(signal.aborted ? signal.reason : error, json, verbose);
   } finally {
     await sluice
       .close()
       .catch((error) => process.stderr.write(`sluice: the embedded database did not stop: ${messageOf(error)}\n`));
+    finish();
   }
 }
 

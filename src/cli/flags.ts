@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { RunOptions } from "../run/run-files.js";
 import type { ReadOptions } from "../spec/read-options.js";
-import { DATE_ORDERS, DECIMAL_MARKS, FORMATS } from "../spec/types.js";
+import { DATE_ORDERS, DECIMAL_MARKS, FORMATS, MODES } from "../spec/types.js";
 
 export function toNumber(text: string): number {
   if (/^\d*\.?\d+$/.test(text)) return Number(text);
@@ -45,6 +45,16 @@ export const withAnswers = (command: Command) =>
     new Option("--decimal <mark>", "the decimal mark").choices(DECIMAL_MARKS),
     new Option("--timezone <zone>", "the zone of times that name none, such as Europe/Berlin"),
     new Option("-y, --yes", "accept the agents' suggestions, but never a coin toss"),
+  ]);
+
+export const withMode = (command: Command) =>
+  group(command, "How rows go in:", [
+    new Option("--mode <mode>", "default: upsert with --key, and append without").choices(MODES),
+    new Option("--key <columns>", "the columns that identify a row, with commas between").argParser((text) =>
+      text.split(",").map((name) => name.trim()),
+    ),
+    new Option("--latest-by <column>", "of two rows with one key, the one with the higher value here wins"),
+    new Option("--close-missing", "in scd2, close the keys that a file lacks"),
   ]);
 
 export const withModel = (command: Command) =>

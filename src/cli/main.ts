@@ -4,10 +4,12 @@ import { Command, CommanderError } from "commander";
 import { codeOf, SluiceError } from "../spec/errors.js";
 import { EXIT, fail } from "./action.js";
 import { addEvalCommands } from "./commands/eval.js";
+import { addExportCommand } from "./commands/export.js";
 import { addInspectCommands } from "./commands/inspect.js";
 import { addLoadCommands } from "./commands/load.js";
 import { addOnboardCommands } from "./commands/onboard.js";
 import { addRecordCommands } from "./commands/records.js";
+import { addRevertCommands } from "./commands/revert.js";
 import { addReviewCommands } from "./commands/review.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -35,11 +37,17 @@ addOnboardCommands(program);
 addReviewCommands(program);
 addInspectCommands(program);
 addRecordCommands(program);
+addRevertCommands(program);
+addExportCommand(program);
 addEvalCommands(program);
 
 // A reader such as `head` may stop early. The work then ends as usual, so that the embedded server is stopped.
 process.stdout.on("error", (error) => {
-  if (codeOf(error) !== "EPIPE") throw error;
+  if (codeOf(error) === "EPIPE") return;
+  process.stderr.write(`sluice: standard output cannot be written (${codeOf(error)}).\n`);
+  process.once("exit", () => {
+    process.exitCode = EXIT.failed;
+  });
 });
 
 try {

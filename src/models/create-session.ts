@@ -32,13 +32,13 @@ export async function createSession(models: string[], options: SessionOptions): 
   const standIns = new StandIns(tap?.recording?.standInKey);
   const sendsValues = settings.send !== "names";
 
-  async function run<T>(task: AgentTask<T>): Promise<Outcome<T>> {
+  async function run<T>(task: AgentTask<T>, tried: Route[]): Promise<Outcome<T>> {
     task.signal?.throwIfAborted();
     const { stage, agent, prompt } = task;
     const tools = offersOf(task);
     // Stand-ins differ from run to run, so the key is made of the real values.
     const key = createHash("sha256")
-      .update(JSON.stringify([models, prompt, tools, sendsValues, standIns.restore(task.input)]))
+      .update(JSON.stringify([tried.map(({ id }) => id), prompt, tools, sendsValues, standIns.restore(task.input)]))
       .digest("hex");
 
     const cached = cachedSchema.safeParse(await cache.get(key)).data;
@@ -50,7 +50,7 @@ export async function createSession(models: string[], options: SessionOptions): 
     const problems: string[] = [];
     const remedies = new Set<string>();
     let rejection: Rejection | undefined;
-    for (const { id, open } of routes) {
+    for (const { id, open } of tried) {
       const model = await open({ stage, agent, model: id, promptVersion: prompt.version });
       const attempt = await runToolLoop(withMasking(model, standIns), task, tools, rejection);
       if (attempt.passed) {
@@ -66,7 +66,13 @@ export async function createSession(models: string[], options: SessionOptions): 
     return { status: "gave-up", reason };
   }
 
-  return { sendsValues, showCell: (value, column) => (sendsValues ? standIns.cell(value, column) : null), run };
+  const sessionOf = (tried: Route[]): ModelSession => ({
+    sendsValues,
+    showCell: (value, column) => (sendsValues ? standIns.cell(value, column) : null),
+    run: (task) => run(task, tried),
+  });
+  const [, stronger] = routes;
+  return { ...sessionOf(routes), stronger: stronger && { ...sessionOf([stronger]), name: stronger.id } };
 }
 
 /** A replay needs no key and no address. */

@@ -68,4 +68,6 @@ export interface ModelSession {
    */
   showCell(value: string, column: CellColumn): string | null;
   run<T>(task: AgentTask<T>): Promise<Outcome<T>>;
+  /** The same session with the `escalate` model alone, where one is named. */
+  readonly stronger?: ModelSession & { name: string };
 }

@@ -2,7 +2,7 @@ import { finished } from "node:stream/promises";
 import { from as copyFrom } from "pg-copy-streams";
 import type { Session } from "./database.js";
 import { databaseError } from "./database-error.js";
-import { identifier } from "./table-name.js";
+import { columnList } from "./table-name.js";
 
 const SPECIAL = /[\\\t\n\r]/;
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
@@ -14,16 +14,17 @@ export function copyField(value: string | null): string {
 }
 
 /**
- * Runs one COPY into `table`, which is SQL that is already quoted. `fill` writes whole lines.
- * If it throws, the COPY is cancelled and the session can roll back.
+ * Runs one COPY into `table`, which is SQL that is already quoted. `fill` writes whole rows.
+ * If it throws, the COPY is cancelled and the session can roll back. Gives the number of rows that the table took.
  */
 export async function copyInto(
   session: Session,
   table: string,
   columns: readonly string[],
-  fill: (write: (lines: string) => Promise<void>) => Promise<void>,
-): Promise<void> {
-  const stream = session.client.query(copyFrom(`copy ${table} (${columns.map(identifier).join(", ")}) from stdin`));
+  fill: (write: (rows: string | Buffer) => Promise<void>) => Promise<void>,
+  format: "text" | "binary" = "text",
+): Promise<number> {
+  const stream = session.client.query(copyFrom(`copy ${table} (${columnList(columns)}) from stdin (format ${format})`));
   let failure: unknown;
   const done = finished(stream).catch((error) => {
     failure ??= error;
@@ -40,7 +41,7 @@ export async function copyInto(
   try {
     await fill(async (lines) => {
       check();
-      if (lines === "") return;
+      if (lines.length === 0) return;
       // One write at a time: after an error, the library throws on any that are still queued.
       await new Promise<unknown>((resolve) => {
         wake = resolve;
@@ -56,4 +57,5 @@ export async function copyInto(
   if (!failure) stream.end();
   await done;
   check();
+  return stream.rowCount;
 }

@@ -17,6 +17,14 @@ const REMEDIES: Record<string, string> = {
 };
 const TRANSIENT = /^(?:08|40|53[23]|55P03|57P)/;
 
+/** The classes of SQLSTATE that say nothing about a row. A trigger may refuse one with any other code. */
+export const NOT_ABOUT_ROWS = "^(08|0A|25|28|3D|3F|40|42|53|55|57|58|F0|HV|XX)";
+
+export function refusesRows(error: unknown): boolean {
+  const state = serverError(error)?.code;
+  return state !== undefined && !new RegExp(NOT_ABOUT_ROWS).test(state);
+}
+
 /** What Postgres itself said, if the error is from Postgres. */
 export function serverError(error: unknown): pg.DatabaseError | null {
   if (error instanceof pg.DatabaseError) return error;

@@ -1,6 +1,7 @@
 import pg from "pg";
 import { SluiceError } from "../spec/errors.js";
-import { databaseError } from "./database-error.js";
+import { databaseError, serverError } from "./database-error.js";
+import { retrying } from "./retry.js";
 
 export interface Queryable {
   query<Row extends object = Record<string, never>>(sql: string, values?: unknown[]): Promise<Row[]>;
@@ -8,6 +9,8 @@ export interface Queryable {
 
 /** One connection, for what must share a transaction or a lock. */
 export class Session implements Queryable {
+  private depth = 0;
+
   constructor(
     readonly client: pg.PoolClient,
     readonly place: string,
@@ -21,34 +24,84 @@ export class Session implements Queryable {
     }
   }
 
+  /** Within another, it is a savepoint. */
   async transaction<T>(work: () => Promise<T>): Promise<T> {
-    await this.query("begin");
+    const point = `level_${this.depth}`;
+    const [begin, commit, rollback] =
+      this.depth === 0
+        ? [BEGIN, "commit", "rollback"]
+        : [`savepoint ${point}`, `release ${point}`, `rollback to ${point}; release ${point}`];
+    await this.query(begin);
+    this.depth++;
     try {
       const result = await work();
-      await this.query("commit");
+      await this.query(commit);
       return result;
     } catch (error) {
       // If this fails too, the connection is gone, and its transaction with it.
-      await this.query("rollback").catch(() => {});
+      await this.query(rollback).catch(() => {});
+      throw error;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** Runs `work` in a transaction that is always rolled back. */
+  async rehearse<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await this.transaction<never>(async () => {
+        throw new Rehearsed(await work());
+      });
+    } catch (error) {
+      if (error instanceof Rehearsed) return error.result;
       throw error;
     }
   }
 }
 
+class Rehearsed<T> {
+  constructor(readonly result: T) {}
+}
+
+/** Each statement must see what was committed before it, such as the mark of a load that it waited for. */
+const BEGIN = "begin isolation level read committed";
+
 const OLDEST_SERVER = 14;
 
-/** Constants in the catalog, and samples, are read in these spellings whatever the server's defaults. */
-const SESSION_SETTINGS =
-  "set datestyle = 'ISO, YMD'; set standard_conforming_strings = on; set client_encoding = 'UTF8'; set extra_float_digits = 1";
+const SESSION_SETTINGS = [
+  // Constants in the catalog, samples and undo data are in these spellings whatever the server's defaults.
+  "set datestyle = 'ISO, YMD'",
+  "set intervalstyle = postgres",
+  "set standard_conforming_strings = on",
+  "set client_encoding = 'UTF8'",
+  "set extra_float_digits = 1",
+  // A load's transaction is open while a file is profiled or a model thinks, and a run's lock for the whole run.
+  "set idle_in_transaction_session_timeout = 0",
+  "set idle_session_timeout = 0",
+  "set jit = off",
+].join("; ");
+
+/** Has the server end a long statement when its client has died. Not every platform can. */
+const WATCH_CLIENT = "set client_connection_check_interval = 1000";
 
 /** Ids and counts are bigints, far below 2^53. Users' values are only ever read as text. */
 const types = {
   getTypeParser: (oid: number) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)),
 } as pg.CustomTypesConfig;
 
-export class Database implements Queryable {
+/** A source of sessions. */
+export interface Connections extends Queryable {
+  readonly place: string;
+  session<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  transaction<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  locked<T>(kind: number, key: string, work: (session: Session) => Promise<T>): Promise<T>;
+}
+
+export class Database implements Connections {
   private readonly pool: pg.Pool;
   private readonly prepared = new WeakSet<pg.PoolClient>();
+  private readonly busy = new Set<pg.PoolClient>();
+  private interruption: SluiceError | undefined;
 
   private constructor(
     config: pg.ClientConfig,
@@ -78,7 +131,8 @@ export class Database implements Queryable {
       database = new Database(config, `the embedded Postgres in ${home}`, leave);
     }
     try {
-      await database.checkVersion();
+      // A server that is starting or full says so. One that does not answer is more likely a wrong address.
+      await retrying(() => database.checkVersion(), { when: (error) => serverError(error) !== null });
       return database;
     } catch (error) {
       await database.close();
@@ -92,15 +146,19 @@ export class Database implements Queryable {
 
   /** `discard` closes the connection afterwards, for work that may leave settings or a transaction behind. */
   async session<T>(work: (session: Session) => Promise<T>, { discard = false } = {}): Promise<T> {
+    if (this.interruption) throw this.interruption;
     const client = await this.pool.connect().catch((error) => {
-      throw databaseError(error, this.place, true);
+      throw this.interruption ?? databaseError(error, this.place, true);
     });
     const session = new Session(client, this.place);
+    this.busy.add(client);
     try {
+      if (this.interruption) throw this.interruption;
       if (!this.prepared.has(client)) {
         // A lost connection also fails the query in hand, which is where it is reported.
         client.on("error", () => {});
         await session.query(SESSION_SETTINGS);
+        await session.query(WATCH_CLIENT).catch(() => {});
         this.prepared.add(client);
       }
       const result = await work(session);
@@ -108,8 +166,16 @@ export class Database implements Queryable {
       return result;
     } catch (error) {
       client.release(true);
-      throw error;
+      throw this.interruption ?? error;
+    } finally {
+      this.busy.delete(client);
     }
+  }
+
+  /** Cuts every connection in use, which rolls its transaction back. All work from now on fails with `reason`. */
+  interrupt(reason: SluiceError): void {
+    this.interruption = reason;
+    for (const client of this.busy) client.connection.stream.destroy();
   }
 
   transaction<T>(work: (session: Session) => Promise<T>): Promise<T> {

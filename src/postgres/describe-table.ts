@@ -9,6 +9,7 @@ interface CatalogColumn {
   databaseType: string;
   /** Through any domains. */
   baseType: string;
+  isDomain: boolean;
   modifier: number;
   notNull: boolean;
   default: string | null;
@@ -23,7 +24,7 @@ interface CatalogColumn {
 
 const COLUMNS = `
   select a.attname as name, format_type(a.atttypid, a.atttypmod) as "databaseType", base.name as "baseType",
-         base.modifier, a.attnotnull or base.not_null as "notNull",
+         cardinality(base.types) > 1 as "isDomain", base.modifier, a.attnotnull or base.not_null as "notNull",
          coalesce(pg_get_expr(d.adbin, d.adrelid), base.fallback) as default,
          a.attidentity as identity, a.attgenerated as generated, col_description(a.attrelid, a.attnum) as description,
          (select array_agg(enumlabel::text order by enumsortorder) from pg_enum where enumtypid = any(base.types)) as labels,
@@ -81,6 +82,8 @@ export async function describeTable(database: Queryable, table: TableName): Prom
   return { columns, checks, key: key.map(({ name }) => name), description: found.description ?? undefined };
 }
 
+const TEXT_TYPES = ["text", "varchar", "bpchar"];
+
 function columnOf(row: CatalogColumn): TargetColumn {
   const column: TargetColumn = { name: row.name, databaseType: row.databaseType, ...typeOf(row) };
   const constant = row.default === null || row.generated ? null : constantOf(row.default);
@@ -88,7 +91,12 @@ function columnOf(row: CatalogColumn): TargetColumn {
   if (row.notNull) column.required = true;
   if (row.default !== null || row.identity) column.hasDefault = true;
   if (constant !== null) column.defaultValue = constant;
-  if (row.generated || row.identity === "a") column.readOnly = true;
+  if (row.generated || row.identity === "a") {
+    column.readOnly = true;
+    column.generated = row.generated ? "expression" : "identity";
+  }
+  if (row.isDomain || (column.type === "text" && !row.labels && !TEXT_TYPES.includes(row.baseType)))
+    column.opaque = true;
   if (row.identity || row.default?.startsWith("nextval(")) column.identity = true;
   if (row.unique) column.unique = true;
   if (row.labels) column.values = row.labels;
@@ -155,6 +163,8 @@ export async function addSamples(database: Queryable, { table, columns }: Target
   for (const [n, column] of wanted.entries()) column.samples = rows.flatMap((row) => row.cells[n] ?? []);
 }
 
+/** True also when there is no such table. */
 export async function isEmpty(database: Queryable, table: TableName): Promise<boolean> {
-  return (await database.query(`select from ${qualified(table)} limit 1`)).length === 0;
+  const tables = await database.query("select where to_regclass($1) is not null", [qualified(table)]);
+  return tables.length === 0 || (await database.query(`select from ${qualified(table)} limit 1`)).length === 0;
 }

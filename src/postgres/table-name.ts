@@ -5,6 +5,17 @@ import type { Queryable } from "./database.js";
 
 export const identifier = (name: string) => `"${name.replaceAll('"', '""')}"`;
 
+/** Columns for a list in SQL, each after `alias` if there is one. */
+export const columnList = (names: readonly string[], alias = "") =>
+  names.map((name) => `${alias && `${alias}.`}${identifier(name)}`).join(", ");
+
+/** The condition that two rows agree in these columns. */
+export const sameIn = (names: readonly string[], left: string, right: string, rightNames = names) =>
+  names.map((name, n) => `${left}.${identifier(name)} = ${right}.${identifier(rightNames[n] ?? name)}`).join(" and ");
+
+/** Text as a constant in SQL, where a parameter cannot stand. Sessions have `standard_conforming_strings` on. */
+export const literal = (text: string) => `'${text.replaceAll("'", "''")}'`;
+
 export const qualified = ({ schema, name }: TableName) => `${identifier(schema)}.${identifier(name)}`;
 
 /** The name as a user would type it. */

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { openModels } from "../agents/models.js";
 import type { Database } from "../postgres/database.js";
+import { interruption } from "../spec/errors.js";
 import type { RunEvent } from "../spec/report.js";
 import { ensureHome, RawFiles } from "../store/raw-files.js";
 
@@ -18,6 +19,8 @@ export interface SluiceOptions {
   /** Where settings, keys and `${REFERENCES}` are looked up. Default: `process.env`. */
   env?: Record<string, string | undefined>;
   onEvent?(event: RunEvent): void;
+  /** Aborting it rolls back what is under way, and fails every operation from then on. */
+  signal?: AbortSignal;
   /** Such as pino's. */
   logger?: Logger;
   /** For evals: it watches, records or replays every model call. */
@@ -30,6 +33,7 @@ export class Context {
   readonly home: string;
   readonly raw: RawFiles;
   private opening: Promise<Database> | undefined;
+  private opened: Database | undefined;
 
   constructor(readonly options: SluiceOptions) {
     this.env = options.env ?? process.env;
@@ -45,13 +49,21 @@ export class Context {
     return this.opening;
   }
 
+  checkRunning(): void {
+    if (this.options.signal?.aborted) throw interruption();
+  }
+
   async close(): Promise<void> {
+    this.options.signal?.removeEventListener("abort", this.interrupt);
     const opening = this.opening;
     this.opening = undefined;
     await (await opening?.catch(() => undefined))?.close();
   }
 
+  private readonly interrupt = () => this.opened?.interrupt(interruption());
+
   private async open(): Promise<Database> {
+    this.checkRunning();
     const [{ Database }, { migrate }] = await Promise.all([
       import("../postgres/database.js"),
       import("../store/migrate.js"),
@@ -59,7 +71,10 @@ export class Context {
     const url = this.options.databaseUrl || this.env.DATABASE_URL;
     if (!url) await ensureHome(this.home);
     const database = await Database.open(url, this.home);
+    this.opened = database;
+    this.options.signal?.addEventListener("abort", this.interrupt);
     try {
+      this.checkRunning();
       await migrate(database);
     } catch (error) {
       await database.close();

@@ -1,5 +1,5 @@
 import { widensTo } from "../core/values/type-families.js";
-import { LINEAGE } from "../postgres/change-table.js";
+import { LINEAGE, OWN_HISTORY } from "../postgres/change-table.js";
 import type { Queryable } from "../postgres/database.js";
 import { type Described, describeTable } from "../postgres/describe-table.js";
 import { narrow } from "../postgres/parse-check.js";
@@ -46,7 +46,7 @@ function layRules(
     declared: [],
   };
   for (const column of own ? target.columns : []) {
-    if (LINEAGE.some((name) => name === column.name)) column.readOnly = true;
+    if ([...LINEAGE, ...Object.values(OWN_HISTORY)].includes(column.name)) column.readOnly = true;
     if (own?.untyped.includes(column.name)) column.untyped = true;
   }
   for (const [name, columnRules] of Object.entries(rules))
@@ -70,7 +70,7 @@ function declaredColumn(target: ResolvedTarget, name: string, { type }: ColumnRu
       );
     }
     if (!type) throw refuse("a new column needs a type", "Add one, as in { type: text }.");
-    if (LINEAGE.some((each) => each === name))
+    if ([...LINEAGE, ...Object.values(OWN_HISTORY)].includes(name))
       throw refuse("Sluice keeps this name for a column of its own", "Choose another.");
     const added: TargetColumn = { name, type };
     target.declared.push({ column: name, type });

@@ -1,30 +1,27 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import { snakeCase } from "../core/column-name.js";
-import { displayName, resolveTable } from "../postgres/table-name.js";
+import { entry } from "../core/profile/tally.js";
+import { displayName, qualified, resolveTable } from "../postgres/table-name.js";
 import { findFiles } from "../sources/find-files.js";
 import { SluiceError } from "../spec/errors.js";
-import type { Pipeline, PipelineInput, Spelling } from "../spec/pipeline.js";
-import type { ReadOptions } from "../spec/read-options.js";
+import type { Pipeline, PipelineFlags, PipelineInput } from "../spec/pipeline.js";
 import type { Report } from "../spec/report.js";
+import type { TableName } from "../spec/target.js";
 import { list } from "../spec/words.js";
-import { bookCall, resultCache } from "../store/model-calls.js";
-import { savePipeline } from "../store/pipelines.js";
 import { arrive, type FileInput, nameOf } from "./arrival.js";
 import type { Context } from "./context.js";
-import type { Job } from "./job.js";
-import { loadFile, reportOn, withTableLock } from "./load/load-file.js";
-import { type ModelOptions, modelSettings, openSession } from "./open-models.js";
+import type { Input } from "./load/entry.js";
+import type { ModelOptions } from "./open-models.js";
 import { flagOf, parsePipeline, readPipelineFile } from "./pipeline-file.js";
-import { resolveTarget } from "./resolve-target.js";
-import { RunScope } from "./run-scope.js";
+import { runTasks } from "./run-tasks.js";
 
-/** Each of these wins over the pipeline file. */
-export interface RunOptions extends Spelling, ModelOptions {
-  read?: ReadOptions;
-  /** The share of a file's rows that may be held before none is loaded. Default: 0.1. */
-  maxHeld?: number;
+export interface RunOptions extends PipelineFlags, ModelOptions {
   /** Accept the agents' suggestions, but never a coin toss. */
   yes?: boolean;
+  /** Load content even if it was loaded before. */
+  force?: boolean;
+  /** Report what would happen, and keep nothing. */
+  dryRun?: boolean;
 }
 
 export interface LoadOptions extends RunOptions {
@@ -32,20 +29,34 @@ export interface LoadOptions extends RunOptions {
   table?: string;
 }
 
-interface Task {
-  input: FileInput;
-  pipeline: Pipeline;
-  /** The pipeline of a plain `load` is named after its table, however that was spelled. */
-  implied: boolean;
-}
+const inputOf = ({ raw }: Context, file: FileInput, isFound = false): Input => ({
+  name: nameOf(file),
+  arrive: () => arrive(file, raw),
+  isFound,
+});
+
+const intentOf = ({ yes = false, force }: RunOptions) => ({ yes, ...(force && { force }) });
 
 export async function load(context: Context, files: FileInput[], options: LoadOptions): Promise<Report> {
   if (files.length === 0) throw new SluiceError("usage", "no file was given", { remedy: "Name at least one." });
-  const tasks = files.map((input) => {
-    const table = options.table ?? tableNameOf(input);
-    return { input, pipeline: withOptions(impliedPipeline(table), options), implied: true };
-  });
-  return runTasks(context, tasks, options, []);
+  const names = files.map((file) => options.table ?? tableNameOf(file));
+  // Before the database is started for nothing.
+  withOptions(impliedPipeline(names[0] ?? ""), options);
+  const database = await context.database();
+  const tables = new Map<string, TableName>();
+  const groups = new Map<string, { table: TableName; inputs: Input[] }>();
+  for (const [n, file] of files.entries()) {
+    const name = names[n] ?? "";
+    const table = tables.get(name) ?? (await resolveTable(database, name));
+    tables.set(name, table);
+    entry(groups, qualified(table), () => ({ table, inputs: [] })).inputs.push(inputOf(context, file));
+  }
+  // The pipeline of a plain `load` is named after its table, however that was spelled.
+  const tasks = [...groups.values()].map(({ table, inputs }) => ({
+    version: { pipeline: withOptions(impliedPipeline(displayName(table)), options), table, ...intentOf(options) },
+    inputs: () => inputs,
+  }));
+  return runTasks(context, tasks, options);
 }
 
 /** Over the files given, or else over what is new in the pipeline's source. */
@@ -68,9 +79,12 @@ export async function run(
   const folder = typeof source === "string" ? dirname(resolve(source)) : process.cwd();
   const files = options.files?.length ? options.files : (await findFiles(patterns, folder)).map(shortPath);
   const warnings = files.length === 0 ? [`No file matches ${list(patterns, "or")} in ${folder}.`] : [];
+  const table = await resolveTable(await context.database(), pipeline.target.table);
+  const file = typeof source === "string" && { path: resolve(source), flags: flagsOf(options) };
+  const inputs = () => files.map((each) => inputOf(context, each, !options.files?.length));
   return runTasks(
     context,
-    files.map((input) => ({ input, pipeline, implied: false })),
+    [{ version: { pipeline, table, ...intentOf(options), ...file }, inputs }],
     options,
     warnings,
   );
@@ -96,62 +110,33 @@ export const impliedPipeline = (table: string): PipelineInput => ({
 const defined = <T extends object>(values: T) =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
 
-export function withOptions(
-  pipeline: PipelineInput,
-  { dates, decimal, timezone, read = {}, maxHeld }: RunOptions,
-): Pipeline {
+function flagsOf({
+  dates,
+  decimal,
+  timezone,
+  read,
+  maxHeld,
+  mode,
+  key,
+  latestBy,
+  closeMissing,
+}: PipelineFlags): PipelineFlags {
+  return { dates, decimal, timezone, read, maxHeld, mode, key, latestBy, closeMissing };
+}
+
+export function withOptions(pipeline: PipelineInput, flags: PipelineFlags): Pipeline {
+  const { dates, decimal, timezone, read = {}, maxHeld, mode, key, latestBy, closeMissing } = flags;
   const source = {
     ...pipeline.source,
     ...defined({ dates, decimal, timezone }),
     read: { ...pipeline.source?.read, ...defined(read) },
   };
+  const history = closeMissing === undefined ? undefined : { ...pipeline.target.history, closeMissing };
+  const target = { ...pipeline.target, ...defined({ mode, key, latestBy, history }) };
   return parsePipeline(
-    { ...pipeline, source, gate: { ...pipeline.gate, ...defined({ maxHeld }) } },
+    { ...pipeline, source, target, gate: { ...pipeline.gate, ...defined({ maxHeld }) } },
     {},
     flagOf,
     "usage",
   );
-}
-
-async function runTasks(context: Context, tasks: Task[], options: RunOptions, warnings: string[]): Promise<Report> {
-  const settings = modelSettings(context, options, tasks[0]?.pipeline.model);
-  const database = await context.database();
-  const scope = new RunScope(context, database);
-  let current: Job | undefined;
-  const models = await openSession(
-    context,
-    settings,
-    async (call) => {
-      scope.countCall(call);
-      await bookCall(database, scope.id, current?.pipeline.name ?? null, call);
-    },
-    resultCache(database),
-  );
-
-  // A wrong table or rule is the fault of the whole run, and is said once, before anything is recorded.
-  const jobs = new Map<string, Job>();
-  for (const { pipeline: given, implied } of tasks) {
-    if (jobs.has(given.target.table)) continue;
-    const table = await resolveTable(database, given.target.table);
-    await resolveTarget(database, table, given.target.columns);
-    const version = {
-      pipeline: implied ? { ...given, name: displayName(table) } : given,
-      table,
-      yes: options.yes ?? false,
-    };
-    jobs.set(given.target.table, { ...version, run: scope, ids: await savePipeline(database, version), models });
-  }
-
-  scope.warnings.push(...warnings);
-  return scope.record(async () => {
-    for (const { input, pipeline } of tasks) {
-      const job = jobs.get(pipeline.target.table);
-      if (!job) continue;
-      current = job;
-      await reportOn(job, nameOf(input), async (result) => {
-        const arrival = await scope.time("extract", () => arrive(input, context.raw));
-        await withTableLock(job, (session) => loadFile(job, session, arrival, result));
-      });
-    }
-  });
 }

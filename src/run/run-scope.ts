@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import type { Database } from "../postgres/database.js";
+import type { Connections } from "../postgres/database.js";
 import { LOCKS } from "../postgres/locks.js";
+import { retrying } from "../postgres/retry.js";
 import type { ModelCall } from "../spec/model-call.js";
 import {
   type FileReport,
@@ -26,13 +27,17 @@ export class RunScope {
   readonly warnings: string[] = [];
   /** Those that this run's files wait on. */
   readonly questionIds = new Set<number>();
+  /** Set once retries have run out, so that each further file does not wait as long again. */
+  isCutOff = false;
   private readonly stages = Object.fromEntries(
     STAGES.map((name) => [name, { name, ms: 0, rowsIn: 0, rowsOut: 0, cost: noCost(), questions: 0 }]),
   ) as Record<Stage, StageReport>;
 
   constructor(
     readonly context: Context,
-    readonly database: Database,
+    readonly database: Connections,
+    /** All that it writes will be rolled back. */
+    readonly dryRun = false,
   ) {}
 
   async time<T>(stage: Stage, work: () => T | Promise<T>): Promise<T> {
@@ -63,6 +68,7 @@ export class RunScope {
   }
 
   progress(file: string, stage: Stage, fraction: number): void {
+    this.context.checkRunning();
     this.context.options.onEvent?.({ type: "progress", file, stage, fraction });
   }
 
@@ -84,9 +90,15 @@ export class RunScope {
     return this.database.locked(LOCKS.run, this.id, async () => {
       await startRun(this.database, this.id);
       await work();
-      const report = await this.report();
-      await finishRun(this.database, report);
-      return report;
+      this.context.checkRunning();
+      return retrying(
+        async () => {
+          const report = await this.report();
+          await finishRun(this.database, report);
+          return report;
+        },
+        this.isCutOff ? { retries: 0 } : {},
+      );
     });
   }
 
@@ -104,6 +116,7 @@ export class RunScope {
     return {
       run: this.id,
       database: this.database.place,
+      ...(this.dryRun && { dryRun: true }),
       status: STATUSES.find((status) => this.files.some((file) => file.status === status)) ?? "skipped",
       // Rounded down, so that 100 means every row.
       score: rows.read === 0 ? 100 : Math.floor(((rows.read - rows.held) * 10_000) / rows.read) / 100,

@@ -8,8 +8,13 @@ import type { Report, RunSummary } from "../spec/report.js";
 import { list } from "../spec/words.js";
 import type { FileInput } from "./arrival.js";
 import { Context, type SluiceOptions } from "./context.js";
+import type { Explanation } from "./explain.js";
 import type { ExportedPipeline } from "./export-pipeline.js";
+import type { ExportOptions, ExportResult } from "./export-rows.js";
+import type { PruneOptions, PruneResult } from "./prune.js";
 import type { ReadFileOptions, ReadResult } from "./read-file.js";
+import type { ReplayOptions } from "./revert/replay.js";
+import type { UndoOptions, UndoResult } from "./revert/undo.js";
 import type { FixOptions, FixResult } from "./review/fix.js";
 import type { ReviewOptions, ReviewResult } from "./review/review.js";
 import type { LoadOptions, RunOptions } from "./run-files.js";
@@ -45,6 +50,26 @@ export class Sluice {
   /** Runs a pipeline, given as a path or an object, over what is new in its source or over `files`. */
   async run(pipeline: string | PipelineInput, options: RunOptions & { files?: FileInput[] } = {}): Promise<Report> {
     return (await import("./run-files.js")).run(this.context, pipeline, options);
+  }
+
+  /** Takes a run's kept input through today's mapping, in place of the earlier result. */
+  async replay(run: string, options: ReplayOptions = {}): Promise<Report> {
+    return (await import("./revert/replay.js")).replay(this.context, run, options);
+  }
+
+  /** Puts the tables that a run wrote to back as they were. Where that is not safe, it throws and changes nothing. */
+  async undo(run: string, options: UndoOptions = {}): Promise<UndoResult> {
+    return (await import("./revert/undo.js")).undo(this.context, run, options);
+  }
+
+  /** Where the rows with this key came from. Each part of `key` is a value of the table's key, or `COLUMN=VALUE`. */
+  async explain(table: string, key: string | string[]): Promise<Explanation> {
+    return (await import("./explain.js")).explain(this.context, table, [key].flat());
+  }
+
+  /** Removes the raw files, held rows and undo data whose time is up, or those of one run. */
+  async prune(options: PruneOptions = {}): Promise<PruneResult> {
+    return (await import("./prune.js")).prune(this.context, options);
   }
 
   /** The file as Sluice reads it. No database. */
@@ -120,6 +145,11 @@ export class Sluice {
     if (since !== undefined && !/^\d{4}-\d\d-\d\d$/.test(since))
       throw new SluiceError("usage", "this is not a day", { place: "--since", remedy: "Write it as 2026-03-01." });
     return (await import("../store/model-calls.js")).costsBy(await this.context.database(), by, since ?? null);
+  }
+
+  /** Writes a table, or the rows of a query that only reads, to a file or a stream. */
+  async export(tableOrQuery: string, options: ExportOptions): Promise<ExportResult> {
+    return (await import("./export-rows.js")).exportRows(this.context, tableOrQuery, options);
   }
 
   /** Runs your own SQL on the database in use. Every value comes back as Postgres's text, or null. */

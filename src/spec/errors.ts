@@ -8,7 +8,11 @@ export type ErrorCode =
   | "database"
   /** The disk is full or may not be written. */
   | "storage"
-  | "model";
+  | "model"
+  /** The table has changed so that a load cannot be taken out safely. */
+  | "conflict"
+  /** Stopped by Ctrl-C or an abort signal. */
+  | "interrupted";
 
 export interface ErrorDetails {
   /** Where the fault is: a file and line, a table, a setting. */
@@ -38,6 +42,11 @@ export class SluiceError extends Error {
     this.retryable = retryable;
   }
 }
+
+export const interruption = () =>
+  new SluiceError("interrupted", "stopped", {
+    remedy: "What was under way is rolled back. Run the same command again to go on.",
+  });
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { mappingSchema } from "./mapping.js";
+import { type ModeSettings, modeSettingsSchema } from "./mode.js";
 import { modelSettingsSchema } from "./model-settings.js";
-import { readOptionsSchema } from "./read-options.js";
+import { type ReadOptions, readOptionsSchema } from "./read-options.js";
 import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
 
 /** YAML reads `0` and `true` as a number and a boolean; a rule compares text. */
@@ -47,11 +48,12 @@ export const pipelineSchema = z.strictObject({
     .default({}),
   target: z.strictObject({
     table: z.string().min(1),
-    mode: z.enum(["append"]).default("append"),
+    ...modeSettingsSchema.shape,
     columns: z.record(z.string().min(1), columnRulesSchema).optional(),
   }),
   instructions: z.string().min(1).optional().describe("for the mapping agent, in your own words; needs a model"),
   gate: z.strictObject({ maxHeld: z.number().min(0).max(1).default(0.1) }).prefault({}),
+  retainDays: z.number().min(0).max(36_500).optional().describe("for raw files, held rows and undo data; default: 30"),
   model: modelSettingsSchema.default({}),
   mappings: z.array(mappingSchema).default([]).describe("these win over learnt ones"),
 });
@@ -61,3 +63,12 @@ export type Spelling = z.infer<typeof spellingSchema>;
 export type Pipeline = z.infer<typeof pipelineSchema>;
 /** A pipeline as it is written, before defaults. */
 export type PipelineInput = z.input<typeof pipelineSchema>;
+
+/** What a flag or an option can set. Each wins over the pipeline file. */
+export interface PipelineFlags extends Spelling, Omit<ModeSettings, "history"> {
+  read?: ReadOptions;
+  /** The share of a file's rows that may be held before none is loaded. Default: 0.1. */
+  maxHeld?: number;
+  /** For scd2: each file is a full snapshot, so the keys that it lacks are closed. */
+  closeMissing?: boolean;
+}

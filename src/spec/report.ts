@@ -38,6 +38,16 @@ export interface MappedColumn {
   steps: string[];
 }
 
+/** What became of the table's rows. Rows that were there already count as loaded too. */
+export interface Written {
+  inserted: number;
+  /** In scd2, those that got a new version. */
+  updated: number;
+  unchanged: number;
+  /** In scd2, those that were closed. */
+  removed: number;
+}
+
 export interface FileReport {
   pipeline: string;
   file: string;
@@ -52,6 +62,8 @@ export interface FileReport {
   changes: string[];
   /** The commonest reasons for its held rows: one example of each. */
   heldFor: { column: string | null; example: string; line: number; rows: number }[];
+  /** Present when it landed. */
+  written?: Written;
   /** Why it failed, waits or was skipped. */
   message?: string;
 }
@@ -60,6 +72,8 @@ export interface Report {
   run: string;
   /** Where the rows went, without any secret. */
   database: string;
+  /** Present when nothing was kept: no rows, no questions, and no record of the run. */
+  dryRun?: true;
   status: Status;
   /** The percentage of rows that passed. */
   score: number;
@@ -77,6 +91,7 @@ export interface RunSummary {
   status: Status | "running";
   startedAt: string;
   finishedAt: string | null;
+  undoneAt: string | null;
   files: number;
   rows: RowCounts;
 }

@@ -28,6 +28,10 @@ export interface TargetColumn {
   defaultValue?: string;
   /** Generated, or Sluice's own: no mapping may write it. */
   readOnly?: boolean;
+  /** How the database makes its value, where it allows no other. */
+  generated?: "expression" | "identity";
+  /** A domain, array, address or the like: only Postgres can tell whether a text is one of its values. */
+  opaque?: boolean;
   /** Numbered by a sequence. */
   identity?: boolean;
   /** A primary or unique key by itself. */

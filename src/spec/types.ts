@@ -24,3 +24,6 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export const DECIMAL_MARKS = [".", ","] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+export const MODES = ["append", "upsert", "replace", "scd2"] as const;
+export type Mode = (typeof MODES)[number];

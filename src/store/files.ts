@@ -15,19 +15,27 @@ export interface NewFile {
   columns: string[];
   delimiter: string | null;
   sourceId: number;
+  /** Its place in time among its table's files. Default: after all others. */
+  place?: number;
 }
 
 export interface StoredFile extends NewFile {
   id: number;
+  place: number;
+  /** Its raw input, held rows and undo data are gone. */
+  expired: boolean;
   mappingId: number | null;
   status: Status | "running";
   superseded: boolean;
 }
 
-export async function addFile(database: Queryable, file: NewFile): Promise<StoredFile> {
+export const RETAIN_DAYS = 30;
+
+export async function addFile(database: Queryable, file: NewFile, retainDays = RETAIN_DAYS): Promise<StoredFile> {
   const added = await database.query<{ id: number }>(
-    `insert into sluice.files (run_id, pipeline_id, pipeline_version_id, name, path, hash, size, part, columns, delimiter, source_id)
-     values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) returning id`,
+    `insert into sluice.files (run_id, pipeline_id, pipeline_version_id, name, path, hash, size, part, columns, delimiter, source_id,
+                               place, expires_at)
+     values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, now() + $13 * interval '1 day') returning id`,
     [
       file.runId,
       file.pipelineId,
@@ -40,20 +48,49 @@ export async function addFile(database: Queryable, file: NewFile): Promise<Store
       json(file.columns),
       file.delimiter,
       file.sourceId,
+      file.place ?? null,
+      retainDays,
     ],
   );
-  return { ...file, ...only(added), mappingId: null, status: "running", superseded: false };
+  const { id } = only(added);
+  return {
+    ...file,
+    id,
+    place: file.place ?? id,
+    mappingId: null,
+    status: "running",
+    superseded: false,
+    expired: false,
+  };
 }
 
+const FILES = `
+  select id, run_id as "runId", pipeline_id as "pipelineId", pipeline_version_id as "pipelineVersionId", name, path, hash, size, part,
+         columns, delimiter, source_id as "sourceId", mapping_id as "mappingId", status, superseded, expired,
+         coalesce(place, id) as place
+    from sluice.files`;
+
 export async function readFile(database: Queryable, id: number): Promise<StoredFile> {
-  return only(
-    await database.query<StoredFile>(
-      `select id, run_id as "runId", pipeline_id as "pipelineId", pipeline_version_id as "pipelineVersionId", name, path, hash,
-              size, part, columns, delimiter, source_id as "sourceId", mapping_id as "mappingId", status, superseded
-         from sluice.files where id = $1`,
-      [id],
-    ),
-  );
+  return only(await database.query<StoredFile>(`${FILES} where id = $1`, [id]));
+}
+
+/** In order, without the attempts that were cut short and made again. */
+export function filesOfRun(database: Queryable, runId: string): Promise<StoredFile[]> {
+  return database.query<StoredFile>(`${FILES} where run_id = $1 and not (superseded and rows is null) order by id`, [
+    runId,
+  ]);
+}
+
+/** The place in time of this content under this path, if it came before and has not loaded. */
+export async function unfinishedPlace(
+  database: Queryable,
+  pipelineId: number,
+  path: string,
+  hash: string,
+): Promise<number | undefined> {
+  const sql = `${FILES} where pipeline_id = $1 and path = $2 and hash = $3 and not superseded
+                  and status in ('failed', 'waiting', 'running') order by id desc limit 1`;
+  return (await database.query<StoredFile>(sql, [pipelineId, path, hash]))[0]?.place;
 }
 
 /**
@@ -90,4 +127,23 @@ export async function finishFile(
 /** The user has turned a waiting file away, or its content has reached the table another way. */
 export async function dismissFile(database: Queryable, id: number): Promise<void> {
   await database.query("update sluice.files set superseded = true where id = $1", [id]);
+}
+
+/** After a replace, no file from before may follow it into the table. */
+export async function dismissWaitingBefore(transaction: Queryable, table: string, place: number): Promise<void> {
+  await transaction.query(
+    `update sluice.files set superseded = true
+      where status = 'waiting' and not superseded and coalesce(place, id) < $2
+        and pipeline_id in (select id from sluice.pipelines where target = $1)`,
+    [table, place],
+  );
+}
+
+/** For an attempt that a fault of the database cut short, and that is made again. */
+export async function discardAttempt(database: Queryable, id: number): Promise<void> {
+  await database.query(
+    `with held as (delete from sluice.held_rows where file_id = $1)
+     update sluice.files set status = 'failed', rows = null, superseded = true where id = $1`,
+    [id],
+  );
 }

@@ -1,5 +1,5 @@
 import { copyField, copyInto } from "../postgres/copy.js";
-import type { Database, Queryable } from "../postgres/database.js";
+import type { Connections, Queryable } from "../postgres/database.js";
 import type { Reason } from "../spec/question.js";
 import { json } from "./rows.js";
 
@@ -19,7 +19,7 @@ const causesOf = (reasons: Reason[]) => reasons.flatMap(({ cause }) => cause ?? 
 const arrayLiteral = (items: string[]) => `{${items.map((item) => `"${item.replace(/["\\]/g, "\\$&")}"`).join(",")}}`;
 
 /** On a connection of its own, so that the rows outlive a rollback of the load. */
-export async function addHeldRows(database: Database, fileId: number, rows: Held[]): Promise<void> {
+export async function addHeldRows(database: Connections, fileId: number, rows: Held[]): Promise<void> {
   if (rows.length === 0) return;
   const lines = rows.map(({ position, line, cells, text, reasons }) => {
     const fields = [json(cells), text === null ? null : json(text), json(reasons), arrayLiteral(causesOf(reasons))];
@@ -69,23 +69,44 @@ export async function heldPositions(
   return new Set((await database.query<{ position: number }>(sql, [fileId, from, to])).map(({ position }) => position));
 }
 
-export async function releaseHeldRows(
-  transaction: Queryable,
-  fileId: number,
-  positions: number[],
-  loadId: number,
-): Promise<void> {
-  await transaction.query("update sluice.held_rows set released_by = $3 where file_id = $1 and position = any($2)", [
-    fileId,
-    positions,
-    loadId,
-  ]);
+export function heldRowsAt(database: Queryable, fileId: number, positions: number[]): Promise<Held[]> {
+  return database.query<Held>(
+    "select position, line, cells, text, reasons from sluice.held_rows where file_id = $1 and position = any($2) order by position",
+    [fileId, positions],
+  );
 }
 
+/** Stands for the load within its transaction, until that has an id. */
+const BEING_RELEASED = 0;
+
+export async function releaseHeldRows(transaction: Queryable, fileId: number, positions: number[]): Promise<void> {
+  await transaction.query(
+    `update sluice.held_rows set released_by = ${BEING_RELEASED} where file_id = $1 and position = any($2)`,
+    [fileId, positions],
+  );
+}
+
+export async function creditRelease(transaction: Queryable, fileId: number, loadId: number): Promise<void> {
+  await transaction.query(
+    `update sluice.held_rows set released_by = $2 where file_id = $1 and released_by = ${BEING_RELEASED}`,
+    [fileId, loadId],
+  );
+}
+
+/** For releases that were undone. */
+export async function holdAgain(transaction: Queryable, writeIds: number[]): Promise<void> {
+  await transaction.query(
+    `update sluice.held_rows h set released_by = null from sluice.loads l
+      where l.write_id = any($1) and h.file_id = l.file_id and h.released_by = l.id`,
+    [writeIds],
+  );
+}
+
+/** The rows are held, for these reasons. */
 export async function updateReasons(transaction: Queryable, fileId: number, rows: Held[]): Promise<void> {
   if (rows.length === 0) return;
   await transaction.query(
-    `update sluice.held_rows h set reasons = new.reasons::json, causes = new.causes::text[]
+    `update sluice.held_rows h set reasons = new.reasons::json, causes = new.causes::text[], released_by = null
        from unnest($2::bigint[], $3::text[], $4::text[]) new (position, reasons, causes)
       where h.file_id = $1 and h.position = new.position`,
     [

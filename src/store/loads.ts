@@ -6,7 +6,10 @@ export interface NewLoad {
   runId: string;
   /** The table, quoted. */
   target: string;
+  writeId: number;
   mappingId: number;
+  /** A hash of the input, and of how it was read and written. */
+  input?: string;
   kind: "file" | "release";
   loaded: number;
   fileRows?: number;
@@ -22,18 +25,22 @@ export interface Load extends Required<Omit<NewLoad, "target">> {
   hash: string;
   size: number;
   part: string;
+  place: number;
+  loadedAt: Date;
 }
 
 const LOADS = `
   select l.id, l.file_id as "fileId", l.run_id as "runId", l.mapping_id as "mappingId", l.kind, l.loaded, l.file_rows as "fileRows",
-         l.skipped_rows as "skippedRows", l.continues, l.sketch, f.name, f.hash, f.size, f.part
+         l.skipped_rows as "skippedRows", l.continues, l.sketch, l.write_id as "writeId", l.input, l.loaded_at as "loadedAt",
+         f.name, f.hash, f.size, f.part, coalesce(f.place, f.id) as place
     from sluice.loads l join sluice.files f on f.id = l.file_id
    where l.present and l.target = to_regclass($1)`;
 
 export async function addLoad(transaction: Queryable, load: NewLoad): Promise<number> {
   const added = await transaction.query<{ id: number }>(
-    `insert into sluice.loads (file_id, run_id, target, mapping_id, kind, loaded, file_rows, skipped_rows, continues, sketch)
-     values ($1, $2, $3::text::regclass, $4, $5, $6, $7, $8, $9, $10) returning id`,
+    `insert into sluice.loads (file_id, run_id, target, mapping_id, kind, loaded, file_rows, skipped_rows, continues, sketch,
+                               write_id, input)
+     values ($1, $2, $3::text::regclass, $4, $5, $6, $7, $8, $9, $10, $11, $12) returning id`,
     [
       load.fileId,
       load.runId,
@@ -45,13 +52,11 @@ export async function addLoad(transaction: Queryable, load: NewLoad): Promise<nu
       load.skippedRows ?? 0,
       load.continues ?? null,
       json(load.sketch ?? []),
+      load.writeId,
+      load.input ?? "",
     ],
   );
   return only(added).id;
-}
-
-export async function countLoaded(transaction: Queryable, id: number, loaded: number): Promise<void> {
-  await transaction.query("update sluice.loads set loaded = $2 where id = $1", [id, loaded]);
 }
 
 export function loadsOfContent(database: Queryable, target: string, hash: string): Promise<Load[]> {
@@ -62,10 +67,51 @@ export async function latestLoadOfPath(
   database: Queryable,
   target: string,
   path: string,
-  part: string,
+  part: string | null,
 ): Promise<Load | undefined> {
-  const sql = `${LOADS} and l.kind = 'file' and f.path = $2 and f.part = $3 order by l.id desc limit 1`;
+  const sql = `${LOADS} and l.kind = 'file' and f.path = $2 and f.part = coalesce($3, f.part) order by l.id desc limit 1`;
   return (await database.query<Load>(sql, [target, path, part]))[0];
+}
+
+/** The newest first. */
+export function latestLoads(database: Queryable, target: string, limit: number): Promise<Load[]> {
+  return database.query<Load>(`${LOADS} and l.kind = 'file' order by l.id desc limit $2`, [target, limit]);
+}
+
+export function loadsOfWrite(database: Queryable, target: string, writeId: number): Promise<Load[]> {
+  return database.query<Load>(`${LOADS} and l.write_id = $2 order by l.id`, [target, writeId]);
+}
+
+export async function continuationOf(
+  database: Queryable,
+  target: string,
+  loadIds: number[],
+): Promise<Load | undefined> {
+  return (await database.query<Load>(`${LOADS} and l.continues = any($2)`, [target, loadIds]))[0];
+}
+
+/** The load whose file had grown into the one that this run loaded at this place in time. */
+export async function continuedBy(
+  database: Queryable,
+  runId: string,
+  place: number,
+): Promise<Pick<Load, "id" | "fileRows"> | undefined> {
+  const rows = await database.query<Pick<Load, "id" | "fileRows">>(
+    `select l.continues as id, l.skipped_rows as "fileRows" from sluice.files f join sluice.loads l on l.file_id = f.id
+      where f.run_id = $1 and coalesce(f.place, f.id) = $2 and l.continues is not null`,
+    [runId, place],
+  );
+  return rows[0];
+}
+
+/** All that are in the table, the newest first. */
+export async function presentLoadIds(database: Queryable, target: string): Promise<number[]> {
+  const sql = "select id from sluice.loads where present and target = to_regclass($1) order by id desc";
+  return (await database.query<{ id: number }>(sql, [target])).map(({ id }) => id);
+}
+
+export async function readLoad(database: Queryable, target: string, id: number): Promise<Load> {
+  return only(await database.query<Load>(`${LOADS} and l.id = $2`, [target, id]));
 }
 
 /** A file's load, the loads that it continues, and the rows released from any of them. */
@@ -79,13 +125,33 @@ export function loadsOfFile(database: Queryable, target: string, fileId: number)
   );
 }
 
-/** Their rows have left the table, so their files can load again, and their held rows no longer wait. */
-export async function forgetLoads(database: Queryable, ids: number[]): Promise<void> {
+/**
+ * Notes that the rows of these loads have left the table, or are back. While they are out, their files can load again
+ * and their held rows do not wait. `byWrite` is the write whose undoing would reverse this.
+ */
+export async function setPresent(
+  database: Queryable,
+  ids: number[],
+  present: boolean,
+  byWrite: number | null,
+): Promise<void> {
+  if (ids.length === 0) return;
   await database.query(
-    `with gone as (update sluice.loads set present = false where id = any($1) returning file_id)
-     update sluice.files set superseded = true where id in (select file_id from gone)`,
-    [ids],
+    `with changed as (update sluice.loads set present = $2 where id = any($1) and present <> $2 returning id, file_id, kind),
+          noted as (insert into sluice.displaced select $3, id, $2 from changed where $3::bigint is not null
+                    on conflict (write_id, load_id) do update set present = excluded.present)
+     update sluice.files set superseded = not $2 where id in (select file_id from changed where kind = 'file')`,
+    [ids, present, byWrite],
   );
+}
+
+/** Reverses what a write did to earlier loads. */
+export async function restoreDisplaced(transaction: Queryable, writeId: number, byWrite: number | null): Promise<void> {
+  const rows = await transaction.query<{ present: boolean; ids: number[] }>(
+    "select present, json_agg(load_id) as ids from sluice.displaced where write_id = $1 group by present",
+    [writeId],
+  );
+  for (const { present, ids } of rows) await setPresent(transaction, ids, !present, byWrite);
 }
 
 /** For a table that was emptied or dropped. A file that has loaded no row yet lost none. */
@@ -96,9 +162,10 @@ export async function forgetLoadsInto(database: Queryable, target: string): Prom
                            or not exists (select from pg_class where oid = l.target))`,
     [target],
   );
-  if (gone.length > 0)
-    await forgetLoads(
-      database,
-      gone.map(({ id }) => id),
-    );
+  await setPresent(
+    database,
+    gone.map(({ id }) => id),
+    false,
+    null,
+  );
 }

@@ -49,3 +49,8 @@ export async function saveMapping(
   );
   return readMapping(database, only(saved).id);
 }
+
+export async function readProvenance(database: Queryable, id: number): Promise<Provenance> {
+  const sql = `select made_by as "madeBy", approved_by as "approvedBy", changes from sluice.mappings where id = $1`;
+  return only(await database.query<Provenance>(sql, [id]));
+}

@@ -1,6 +1,6 @@
 import type { Queryable } from "../postgres/database.js";
 import { displayName } from "../postgres/table-name.js";
-import type { Pipeline } from "../spec/pipeline.js";
+import type { Pipeline, PipelineFlags } from "../spec/pipeline.js";
 import type { TableName } from "../spec/target.js";
 import { hashOf, json, only } from "./rows.js";
 
@@ -14,6 +14,14 @@ export interface PipelineVersion {
   pipeline: Pipeline;
   table: TableName;
   yes: boolean;
+  /** Of the pipeline file, where a replay looks for its present text. */
+  path?: string;
+  /** What the run laid over that file. */
+  flags?: PipelineFlags;
+  /** Content is loaded even if it was before. */
+  force?: boolean;
+  /** The run whose result its files take the place of. */
+  replays?: string;
 }
 
 /** What a pipeline learns belongs to its name and its table. */

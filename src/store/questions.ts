@@ -106,6 +106,21 @@ export async function recountWaits(transaction: Queryable, fileId: number): Prom
   await transaction.query("delete from sluice.waits where file_id = $1 and rows = 0", [fileId]);
 }
 
+/** What had been answered about a source by then, each once. */
+export async function answersBefore(database: Queryable, sourceId: number, moment: Date) {
+  const rows = await database.query<{ body: Question; answer: string; by: string; at: Date }>(
+    `select distinct on (answered_at, answer) body, answer, answered_by as by, answered_at as at from sluice.questions
+      where source_id = $1 and status = 'answered' and answered_at < $2::timestamptz + interval '1 ms' order by answered_at, answer`,
+    [sourceId, moment],
+  );
+  return rows.map(({ body, answer, by, at }) => ({
+    question: body.question,
+    answer: body.kind === "fix" ? "by example" : answer,
+    by,
+    at: at.toISOString(),
+  }));
+}
+
 /** Records a question's answer under a second cause as well. */
 export async function copyAnswer(database: Queryable, id: number, cause: string): Promise<void> {
   await database.query(

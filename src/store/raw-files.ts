@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
 import { constants, createWriteStream, existsSync } from "node:fs";
-import { chmod, copyFile, mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { chmod, copyFile, mkdir, readdir, rename, rm, stat, utimes, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { storageError } from "../spec/storage-error.js";
@@ -32,7 +32,7 @@ export class RawFiles {
 
   /** `verify` runs after the copy, and throws if the file is no longer the one that was hashed. */
   async keepFile(path: string, hash: string, verify: () => Promise<void>): Promise<void> {
-    if (this.has(hash)) return;
+    if (this.has(hash)) return utimes(this.pathOf(hash), new Date(), new Date()).catch(() => {});
     await this.keep(async (draft) => {
       await copyFile(path, draft, constants.COPYFILE_FICLONE);
       await chmod(draft, 0o600);
@@ -56,6 +56,22 @@ export class RawFiles {
       return digest.digest("hex");
     });
     return { hash, size };
+  }
+
+  /** All that is in the store, drafts too. `touched` is when it was last kept, in milliseconds. */
+  async list(): Promise<{ name: string; size: number; touched: number }[]> {
+    const files = [];
+    for (const name of await readdir(this.folder).catch(() => [])) {
+      const stats = await stat(this.pathOf(name)).catch(() => null);
+      if (stats?.isFile()) files.push({ name, size: stats.size, touched: stats.mtimeMs });
+    }
+    return files;
+  }
+
+  async remove(name: string): Promise<void> {
+    await rm(this.pathOf(name), { force: true }).catch((error) => {
+      throw storageError(error, this.home) ?? error;
+    });
   }
 
   /** A file appears under its hash whole or not at all. */

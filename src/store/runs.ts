@@ -18,8 +18,12 @@ export async function finishRun(database: Queryable, report: Report): Promise<vo
   ]);
 }
 
+export async function markUndone(transaction: Queryable, id: string): Promise<void> {
+  await transaction.query("update sluice.runs set undone_at = now() where id = $1", [id]);
+}
+
 /** A run whose lock is free has lost its process. */
-async function failDeadRuns(database: Queryable): Promise<void> {
+export async function failDeadRuns(database: Queryable): Promise<void> {
   await database.query(
     `update sluice.runs set status = 'failed'
       where case when status = 'running' then pg_try_advisory_xact_lock($1, hashtext(id)) else false end`,
@@ -32,23 +36,26 @@ interface RunRow {
   status: RunSummary["status"];
   startedAt: Date;
   finishedAt: Date | null;
+  undoneAt: Date | null;
   report: Report | null;
   pipelines: string[];
   counts: RowCounts[] | null;
 }
 
 const RUNS = `
-  select r.id as run, r.status, r.started_at as "startedAt", r.finished_at as "finishedAt", r.report,
+  select r.id as run, r.status, r.started_at as "startedAt", r.finished_at as "finishedAt",
+         r.undone_at as "undoneAt", r.report,
          array(select distinct p.name from sluice.files f join sluice.pipelines p on p.id = f.pipeline_id where f.run_id = r.id) as pipelines,
          (select json_agg(f.rows) from sluice.files f where f.run_id = r.id and f.rows is not null) as counts
     from sluice.runs r`;
 
-function summaryOf({ report, counts, startedAt, finishedAt, ...run }: RunRow): RunSummary {
+function summaryOf({ report, counts, startedAt, finishedAt, undoneAt, ...run }: RunRow): RunSummary {
   return {
     ...run,
     pipelines: report ? [...new Set(report.files.map(({ pipeline }) => pipeline))] : run.pipelines,
     startedAt: startedAt.toISOString(),
     finishedAt: finishedAt?.toISOString() ?? null,
+    undoneAt: undoneAt?.toISOString() ?? null,
     files: report?.files.length ?? counts?.length ?? 0,
     rows: report?.rows ?? sumRows(counts ?? []),
   };

@@ -1,11 +1,11 @@
 import { createReadStream } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
-import type { Database, Queryable } from "../postgres/database.js";
+import type { Connections, Queryable } from "../postgres/database.js";
 
 const PART_BYTES = 4 << 20;
 
 /** Puts a waiting file in the database, so that its question can be answered from any machine. */
-export function keepWaitingBytes(database: Database, hash: string, path: string): Promise<void> {
+export function keepWaitingBytes(database: Connections, hash: string, path: string): Promise<void> {
   return database.transaction(async (transaction) => {
     if ((await transaction.query("select from sluice.waiting_bytes where hash = $1 limit 1", [hash])).length > 0)
       return;

@@ -1,26 +1,27 @@
 import type { Command } from "commander";
 import type { Report } from "../../spec/report.js";
 import { act, exitOf, type Output } from "../action.js";
-import { optionsOf, toNumber, withAnswers, withModel, withReading } from "../flags.js";
+import { optionsOf, toNumber, withAnswers, withMode, withModel, withReading } from "../flags.js";
 import { renderReport } from "../render/report.js";
 
-const outputOf = (report: Report): Output => ({
+export const outputOf = (report: Report): Output => ({
   json: report,
   text: () => renderReport(report),
   exit: exitOf(report.status),
 });
 
+export const withGate = (command: Command) =>
+  command
+    .option(
+      "--max-held <share>",
+      "the share of a file's rows that may be held before none is loaded (default: 0.1)",
+      toNumber,
+    )
+    .option("--dry-run", "report what would happen, and keep nothing");
+
 const withRunFlags = (command: Command) =>
   withReading(
-    withModel(
-      withAnswers(
-        command.option(
-          "--max-held <share>",
-          "the share of a file's rows that may be held before none is loaded (default: 0.1)",
-          toNumber,
-        ),
-      ),
-    ),
+    withModel(withAnswers(withMode(withGate(command).option("--force", "load content even if it was loaded before")))),
   );
 
 export function addLoadCommands(program: Command): void {

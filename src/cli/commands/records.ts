@@ -28,11 +28,11 @@ export function addRecordCommands(program: Command): void {
     .action((flags, command) =>
       act(command, async ({ sluice }) => {
         const all = await sluice.runs(flags);
-        const rows = all.map(({ run, startedAt, status, pipelines, files, rows }) => {
+        const rows = all.map(({ run, startedAt, undoneAt, status, pipelines, files, rows }) => {
           return [
             run.slice(0, 8),
             startedAt.slice(0, 19).replace("T", " "),
-            status,
+            undoneAt ? "undone" : status,
             pipelines.join(", "),
             ...[files, rows.loaded, rows.held].map(number),
           ];
@@ -129,8 +129,8 @@ async function heldAsText({ sluice }: Invocation, run: string | undefined): Prom
   };
 }
 
-function runLines({ report, run, status, rows }: RunDetails): string[] {
-  if (report) return renderReport(report);
+function runLines({ report, run, status, rows, undoneAt }: RunDetails): string[] {
+  if (report) return [...renderReport(report), ...(undoneAt ? ["", `It was undone on ${undoneAt.slice(0, 10)}.`] : [])];
   const fate =
     status === "running" ? "" : " Its process ended early; each of its files is in its table whole or not at all.";
   return [`Run ${run.slice(0, 8)}: ${statusWord(status)}, ${rowWords(rows)}.${fate}`];

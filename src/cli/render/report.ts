@@ -1,4 +1,4 @@
-import type { Cost, FileReport, Report, RowCounts, Status } from "../../spec/report.js";
+import type { Cost, FileReport, Report, RowCounts, Status, Written } from "../../spec/report.js";
 import { count, list } from "../../spec/words.js";
 import { answerCommand } from "./review.js";
 import { dollars, duration, nextLines, number, paint, printable, shellWord, table, warningLines } from "./terminal.js";
@@ -30,8 +30,9 @@ export function renderReport(report: Report): string[] {
   const tables = [...new Set(report.files.filter(({ rows }) => rows.loaded > 0).map((file) => file.table))];
   const where =
     tables.length > 0
-      ? `Loaded ${count(report.rows.loaded, "row")} into ${list(tables)}, in ${report.database}.`
-      : "No rows were loaded.";
+      ? `${report.dryRun ? "Would load" : "Loaded"} ${count(report.rows.loaded, "row")} into ${list(tables)}, in ${report.database}.`
+      : `No rows ${report.dryRun ? "would be" : "were"} loaded.`;
+  const run = report.dryRun ? `A dry run, of which nothing is kept` : `Run ${report.run.slice(0, 8)}`;
   return [
     ...telling.flatMap(fileLines),
     ...(untold > 0 ? [`and ${count(untold, "more file")}; --json has them all`] : []),
@@ -39,21 +40,32 @@ export function renderReport(report: Report): string[] {
     ...warningLines(report.warnings),
     ...questionLines(report),
     "",
-    `${paint("bold", printable(where))} Run ${report.run.slice(0, 8)}: ${statusWord(report.status)}.`,
-    ...nextLines(nextCommands(report, tables)),
+    `${paint("bold", printable(where))} ${run}: ${statusWord(report.status)}.`,
+    ...nextLines(report.dryRun ? [] : nextCommands(report, tables)),
   ];
 }
 
 const isTelling = ({ status, changes, columns }: FileReport) =>
   (status !== "success" && status !== "skipped") || changes.length > 0 || !!columns;
 
-function fileLines({ file, status, rows, message, mapping, columns = [], changes, heldFor }: FileReport): string[] {
+function fileLines({
+  file,
+  status,
+  rows,
+  message,
+  mapping,
+  columns = [],
+  changes,
+  heldFor,
+  written,
+}: FileReport): string[] {
   const mapped = columns
     .slice(0, MOST_COLUMNS)
     .map(({ target, from, steps }) => [target, `<- ${from.join(", ")}`, steps.join("; ")]);
   return [
     `${paint("bold", printable(file))}  ${statusWord(status)}${rows.read > 0 ? `  ${rowWords(rows)}` : ""}`,
     ...(message ? [`  ${printable(message.startsWith(`${file}: `) ? message.slice(file.length + 2) : message)}`] : []),
+    ...writtenLines(written),
     ...(mapped.length > 0
       ? [
           paint("dim", `  new mapping ${printable(mapping ?? "")}`),
@@ -64,6 +76,12 @@ function fileLines({ file, status, rows, message, mapping, columns = [], changes
     ...changes.map((change) => `  changed: ${printable(change)}`),
     ...heldLines(heldFor),
   ];
+}
+
+function writtenLines(written: Written | undefined): string[] {
+  if (!written || written.updated + written.unchanged + written.removed === 0) return [];
+  const parts = Object.entries(written).flatMap(([fate, rows]) => (rows > 0 ? `${number(rows)} ${fate}` : []));
+  return [`  in the table: ${parts.join(", ")}`];
 }
 
 export function heldLines(heldFor: FileReport["heldFor"]): string[] {
@@ -92,10 +110,10 @@ function stageLines({ stages }: Report): string[] {
   });
 }
 
-function questionLines({ questions }: Report): string[] {
+function questionLines({ questions, dryRun }: Report): string[] {
   if (questions.length === 0) return [];
   const lines = questions.slice(0, MOST_QUESTIONS).map(({ id, question, rows, suggestion }) => {
-    return `  ${id}. ${printable(`${question}${suggestion === null ? "" : ` Suggested: ${suggestion}.`}`)} ${paint("dim", `(${count(rows, "row")})`)}`;
+    return `  ${dryRun ? "" : `${id}. `}${printable(`${question}${suggestion === null ? "" : ` Suggested: ${suggestion}.`}`)} ${paint("dim", `(${count(rows, "row")})`)}`;
   });
   return [
     "",

@@ -26,7 +26,7 @@ export class Holding {
   constructor(private readonly memory: Memory) {}
 
   /** `positionOf` gives a row's place in its file. */
-  collect(batch: RowBatch, { objections }: Verdicts, positionOf: (row: number) => number): Held[] {
+  collect(batch: RowBatch, { objections }: Pick<Verdicts, "objections">, positionOf: (row: number) => number): Held[] {
     const texts = new Map(batch.faults.map(({ index, text }) => [index, text]));
     return [...objections].map(([row, found]) => {
       const [cells, line] = [batch.rows[row] ?? [], batch.lines[row] ?? 0];

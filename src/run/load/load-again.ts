@@ -3,6 +3,7 @@ import { causeOf, type Inquiry } from "../../core/settle/inquiry.js";
 import { openTable } from "../../formats/open-table.js";
 import { qualified } from "../../postgres/table-name.js";
 import { hashFile } from "../../sources/local-file.js";
+import { modeOf } from "../../spec/mode.js";
 import type { Table } from "../../spec/table.js";
 import { count } from "../../spec/words.js";
 import { type Load, latestLoadOfPath } from "../../store/loads.js";
@@ -11,13 +12,14 @@ import type { FileJob } from "../job.js";
 /** How a file stands to the load before it under the same path. */
 export interface Succession {
   /** It only grew: this load took its first rows. */
-  continues?: Load;
+  continues?: Pick<Load, "id" | "fileRows">;
   /** It is a corrected copy, and takes this load's place. */
   replaces?: Load;
 }
 
 export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Succession> {
   const { run, file, input } = job;
+  if (job.force || modeOf(job.pipeline.target) !== "append") return {};
   const earlier =
     file.path === null ? undefined : await latestLoadOfPath(run.database, qualified(job.table), file.path, file.part);
   if (!earlier || earlier.fileRows === 0) return {};

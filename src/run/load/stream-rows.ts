@@ -1,13 +1,14 @@
-import { createJudge, type Judge, type Verdicts } from "../../core/judge.js";
+import type { Judge, Verdicts } from "../../core/judge.js";
 import { RowSketch } from "../../core/row-sketch.js";
 import type { Memory } from "../../core/settle/inquiry.js";
-import { copyInto } from "../../postgres/copy.js";
-import { qualified } from "../../postgres/table-name.js";
-import { addHeldRows } from "../../store/held-rows.js";
+import type { Stage } from "../../postgres/write/stage.js";
+import type { Method } from "../../spec/mode.js";
+import { noRows, type RowCounts } from "../../spec/report.js";
+import { addHeldRows, type Held } from "../../store/held-rows.js";
 import type { FileJob } from "../job.js";
-import type { FilePlan } from "../plan/plan-file.js";
-import { hasLineage, lineWriter } from "./copy-lines.js";
+import { heldKeys } from "./held-keys.js";
 import { Holding } from "./holding.js";
+import { copyRows } from "./row-writer.js";
 import { selectRows } from "./select-rows.js";
 
 /** One pass over a file's rows, as far as it has come. */
@@ -17,6 +18,9 @@ export class Pass {
   read = 0;
   held = 0;
   filtered = 0;
+  duplicate = 0;
+  /** Held rows whose key cannot be read, where it matters which keys the input has. */
+  unknownKeys = 0;
   readonly sketch = new RowSketch();
   readonly holding: Holding;
 
@@ -27,24 +31,40 @@ export class Pass {
   ) {
     this.holding = new Holding(memory);
   }
+
+  get good(): number {
+    return this.read - this.held - this.filtered - this.duplicate;
+  }
+
+  /** When nothing lands, the rows that were good are blocked. */
+  counts(landed: boolean): RowCounts {
+    const { read, held, filtered, duplicate } = this;
+    return { ...noRows(), read, held, filtered, duplicate, [landed ? "loaded" : "blocked"]: this.good };
+  }
 }
 
-/**
- * The last four stages, batch by batch, into the target by COPY. With a trusted plan, `onDoubt` is called at the
- * first sign that the file is not spelled as the mapping expects; it throws to end the pass.
- */
-export async function streamRows(
-  job: FileJob,
-  plan: FilePlan,
-  pass: Pass,
-  onDoubt: (() => Promise<void>) | null,
-): Promise<void> {
-  const { run, file, session } = job;
-  const judge = createJudge(plan.mapping, file.columns, plan.targets, run);
-  const writer = lineWriter(judge.columns, hasLineage(job.target) ? file.id : null);
+export async function hold({ run, file }: Pick<FileJob, "run" | "file">, pass: Pass, held: Held[]): Promise<void> {
+  pass.held += held.length;
+  // A dry run has no second connection to keep them on, and would not keep them.
+  if (!run.dryRun) await run.time("validate", () => addHeldRows(run.database, file.id, held));
+}
+
+export interface Streaming {
+  judge: Judge;
+  method: Method;
+  pass: Pass;
+  /** Without one, the rows go straight into the target. */
+  stage: Stage | undefined;
+  /** With a trusted plan, it is called at the first sign that the file is spelled otherwise. It throws to end the pass. */
+  onDoubt: (() => Promise<void>) | null;
+}
+
+/** The last four stages, batch by batch, by COPY. Gives the number of rows that were taken. */
+export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }: Streaming): Promise<number> {
+  const { run, file, session, target } = job;
   let doubt = onDoubt;
 
-  await copyInto(session, qualified(job.table), writer.columns, async (write) => {
+  return copyRows(session, { target, fileId: file.id, judge, into: stage }, async (writer) => {
     const batches = job.input.batches()[Symbol.asyncIterator]();
     try {
       for (;;) {
@@ -54,6 +74,7 @@ export async function streamRows(
         pass.fileRows += next.value.rows.length;
         pass.sketch.add(next.value.rows);
         const batch = start < pass.skip ? selectRows(next.value, (row) => start + row >= pass.skip) : next.value;
+        const positionOf = (row: number) => Math.max(start, pass.skip) + row;
 
         const verdicts = await run.time("transform", () => judge.transform(batch));
         await run.time("validate", () => judge.validate(verdicts));
@@ -61,12 +82,15 @@ export async function streamRows(
           await doubt();
           doubt = null;
         }
-        const held = pass.holding.collect(batch, verdicts, (row) => Math.max(start, pass.skip) + row);
-        await run.time("validate", () => addHeldRows(run.database, file.id, held));
         pass.read += batch.rows.length;
-        pass.held += held.length;
         pass.filtered += verdicts.filtered.size;
-        await run.time("load", () => write(writer.lines(verdicts, batch.lines)));
+        await hold(job, pass, pass.holding.collect(batch, verdicts, positionOf));
+        await run.time("load", () => writer.write(verdicts, batch, positionOf));
+        if (method.complete && method.key.length > 0 && verdicts.objections.size > 0) {
+          const { values, unreadable } = heldKeys(judge, batch, verdicts, method.key, file.columns.length);
+          pass.unknownKeys += unreadable;
+          await writer.writeHeldKeys(values);
+        }
         run.progress(file.name, "load", batch.progress);
       }
     } finally {

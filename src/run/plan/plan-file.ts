@@ -29,9 +29,10 @@ const MOST_PAST_ANSWERS = 12;
  * A known layout's mapping, if nothing that it was settled for has changed. It reads only the spellings that it has
  * seen, so any other shows as a misfit while the rows stream, and the file is then planned in full.
  */
-export function trustedPlan({ layout, pipeline, target, input }: FileJob, inquiry: Inquiry): FilePlan | null {
+export function trustedPlan({ layout, pipeline, target, input, isAlone }: FileJob, inquiry: Inquiry): FilePlan | null {
   // Without a header, only the values tell one source from another.
   if (
+    !isAlone ||
     !layout.mapping ||
     layout.basis !== basisOf(pipeline, target) ||
     !input.hasHeader ||
@@ -121,8 +122,9 @@ function earlierAdvice({ layout, input }: FileJob, basis: string): Advice | unde
     : undefined;
 }
 
-async function lookAtTable({ run: { database }, target }: FileJob): Promise<void> {
-  // The pool, not the job's session: that may be in the middle of a COPY.
+async function lookAtTable({ run, session, isAlone, target }: FileJob): Promise<void> {
+  // With a trusted plan, the session may be in the middle of a COPY.
+  const database = isAlone ? run.database : session;
   await addSamples(database, target);
   for (const column of target.columns)
     if (column.untyped && (await holdsValues(database, target, column.name))) column.untyped = undefined;

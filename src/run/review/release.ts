@@ -1,24 +1,35 @@
-import { createJudge, passes } from "../../core/judge.js";
+import { createJudge, type Verdicts } from "../../core/judge.js";
 import { describeChanges } from "../../core/mapping-changes.js";
 import { withAnswers } from "../../core/settle/answers.js";
-import { advanceSequences } from "../../postgres/change-table.js";
-import { copyInto } from "../../postgres/copy.js";
 import type { Session } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
+import { Stage } from "../../postgres/write/stage.js";
 import { SluiceError } from "../../spec/errors.js";
-import { type FileReport, noRows } from "../../spec/report.js";
+import type { Mapping } from "../../spec/mapping.js";
+import type { Method } from "../../spec/mode.js";
+import type { FileReport } from "../../spec/report.js";
+import type { Target } from "../../spec/target.js";
 import type { StoredFile } from "../../store/files.js";
-import { heldRowPages, releaseHeldRows, updateReasons } from "../../store/held-rows.js";
+import {
+  creditRelease,
+  type Held,
+  heldRowPages,
+  heldRowsAt,
+  releaseHeldRows,
+  updateReasons,
+} from "../../store/held-rows.js";
 import { readMemory } from "../../store/layouts.js";
-import { addLoad, countLoaded } from "../../store/loads.js";
+import { addLoad } from "../../store/loads.js";
 import { readMapping, saveMapping } from "../../store/mappings.js";
 import { recountWaits } from "../../store/questions.js";
 import type { Job } from "../job.js";
 import { askAboutValues } from "../load/ask.js";
-import { hasLineage, lineWriter } from "../load/copy-lines.js";
-import { Holding } from "../load/holding.js";
+import { countDropped, objectionOf } from "../load/empty-stage.js";
+import { methodOf, targetOf, withKey } from "../load/method.js";
+import { copyRows, filledBy } from "../load/row-writer.js";
 import { batchOfHeld } from "../load/select-rows.js";
-import { resolveTarget } from "../resolve-target.js";
+import { Pass } from "../load/stream-rows.js";
+import { writeStage } from "../load/write-stage.js";
 
 /**
  * Loads the held rows of a file that waited on this cause, or any that now pass. They go through the mapping of their own file, with the
@@ -31,8 +42,8 @@ export async function releaseRows(
   cause: string | undefined,
   result: FileReport,
 ): Promise<void> {
-  const { run, table, pipeline } = job;
-  const target = await resolveTarget(session, table, pipeline.target.columns);
+  const { run, table } = job;
+  const target = await targetOf(session, job);
   if (!target.exists || file.mappingId === null) {
     throw new SluiceError("database", "the table is gone", { place: result.table, remedy: "Load the file again." });
   }
@@ -44,54 +55,73 @@ export async function releaseRows(
     approvedBy: ["review"],
     changes,
   });
-  const judge = createJudge(body, file.columns, target.columns, run);
-  const writer = lineWriter(judge.columns, hasLineage(target) ? file.id : null);
-  const [holding, rows] = [new Holding(memory), noRows()];
+  const method = await releaseMethod(job, session, target, body);
+  const judge = createJudge(body, file.columns, withKey(target.columns, method), run);
+  const pass = new Pass(memory, 0);
+  const held = (rows: Held[], verdicts: Pick<Verdicts, "objections">) => {
+    pass.held += verdicts.objections.size;
+    const again = pass.holding.collect(batchOfHeld(rows), verdicts, (row) => rows[row]?.position ?? 0);
+    return updateReasons(session, file.id, again);
+  };
 
-  await session.transaction(async () => {
-    const loadId = await addLoad(session, {
-      fileId: file.id,
-      runId: run.id,
-      target: qualified(table),
-      mappingId: mapping.id,
-      kind: "release",
-      loaded: 0,
-    });
+  const written = await session.transaction(async () => {
+    const stage = await Stage.create(session);
+    const columns = filledBy(judge, target);
+    await stage.fit(columns);
     for await (const page of heldRowPages(session, file.id, { cause })) {
       const batch = batchOfHeld(page);
       const verdicts = await run.time("transform", () => judge.transform(batch));
       await run.time("validate", () => judge.validate(verdicts));
-      await run.time("load", () =>
-        copyInto(session, qualified(table), writer.columns, (write) => write(writer.lines(verdicts, batch.lines))),
+      await copyRows(session, { target, fileId: file.id, judge, into: stage }, (writer) =>
+        writer.write(verdicts, batch, (row) => page[row]?.position ?? 0),
       );
-      const done = page.filter((_, row) => passes(verdicts, row) || verdicts.filtered.has(row));
+      const done = page.filter((_, row) => !verdicts.objections.has(row));
       await releaseHeldRows(
         session,
         file.id,
         done.map(({ position }) => position),
-        loadId,
       );
-      await updateReasons(
+      await held(page, verdicts);
+      pass.read += page.length;
+      pass.filtered += verdicts.filtered.size;
+    }
+
+    const files = [{ id: file.id, place: file.place, columns: columns.map(({ name }) => name) }];
+    const write = await run.time("load", () =>
+      writeStage(job, stage, { method, files, isLate: true, hasHeldKeys: false, refusedOnce: false }),
+    );
+    for await (const page of stage.refusals(file.id)) {
+      const rows = await heldRowsAt(
         session,
         file.id,
-        holding.collect(batch, verdicts, (row) => page[row]?.position ?? 0),
+        page.map(({ position }) => position),
       );
-      rows.read += page.length;
-      rows.held += verdicts.objections.size;
-      rows.filtered += verdicts.filtered.size;
+      await held(rows, { objections: new Map(page.map((refusal, row) => [row, [objectionOf(refusal, target)]])) });
     }
-    rows.loaded = rows.read - rows.held - rows.filtered;
-    await countLoaded(session, loadId, rows.loaded);
-    await advanceSequences(session, target, writer.columns);
-    await askAboutValues(job, file, holding);
+    await stage.drop();
+    const { offered = 0, inserted = 0, updated = 0 } = write.effects[0] ?? {};
+    pass.duplicate = write.losses.reduce((sum, { rows }) => sum + rows, 0);
+    countDropped(run, { pass, file }, offered - inserted - updated);
+    const load = { fileId: file.id, runId: run.id, target: qualified(table), writeId: write.id, mappingId: mapping.id };
+    await creditRelease(session, file.id, await addLoad(session, { ...load, kind: "release", loaded: pass.good }));
+    await askAboutValues(job, file, pass.holding);
     await recountWaits(session, file.id);
+    return { inserted, updated, unchanged: pass.good - inserted - updated, removed: 0 };
   });
   Object.assign(result, {
-    status: rows.held > 0 ? "partial" : "success",
-    rows,
+    status: pass.held > 0 ? "partial" : "success",
+    rows: pass.counts(true),
+    written,
     mapping: mapping.name,
     changes,
-    heldFor: holding.commonest(),
+    heldFor: pass.holding.commonest(),
   });
-  run.countFlow(rows);
+  run.countFlow(result.rows);
+}
+
+/** Released rows join their file's, so they replace nothing and make no key vanish. */
+async function releaseMethod({ pipeline }: Job, session: Session, target: Target, mapping: Mapping): Promise<Method> {
+  const method = await methodOf(session, target, pipeline.target, { mapping, targets: target.columns });
+  const mode = method.mode !== "replace" ? method.mode : method.key.length > 0 ? "upsert" : "append";
+  return { ...method, mode, complete: false };
 }

@@ -1,59 +1,88 @@
-import type { Session } from "../../postgres/database.js";
 import { SluiceError } from "../../spec/errors.js";
-import type { FileReport } from "../../spec/report.js";
-import { dismissFile, readFile, type StoredFile } from "../../store/files.js";
+import { dismissFile, filesOfRun, readFile, type StoredFile } from "../../store/files.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
-import { endWait, type StoredQuestion } from "../../store/questions.js";
+import { endWait, openQuestionsOf, type StoredQuestion } from "../../store/questions.js";
 import { dropWaitingBytes, readWaitingBytes } from "../../store/waiting-bytes.js";
 import type { Job } from "../job.js";
-import { loadFile, reportOn, withTableLock } from "../load/load-file.js";
+import { blankResult, type Input } from "../load/entry.js";
+import { failWith, landTogether, loadFiles, withTableLock } from "../load/load-files.js";
+import { successionOf } from "../revert/succession-of.js";
 import type { RunScope } from "../run-scope.js";
 import { releaseRows } from "./release.js";
 
 /** Takes files up again now that more is known: the held rows of one that loaded, and the whole of one that did not. */
 export async function resume(run: RunScope, files: StoredFile[], question: StoredQuestion | null): Promise<void> {
-  for (const file of files) {
+  const done = new Set<number>();
+  for (const file of files.toSorted((a, b) => a.place - b.place)) {
+    if (done.has(file.id)) continue;
     const version = await readPipelineVersion(run.database, file.pipelineVersionId);
     // What a model proposed is stored with the layout, so no key is needed here.
     const job: Job = { ...version, run, ids: { id: file.pipelineId, versionId: file.pipelineVersionId }, models: null };
-    await reportOn(job, file.name, (result) =>
-      withTableLock(job, (session) => resumeFile(job, session, file.id, question, result)),
-    );
+    if (file.status === "partial") {
+      await release(job, file, question);
+      continue;
+    }
+    const group = await groupOf(run, file);
+    const inputs: Input[] = [];
+    for (const each of group) {
+      done.add(each.id);
+      inputs.push({ ...keptInput(run, each), resumes: each.id, succession: await successionOf(job, each) });
+    }
+    const results = await loadFiles(job, inputs);
+    for (const [n, each] of group.entries()) {
+      const result = results[n];
+      if (result?.status === "skipped") await dismiss(run, each);
+      // After a fault such as a lost connection it still waits, so that answering again takes it up.
+      if (question && (result?.status !== "failed" || result.rows.held > 0))
+        await endWait(run.database, question.id, each.id);
+    }
   }
 }
 
-export async function turnAway({ database }: RunScope, file: StoredFile): Promise<void> {
+/** The files that can only land along with this one, in order and itself among them. */
+async function groupOf({ database }: RunScope, file: StoredFile): Promise<StoredFile[]> {
+  if (!landTogether(await readPipelineVersion(database, file.pipelineVersionId))) return [file];
+  return (await filesOfRun(database, file.runId)).filter(
+    (each) => each.pipelineVersionId === file.pipelineVersionId && each.status === file.status,
+  );
+}
+
+/** Whether the file, or one that must land with it, waits on a question about more than a value. */
+export async function waitsOnMore(run: RunScope, file: StoredFile): Promise<boolean> {
+  for (const { id } of await groupOf(run, file))
+    if ((await openQuestionsOf(run.database, id)).some(({ kind }) => kind !== "value")) return true;
+  return false;
+}
+
+export async function turnAway(run: RunScope, file: StoredFile): Promise<void> {
+  for (const each of await groupOf(run, file)) await dismiss(run, each);
+}
+
+async function dismiss({ database }: RunScope, file: StoredFile): Promise<void> {
   await dismissFile(database, file.id);
   await dropWaitingBytes(database, file.hash);
 }
 
-async function resumeFile(
-  job: Job,
-  session: Session,
-  fileId: number,
-  question: StoredQuestion | null,
-  result: FileReport,
-): Promise<void> {
-  const { database, context } = job.run;
-  // Read again under the lock: another process may have got here first.
-  const file = await readFile(session, fileId);
-  if (file.superseded) {
-    Object.assign(result, { status: "skipped", message: "A later run has dealt with it." });
-    return;
-  }
-  if (file.status === "partial") return releaseRows(job, session, file, question?.cause, result);
+async function release(job: Job, { id, name }: StoredFile, question: StoredQuestion | null): Promise<void> {
+  const result = blankResult(job, name);
+  await withTableLock(job, async (session) => {
+    // Read again under the lock: another process may have got here first.
+    const file = await readFile(session, id);
+    if (file.superseded) Object.assign(result, { status: "skipped", message: "A later run has dealt with it." });
+    else await releaseRows(job, session, file, question?.cause, result);
+  }).catch((error) => failWith(error, [result]));
+  job.run.addFile(result);
+}
 
+/** A file from its kept bytes, at its place in time. */
+export function keptInput({ database, context: { raw, home } }: RunScope, file: StoredFile): Input {
   const keep = async () => {
-    const hash = context.raw.has(file.hash)
-      ? file.hash
-      : (await context.raw.keepBytes(readWaitingBytes(database, file.hash))).hash;
-    if (hash === file.hash) return context.raw.pathOf(hash);
-    throw new SluiceError("storage", "its bytes are not kept here", {
+    if (raw.has(file.hash) || (await raw.keepBytes(readWaitingBytes(database, file.hash))).hash === file.hash)
+      return raw.pathOf(file.hash);
+    throw new SluiceError("storage", `its bytes are not kept in ${home}`, {
       place: file.name,
-      remedy: "Load the file again; the answer is remembered.",
+      remedy: "Load the file again; answers are remembered.",
     });
   };
-  await loadFile(job, session, { ...file, keep }, result);
-  if (result.status === "skipped") await turnAway(job.run, file);
-  if (question) await endWait(database, question.id, file.id);
+  return { name: file.name, place: file.place, arrive: async () => ({ ...file, keep }) };
 }

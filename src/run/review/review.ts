@@ -18,7 +18,7 @@ import {
 import type { Context } from "../context.js";
 import { RunScope } from "../run-scope.js";
 import { checkAnswer } from "./check-answer.js";
-import { resume, turnAway } from "./resume.js";
+import { resume, turnAway, waitsOnMore } from "./resume.js";
 
 export interface ReviewOptions {
   /** Who answers. Default: the system's user. */
@@ -77,11 +77,12 @@ export async function review(
     if (answer !== null && question.kind !== "value")
       await copyAnswer(database, question.id, causeForFile(question.cause, file.hash));
     const open = await openQuestionsOf(database, file.id);
-    const waitsOnMore = open.some(({ kind }) => kind !== "value");
     for (const { cause } of answer === null ? [] : open) others.add(cause);
     if (answer === null && file.status === "waiting" && (question.kind !== "value" || asked.status === "answered"))
       await turnAway(scope, file);
-    else if (file.status === "waiting" ? !waitsOnMore : file.status === "partial" && answer !== null)
+    else if (
+      file.status === "waiting" ? !(await waitsOnMore(scope, file)) : file.status === "partial" && answer !== null
+    )
       resumable.push(file);
     else await endWait(database, question.id, file.id);
   }

@@ -1,0 +1,44 @@
+import type { Explanation, Origin } from "../../run/explain.js";
+import { list, quote } from "../../spec/words.js";
+import { paint, printable, table, warningLines } from "./terminal.js";
+
+const NULL = "∅";
+const moment = (iso: string) => `${iso.slice(0, 19).replace("T", " ")} UTC`;
+
+export function renderExplanation({ rows, warnings }: Explanation): string[] {
+  const blocks = rows.map(({ values, origin }) =>
+    origin
+      ? originLines(values, origin)
+      : [
+          paint("bold", "No kept input accounts for this row."),
+          ...table(
+            null,
+            Object.entries(values).map(([name, value]) => [name, value ?? NULL]),
+            { indent: "  ", longest: 80 },
+          ),
+        ],
+  );
+  return [...blocks.flatMap((lines, n) => (n > 0 ? ["", ...lines] : lines)), ...warningLines(warnings)];
+}
+
+function originLines(values: Record<string, string | null>, origin: Origin): string[] {
+  const { file, line, run, loadedAt, cells, mapping, madeBy, approvedBy, answers, columns, changedSince } = origin;
+  const rows = columns.map(({ target, from, steps }) => [
+    target,
+    values[target] ?? NULL,
+    from.map((name) => (cells ? `${name}: ${quote(cells[name] ?? "")}` : name)).join(", "),
+    steps.join("; "),
+  ]);
+  const approval = approvedBy.length > 0 ? `approved by ${list(approvedBy)}` : "with nothing in doubt";
+  return [
+    `${paint("bold", printable(`${file}:${line}`))}  loaded ${moment(loadedAt)} by run ${run.slice(0, 8)}`,
+    printable(`  mapping ${mapping}, made by ${madeBy}, ${approval}`),
+    ...table(["column", "value", "from", "steps"], rows, { indent: "  ", longest: 60 }),
+    ...(changedSince.length > 0
+      ? [paint("yellow", printable(`  Changed in the table since: ${list(changedSince)}.`))]
+      : []),
+    ...answers.map(({ question, answer, by, at }) =>
+      printable(`  ${question} ${by} answered ${quote(answer)}, ${moment(at)}.`),
+    ),
+  ];
+}

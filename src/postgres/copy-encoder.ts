@@ -1,0 +1,30 @@
+import type { TargetColumn } from "../spec/target.js";
+import { copyField } from "./copy.js";
+
+/** A value in plain spelling, or one of Sluice's own counts. */
+export type Cell = string | number | null;
+
+export interface Encoder {
+  format: "text" | "binary";
+  /** These rows, of values that are kept by column. */
+  encode(values: Cell[][], rows: number[]): string | Buffer;
+}
+
+export function createEncoder(columns: TargetColumn[]): Encoder {
+  const escapes = columns.map(({ type }) => type === "text" || type === "json");
+  return {
+    format: "text",
+    encode(values, rows) {
+      let text = "";
+      for (const row of rows) {
+        for (let n = 0; n < values.length; n++) {
+          const value = values[n]?.[row] ?? null;
+          if (n > 0) text += "\t";
+          text += value === null || escapes[n] ? copyField(value as string) : value;
+        }
+        text += "\n";
+      }
+      return text;
+    },
+  };
+}

@@ -1,0 +1,95 @@
+import type { TargetColumn } from "../../spec/target.js";
+import type { Queryable } from "../database.js";
+import { columnList, identifier, qualified, sameIn } from "../table-name.js";
+import { FILE, POSITION, STAGE, typeOf } from "./stage.js";
+import { columnsNamed, type StagedFile, type StagedWrite } from "./staged-write.js";
+import { isCurrent } from "./statement.js";
+
+/** Rows of the stage that lost to a later row with their key, by file. */
+export type Losses = { fileId: number; rows: number }[];
+
+/** A write that the rows of a file may not overwrite. */
+export interface LaterWrite {
+  id: number;
+  key: string[];
+  stamp: string | null;
+  complete: boolean;
+}
+
+/** Leaves one row of each key: the last, or the latest by the named column. */
+export function dropDuplicates({ stage, method: { key, latestBy } }: StagedWrite): Promise<Losses> {
+  const order = `${latestBy ? `${identifier(latestBy)} desc nulls last, ` : ""}${FILE} desc, ${POSITION} desc`;
+  return stage.discard(
+    `s.ctid in (select ctid from (
+       select ctid, row_number() over (partition by ${columnList(key)} order by ${order}) as rank from ${STAGE}
+        where (${columnList(key)}) in (select ${columnList(key)} from ${STAGE} group by ${columnList(key)} having count(*) > 1)) ranked
+      where rank > 1)`,
+  );
+}
+
+/** Drops the rows that are older than what the table has: by the named column, and else by their file's place in time. */
+export async function dropOutdated(write: StagedWrite, file: StagedFile, later: LaterWrite[]): Promise<Losses> {
+  const { stage, target, method } = write;
+  const { key, latestBy, history } = method;
+  const inTable = (condition: string) =>
+    `exists (select from ${qualified(target.table)} t where ${sameIn(key, "t", "s")} and ${isCurrent(target, history)} and ${condition})`;
+  const [ours, theirs] = ["s", "t"].map((alias) => `${alias}.${identifier(latestBy ?? "")}`);
+  const losses = latestBy
+    ? await stage.discard(inTable(`(${theirs} > ${ours} or ${ours} is null and ${theirs} is not null)`))
+    : [];
+  if (later.length === 0) return losses;
+
+  const isNewer = latestBy ? inTable(`(${ours} > ${theirs} or ${theirs} is null and ${ours} is not null)`) : "false";
+  const ofOtherFiles = later.filter((each) => each.complete || String(each.key) !== String(key));
+  const keys = await writtenKeys(
+    stage.session,
+    columnsNamed(target, key),
+    later.filter((each) => String(each.key) === String(key)).map(({ id }) => id),
+  );
+  const conditions = [
+    `exists (select from (${keys}) k where ${sameIn(key, "k", "s")} and (k.${FILE} <> ${file.id} or k.${POSITION} > s.${POSITION}))`,
+    // A later snapshot has either a newer row for the key, or none because it has vanished.
+    ...(later.some(({ complete }) => complete) ? ["true"] : []),
+  ];
+  for (const condition of conditions) losses.push(...(await stage.discard(`${condition} and not ${isNewer}`)));
+  const stamps = ofOtherFiles.flatMap(({ stamp }) => stamp ?? []);
+  if (stamps.length > 0)
+    losses.push(...(await stage.discard(`${inTable("t.xmin::text = any($1)")} and not ${isNewer}`, [stamps])));
+  return losses;
+}
+
+/** With no unique index on the key, the table may have it twice, and nothing says which row is meant. */
+export async function refuseAmbiguous({ stage, target, method: { key, history } }: StagedWrite): Promise<void> {
+  await stage.refuse(
+    `(${columnList(key, "s")}) in (
+       select ${columnList(key, "t")} from ${qualified(target.table)} t join ${STAGE} k on ${sameIn(key, "t", "k")}
+        where ${isCurrent(target, history)} group by ${columnList(key, "t")} having count(*) > 1)`,
+    {
+      column: key[0] ?? null,
+      value: `concat_ws(', ', ${columnList(key, "s")})`,
+      problem: "is the key of several rows of the table",
+    },
+  );
+}
+
+const CHUNK_BITS = 14;
+
+/** Keeps the staged keys, for `writtenKeys`. */
+export async function recordKeys({ id, stage, method: { key } }: StagedWrite): Promise<void> {
+  await stage.session.query(
+    `insert into sluice.written_keys
+     select ${id}, ${FILE}, array_agg(row(${columnList(key)})::text), array_agg(${POSITION}) from ${STAGE}
+      group by ${FILE}, ${POSITION} >> ${CHUNK_BITS}`,
+  );
+}
+
+/** A query for the keys that these writes had, each with its file and position. It is good until the next call. */
+export async function writtenKeys(transaction: Queryable, key: TargetColumn[], writeIds: number[]): Promise<string> {
+  const columns = key.map((column) => `${identifier(column.name)} ${typeOf(column)}`).join(", ");
+  await transaction.query(
+    `drop table if exists pg_temp.sluice_key; create temp table pg_temp.sluice_key (${columns}) on commit drop`,
+  );
+  return `select (k.key).*, ${FILE}, ${POSITION} from (
+            select unnest(keys)::pg_temp.sluice_key as key, file_id as ${FILE}, unnest(positions) as ${POSITION}
+              from sluice.written_keys where write_id = any('{${writeIds.join(",")}}') offset 0) k`;
+}

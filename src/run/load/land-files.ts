@@ -1,0 +1,158 @@
+import { sourceNames } from "../../core/source-names.js";
+import { openTable } from "../../formats/open-table.js";
+import type { Session } from "../../postgres/database.js";
+import { isTransient } from "../../postgres/retry.js";
+import { SluiceError } from "../../spec/errors.js";
+import { modeOf } from "../../spec/mode.js";
+import type { FileReport } from "../../spec/report.js";
+import { addFile, finishFile, unfinishedPlace } from "../../store/files.js";
+import { dropWaitingBytes, keepWaitingBytes } from "../../store/waiting-bytes.js";
+import type { Job } from "../job.js";
+import { findLayout } from "../plan/find-layout.js";
+import { takeOutRun } from "../revert/take-out.js";
+import { askAll } from "./ask.js";
+import type { Entry } from "./entry.js";
+import { hasLanded, type Intake, isGood } from "./intake.js";
+import { Landing } from "./landing.js";
+import { markLoaded } from "./mark-loaded.js";
+import { loadOfContent, skip } from "./skip.js";
+import { takeIn } from "./take-in.js";
+
+/** Rolls the transaction back. */
+class NotAll {}
+
+/** One transaction: the table's changes, the rows of these files, and the marks that say so. All land, or none. */
+export async function landFiles(job: Job, session: Session, entries: Entry[]): Promise<void> {
+  const intakes: Intake[] = [];
+  try {
+    const unread: FileReport[] = [];
+    for (const entry of entries) {
+      await openEntry(job, session, entry, intakes).catch((error) => {
+        if (!isFileFault(error) || entries.length === 1) throw error;
+        unread.push(Object.assign(entry.result, { message: error.message }));
+      });
+    }
+    if (intakes.length === 0) return;
+    if (unread[0]) holdBack(intakes, unread[0]);
+    else await transact(job, session, intakes);
+  } catch (error) {
+    if (!isTransient(error)) await conclude(job, intakes, error).catch(() => {});
+    throw error;
+  } finally {
+    for (const { input } of intakes) await input.close();
+  }
+  await conclude(job, intakes, null).catch((error) => {
+    // The rows are in; failing to tidy up must not report otherwise.
+    if (!intakes.every(({ entry }) => hasLanded(entry.result))) throw error;
+  });
+}
+
+const isFileFault = (error: unknown): error is SluiceError =>
+  error instanceof SluiceError && error.code !== "interrupted" && !isTransient(error);
+
+async function openEntry(job: Job, session: Session, entry: Entry, intakes: Intake[]): Promise<void> {
+  const { run, pipeline, ids } = job;
+  const { arrival } = entry;
+  const whole = await loadOfContent(session, job, entry, "");
+  if (whole) return skip(entry, whole);
+
+  const path = run.dryRun && arrival.path && !job.replays ? arrival.path : await run.time("extract", arrival.keep);
+  const input = await run.time("extract", () => openTable({ path, name: arrival.name }, pipeline.source.read));
+  try {
+    const part = input.part === "" ? undefined : await loadOfContent(session, job, entry, input.part);
+    if (part) {
+      await input.close();
+      return skip(entry, part);
+    }
+    const { layout, others } = await findLayout(run.database, ids.id, input);
+    const keepsPlace = entry.isFound && arrival.path !== null && ["upsert", "scd2"].includes(modeOf(pipeline.target));
+    const file = await addFile(
+      run.database,
+      {
+        ...arrival,
+        runId: run.id,
+        pipelineId: ids.id,
+        pipelineVersionId: ids.versionId,
+        part: input.part,
+        columns: sourceNames(input.columns),
+        delimiter: input.delimiter,
+        sourceId: layout.sourceId,
+        place:
+          entry.place ??
+          (keepsPlace ? await unfinishedPlace(session, ids.id, arrival.path ?? "", arrival.hash) : undefined),
+      },
+      pipeline.retainDays,
+    );
+    entry.attempt = { fileId: file.id };
+    intakes.push({ entry, file, input, path, layout, others, questions: [] });
+  } catch (error) {
+    await input.close();
+    throw error;
+  }
+}
+
+async function transact(job: Job, session: Session, intakes: Intake[]): Promise<void> {
+  const isAlone = intakes.length === 1 && job.replays === undefined && !job.run.dryRun;
+  const landing = new Landing(job, session, isAlone);
+  const together = modeOf(job.pipeline.target) === "replace";
+  try {
+    await session.transaction(async () => {
+      if (job.replays !== undefined) await takeOutRun(job, session, job.replays);
+      for (const intake of intakes) {
+        try {
+          await takeIn(landing, intake);
+          if (!together && intakes.slice(0, intakes.indexOf(intake) + 1).every(isGood)) await landing.write([intake]);
+        } catch (error) {
+          // The other files are still read, so that all that is wrong is said at once.
+          if (!isFileFault(error) || !together) throw error;
+          intake.setback = { status: "failed", message: error.message };
+        }
+        if (!together && !isGood(intake)) break;
+      }
+      if (together && intakes.every(isGood)) await landing.write(intakes);
+      if (!intakes.every(isGood)) throw new NotAll();
+      for (const intake of intakes) {
+        await askAll(job, intake);
+        const landed = await job.run.time("load", () => markLoaded(job, session, intake));
+        intake.entry.attempt = { fileId: intake.file.id, landed };
+      }
+    });
+    for (const { entry } of intakes) Object.assign(entry.result, entry.attempt?.landed);
+  } catch (error) {
+    if (!(error instanceof NotAll)) throw error;
+    const worst = intakes.find(({ setback }) => setback?.status === "failed") ?? intakes.find(({ setback }) => setback);
+    for (const { entry, setback } of intakes)
+      Object.assign(entry.result, setback && { ...setback, status: worst?.setback?.status });
+    if (worst) holdBack(intakes.filter(isGood), worst.entry.result);
+  }
+}
+
+function holdBack(intakes: Intake[], { file, status }: FileReport): void {
+  const message = `It goes in together with ${file}, which ${status === "waiting" ? "waits" : "failed"}.`;
+  for (const { entry } of intakes) Object.assign(entry.result, { status, message });
+}
+
+/** Records what is not part of the transaction, and for files that did not land, why. */
+async function conclude(job: Job, intakes: Intake[], error: unknown): Promise<void> {
+  const { run } = job;
+  for (const intake of intakes) {
+    const { entry, file, pass } = intake;
+    const { result } = entry;
+    run.warn(file.name, [...intake.input.warnings, ...(intake.inquiry?.notes ?? [])]);
+    if (pass && !hasLanded(result)) {
+      Object.assign(result, { rows: pass.counts(false), heldFor: pass.holding.commonest() });
+      result.changes = result.changes.filter((change) => !change.startsWith("column "));
+    }
+    if (pass) run.countFlow(result.rows);
+  }
+  for (const intake of intakes) {
+    const { entry, file } = intake;
+    const { status, rows } = entry.result;
+    if (!hasLanded(entry.result)) {
+      if (!error) await askAll(job, intake);
+      if (status === "waiting" && !run.dryRun) await keepWaitingBytes(run.database, file.hash, intake.path);
+      await finishFile(run.database, file, status, rows, run.dryRun ? null : (intake.mapping?.id ?? null));
+    }
+    if (status !== "waiting") await dropWaitingBytes(run.database, file.hash);
+  }
+}

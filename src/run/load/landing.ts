@@ -1,0 +1,107 @@
+import { createJudge } from "../../core/judge.js";
+import { advanceSequences, changeTable } from "../../postgres/change-table.js";
+import type { Session } from "../../postgres/database.js";
+import { refusesRows, serverError } from "../../postgres/database-error.js";
+import { qualified } from "../../postgres/table-name.js";
+import { Stage } from "../../postgres/write/stage.js";
+import { clearHeldRows } from "../../store/held-rows.js";
+import { adoptMapping, rememberShown } from "../../store/layouts.js";
+import { saveOwnTable } from "../../store/own-tables.js";
+import { addStampedWrite } from "../../store/writes.js";
+import type { FileJob, Job } from "../job.js";
+import type { FilePlan } from "../plan/plan-file.js";
+import { basisOf } from "../plan/precedent.js";
+import { takeOutFile } from "../revert/take-out.js";
+import { countDropped, emptyStage } from "./empty-stage.js";
+import { checkGate, type Intake } from "./intake.js";
+import { methodOf, targetOf, withKey } from "./method.js";
+import { filledBy } from "./row-writer.js";
+import { Pass, type Streaming, streamRows } from "./stream-rows.js";
+
+/** COPY is not supported, as into a table with row security. */
+const NO_COPY = "0A000";
+
+/**
+ * How rows get into the table within one transaction. A plain append goes straight in by COPY. All else, and an append
+ * that the database refuses, goes through a stage.
+ */
+export class Landing {
+  private stage: Stage | undefined;
+
+  constructor(
+    readonly job: Job,
+    readonly session: Session,
+    readonly isAlone: boolean,
+  ) {}
+
+  /** Changes the table as the plan says, and streams the file's rows. If it throws, all that is taken back. */
+  async receive(job: FileJob, intake: Intake, plan: FilePlan, onDoubt: Streaming["onDoubt"]): Promise<void> {
+    const { session, target, run, file, pipeline } = job;
+    const { inquiry, succession } = intake;
+    if (!inquiry) return;
+    const method = await methodOf(session, target, pipeline.target, plan);
+    const judge = createJudge(plan.mapping, file.columns, withKey(plan.targets, method), run);
+    const columns = filledBy(judge, target).map(({ name }) => name);
+    const stream = async (stage?: Stage) => {
+      const pass = new Pass(inquiry.memory, succession?.continues?.fileRows ?? 0);
+      intake.pass = pass;
+      return { pass, taken: await streamRows(job, { judge, method, pass, stage, onDoubt }) };
+    };
+    const direct = async () => {
+      const id = await addStampedWrite(session, run.id, job.table, method);
+      const { pass, taken } = await stream();
+      countDropped(run, intake, pass.good - taken);
+      await advanceSequences(session, target, columns);
+      intake.write = { id, written: { inserted: taken, updated: 0, unchanged: 0, removed: 0 } };
+    };
+
+    const isPlain = method.mode === "append" && method.key.length === 0;
+    const earlierStage = this.stage;
+    try {
+      await session.transaction(async () => {
+        await changeTable(session, target, plan.tableChanges, method);
+        const untyped = plan.targets.filter((column) => column.untyped).map(({ name }) => name);
+        if (target.own) await saveOwnTable(session, qualified(job.table), { evolves: target.evolves, untyped });
+        if (succession?.replaces) intake.replaced = await takeOutFile(job, session, succession.replaces.fileId);
+        const isRefused = isPlain && (await session.transaction(direct).then(() => false, wasRefusal));
+        if (isPlain && !isRefused) return;
+        if (isRefused && !run.dryRun) await clearHeldRows(run.database, file.id);
+        this.stage ??= await Stage.create(session);
+        await stream(this.stage);
+        intake.staged = { method, columns, refusedOnce: isRefused };
+      });
+    } catch (error) {
+      this.stage = earlierStage;
+      throw error;
+    }
+    intake.setback = intake.pass && checkGate(intake.pass, pipeline.gate.maxHeld);
+    if (!intake.setback) await this.learn(job, intake, plan);
+  }
+
+  /** Moves what is staged of these files into the table. */
+  async write(intakes: Intake[]): Promise<void> {
+    const { stage } = this;
+    this.stage = undefined;
+    await this.job.run.time("load", () => emptyStage(this.job, stage, intakes));
+  }
+
+  /** Later files of the same transaction plan on other connections, so for them it is written apart. */
+  private async learn(job: FileJob, { mapping, inquiry }: Intake, plan: FilePlan): Promise<void> {
+    const { session, target, layout, pipeline, run } = job;
+    if (!mapping || !inquiry) return;
+    const database = this.isAlone ? session : run.database;
+    const changed = target.own && plan.rows !== null;
+    await adoptMapping(
+      database,
+      layout.id,
+      mapping.id,
+      basisOf(pipeline, changed ? await targetOf(session, job) : target),
+    );
+    await rememberShown(database, layout.sourceId, inquiry.memory.shown, inquiry.shown);
+  }
+}
+
+function wasRefusal(error: unknown): true {
+  if (refusesRows(error) || serverError(error)?.code === NO_COPY) return true;
+  throw error;
+}

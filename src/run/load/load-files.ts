@@ -1,0 +1,142 @@
+import type { Session } from "../../postgres/database.js";
+import { isEmpty } from "../../postgres/describe-table.js";
+import { LOCKS } from "../../postgres/locks.js";
+import { isTransient, RETRIES, retrying } from "../../postgres/retry.js";
+import { qualified } from "../../postgres/table-name.js";
+import { SluiceError } from "../../spec/errors.js";
+import { modeOf } from "../../spec/mode.js";
+import type { FileReport } from "../../spec/report.js";
+import { discardAttempt, readFile } from "../../store/files.js";
+import { forgetLoadsInto } from "../../store/loads.js";
+import type { Job } from "../job.js";
+import { blankResult, type Entry, type Input } from "./entry.js";
+import { landFiles } from "./land-files.js";
+import { signatureOf, skipRepeats } from "./skip.js";
+
+/** Whether a run's files land in one transaction, or each in its own. */
+export const landTogether = (job: Pick<Job, "pipeline" | "replays">) =>
+  job.replays !== undefined || modeOf(job.pipeline.target) === "replace";
+
+/** A fault that the user can act on fails its files, and the others go on. */
+export function failWith(error: unknown, results: FileReport[]): void {
+  if (!(error instanceof SluiceError) || error.code === "interrupted") throw error;
+  for (const result of results) Object.assign(result, { status: "failed", message: error.message });
+}
+
+/**
+ * One load at a time for each table, across all processes: what "loaded before" means must not change meanwhile. After
+ * a transient error, `work` is run again on a new connection.
+ */
+export async function withTableLock<T>(
+  { run, table }: Pick<Job, "run" | "table">,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  try {
+    const result = await retrying(() => run.database.locked(LOCKS.table, qualified(table), work), {
+      retries: run.isCutOff || run.dryRun ? 0 : RETRIES,
+      onRetry: ({ problem }) =>
+        run.warnings.push(`The database failed once, and the load was tried again: ${problem}.`),
+    });
+    run.isCutOff = false;
+    return result;
+  } catch (error) {
+    run.isCutOff ||= isTransient(error);
+    throw error;
+  }
+}
+
+/** Takes files through all stages into the job's table, or skips them, and reports each to the run. */
+export async function loadFiles(job: Job, inputs: Input[]): Promise<FileReport[]> {
+  // Where order matters, the table stays locked from the first file to the last.
+  const groups =
+    modeOf(job.pipeline.target) === "append" && !landTogether(job) ? inputs.map((input) => [input]) : [inputs];
+  const results: FileReport[] = [];
+  for (const group of groups) results.push(...(await loadGroup(job, group)));
+  return results;
+}
+
+async function loadGroup(job: Job, inputs: Input[]): Promise<FileReport[]> {
+  const results = inputs.map(({ name }) => blankResult(job, name));
+  let pending: Entry[] = [];
+  for (const [n, input] of inputs.entries()) {
+    const result = results[n] as FileReport;
+    try {
+      const arrival = await job.run.time("extract", input.arrive);
+      pending.push({ ...input, arrival, result, signature: signatureOf(job, [arrival.hash]) });
+    } catch (error) {
+      failWith(error, [result]);
+    }
+  }
+  if (modeOf(job.pipeline.target) === "replace") {
+    const signature = signatureOf(
+      job,
+      pending.map(({ arrival }) => arrival.hash),
+    );
+    for (const entry of pending) entry.signature = signature;
+  }
+  if (landTogether(job) && pending.length < inputs.length) {
+    for (const { result } of pending)
+      result.message = "It goes in with the run's other files, of which one cannot be read.";
+    pending = [];
+  }
+
+  let reported = 0;
+  const settle = (done: Entry[]) => {
+    pending = pending.filter((entry) => !done.includes(entry));
+    const next = pending[0] ? results.indexOf(pending[0].result) : results.length;
+    for (const result of results.slice(reported, next)) job.run.addFile(result);
+    reported = next;
+  };
+  try {
+    if (pending.length > 0) await withTableLock(job, (session) => loadPending(job, session, pending, settle));
+  } catch (error) {
+    failWith(
+      error,
+      pending.map(({ result }) => result),
+    );
+  }
+  settle(pending);
+  return results;
+}
+
+async function loadPending(job: Job, session: Session, all: Entry[], settle: (done: Entry[]) => void): Promise<void> {
+  const entries: Entry[] = [];
+  for (const entry of all) (await hadLanded(job, session, entry)) ? settle([entry]) : entries.push(entry);
+  if (await isEmpty(session, job.table)) await forgetLoadsInto(session, qualified(job.table));
+  await skipRepeats(session, job, entries);
+  for (const { resumes, result } of entries) {
+    if (resumes !== undefined && (await readFile(session, resumes)).superseded)
+      Object.assign(result, { status: "skipped", message: "A later run has dealt with it." });
+  }
+  const isSkipped = ({ result }: Entry) => result.status === "skipped";
+  settle(entries.filter(isSkipped));
+
+  const wanted = entries.filter((entry) => !isSkipped(entry));
+  for (const batch of landTogether(job) && wanted.length > 0 ? [wanted] : wanted.map((entry) => [entry])) {
+    try {
+      await landFiles(job, session, batch);
+    } catch (error) {
+      if (isTransient(error)) throw error;
+      failWith(
+        error,
+        batch.map(({ result }) => result),
+      );
+    }
+    settle(batch);
+  }
+}
+
+/** A connection that is lost at the commit does not say how that went. Now that the lock is ours again, the mark does. */
+async function hadLanded(job: Job, session: Session, entry: Entry): Promise<boolean> {
+  const { attempt, result } = entry;
+  if (!attempt) return false;
+  entry.attempt = undefined;
+  const { status } = await readFile(session, attempt.fileId);
+  if (attempt.landed && status === attempt.landed.status) {
+    Object.assign(result, { message: undefined }, attempt.landed);
+    return true;
+  }
+  await discardAttempt(session, attempt.fileId);
+  Object.assign(result, blankResult(job, entry.name), { message: undefined, columns: undefined });
+  return false;
+}

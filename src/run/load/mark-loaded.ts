@@ -1,0 +1,45 @@
+import type { Session } from "../../postgres/database.js";
+import { qualified } from "../../postgres/table-name.js";
+import type { FileReport } from "../../spec/report.js";
+import { count } from "../../spec/words.js";
+import { finishFile } from "../../store/files.js";
+import { addLoad } from "../../store/loads.js";
+import type { Job } from "../job.js";
+import type { Intake } from "./intake.js";
+
+/** The mark that commits with the rows. Gives the file's result, which holds once it has. */
+export async function markLoaded({ run, table }: Job, session: Session, intake: Intake): Promise<FileReport> {
+  const { entry, file, pass, mapping, write, succession, replaced } = intake;
+  if (!pass || !mapping || !write) {
+    await finishFile(session, file, "success", entry.result.rows, null);
+    return { ...entry.result, status: "success", message: "It has a header and no rows." };
+  }
+  const [status, rows] = [pass.held > 0 ? "partial" : "success", pass.counts(true)] as const;
+  await addLoad(session, {
+    fileId: file.id,
+    runId: run.id,
+    target: qualified(table),
+    writeId: write.id,
+    mappingId: mapping.id,
+    input: entry.signature,
+    kind: "file",
+    loaded: rows.loaded,
+    fileRows: pass.fileRows,
+    skippedRows: pass.skip,
+    continues: succession?.continues?.id,
+    sketch: pass.sketch.finish(),
+  });
+  await finishFile(session, file, status, rows, mapping.id);
+
+  const result: FileReport = {
+    ...entry.result,
+    status,
+    rows,
+    written: write.written,
+    heldFor: pass.holding.commonest(),
+  };
+  if (replaced !== undefined) result.message = `It took the place of ${count(replaced, "row")} from its earlier copy.`;
+  if (succession?.continues)
+    result.message = `The file grew. Its first ${count(pass.skip, "row")} had been loaded before.`;
+  return result;
+}

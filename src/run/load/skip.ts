@@ -1,0 +1,52 @@
+import type { Queryable } from "../../postgres/database.js";
+import { qualified } from "../../postgres/table-name.js";
+import { modeOf } from "../../spec/mode.js";
+import { type Load, latestLoadOfPath, latestLoads, loadsOfContent } from "../../store/loads.js";
+import { hashOf } from "../../store/rows.js";
+import type { Job } from "../job.js";
+import type { Entry } from "./entry.js";
+
+export function signatureOf({ pipeline: { source, target } }: Job, hashes: string[]): string {
+  return hashOf([hashes, source.read ?? {}, modeOf(target), target.key, target.latestBy, target.history]);
+}
+
+export function skip({ result, name }: Entry, load: Load): void {
+  result.status = "skipped";
+  result.message = `Run ${load.runId.slice(0, 8)} loaded this content${load.name === name ? "" : ` as ${load.name}`}.`;
+}
+
+/** In an append, content that is in the table is not loaded again. `part` is empty for the whole of a file. */
+export async function loadOfContent(
+  database: Queryable,
+  job: Job,
+  entry: Entry,
+  part: string,
+): Promise<Load | undefined> {
+  if (job.force || modeOf(job.pipeline.target) !== "append") return undefined;
+  return (await loadsOfContent(database, qualified(job.table), entry.arrival.hash)).find((load) => load.part === part);
+}
+
+/** In the other modes, input is skipped only where loading it would repeat the table's latest loads. */
+export async function skipRepeats(database: Queryable, job: Job, entries: Entry[]): Promise<void> {
+  const [table, mode] = [qualified(job.table), modeOf(job.pipeline.target)];
+  if (job.force || mode === "append") return;
+  const latest = (await latestLoads(database, table, entries.length)).reverse();
+  const last = latest.at(-1);
+  if (mode === "replace") {
+    for (const entry of entries)
+      if (entry.signature === last?.input) skip(entry, latest.find(({ hash }) => hash === entry.arrival.hash) ?? last);
+    return;
+  }
+
+  // The longest start of the input that the table's history ends with: all of it, or what a stopped run got through.
+  const start = latest.findIndex((_, from) =>
+    latest.slice(from).every((load, n) => load.input === entries[n]?.signature),
+  );
+  for (const [n, entry] of entries.entries()) {
+    const { path } = entry.arrival;
+    // A source's files stay where they are, and only those that are new or changed are input.
+    const ofPath = entry.isFound && path !== null ? await latestLoadOfPath(database, table, path, null) : undefined;
+    const load = (start < 0 ? undefined : latest[start + n]) ?? ofPath;
+    if (load?.input === entry.signature) skip(entry, load);
+  }
+}

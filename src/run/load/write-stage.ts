@@ -1,0 +1,47 @@
+import { advanceSequences } from "../../postgres/change-table.js";
+import { lockOutWriters, readReferrers } from "../../postgres/constraints.js";
+import { literal } from "../../postgres/table-name.js";
+import type { Stage } from "../../postgres/write/stage.js";
+import { columnsNamed, type StagedFile } from "../../postgres/write/staged-write.js";
+import { writeStaged } from "../../postgres/write/write-staged.js";
+import type { Method } from "../../spec/mode.js";
+import { only } from "../../store/rows.js";
+import { addJournaledWrite, writesFrom } from "../../store/writes.js";
+import type { Job } from "../job.js";
+import { targetOf } from "./method.js";
+
+export interface Staging {
+  method: Method;
+  files: StagedFile[];
+  /** Its rows are of a file that came earlier, so others may have been loaded since. */
+  isLate: boolean;
+  hasHeldKeys: boolean;
+  refusedOnce: boolean;
+}
+
+/** Makes a journaled write of the stage's rows. */
+export async function writeStage(job: Job, stage: Stage, { method, files, isLate, hasHeldKeys, refusedOnce }: Staging) {
+  const { session } = stage;
+  const target = await targetOf(session, job);
+  const filled = [...new Set(files.flatMap(({ columns }) => columns))];
+  await stage.seal(columnsNamed(target, filled), columnsNamed(target, method.key), hasHeldKeys);
+  // What was compared must not change before it is written.
+  if (method.mode !== "append" || method.key.length > 0)
+    await lockOutWriters(session, job.table, method.mode === "replace");
+  await session.query("set constraints all immediate");
+
+  const others = isLate && files[0] ? await writesFrom(session, job.table, files[0].place) : [];
+  const later = others.map(({ id, method, stamp, isLater }) => ({
+    id,
+    key: method?.key ?? [],
+    stamp: isLater ? stamp : null,
+    complete: isLater && method?.complete === true,
+  }));
+  const { now } = only(await session.query<{ now: string }>("select clock_timestamp()::text as now"));
+  const id = await addJournaledWrite(session, job.run.id, target, method);
+  const referrers = method.mode === "replace" ? await readReferrers(session, job.table) : [];
+  const write = { id, stage, target, method, files, referrers, moment: `${literal(now)}::timestamptz` };
+  const result = await writeStaged(write, { later, refusedOnce });
+  await advanceSequences(session, target, filled);
+  return { ...result, id, target, referrers };
+}

@@ -1,0 +1,77 @@
+import { createJudge, type Judge, type Verdicts } from "../../core/judge.js";
+import { sourceNames } from "../../core/source-names.js";
+import { openTable } from "../../formats/open-table.js";
+import type { Queryable } from "../../postgres/database.js";
+import type { RowBatch } from "../../spec/table.js";
+import type { Target } from "../../spec/target.js";
+import { readFile, type StoredFile } from "../../store/files.js";
+import { heldPositions, heldRowPages } from "../../store/held-rows.js";
+import type { Load } from "../../store/loads.js";
+import { readMapping } from "../../store/mappings.js";
+import { readPipelineVersion } from "../../store/pipelines.js";
+import type { Context } from "../context.js";
+import { targetOf } from "../load/method.js";
+import { batchOfHeld, selectRows } from "../load/select-rows.js";
+
+/** A load, worked out again from its raw input and its own mapping. */
+export interface LoadedRows {
+  file: StoredFile;
+  judge: Judge;
+  batches(): AsyncIterable<{ batch: RowBatch; verdicts: Verdicts }>;
+}
+
+/** Null when the raw input is not at hand. */
+export async function loadedRows(
+  context: Context,
+  database: Queryable,
+  { table }: Target,
+  load: Load,
+): Promise<LoadedRows | null> {
+  const file = await readFile(database, load.fileId);
+  if (file.expired || (load.kind === "file" && !context.raw.has(file.hash))) return null;
+  const [mapping, version] = [
+    await readMapping(database, load.mappingId),
+    await readPipelineVersion(database, file.pipelineVersionId),
+  ];
+  const { columns } = await targetOf(database, { ...version, table });
+  if (!mapping.body.columns.every(({ target }) => columns.some(({ name }) => name === target))) return null;
+  // Two-digit years and `today` are read as they were then.
+  const judge = createJudge(mapping.body, file.columns, columns, {
+    now: load.loadedAt.toISOString().slice(0, 19).replace("T", " "),
+  });
+
+  async function* rawBatches(): AsyncIterable<RowBatch> {
+    if (load.kind === "release") {
+      for await (const page of heldRowPages(database, file.id, { releasedBy: load.id })) yield batchOfHeld(page);
+      return;
+    }
+    const input = await openTable(
+      { path: context.raw.pathOf(file.hash), name: file.name },
+      version.pipeline.source.read,
+    );
+    try {
+      if (JSON.stringify(sourceNames(input.columns)) !== JSON.stringify(file.columns)) return;
+      let start = 0;
+      for await (const batch of input.batches()) {
+        const held = await heldPositions(database, file.id, start, start + batch.rows.length);
+        const isWhole = held.size === 0 && start >= load.skippedRows;
+        yield isWhole ? batch : selectRows(batch, (row) => start + row >= load.skippedRows && !held.has(start + row));
+        start += batch.rows.length;
+      }
+    } finally {
+      await input.close();
+    }
+  }
+
+  return {
+    file,
+    judge,
+    async *batches() {
+      for await (const batch of rawBatches()) {
+        const verdicts = judge.transform(batch);
+        judge.validate(verdicts);
+        yield { batch, verdicts };
+      }
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import { qualified } from "../../postgres/table-name.js";
+import { SluiceError } from "../../spec/errors.js";
+import type { Pipeline } from "../../spec/pipeline.js";
+import type { Report } from "../../spec/report.js";
+import { filesOfRun, type StoredFile } from "../../store/files.js";
+import { loadsOfFile } from "../../store/loads.js";
+import { type PipelineVersion, readPipelineVersion } from "../../store/pipelines.js";
+import { findRun } from "../../store/runs.js";
+import type { Context } from "../context.js";
+import { readPipelineFile } from "../pipeline-file.js";
+import { keptInput } from "../review/resume.js";
+import { type RunOptions, withOptions } from "../run-files.js";
+import { runTasks, type Task } from "../run-tasks.js";
+import { successionOf } from "./succession-of.js";
+
+export interface ReplayOptions
+  extends Pick<
+    RunOptions,
+    "dates" | "decimal" | "timezone" | "yes" | "read" | "maxHeld" | "dryRun" | "model" | "escalate" | "budget"
+  > {
+  /** A pipeline file to go by. Default: the run's own as it reads today, or else the settings that the run had. */
+  pipeline?: string;
+}
+
+/** Takes a run's kept input through today's mapping. The new result takes the earlier one's place in one transaction. */
+export async function replay(context: Context, id: string, options: ReplayOptions): Promise<Report> {
+  const database = await context.database();
+  const { run, status } = (await findRun(database, id)).summary;
+  const refuse = (problem: string, remedy: string) =>
+    new SluiceError("conflict", problem, { place: `run ${run.slice(0, 8)}`, remedy });
+  if (status === "running") throw refuse("it is still running", "Wait until it ends, or stop it.");
+  const files = await filesOfRun(database, run);
+  if (files.length === 0) throw refuse("it read no file", "Name the run that first loaded them; see: sluice runs");
+  const gone = files.find(({ expired }) => expired);
+  if (gone) throw refuse(`the raw input of ${gone.name} has been pruned`, "Load the file again.");
+
+  const tasks: Task[] = [];
+  for (const versionId of new Set(files.map((file) => file.pipelineVersionId))) {
+    const version = await readPipelineVersion(database, versionId);
+    const path = options.pipeline ?? (version.path && existsSync(version.path) ? version.path : undefined);
+    const pipeline = withOptions(
+      path ? withRunFlags(await readPipelineFile(path, context.env), version) : version.pipeline,
+      options,
+    );
+    const own = files.filter((file) => file.pipelineVersionId === versionId);
+    const isIn = async (file: StoredFile) =>
+      (await loadsOfFile(database, qualified(version.table), file.id)).length > 0;
+    const [loaded, others]: [StoredFile[], StoredFile[]] = [[], []];
+    for (const file of own) ((await isIn(file)) ? loaded : others).push(file);
+
+    // Files that are not in the table have nothing to take the place of, and go by the usual rules.
+    for (const [group, intent] of [
+      [loaded, { replays: run, force: true }],
+      [others, {}],
+    ] as const) {
+      if (group.length === 0) continue;
+      tasks.push({
+        version: { pipeline, table: version.table, yes: options.yes ?? version.yes, path: version.path, ...intent },
+        async inputs(job) {
+          const inputs = [];
+          for (const file of group)
+            inputs.push({ ...keptInput(job.run, file), succession: await successionOf(job, file) });
+          return inputs;
+        },
+      });
+    }
+  }
+  return runTasks(context, tasks, options);
+}
+
+/** What only the run's flags said, such as its sheet or key, still holds. */
+function withRunFlags(today: Pipeline, { pipeline: then, flags = {} }: PipelineVersion): Pipeline {
+  return withOptions({ ...today, name: then.name }, flags);
+}
