@@ -68,7 +68,7 @@ export class RowInspector {
 
   private checkFilled({ checks, findings }: Learnt, place: number, row: CodedRow): Finding | null {
     const id = row.ids[place] ?? UNSEEN;
-    let own = findings[id];
+    let own = id === UNSEEN ? undefined : findings[id];
     if (own === undefined) {
       own = null;
       for (const check of checks) own ??= check(row.cells[place] ?? "");

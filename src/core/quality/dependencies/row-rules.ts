@@ -40,8 +40,8 @@ export class RowRules {
       return expectsValue && lead >= (isReported ? 1 : 2);
     });
     if (!dependency) return null;
-    const { usual, rows, against } = this.evidence(dependency, row);
-    return { kind: "blank", reason: `There is no value, but ${rows}.`, suggestion: usual, against };
+    const { suggestion, rows, against } = this.evidence(dependency, row);
+    return { kind: "blank", reason: `There is no value, but ${rows}.`, suggestion, against };
   }
 
   isReported(place: number): boolean {
@@ -63,10 +63,10 @@ export class RowRules {
     let backing = 0;
     for (const dependency of dependencies) {
       const { key, column, votes } = dependency;
-      const [keyId, id] = [ids[key] ?? MISSING, ids[column] ?? MISSING];
-      const lead = votes.forLeader[keyId] ?? 0;
-      if (id === MISSING || (votes.voters[keyId] ?? 0) < 2) continue;
-      if (id === votes.leader[keyId] && lead > 1) backing++;
+      const keyId = ids[key] ?? MISSING;
+      const id = ids[column] ?? MISSING;
+      if (id === MISSING || keyId < 0 || (votes.voters[keyId] ?? 0) < 2) continue;
+      if (id === votes.leader[keyId] && (votes.forLeader[keyId] ?? 0) > 1) backing++;
       else if (dependency.accuses(keyId, id, cells[column] ?? "")) against.push(dependency);
     }
     return { against, backing };
@@ -87,10 +87,9 @@ export class RowRules {
   }
 
   private disagreement(dependency: Dependency, row: CodedRow): Finding {
-    const { usual, rows, against } = this.evidence(dependency, row);
-    const reason =
-      usual === null ? `The ${rows}.` : `It is ${quote(row.cells[dependency.column] ?? "")} here, but ${rows}.`;
-    return { kind: "dependency", reason, suggestion: usual, against };
+    const { suggestion, rows, against } = this.evidence(dependency, row);
+    const reason = `It is ${quote(row.cells[dependency.column] ?? "")} here, but ${rows}.`;
+    return { kind: "dependency", reason, suggestion, against };
   }
 
   private evidence({ key, column, votes }: Dependency, row: CodedRow) {
@@ -98,10 +97,11 @@ export class RowRules {
     const [lead = 0, voters = 0] = [votes.forLeader[keyId], votes.voters[keyId]];
     const against = this.cell(key, row);
     const group = `with ${against.column} ${quote(against.value)}`;
-    if (lead === 1 && voters > 1) return { usual: null, rows: `rows ${group} all disagree`, against };
+    if (lead === 1 && voters > 1) return { suggestion: null, rows: `no two rows ${group} agree`, against };
     const usual = this.columns[column]?.values[votes.leader[keyId] ?? MISSING] ?? "";
     const rows = voters === 1 ? `another row ${group} has` : `${lead} of ${voters} rows ${group} have`;
-    return { usual, rows: `${rows} ${quote(usual)}`, against };
+    // The commonest value without a majority would be a guess.
+    return { suggestion: lead * 2 > voters ? usual : null, rows: `${rows} ${quote(usual)}`, against };
   }
 
   private cell(place: number, { cells }: CodedRow) {

@@ -39,9 +39,9 @@ const MOST_CHARACTERS = 50_000_000;
 interface Kept {
   row: number;
   line: number;
-  /** One text takes less memory, and frees the chunk that the cells were cut from. */
+  /** Each as one text, which takes less memory and frees the chunk that the cells were cut from. */
   json: string;
-  normalised: string[];
+  normalised: string;
 }
 
 /**
@@ -67,7 +67,7 @@ export async function findNearDuplicates(
   const kept = new Map<number, Kept>();
   const pairs: NearDuplicate[] = [];
   let [row, added, oldest, characters, unlisted] = [0, 0, 0, 0, 0];
-  const sizeOf = (record?: Kept) => (record ? record.json.length * 2 : 0);
+  const sizeOf = (record?: Kept) => (record ? record.json.length + record.normalised.length : 0);
   const shown = ({ row, line, json }: Kept): ComparedRow => ({ row, line, values: JSON.parse(json) });
 
   for await (const batch of table.batches()) {
@@ -79,13 +79,18 @@ export async function findNearDuplicates(
       const values = places.map((place) => raw[place]?.trim() ?? "");
       const cells = values.map(normalise);
       if (damaged.has(at) || cells.every((cell) => cell === "")) continue;
-      const record = { row, line: batch.lines[at] ?? 0, json: JSON.stringify(values), normalised: cells.map(detached) };
+      const record = {
+        row,
+        line: batch.lines[at] ?? 0,
+        json: JSON.stringify(values),
+        normalised: detached(cells.join("\n")),
+      };
 
       let [best, similarity]: [Kept | undefined, number] = [undefined, threshold];
       for (const candidate of index.add(cells)) {
         const other = kept.get(candidate);
         if (!other) continue;
-        const score = compareRecords(other.normalised, cells, weights, threshold);
+        const score = compareRecords(other.normalised.split("\n"), cells, weights, threshold);
         if (score > similarity || (score === similarity && other.row < (best?.row ?? row)))
           [best, similarity] = [other, score];
       }
