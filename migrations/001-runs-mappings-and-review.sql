@@ -186,6 +186,8 @@ create table sluice.questions (
   cause text not null,
   body json not null,
   status text not null default 'open' check (status in ('open', 'answered', 'rejected')),
+  -- Set for one that nothing waits on, such as a proposed rule: the rows that it concerns.
+  standing bigint,
   answer text,
   answered_by text,
   answered_at timestamptz,

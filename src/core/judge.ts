@@ -1,5 +1,6 @@
 import { SluiceError } from "../spec/errors.js";
 import type { ColumnMapping, Mapping } from "../spec/mapping.js";
+import type { Question } from "../spec/question.js";
 import type { RowBatch } from "../spec/table.js";
 import type { TargetColumn } from "../spec/target.js";
 import { quote } from "../spec/words.js";
@@ -12,6 +13,8 @@ export interface Objection {
   /** Null when the row as a whole is at fault. */
   column: TargetColumn | null;
   misfit: Misfit;
+  /** Set when an answer to this would let the row pass. */
+  question?: Question;
 }
 
 /** A batch on its way through transform and validate. It is kept by column, so that each loop runs one closure. */
@@ -42,13 +45,6 @@ export function createJudge(
   const columns = mapping.columns.map(({ target }) => writableColumn(targets, target));
   const checks = columns.map((column) => compileRules(column, surroundings));
   const fixes = mapping.columns.map((column) => compileFixes(column, sources, surroundings));
-  const object = (verdicts: Verdicts, row: number, objection: Objection) => {
-    const earlier = verdicts.objections.get(row);
-    // The cells of a damaged row mean nothing, so its damage is its only reason.
-    if (verdicts.filtered.has(row) || earlier?.[0]?.column === null) return;
-    if (earlier) earlier.push(objection);
-    else verdicts.objections.set(row, [objection]);
-  };
 
   return {
     columns,
@@ -83,6 +79,15 @@ export function createJudge(
       }
     },
   };
+}
+
+/** Holds a row, unless it is filtered. */
+export function object(verdicts: Verdicts, row: number, objection: Objection): void {
+  const earlier = verdicts.objections.get(row);
+  // The cells of a damaged row mean nothing, so its damage is its only reason.
+  if (verdicts.filtered.has(row) || earlier?.[0]?.misfit.kind === "damage") return;
+  if (earlier) earlier.push(objection);
+  else verdicts.objections.set(row, [objection]);
 }
 
 /** Gives the first value that a fix makes of the row's cell and that passes `check`, or null. */

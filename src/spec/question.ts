@@ -10,7 +10,20 @@ export type QuestionKind =
   /** What an unknown value stands for: one of the options. */
   | "value"
   /** How to mend a kind of value. It is recorded with its answer, and never waits in the queue. */
-  | "fix";
+  | "fix"
+  /** Which label a text has. */
+  | "label"
+  /** What to do with some rows, such as those that a route sends to review: one of the options. */
+  | "rows"
+  /** Whether a label that was used is right. */
+  | "audit"
+  /** Whether a proposed rule should apply from now on. */
+  | "rule"
+  /** Whether a flagged value is wrong. */
+  | "flag";
+
+/** Whether only some rows wait on such a question. Otherwise a whole file does, or nothing. */
+export const holdsRows = (kind: QuestionKind) => kind === "value" || kind === "label" || kind === "rows";
 
 /** One thing that Sluice cannot know. */
 export interface Question {
@@ -29,13 +42,15 @@ export interface Question {
   /** The answer that `reject` stands for. Null when rejecting turns away what waits. */
   rejection: string | null;
   evidence: string[];
+  /** What it is about, as data for whatever acts on the answer: a rule, a text. */
+  subject?: unknown;
 }
 
 export interface ReviewItem extends Omit<Question, "cause"> {
   id: number;
   pipeline: string;
   status: "open" | "answered" | "rejected";
-  /** The rows that wait on it. */
+  /** The rows that wait on it, or where none does, that it concerns. */
   rows: number;
   files: string[];
   answer: string | null;

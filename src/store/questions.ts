@@ -31,6 +31,22 @@ export async function askQuestion(
   return only(asked).id;
 }
 
+/** Queues a question that nothing waits on, unless it has been answered or rejected. Gives its id while it is open. */
+export async function queueQuestion(
+  database: Queryable,
+  sourceId: number,
+  question: Question,
+  rows: number,
+): Promise<number | undefined> {
+  const [queued] = await database.query<{ id: number }>(
+    `insert into sluice.questions as q (source_id, cause, body, standing) values ($1, $2, $3, $4)
+     on conflict (source_id, md5(cause)) do update set body = excluded.body, standing = excluded.standing where q.status = 'open'
+     returning id`,
+    [sourceId, question.cause, json(question), rows],
+  );
+  return queued?.id;
+}
+
 interface QuestionRow extends Omit<StoredQuestion, keyof Question | "answeredAt"> {
   body: Question;
   answeredAt: Date | null;
@@ -38,7 +54,7 @@ interface QuestionRow extends Omit<StoredQuestion, keyof Question | "answeredAt"
 
 const QUESTIONS = `
   select q.id, q.body, q.source_id as "sourceId", p.name as pipeline, q.status, q.answer, q.answered_by as "answeredBy",
-         q.answered_at as "answeredAt", live.rows, live.files, live."fileIds"
+         q.answered_at as "answeredAt", coalesce(q.standing, live.rows) as rows, live.files, live."fileIds"
     from sluice.questions q join sluice.sources s on s.id = q.source_id join sluice.pipelines p on p.id = s.pipeline_id
    cross join lateral (
      select coalesce(sum(w.rows), 0)::bigint as rows, coalesce(json_agg(f.name order by f.id), '[]') as files,
@@ -52,9 +68,12 @@ const questionOf = ({ body, answeredAt, ...row }: QuestionRow): StoredQuestion =
   answeredAt: answeredAt?.toISOString() ?? null,
 });
 
-/** Those that something waits on, largest first. One with an answer is listed until that has been acted on. */
+/** Those that something waits on, largest first, and then the rest. One with an answer is listed until that has been acted on. */
 export async function listQuestions(database: Queryable): Promise<StoredQuestion[]> {
-  const sql = `${QUESTIONS} where q.id in (select question_id from sluice.waits) and live.waits > 0 order by live.rows desc, q.id`;
+  const sql = `${QUESTIONS} 
+     where q.id in (select question_id from sluice.waits union select id from sluice.questions where status = 'open' and standing is not null)
+       and (live.waits > 0 or q.standing is not null)
+     order by live.rows desc, q.standing desc, q.id`;
   return (await database.query<QuestionRow>(sql)).map(questionOf);
 }
 

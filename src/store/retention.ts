@@ -81,10 +81,10 @@ async function dropUnneededKeys(transaction: Queryable): Promise<void> {
 /** Evidence quotes rows. A question that nothing waits on loses it, and goes altogether if it was never answered. */
 async function blankQuestions(transaction: Queryable): Promise<void> {
   const idle = "not exists (select from sluice.waits where question_id = q.id)";
-  await transaction.query(`delete from sluice.questions q where status = 'open' and ${idle}`);
+  await transaction.query(`delete from sluice.questions q where status = 'open' and standing is null and ${idle}`);
   // Not in SQL: Postgres cannot take apart json that has a NUL in it.
   const rows = await transaction.query<{ id: number; body: { evidence: string[] } }>(
-    `select id, body from sluice.questions q where ${idle} and body::text not like '%"evidence":[]%'`,
+    `select id, body from sluice.questions q where status <> 'open' and ${idle} and body::text not like '%"evidence":[]%'`,
   );
   for (const { id, body } of rows)
     await transaction.query("update sluice.questions set body = $2 where id = $1", [

@@ -1,4 +1,4 @@
-import type { ReviewItem } from "../../spec/question.js";
+import { holdsRows, type ReviewItem } from "../../spec/question.js";
 import { count, list } from "../../spec/words.js";
 import { nextLines, number, paint, printable, shellWord, table } from "./terminal.js";
 
@@ -56,7 +56,13 @@ export function renderQuestion(item: ReviewItem): string[] {
   ];
   const reject: [string, string] = [
     `sluice review reject ${id}`,
-    rejection === null ? (kind === "value" ? "its rows stay held" : NOT_LOADED) : `the same as answering ${rejection}`,
+    rejection === null
+      ? holdsRows(kind)
+        ? "its rows stay held"
+        : item.files.length > 0
+          ? NOT_LOADED
+          : "nothing changes"
+      : `the same as answering ${rejection}`,
   ];
   return [
     paint("bold", printable(`${id}. ${item.question}`)),

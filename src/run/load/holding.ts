@@ -53,7 +53,12 @@ export class Holding {
     return { ...reason, cause: asked.question.cause };
   }
 
-  private questionFor({ column, misfit: { kind, value } }: Objection) {
+  private questionFor({ column, misfit: { kind, value }, question }: Objection) {
+    if (question)
+      return entry(this.questions, question.cause, () => ({
+        question: { ...question, evidence: [...question.evidence] },
+        rows: 0,
+      }));
     if (kind !== "unknown" || !column || value === null || value.length > LONGEST_ASKED_VALUE) return null;
     const cause = valueCause(column.name, value);
     if (this.questions.has(cause)) return this.questions.get(cause);

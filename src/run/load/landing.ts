@@ -1,4 +1,3 @@
-import { createJudge } from "../../core/judge.js";
 import { advanceSequences, changeTable } from "../../postgres/change-table.js";
 import type { Session } from "../../postgres/database.js";
 import { refusesRows, serverError } from "../../postgres/database-error.js";
@@ -15,6 +14,7 @@ import { takeOutFile } from "../revert/take-out.js";
 import { countDropped, emptyStage } from "./empty-stage.js";
 import { checkGate, type Intake } from "./intake.js";
 import { methodOf, targetOf, withKey } from "./method.js";
+import { createRowJudge, judgingIn } from "./row-judge.js";
 import { filledBy } from "./row-writer.js";
 import { Pass, type Streaming, streamRows } from "./stream-rows.js";
 
@@ -40,7 +40,7 @@ export class Landing {
     const { inquiry, succession } = intake;
     if (!inquiry) return;
     const method = await methodOf(session, target, pipeline.target, plan);
-    const judge = createJudge(plan.mapping, file.columns, withKey(plan.targets, method), run);
+    const judge = await createRowJudge(judgingIn(job, file), plan.mapping, withKey(plan.targets, method));
     const columns = filledBy(judge, target).map(({ name }) => name);
     const stream = async (stage?: Stage) => {
       const pass = new Pass(inquiry.memory, succession?.continues?.fileRows ?? 0);

@@ -1,4 +1,4 @@
-import { type Judge, passes, type Verdicts } from "../../core/judge.js";
+import { passes, type Verdicts } from "../../core/judge.js";
 import { LINEAGE } from "../../postgres/change-table.js";
 import { copyInto } from "../../postgres/copy.js";
 import { type Cell, createEncoder } from "../../postgres/copy-encoder.js";
@@ -7,6 +7,7 @@ import { qualified } from "../../postgres/table-name.js";
 import { BOOKKEEPING, STAGE, type Stage } from "../../postgres/write/stage.js";
 import type { RowBatch } from "../../spec/table.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
+import type { RowJudge } from "./row-judge.js";
 
 /** A user may have dropped those columns from a table that Sluice made. */
 export const hasLineage = ({ own, exists, columns }: Target) =>
@@ -15,7 +16,7 @@ export const hasLineage = ({ own, exists, columns }: Target) =>
 const counter = (name: string): TargetColumn => ({ name, type: "integer", databaseType: "bigint" });
 
 /** The table's columns that a file's rows fill. */
-export const filledBy = (judge: Judge, target: Target): TargetColumn[] => [
+export const filledBy = (judge: RowJudge, target: Target): TargetColumn[] => [
   ...judge.columns,
   ...(hasLineage(target) ? LINEAGE.map(counter) : []),
 ];
@@ -30,7 +31,7 @@ export interface RowWriter {
 interface Destination {
   target: Target;
   fileId: number;
-  judge: Judge;
+  judge: RowJudge;
   /** Where the rows go: into a stage, another table of the target's shape, or without either the target. */
   into?: Stage | string;
 }
@@ -79,7 +80,13 @@ export async function copyRows(
         },
         writeHeldKeys(values) {
           const none = (values[0] ?? []).map(() => null);
-          return send(values, [...none.keys()], none, () => none, "true");
+          return send(
+            judge.columns.map((_, n) => values[n] ?? none),
+            [...none.keys()],
+            none,
+            () => none,
+            "true",
+          );
         },
       });
     },

@@ -1,4 +1,4 @@
-import type { Judge, Verdicts } from "../../core/judge.js";
+import type { Verdicts } from "../../core/judge.js";
 import { RowSketch } from "../../core/row-sketch.js";
 import type { Memory } from "../../core/settle/inquiry.js";
 import type { Stage } from "../../postgres/write/stage.js";
@@ -8,6 +8,7 @@ import { addHeldRows, type Held } from "../../store/held-rows.js";
 import type { FileJob } from "../job.js";
 import { heldKeys } from "./held-keys.js";
 import { Holding } from "./holding.js";
+import type { RowJudge } from "./row-judge.js";
 import { copyRows } from "./row-writer.js";
 import { selectRows } from "./select-rows.js";
 
@@ -50,7 +51,7 @@ export async function hold({ run, file }: Pick<FileJob, "run" | "file">, pass: P
 }
 
 export interface Streaming {
-  judge: Judge;
+  judge: RowJudge;
   method: Method;
   pass: Pass;
   /** Without one, the rows go straight into the target. */
@@ -76,8 +77,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }
         const batch = start < pass.skip ? selectRows(next.value, (row) => start + row >= pass.skip) : next.value;
         const positionOf = (row: number) => Math.max(start, pass.skip) + row;
 
-        const verdicts = await run.time("transform", () => judge.transform(batch));
-        await run.time("validate", () => judge.validate(verdicts));
+        const verdicts = await judge.judge(batch);
         if (doubt && isSurprising(verdicts, judge)) {
           await doubt();
           doubt = null;
@@ -87,7 +87,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }
         await hold(job, pass, pass.holding.collect(batch, verdicts, positionOf));
         await run.time("load", () => writer.write(verdicts, batch, positionOf));
         if (method.complete && method.key.length > 0 && verdicts.objections.size > 0) {
-          const { values, unreadable } = heldKeys(judge, batch, verdicts, method.key, file.columns.length);
+          const { values, unreadable } = heldKeys(judge.core, batch, verdicts, method.key, file.columns.length);
           pass.unknownKeys += unreadable;
           await writer.writeHeldKeys(values);
         }
@@ -99,7 +99,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }
   });
 }
 
-function isSurprising({ objections, values }: Verdicts, { columns }: Judge): boolean {
+function isSurprising({ objections, values }: Verdicts, { columns }: RowJudge): boolean {
   for (const found of objections.values()) {
     if (found.some(({ misfit }) => misfit.kind === "spelling" || misfit.kind === "unknown")) return true;
   }

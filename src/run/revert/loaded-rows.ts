@@ -1,4 +1,4 @@
-import { createJudge, type Judge, type Verdicts } from "../../core/judge.js";
+import type { Verdicts } from "../../core/judge.js";
 import { sourceNames } from "../../core/source-names.js";
 import { openTable } from "../../formats/open-table.js";
 import type { Queryable } from "../../postgres/database.js";
@@ -11,12 +11,13 @@ import { readMapping } from "../../store/mappings.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
 import type { Context } from "../context.js";
 import { targetOf } from "../load/method.js";
+import { createRowJudge, type RowJudge } from "../load/row-judge.js";
 import { batchOfHeld, selectRows } from "../load/select-rows.js";
 
 /** A load, worked out again from its raw input and its own mapping. */
 export interface LoadedRows {
   file: StoredFile;
-  judge: Judge;
+  judge: RowJudge;
   batches(): AsyncIterable<{ batch: RowBatch; verdicts: Verdicts }>;
 }
 
@@ -36,9 +37,8 @@ export async function loadedRows(
   const { columns } = await targetOf(database, { ...version, table });
   if (!mapping.body.columns.every(({ target }) => columns.some(({ name }) => name === target))) return null;
   // Two-digit years and `today` are read as they were then.
-  const judge = createJudge(mapping.body, file.columns, columns, {
-    now: load.loadedAt.toISOString().slice(0, 19).replace("T", " "),
-  });
+  const now = load.loadedAt.toISOString().slice(0, 19).replace("T", " ");
+  const judge = await createRowJudge({ context, version, file, now }, mapping.body, columns);
 
   async function* rawBatches(): AsyncIterable<RowBatch> {
     if (load.kind === "release") {
@@ -67,11 +67,7 @@ export async function loadedRows(
     file,
     judge,
     async *batches() {
-      for await (const batch of rawBatches()) {
-        const verdicts = judge.transform(batch);
-        judge.validate(verdicts);
-        yield { batch, verdicts };
-      }
+      for await (const batch of rawBatches()) yield { batch, verdicts: await judge.judge(batch) };
     },
   };
 }

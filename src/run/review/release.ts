@@ -1,4 +1,4 @@
-import { createJudge, type Verdicts } from "../../core/judge.js";
+import type { Verdicts } from "../../core/judge.js";
 import { describeChanges } from "../../core/mapping-changes.js";
 import { withAnswers } from "../../core/settle/answers.js";
 import type { Session } from "../../postgres/database.js";
@@ -26,6 +26,7 @@ import type { Job } from "../job.js";
 import { askAboutValues } from "../load/ask.js";
 import { countDropped, objectionOf } from "../load/empty-stage.js";
 import { methodOf, targetOf, withKey } from "../load/method.js";
+import { createRowJudge, judgingIn } from "../load/row-judge.js";
 import { copyRows, filledBy } from "../load/row-writer.js";
 import { batchOfHeld } from "../load/select-rows.js";
 import { Pass } from "../load/stream-rows.js";
@@ -56,7 +57,7 @@ export async function releaseRows(
     changes,
   });
   const method = await releaseMethod(job, session, target, body);
-  const judge = createJudge(body, file.columns, withKey(target.columns, method), run);
+  const judge = await createRowJudge(judgingIn(job, file), body, withKey(target.columns, method));
   const pass = new Pass(memory, 0);
   const held = (rows: Held[], verdicts: Pick<Verdicts, "objections">) => {
     pass.held += verdicts.objections.size;
@@ -70,8 +71,7 @@ export async function releaseRows(
     await stage.fit(columns);
     for await (const page of heldRowPages(session, file.id, { cause })) {
       const batch = batchOfHeld(page);
-      const verdicts = await run.time("transform", () => judge.transform(batch));
-      await run.time("validate", () => judge.validate(verdicts));
+      const verdicts = await judge.judge(batch);
       await copyRows(session, { target, fileId: file.id, judge, into: stage }, (writer) =>
         writer.write(verdicts, batch, (row) => page[row]?.position ?? 0),
       );

@@ -1,4 +1,5 @@
 import { SluiceError } from "../../spec/errors.js";
+import { holdsRows } from "../../spec/question.js";
 import { dismissFile, filesOfRun, readFile, type StoredFile } from "../../store/files.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
 import { endWait, openQuestionsOf, type StoredQuestion } from "../../store/questions.js";
@@ -50,7 +51,7 @@ async function groupOf({ database }: RunScope, file: StoredFile): Promise<Stored
 /** Whether the file, or one that must land with it, waits on a question about more than a value. */
 export async function waitsOnMore(run: RunScope, file: StoredFile): Promise<boolean> {
   for (const { id } of await groupOf(run, file))
-    if ((await openQuestionsOf(run.database, id)).some(({ kind }) => kind !== "value")) return true;
+    if ((await openQuestionsOf(run.database, id)).some(({ kind }) => !holdsRows(kind))) return true;
   return false;
 }
 

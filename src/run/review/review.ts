@@ -2,7 +2,7 @@ import { userInfo } from "node:os";
 import { causeForFile } from "../../core/settle/inquiry.js";
 import type { Database } from "../../postgres/database.js";
 import { SluiceError } from "../../spec/errors.js";
-import type { ReviewItem } from "../../spec/question.js";
+import { holdsRows, type ReviewItem } from "../../spec/question.js";
 import type { Report } from "../../spec/report.js";
 import { quote } from "../../spec/words.js";
 import { readFile, type StoredFile } from "../../store/files.js";
@@ -74,11 +74,11 @@ export async function review(
   const others = new Set<string>();
   for (const fileId of question.fileIds) {
     const file = await readFile(database, fileId);
-    if (answer !== null && question.kind !== "value")
+    if (answer !== null && !holdsRows(question.kind))
       await copyAnswer(database, question.id, causeForFile(question.cause, file.hash));
     const open = await openQuestionsOf(database, file.id);
     for (const { cause } of answer === null ? [] : open) others.add(cause);
-    if (answer === null && file.status === "waiting" && (question.kind !== "value" || asked.status === "answered"))
+    if (answer === null && file.status === "waiting" && (!holdsRows(question.kind) || asked.status === "answered"))
       await turnAway(scope, file);
     else if (
       file.status === "waiting" ? !(await waitsOnMore(scope, file)) : file.status === "partial" && answer !== null

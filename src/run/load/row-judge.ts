@@ -1,0 +1,50 @@
+import { createJudge, type Judge, type Verdicts } from "../../core/judge.js";
+import type { Mapping } from "../../spec/mapping.js";
+import type { RowBatch } from "../../spec/table.js";
+import type { TargetColumn } from "../../spec/target.js";
+import type { Stage } from "../../spec/types.js";
+import type { StoredFile } from "../../store/files.js";
+import type { PipelineVersion } from "../../store/pipelines.js";
+import type { Context } from "../context.js";
+import type { Job } from "../job.js";
+
+/** Who judges a file's rows: its load, a release of its held rows, or an undo or `explain` that works them out again. */
+export interface Judging {
+  context: Context;
+  version: PipelineVersion;
+  file: StoredFile;
+  now: string;
+  time?<T>(stage: Stage, work: () => T | Promise<T>): Promise<T>;
+}
+
+export interface RowJudge {
+  /** The columns of the verdicts' `values`. */
+  columns: TargetColumn[];
+  /** The mapping and the columns' rules alone. */
+  core: Judge;
+  /** The stages transform, classify and validate. */
+  judge(batch: RowBatch): Promise<Verdicts>;
+}
+
+/** All that decides a row short of the target table itself. */
+export async function createRowJudge(judging: Judging, mapping: Mapping, targets: TargetColumn[]): Promise<RowJudge> {
+  const { file, time = async (_, work) => work() } = judging;
+  const core = createJudge(mapping, file.columns, targets, judging);
+  return {
+    columns: core.columns,
+    core,
+    async judge(batch) {
+      const verdicts = await time("transform", () => core.transform(batch));
+      await time("validate", () => core.validate(verdicts));
+      return verdicts;
+    },
+  };
+}
+
+export const judgingIn = (job: Job, file: StoredFile): Judging => ({
+  context: job.run.context,
+  version: job,
+  file,
+  now: job.run.now,
+  time: (stage, work) => job.run.time(stage, work),
+});
