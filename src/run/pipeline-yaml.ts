@@ -91,7 +91,28 @@ export function withMappings(text: string, mappings: AnnotatedMapping[]): string
   return document.toString(LAYOUT);
 }
 
+/** The comments above the columns of a file's mappings, by `columnKey`. */
+function columnComments(document: Document): Map<string, string> {
+  const comments = new Map<string, string>();
+  const mappings = document.get("mappings");
+  for (const mapping of isSeq(mappings) ? mappings.items : []) {
+    const columns = isMap(mapping) ? mapping.get("columns") : undefined;
+    if (!isSeq(columns)) continue;
+    for (const [n, column] of columns.items.entries()) {
+      if (!isMap(column)) continue;
+      // The parser gives the first item's comment to its list.
+      const text = n === 0 ? columns.commentBefore : column.commentBefore;
+      const { target, from = [] } = column.toJS(document);
+      if (text) comments.set(columnKey(target, from), text);
+    }
+  }
+  return comments;
+}
+
+const columnKey = (target: string, from: string[]) => JSON.stringify([target, from]);
+
 function setMappings(document: Document, mappings: AnnotatedMapping[]): void {
+  const written = columnComments(document);
   const create = (value: unknown): Node => document.createNode(value, { aliasDuplicateObjects: false });
   const nodes = mappings.map(({ mapping: { columns, filter }, title, remarks }) => {
     const columnNodes = columns.map(({ target, from, steps: all, ...rest }) => {
@@ -106,7 +127,7 @@ function setMappings(document: Document, mappings: AnnotatedMapping[]): void {
       else if (isMap(node)) inline(node.get("from"));
       inlineSteps(node);
       const remark = remarks?.get(target);
-      if (remark) node.commentBefore = comment(remark);
+      node.commentBefore = remark ? comment(remark) : written.get(columnKey(target, from));
       return node;
     });
     return Object.assign(create({ columns: columnNodes, filter }), { commentBefore: comment(title) });

@@ -99,6 +99,11 @@ describe("onboarding", () => {
     ).toBe(0);
     await space.sluice.run(out);
     expect(await space.column("select sum(weight) from t")).toEqual(["80.0"]);
+
+    const comments = () => readFileSync(out, "utf8").match(/# the same name.*/g);
+    const before = comments();
+    await space.sluice.exportPipeline(out);
+    expect([before.length, comments()]).toEqual([2, before]);
   });
 
   it("says when too many rows would be held, and that descriptions and instructions need a model", async () => {
