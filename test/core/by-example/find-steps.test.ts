@@ -33,6 +33,7 @@ describe("findSteps", { timeout: 60_000 }, () => {
       "tel 555-1234 > 5551234 | ph: 222 9876 > 2229876 | #1112222 > 1112222",
       "call 333.4444 > 3334444 | unknown > ! | room 12 > !",
     ],
+    ["Sales : Europe : Spain > Spain | Staff : Legal > Legal", "Sales : New York > New York"],
     ["firstName > first_name | orderIdValue > order_id_value", "aLongerNameThanThat > a_longer_name_than_that"],
     ["Crème Brûlée > creme brulee | Señor > senor", "Ångström > angstrom"],
     ["#FF0000 > 255,0,0 | #00ff7f > 0,255,127 | #102030 > 16,32,48", "#ABCDEF > 171,205,239 | #GGGGGG > !"],
