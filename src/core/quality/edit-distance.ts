@@ -3,6 +3,8 @@ export function editDistance(first: string, second: string, most: number): numbe
   const over = most + 1;
   if (Math.abs(first.length - second.length) > most) return over;
   const [a, b] = differingParts(first, second);
+  // One edit leaves parts of at most two characters.
+  if (most === 1 && Math.max(a.length, b.length) > 2) return over;
   let before: number[] = [];
   let above: number[] = [];
   let row: number[] = [];

@@ -97,7 +97,7 @@ export async function sampleColumns(table: Table, mostRows = MOST_ROWS): Promise
       kept.push({ json, lot });
       characters += json.length;
       if (kept.length <= FEWEST_ROWS || (kept.length <= most && characters <= MOST_CHARACTERS)) continue;
-      bar *= 0.8;
+      bar *= 0.7;
       kept = kept.filter((each) => each.lot < bar);
       characters = kept.reduce((sum, each) => sum + each.json.length, 0);
     }

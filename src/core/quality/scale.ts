@@ -51,7 +51,14 @@ function build(kind: Scale["kind"], read: Scale["read"], { values, ids }: Sample
     const number = numbers[id];
     if (typeof number === "number") all.push(number);
   }
-  return { kind, read, sorted: Float64Array.from(all).sort() };
+  // Several checks read the same cell, one after the other.
+  let lastValue: string | undefined;
+  let lastNumber: number | null = null;
+  const readOnce = (value: string) => {
+    if (value !== lastValue) [lastValue, lastNumber] = [value, read(value)];
+    return lastNumber;
+  };
+  return { kind, read: readOnce, sorted: Float64Array.from(all).sort() };
 }
 
 function numberReader(mark: "." | ","): Scale["read"] {

@@ -25,6 +25,7 @@ export class RowRules {
 
   /** A cell is blamed when more keys speak against it than for it. */
   check(place: number, row: CodedRow): Finding | null {
+    if (this.byColumn[place]?.length === 0 && this.byKey[place]?.length === 0) return null;
     const { against, backing } = this.verdicts(this.byColumn[place], row);
     if (against.length === 0) return backing === 0 ? this.checkKey(place, row) : null;
     const accusers = against.filter(({ key, isReported }) => isReported || !this.isAtOdds(key, row));
