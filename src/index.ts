@@ -11,6 +11,7 @@ export type { FixOptions, FixResult } from "./run/review/fix.js";
 export type { ReviewResult } from "./run/review/review.js";
 export type { LoadOptions, RunOptions } from "./run/run-files.js";
 export { type RunDetails, Sluice } from "./run/sluice.js";
+export type { Flag, FlagOptions, FlagResult } from "./run/study/flag.js";
 export type { InferOptions, InferResult } from "./run/study/infer.js";
 export type { MapOptions, MapResult } from "./run/study/map.js";
 export type { OnboardOptions, OnboardResult } from "./run/study/onboard.js";

@@ -18,6 +18,7 @@ import type { UndoOptions, UndoResult } from "./revert/undo.js";
 import type { FixOptions, FixResult } from "./review/fix.js";
 import type { ReviewOptions, ReviewResult } from "./review/review.js";
 import type { LoadOptions, RunOptions } from "./run-files.js";
+import type { FlagOptions, FlagResult } from "./study/flag.js";
 import type { InferOptions, InferResult } from "./study/infer.js";
 import type { MapOptions, MapResult } from "./study/map.js";
 import type { OnboardOptions, OnboardResult } from "./study/onboard.js";
@@ -85,6 +86,11 @@ export class Sluice {
   /** Which of the file's columns belongs in which of the target's. Only `table` needs a database. */
   async map(file: FileInput, options: MapOptions): Promise<MapResult> {
     return (await import("./study/map.js")).map(this.context, file, options);
+  }
+
+  /** The cells that are probably wrong. No database. */
+  async flag(file: FileInput, options: FlagOptions = {}): Promise<FlagResult> {
+    return (await import("./study/flag.js")).flag(this.context, file, options);
   }
 
   /** Proposes a mapping, asks what is open, and writes a pipeline file. It loads nothing. */

@@ -19,6 +19,9 @@ interface EvalFlags {
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
+/** After Ctrl-C, a case has its temporary server to stop. */
+const PATIENT = { windDownMs: 30_000 };
+
 export function addEvalCommands(program: Command): void {
   const evaluate = program
     .command("eval")
@@ -36,23 +39,29 @@ export function addEvalCommands(program: Command): void {
     .option("--baseline <file>", "fail if the results are worse than these")
     .option("--tolerance <score>", "how far a score may fall below the baseline (default: 0)", toNumber)
     .option("--save-baseline <file>", "store the results as a baseline")
-    .action((suites: string[], flags: EvalFlags, command) => act(command, () => runSuites(suites, flags)));
+    .action((suites: string[], flags: EvalFlags, command) =>
+      act(command, ({ signal }) => runSuites(suites, flags, signal), PATIENT),
+    );
 
   evaluate
     .command("capture")
     .description("turn answered questions into cases, which hold real data")
     .argument("<dir>")
     .action((folder: string, _, command) =>
-      act(command, async () => {
-        const { captureCases } = await import("../../evals/capture.js");
-        const { captureLines } = await import("./eval-text.js");
-        const result = await interruptible((signal) => captureCases(folder, {}, signal));
-        return { json: result, text: () => captureLines(result) };
-      }),
+      act(
+        command,
+        async ({ signal }) => {
+          const { captureCases } = await import("../../evals/capture.js");
+          const { captureLines } = await import("./eval-text.js");
+          const result = await captureCases(folder, {}, signal);
+          return { json: result, text: () => captureLines(result) };
+        },
+        PATIENT,
+      ),
     );
 }
 
-async function runSuites(suites: string[], flags: EvalFlags) {
+async function runSuites(suites: string[], flags: EvalFlags, signal: AbortSignal) {
   const { runEvals } = await import("../../evals/run-evals.js");
   const { compareWithBaseline, readBaseline, saveBaseline } = await import("../../evals/baseline.js");
   const { writeHtmlReport } = await import("../../evals/report/html-report.js");
@@ -67,16 +76,14 @@ async function runSuites(suites: string[], flags: EvalFlags) {
   const { checkWritable } = await import("../../evals/files.js");
   for (const path of [flags.html, flags.saveBaseline]) if (path !== undefined) await checkWritable(path);
   const baseline = flags.baseline === undefined ? undefined : await readBaseline(flags.baseline);
-  const result = await interruptible((signal) =>
-    runEvals({
-      ...flags,
-      suites,
-      cases: flags.case,
-      models: flags.model,
-      signal,
-      onProgress: showProgress,
-    }).finally(showProgress),
-  );
+  const result = await runEvals({
+    ...flags,
+    suites,
+    cases: flags.case,
+    models: flags.model,
+    signal,
+    onProgress: showProgress,
+  }).finally(showProgress);
   if (baseline) result.baseline = compareWithBaseline(result, baseline, { ...flags, cases: flags.case });
   if (flags.html) await writeHtmlReport(flags.html, result);
   if (flags.saveBaseline) await saveBaseline(flags.saveBaseline, result);
@@ -86,17 +93,4 @@ async function runSuites(suites: string[], flags: EvalFlags) {
     text: () => evalLines(result, written),
     exit: result.baseline?.regressions.length ? EXIT.failed : EXIT.ok,
   };
-}
-
-/** Lets the work stop its temporary server before a signal ends the process. */
-async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  const controller = new AbortController();
-  const stop = (signal: NodeJS.Signals) => controller.abort(signal);
-  process.once("SIGINT", stop).once("SIGTERM", stop);
-  try {
-    return await work(controller.signal);
-  } finally {
-    process.off("SIGINT", stop).off("SIGTERM", stop);
-    if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
-  }
 }

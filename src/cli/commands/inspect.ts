@@ -66,12 +66,8 @@ export function addInspectCommands(program: Command): void {
   withReading(
     withModel(program.command("flag").description("show the cells that are probably wrong").argument("<file>")),
   ).action((file: string, flags, command) =>
-    act(command, async () => {
-      const [{ Context }, { flag }] = await Promise.all([
-        import("../../run/context.js"),
-        import("../../run/study/flag.js"),
-      ]);
-      const result = await flag(new Context({}), file, optionsOf(flags));
+    act(command, async ({ sluice }) => {
+      const result = await sluice.flag(file, optionsOf(flags));
       return {
         json: result,
         text: () => [...flagLines(result), ...warningLines(result.warnings), ...costLines(result.cost)],

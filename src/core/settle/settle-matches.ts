@@ -98,7 +98,10 @@ function ask(
 function wording(column: TargetColumn, suggested: Match | undefined, evolves: boolean): string {
   if (!suggested) return `Which source column belongs in ${column.name}?`;
   const sources = list(suggested.from.map(quote)) || "no source column";
-  const steps = describeSteps(suggested.steps).join("; ");
+  // What `builtin` computes has guards that no one should have to read, and its reason says what it does.
+  const isLong =
+    !suggested.byModel && suggested.steps.some((step) => step.op === "compute" && step.expression.length > 60);
+  const steps = isLong ? suggested.reason : describeSteps(suggested.steps).join("; ");
   if (evolves && !steps)
     return `Is ${sources} the column ${column.name} under a new name? If not, it is added as a new column.`;
   return `Should ${column.name} come from ${sources}${steps ? ` (${steps})` : ""}?`;

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import Papa from "papaparse";
 import { sourceNames } from "../../core/source-names.js";
-import { Context } from "../../run/context.js";
-import { flag } from "../../run/study/flag.js";
+import { Sluice } from "../../run/sluice.js";
 import { badFile, readCaseFolders, readText } from "../files.js";
 import { type Difference, type Suite, share, tally } from "../suite.js";
 
@@ -39,7 +38,7 @@ export const errorsSuite: Suite<string, Expected, Predicted> = {
     }),
 
   async predict(file, { options, models }) {
-    const { flags } = await flag(new Context(options), file, models);
+    const { flags } = await new Sluice(options).flag(file, models);
     return { predicted: flags.map(({ row, column, value, suggestion }) => ({ row, column, value, suggestion })) };
   },
 

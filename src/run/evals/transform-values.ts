@@ -73,6 +73,7 @@ async function byModel(
     {
       targets: target.columns,
       originOf: () => "learnt",
+      examplesOf: () => examples,
       stated: {},
       inquiry: new Inquiry(emptyMemory(), "", true),
       now,

@@ -51,7 +51,7 @@ export class Landing {
       const id = await addStampedWrite(session, run.id, job.table, method);
       const { pass, taken } = await stream();
       countDropped(run, intake, pass.good - taken);
-      await advanceSequences(session, target, columns);
+      if (!run.dryRun) await advanceSequences(session, target, columns);
       intake.write = { id, written: { inserted: taken, updated: 0, unchanged: 0, removed: 0 } };
     };
 

@@ -42,6 +42,7 @@ export async function writeStage(job: Job, stage: Stage, { method, files, isLate
   const referrers = method.mode === "replace" ? await readReferrers(session, job.table) : [];
   const write = { id, stage, target, method, files, referrers, moment: `${literal(now)}::timestamptz` };
   const result = await writeStaged(write, { later, refusedOnce });
-  await advanceSequences(session, target, filled);
+  // A sequence does not roll back.
+  if (!job.run.dryRun) await advanceSequences(session, target, filled);
   return { ...result, id, target, referrers };
 }
