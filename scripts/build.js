@@ -1,11 +1,12 @@
 // Compiles src/ to dist/, from clean, so that a removed module never ships.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 
 const root = dirname(import.meta.dirname);
-const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
+const require = createRequire(import.meta.url);
+const typescript = dirname(require.resolve("typescript/package.json"));
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 try {
@@ -13,7 +14,19 @@ try {
 } catch {
   process.exit(1);
 }
-chmodSync(join(root, "dist/cli/main.js"), 0o755);
+
+// The command is a few chunks and not hundreds of modules, which Node takes a third of a second to link. Zod is a
+// hundred of them. The chunks lie as deep in dist/ as the modules that find prompts and migrations from their own place.
+const { build } = await import("rolldown");
+await build({
+  input: { sluice: join(root, "dist/cli/main.js") },
+  platform: "node",
+  external: (id) => /^[@a-z]/.test(id) && !isAbsolute(id) && !/^zod(?:$|\/)/.test(id),
+  output: { dir: join(root, "dist/bin"), format: "esm" },
+});
+copyFileSync(join(dirname(require.resolve("zod/package.json")), "LICENSE"), join(root, "dist/bin/LICENSE-zod"));
+rmSync(join(root, "dist/cli"), { recursive: true });
+chmodSync(join(root, "dist/bin/sluice.js"), 0o755);
 
 // For editors. It is made from the schema that checks pipeline files, so the two cannot differ.
 const [{ z }, { pipelineSchema }] = await Promise.all([import("zod"), import("../dist/spec/pipeline.js")]);

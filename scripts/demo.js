@@ -10,7 +10,7 @@ const { DATABASE_URL, SLUICE_HOME, SLUICE_MODEL, ...env } = process.env;
 
 function sluice(...args) {
   console.log(`\n$ sluice ${args.map((arg) => (arg.includes(" ") ? `"${arg}"` : arg)).join(" ")}\n`);
-  const { status } = spawnSync(process.execPath, [join(root, "dist/cli/main.js"), ...args], {
+  const { status } = spawnSync(process.execPath, [join(root, "dist/bin/sluice.js"), ...args], {
     cwd: folder,
     env,
     stdio: "inherit",

@@ -3,12 +3,14 @@ import type { ColumnMapping, Mapping, Step } from "../spec/mapping.js";
 import { list, quote } from "../spec/words.js";
 import { compileExpression } from "./expression/compile-expression.js";
 import { Misfit, type Value } from "./misfit.js";
+
 import { format } from "./steps/format.js";
 import * as numbers from "./steps/number.js";
 import { rewrite } from "./steps/rewrite.js";
 import type { Convert, Surroundings } from "./steps/step.js";
 import * as texts from "./steps/text.js";
 import * as times from "./steps/time.js";
+import { trimmed } from "./values/words.js";
 
 export type ReadRow = (cells: string[]) => Value;
 
@@ -62,7 +64,7 @@ function cellReader(sources: string[], used: Set<number>): CellReader {
     if (index < 0)
       throw new Error(`there is no source column ${quote(header)}; there are ${list(sources.map(quote), "and", 30)}`);
     used.add(index);
-    return untrimmed ? (cells) => cells[index] || null : (cells) => cells[index]?.trim() || null;
+    return untrimmed ? (cells) => cells[index] || null : (cells) => trimmed(cells[index]) || null;
   };
 }
 
@@ -77,23 +79,54 @@ function explained<T>(place: string, compile: () => T): T {
 /** Steps work on each of the column's values, until `join`, `first`, `compute` or `constant` makes them one. */
 function compileValues(column: ColumnMapping, cell: CellReader, surroundings: Surroundings): ReadRow[] {
   let values = column.from.map((header) => cell(header, column.untrimmed));
+  let converts: Convert[] = [];
+  const convertAll = () => {
+    const all = converts;
+    converts = [];
+    if (all.length > 0) values = values.map((read) => chain(read, all));
+    return values;
+  };
   for (const step of column.steps) {
-    const inputs = values;
+    if (isSingle(step)) {
+      converts.push(compileStep(step, surroundings));
+      continue;
+    }
+    const inputs = convertAll();
     if (step.op === "constant") values = [() => step.value];
     else if (step.op === "default") values = inputs.map((read) => (cells) => read(cells) ?? step.value);
     else if (step.op === "first") values = [(cells) => first(inputs, cells)];
     else if (step.op === "join") values = [(cells) => join(inputs, cells, step.separator)];
-    else if (step.op === "compute")
-      values = [compileExpression(step.expression, { cell, name: (name) => input(inputs, name) })];
-    else values = inputs.map((read) => chain(read, compileStep(step, surroundings)));
+    else values = [compileExpression(step.expression, { cell, name: (name) => input(inputs, name) })];
   }
-  return values;
+  return convertAll();
 }
 
-function chain(read: ReadRow, convert: Convert): ReadRow {
+function inTurn(converts: Convert[], text: string): Value {
+  let value: Value = text;
+  for (let n = 0; n < converts.length && typeof value === "string"; n++) value = (converts[n] as Convert)(value);
+  return value;
+}
+
+function chain(read: ReadRow, converts: Convert[]): ReadRow {
   return (cells) => {
     const value = read(cells);
-    return typeof value === "string" ? convert(value) : value;
+    return typeof value === "string" ? inTurn(converts, value) : value;
+  };
+}
+
+/** For a column that is made from one cell alone, by steps that each take a value: that cell's place, and the steps as one. */
+export function compileCell(column: ColumnMapping, sources: string[], surroundings: Surroundings) {
+  const [source, ...more] = column.from;
+  const steps = column.steps.filter(isSingle);
+  if (source === undefined || more.length > 0 || steps.length < column.steps.length) return null;
+  const converts = steps.map((step) => compileStep(step, surroundings));
+  const { untrimmed } = column;
+  return {
+    place: sources.indexOf(source),
+    convert(cell: string): Value {
+      const text = untrimmed ? cell : trimmed(cell);
+      return text === "" ? null : inTurn(converts, text);
+    },
   };
 }
 
@@ -117,7 +150,12 @@ function input(inputs: ReadRow[], name: string): ReadRow {
   return read;
 }
 
-type SingleStep = Exclude<Step, { op: "constant" | "default" | "first" | "join" | "compute" }>;
+const OF_SEVERAL = ["constant", "default", "first", "join", "compute"] as const;
+
+/** One that makes a value of a value. */
+type SingleStep = Exclude<Step, { op: (typeof OF_SEVERAL)[number] }>;
+
+const isSingle = (step: Step): step is SingleStep => !OF_SEVERAL.some((op) => op === step.op);
 
 function compileStep(step: SingleStep, surroundings: Surroundings): Convert {
   switch (step.op) {

@@ -4,10 +4,13 @@ import type { Question } from "../spec/question.js";
 import type { RowBatch } from "../spec/table.js";
 import type { TargetColumn } from "../spec/target.js";
 import { quote } from "../spec/words.js";
-import { compileMapping } from "./compile-mapping.js";
+import { compileCell, compileMapping, type ReadRow } from "./compile-mapping.js";
 import { Misfit, type Value } from "./misfit.js";
+import { columnReader } from "./read-column.js";
 import { compileRules } from "./rules/compile-rules.js";
 import type { Surroundings } from "./steps/step.js";
+
+type Check = (value: string | null) => Value;
 
 export interface Objection {
   /** Null when the row as a whole is at fault. */
@@ -30,7 +33,9 @@ export interface Verdicts {
 export interface Judge {
   /** The mapped columns, in the order of `values`. */
   columns: TargetColumn[];
+  /** Makes each value, or the misfit that says why there is none. */
   transform(batch: RowBatch): Verdicts;
+  /** Tries the fixes on the misfits, and holds the rows of those that remain. */
   validate(verdicts: Verdicts): void;
 }
 
@@ -45,13 +50,22 @@ export function createJudge(
   const columns = mapping.columns.map(({ target }) => writableColumn(targets, target));
   const checks = columns.map((column) => compileRules(column, surroundings));
   const fixes = mapping.columns.map((column) => compileFixes(column, sources, surroundings));
+  // A value is checked as it is made, so that one look-up serves for both where a cell comes again.
+  const readers = mapping.columns.map((column, n) => {
+    const [read, check] = [compiled.columns[n] as ReadRow, checks[n] as Check];
+    const checked = (value: Value) => (typeof value === "string" || value === null ? check(value) : value);
+    const cell = compileCell(column, sources, surroundings);
+    if (!cell) return (rows: string[][]) => rows.map((cells) => checked(read(cells)));
+    const { place, convert } = cell;
+    return columnReader(place, (text) => checked(convert(text)));
+  });
 
   return {
     columns,
     transform({ rows, faults }) {
       const verdicts: Verdicts = {
         cells: rows,
-        values: compiled.columns.map((read) => rows.map(read)),
+        values: readers.map((read) => read(rows)),
         objections: new Map(),
         filtered: new Set(),
       };
@@ -70,11 +84,11 @@ export function createJudge(
       for (const [n, check] of checks.entries()) {
         const values = verdicts.values[n] ?? [];
         for (let row = 0; row < values.length; row++) {
-          const value = values[row] ?? null;
-          let checked = value instanceof Misfit ? value : check(value);
-          if (checked instanceof Misfit) checked = fixes[n]?.(verdicts.cells[row] ?? [], check) ?? checked;
-          values[row] = checked;
-          if (checked instanceof Misfit) object(verdicts, row, { column: columns[n] ?? null, misfit: checked });
+          const value = values[row];
+          if (typeof value === "string" || !value) continue;
+          const fixed = fixes[n]?.(verdicts.cells[row] ?? [], check) ?? null;
+          if (fixed === null) object(verdicts, row, { column: columns[n] ?? null, misfit: value });
+          else values[row] = fixed;
         }
       }
     },

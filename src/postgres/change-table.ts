@@ -1,5 +1,5 @@
 import type { History, Method } from "../spec/mode.js";
-import type { TableChange, Target } from "../spec/target.js";
+import type { TableChange, Target, TargetColumn } from "../spec/target.js";
 import type { ColumnType } from "../spec/types.js";
 import type { Queryable } from "./database.js";
 import { checkIdentifier, columnList, identifier, qualified } from "./table-name.js";
@@ -17,6 +17,8 @@ export const DATABASE_TYPES: Record<ColumnType, string> = {
   uuid: "uuid",
   json: "jsonb",
 };
+
+export const typeOf = (column: TargetColumn) => column.databaseType ?? DATABASE_TYPES[column.type];
 
 /** In a table that Sluice creates, where each row came from: the id in `sluice.files`, and the line. */
 export const LINEAGE = ["_file", "_line"] as const;

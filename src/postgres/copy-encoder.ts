@@ -1,7 +1,8 @@
 import type { TargetColumn } from "../spec/target.js";
+import { binaryKindOf, encodeBinary } from "./binary-rows.js";
 import { copyField } from "./copy.js";
 
-/** A value in plain spelling, or one of Sluice's own counts. */
+/** A value in plain spelling that fits its column, or one of Sluice's own counts. */
 export type Cell = string | number | null;
 
 export interface Encoder {
@@ -10,7 +11,13 @@ export interface Encoder {
   encode(values: Cell[][], rows: number[]): string | Buffer;
 }
 
+/** Binary where every column allows it, since the server then has nothing to parse. */
 export function createEncoder(columns: TargetColumn[]): Encoder {
+  const kinds = columns.map(binaryKindOf);
+  if (kinds.every((kind) => kind !== null))
+    return { format: "binary", encode: (values, rows) => encodeBinary(kinds, values, rows) };
+
+  // Numbers, times and the like have nothing to escape.
   const escapes = columns.map(({ type }) => type === "text" || type === "json");
   return {
     format: "text",
@@ -20,7 +27,7 @@ export function createEncoder(columns: TargetColumn[]): Encoder {
         for (let n = 0; n < values.length; n++) {
           const value = values[n]?.[row] ?? null;
           if (n > 0) text += "\t";
-          text += value === null || escapes[n] ? copyField(value as string) : value;
+          text += value === null || escapes[n] ? copyField(value as string | null) : value;
         }
         text += "\n";
       }

@@ -7,6 +7,10 @@ import { columnList } from "./table-name.js";
 const SPECIAL = /[\\\t\n\r]/;
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
+/** The signature, then no flags and no extension. */
+const BINARY_START = Buffer.concat([Buffer.from("PGCOPY\n\xff\r\n\0", "latin1"), Buffer.alloc(8)]);
+const BINARY_END = Buffer.from([0xff, 0xff]);
+
 /** One value in COPY's text format. */
 export function copyField(value: string | null): string {
   if (value === null) return "\\N";
@@ -38,17 +42,21 @@ export async function copyInto(
     wake(error);
   });
 
-  try {
-    await fill(async (lines) => {
-      check();
-      if (lines.length === 0) return;
-      // One write at a time: after an error, the library throws on any that are still queued.
-      await new Promise<unknown>((resolve) => {
-        wake = resolve;
-        stream.write(lines, resolve);
-      });
-      check();
+  const write = async (rows: string | Buffer) => {
+    check();
+    if (rows.length === 0) return;
+    // One write at a time: after an error, the library throws on any that are still queued.
+    await new Promise<unknown>((resolve) => {
+      wake = resolve;
+      stream.write(rows, resolve);
     });
+    check();
+  };
+
+  try {
+    if (format === "binary") await write(BINARY_START);
+    await fill(write);
+    if (format === "binary") await write(BINARY_END);
   } catch (error) {
     if (!failure) stream.destroy(new Error("cancelled"));
     await done;

@@ -1,7 +1,7 @@
 import type { Target, TargetColumn } from "../spec/target.js";
+import { typeOf } from "./change-table.js";
 import type { Queryable } from "./database.js";
 import { identifier, qualified } from "./table-name.js";
-import { typeOf } from "./write/stage.js";
 
 export interface FoundRow {
   /** Postgres's text for each column, or null. */

@@ -2,7 +2,7 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { snakeCase } from "../core/column-name.js";
 import { entry } from "../core/profile/tally.js";
 import { displayName, qualified, resolveTable } from "../postgres/table-name.js";
-import { findFiles } from "../sources/find-files.js";
+
 import { SluiceError } from "../spec/errors.js";
 import type { Pipeline, PipelineFlags, PipelineInput } from "../spec/pipeline.js";
 import type { Report } from "../spec/report.js";
@@ -77,6 +77,7 @@ export async function run(
     });
   }
   const folder = typeof source === "string" ? dirname(resolve(source)) : process.cwd();
+  const { findFiles } = await import("../sources/find-files.js");
   const files = options.files?.length ? options.files : (await findFiles(patterns, folder)).map(shortPath);
   const warnings = files.length === 0 ? [`No file matches ${list(patterns, "or")} in ${folder}.`] : [];
   const table = await resolveTable(await context.database(), pipeline.target.table);

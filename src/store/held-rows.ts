@@ -18,14 +18,16 @@ const PAGE = 2000;
 const causesOf = (reasons: Reason[]) => reasons.flatMap(({ cause }) => cause ?? []);
 const arrayLiteral = (items: string[]) => `{${items.map((item) => `"${item.replace(/["\\]/g, "\\$&")}"`).join(",")}}`;
 
+/** A row for `addHeldRows`. */
+export function heldLine(fileId: number, { position, line, cells, text, reasons }: Held): string {
+  const fields = [json(cells), text === null ? null : json(text), json(reasons), arrayLiteral(causesOf(reasons))];
+  return `${fileId}\t${position}\t${line}\t${fields.map(copyField).join("\t")}\n`;
+}
+
 /** On a connection of its own, so that the rows outlive a rollback of the load. */
-export async function addHeldRows(database: Connections, fileId: number, rows: Held[]): Promise<void> {
-  if (rows.length === 0) return;
-  const lines = rows.map(({ position, line, cells, text, reasons }) => {
-    const fields = [json(cells), text === null ? null : json(text), json(reasons), arrayLiteral(causesOf(reasons))];
-    return `${fileId}\t${position}\t${line}\t${fields.map(copyField).join("\t")}\n`;
-  });
-  await database.session((session) => copyInto(session, "sluice.held_rows", COLUMNS, (write) => write(lines.join(""))));
+export async function addHeldRows(database: Connections, lines: string): Promise<void> {
+  if (lines.length === 0) return;
+  await database.session((session) => copyInto(session, "sluice.held_rows", COLUMNS, (write) => write(lines)));
 }
 
 export async function clearHeldRows(database: Queryable, fileId: number): Promise<void> {

@@ -1,7 +1,7 @@
+import { typeOf } from "../postgres/change-table.js";
 import type { Queryable } from "../postgres/database.js";
 import type { JournalColumns } from "../postgres/revert/locate.js";
 import { qualified } from "../postgres/table-name.js";
-import { typeOf } from "../postgres/write/stage.js";
 import type { Method } from "../spec/mode.js";
 import type { TableName, Target } from "../spec/target.js";
 import { json, only } from "./rows.js";

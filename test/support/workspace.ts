@@ -13,7 +13,7 @@ import pg from "pg";
 import { expect, inject, onTestFinished } from "vitest";
 import { Sluice } from "../../src/index.js";
 
-export const CLI = join(import.meta.dirname, "../../dist/cli/main.js");
+export const CLI = join(import.meta.dirname, "../../dist/bin/sluice.js");
 
 export async function onServer(statement) {
   const client = new pg.Client(`${inject("server")}/postgres`);

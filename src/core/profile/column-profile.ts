@@ -1,4 +1,5 @@
 import type { ColumnType, Format } from "../../spec/types.js";
+import { isDigit } from "../values/decimal.js";
 import { mayBeCode } from "../values/number.js";
 import { isNumeric } from "../values/type-families.js";
 import { isJson, isNullWord, UUID } from "../values/words.js";
@@ -9,11 +10,13 @@ import { detached, Tally } from "./tally.js";
 const MOST_VALUES = 1000;
 const LONGEST_VALUE = 200;
 const MOST_SAMPLES = 64;
+/** Where fewer than one cell in ten is among the known values, as in ids and amounts, looking them up is given up. */
+const [MOST_MISSES, HIT_WORTH] = [20_000, 9];
 
 /** Of numbers, only 240315, 15032024 and 20240315 with or without its time can be dates too. */
 function mayBePackedDate(text: string): boolean {
   const { length } = text;
-  if (length === 6 || length === 8) return true;
+  if (length === 6 || length === 8) return isDigit(text.charCodeAt(0));
   return (length === 10 || length === 12 || length === 14) && /^(?:19|20)\d\d[01]\d[0-3]\d+$/.test(text);
 }
 
@@ -23,7 +26,7 @@ export class ColumnProfile {
   empty = 0;
   /** Cells such as `N/A`. */
   nullWords = 0;
-  /** The first distinct values, with how often each occurs in the whole column. */
+  /** The first distinct values, with how often each occurs. In a long column that seldom repeats them, at least. */
   readonly values = new Map<string, { count: number; line: number }>();
   /** False when there were more distinct values, or longer ones, than `values` keeps. */
   hasAllValues = true;
@@ -39,7 +42,9 @@ export class ColumnProfile {
   /** Cells that are no number, date, UUID or JSON; and those of them that look like `A-17`. */
   readonly others = new Tally();
   codes = 0;
+  private misses = 0;
   private stride = 1;
+  private untilSample = 1;
 
   constructor(
     readonly name: string,
@@ -56,22 +61,25 @@ export class ColumnProfile {
     return this.cells - this.empty - this.nullWords;
   }
 
-  /** `text` is trimmed. */
-  add(text: string, line: number): void {
-    this.cells++;
+  /** `text` is trimmed. With `times`, it stands for so many cells. */
+  add(text: string, line: number, times = 1): void {
+    this.cells += times;
     if (text === "") {
-      this.empty++;
+      this.empty += times;
       return;
     }
-    if ((this.cells - this.empty) % this.stride === 0) this.sample(text);
+    if (--this.untilSample === 0) this.sample(text);
     // A repeated value is only counted here, and examined once in `finish`.
-    const seen = this.values.get(text);
-    if (seen) seen.count++;
-    else if (this.values.size < MOST_VALUES && text.length <= LONGEST_VALUE)
-      this.values.set(detached(text), { count: 1, line });
+    const seen = this.misses < MOST_MISSES ? this.values.get(text) : undefined;
+    if (seen) {
+      seen.count += times;
+      this.misses = Math.max(this.misses - HIT_WORTH, 0);
+    } else if (this.values.size < MOST_VALUES && text.length <= LONGEST_VALUE)
+      this.values.set(detached(text), { count: times, line });
     else {
       this.hasAllValues = false;
-      this.examine(text, line, 1);
+      if (this.values.size === MOST_VALUES) this.misses++;
+      this.examine(text, line, times);
     }
   }
 
@@ -93,9 +101,11 @@ export class ColumnProfile {
 
   private sample(text: string): void {
     this.samples.push(detached(text.slice(0, LONGEST_VALUE)));
-    if (this.samples.length < MOST_SAMPLES * 2) return;
-    this.samples = this.samples.filter((_, n) => n % 2 === 1);
-    this.stride *= 2;
+    if (this.samples.length === MOST_SAMPLES * 2) {
+      this.samples = this.samples.filter((_, n) => n % 2 === 1);
+      this.stride *= 2;
+    }
+    this.untilSample = this.stride;
   }
 
   private examine(text: string, line: number, times: number): void {
@@ -110,10 +120,11 @@ export class ColumnProfile {
     const mayBeDate = !isNumber || mayBePackedDate(text);
     if ((mayBeDate && this.dates.add(text, line, times)) || isNumber) return;
     if (text.length === 36 && UUID.test(text)) this.uuids += times;
-    else if (/^(?:\{\s*["}]|\[)/.test(text) && /[}\]]$/.test(text) && isJson(text)) this.jsons += times;
+    else if ((text[0] === "[" || (text[0] === "{" && /^\{\s*["}]/.test(text))) && /[}\]]$/.test(text) && isJson(text))
+      this.jsons += times;
     else {
       this.others.add(text, line, times);
-      if (text.length <= 40 && /^(?=.*\d)(?=.*[a-z])[\w/-]+$/i.test(text)) this.codes += times;
+      if (text.length <= 40 && /^[\w/-]+$/.test(text) && /\d/.test(text) && /[a-z]/i.test(text)) this.codes += times;
     }
   }
 }

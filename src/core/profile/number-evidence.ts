@@ -1,8 +1,8 @@
 import type { DecimalMark } from "../../spec/types.js";
+import { endOfDigits } from "../values/decimal.js";
 import { hasLeadingZero, mayBeCode, readBody, scanNumber } from "../values/number.js";
-import { entry, Tally } from "./tally.js";
+import { Tally } from "./tally.js";
 
-const DIGITS = /^\d+$/;
 const MOST_CURRENCIES = 50;
 
 /** What a column's cells show of how its numbers are spelled. */
@@ -28,35 +28,42 @@ export class NumberEvidence {
 
   /** False when the cell is no number. `isStored` when the file's format says that the column holds numbers. */
   add(text: string, line: number, times: number, isStored = false): boolean {
-    if (DIGITS.test(text)) return this.addDigits(text, Number(text), text, line, times);
+    if (endOfDigits(text, 0) === text.length) return this.addDigits(text, roughly(text), text, line, times);
     const written = scanNumber(text);
     if (!written) return false;
     if (written.exponent !== null && !isStored && this.exponents === 0 && mayBeCode(text)) return false;
-    const [point, comma] = [readBody(written.body, "."), readBody(written.body, ",")];
+    const point = readBody(written.body, ".");
+    const comma = readBody(written.body, ",");
     const digits = point ?? comma;
     if (digits === null) return false;
 
     if (point === null || comma === null) {
       // "1." is first place as well as one.
-      if (!/^\d+[.,]$/.test(written.body)) this.only[point === null ? "," : "."].add(text, line, times);
+      if (endOfDigits(written.body, 0) < written.body.length - 1)
+        this.only[point === null ? "," : "."].add(text, line, times);
     } else if (point !== comma) this.twoWays[written.body.includes(".") ? "." : ","].add(text, line, times);
-    for (const [mark, reading] of [
-      [".", point],
-      [",", comma],
-    ] as const) {
-      if (!reading?.includes(".")) continue;
-      this.withPlaces[mark] += times;
-      if (!/\.0+$/.test(reading)) this.withFraction[mark] += times;
-    }
-    if (written.currency && (this.currencies.size < MOST_CURRENCIES || this.currencies.has(written.currency))) {
-      entry(this.currencies, written.currency, () => new Tally()).add(text, line, times);
+    this.countPlaces(".", point, times);
+    this.countPlaces(",", comma, times);
+    if (written.currency) {
+      if (this.currencies.size < MOST_CURRENCIES && !this.currencies.has(written.currency))
+        this.currencies.set(written.currency, new Tally());
+      this.currencies.get(written.currency)?.add(text, line, times);
     }
     if (written.percent) this.percents.add(text, line, times);
     if (written.exponent !== null) this.exponents += times;
     if (written.plus) this.pluses += times;
     if (written.negative) this.negatives += times;
-    const size = Number(digits) * 10 ** (written.exponent ?? 0);
+    const size = written.exponent === null ? roughly(digits) : Number(digits) * 10 ** written.exponent;
     return this.addDigits(digits, written.negative ? -size : size, text, line, times);
+  }
+
+  private countPlaces(mark: DecimalMark, reading: string | null, times: number): void {
+    if (reading === null) return;
+    let at = endOfDigits(reading, 0) + 1;
+    if (at > reading.length) return;
+    this.withPlaces[mark] += times;
+    while (at < reading.length && reading[at] === "0") at++;
+    if (at < reading.length) this.withFraction[mark] += times;
   }
 
   private addDigits(digits: string, rough: number, text: string, line: number, times: number): true {
@@ -67,4 +74,17 @@ export class NumberEvidence {
     if (rough > this.max) this.max = rough;
     return true;
   }
+}
+
+/** As `Number`, but quicker, for digits with at most a point. */
+function roughly(digits: string): number {
+  if (digits.length > 15) return Number(digits);
+  let value = 0;
+  let divisor = 0;
+  for (let n = 0; n < digits.length; n++) {
+    const digit = digits.charCodeAt(n) - 48;
+    divisor = digit < 0 ? 1 : divisor * 10;
+    if (digit >= 0) value = value * 10 + digit;
+  }
+  return divisor === 0 ? value : value / divisor;
 }

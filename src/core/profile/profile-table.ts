@@ -1,5 +1,6 @@
 import type { RowBatch, Table } from "../../spec/table.js";
 import { sourceNames } from "../source-names.js";
+import { trimmed } from "../values/words.js";
 import { ColumnProfile } from "./column-profile.js";
 
 export interface TableProfile {
@@ -23,13 +24,16 @@ export async function profileTable(table: Table, onProgress?: (fraction: number)
     const sound = soundRows(batch);
     rows += batch.rows.length;
     for (const [n, column] of columns.entries()) {
-      for (let row = 0; row < sound.rows.length; row++)
-        column.add(sound.rows[row]?.[n]?.trim() ?? "", sound.lines[row] ?? 0);
+      addCells(column, n, sound);
     }
     sampler.add(sound);
     onProgress?.(batch.progress);
   }
   return { rows, columns: columns.map((column) => column.finish()), sample: sampler.batch() };
+}
+
+function addCells(column: ColumnProfile, place: number, { rows, lines }: RowBatch): void {
+  for (let row = 0; row < rows.length; row++) column.add(trimmed(rows[row]?.[place]), lines[row] ?? 0);
 }
 
 /** The batch without its damaged rows, and with damaged cells empty. */

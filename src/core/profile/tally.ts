@@ -14,9 +14,12 @@ export class Tally {
   }
 }
 
+/** V8 copies anything shorter. */
+const SHORTEST_SLICE = 13;
+
 /** A cell is a slice of its whole chunk, and keeping it would keep the chunk. */
 export function detached(text: string): string {
-  return ` ${text}`.slice(1);
+  return text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1);
 }
 
 export function entry<Key, Item>(map: Map<Key, Item>, key: Key, create: () => Item): Item {

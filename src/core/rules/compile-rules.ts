@@ -3,6 +3,7 @@ import { messageOf, SluiceError } from "../../spec/errors.js";
 import type { Bound, TargetColumn } from "../../spec/target.js";
 import { count, list, quote } from "../../spec/words.js";
 import { Misfit, type Value } from "../misfit.js";
+
 import type { Surroundings } from "../steps/step.js";
 import { compareNumbers, isPlainNumber } from "../values/decimal.js";
 import { compareMoments, momentAt, parseMoment, secondsOf } from "../values/moment.js";
@@ -95,6 +96,8 @@ function comparer(
 ): (text: string) => number {
   if (isNumeric(type)) {
     if (!isPlainNumber(value)) throw new Error(`the limit ${quote(value)} is not a plain number`);
+    // The commonest limit, which most numbers meet with their first digit.
+    if (value === "0") return (text) => (text.charCodeAt(0) > 48 ? 1 : compareNumbers(text, value));
     return (text) => compareNumbers(text, value);
   }
   if (!isTemporal(type)) throw new Error(`min and max need a number or time column, not ${type}`);

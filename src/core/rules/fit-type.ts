@@ -2,7 +2,7 @@ import type { TargetColumn } from "../../spec/target.js";
 import { count } from "../../spec/words.js";
 import { Misfit } from "../misfit.js";
 import type { Convert } from "../steps/step.js";
-import { compareNumbers, Decimal, isPlainNumber, places, wholeDigits } from "../values/decimal.js";
+import { compareNumbers, Decimal, isPlainNumber, places, plainPoint, wholeDigits } from "../values/decimal.js";
 import { hasTimeOfDay, parseMoment } from "../values/moment.js";
 import { isJson, UUID } from "../values/words.js";
 
@@ -30,7 +30,10 @@ export function fitType(column: TargetColumn): Convert {
   }
 }
 
+const ODD_CHARACTER = /[\0\ud800-\udfff]/;
+
 function fitText(text: string): string | Misfit {
+  if (!ODD_CHARACTER.test(text)) return text;
   if (text.includes("\0")) return new Misfit("rule", "has a NUL character, which Postgres cannot store", text);
   return text.isWellFormed() ? text : new Misfit("rule", "has half of a Unicode character", text);
 }
@@ -54,10 +57,10 @@ function fitInteger({ bits = 64, databaseType = "bigint" }: TargetColumn): Conve
   const limit = 2n ** BigInt(bits - 1);
   const safeLength = String(limit).length - 1;
   return (text) => {
-    if (!isPlainNumber(text)) return notANumber(text);
-    const point = text.indexOf(".");
-    if (point >= 0 && places(text) > 0) return new Misfit("spelling", "is not a whole number", text);
-    const whole = point < 0 ? text : text.slice(0, point);
+    const point = plainPoint(text);
+    if (point < 0) return notANumber(text);
+    if (point < text.length && places(text) > 0) return new Misfit("spelling", "is not a whole number", text);
+    const whole = point === text.length ? text : text.slice(0, point);
     if (whole.length <= safeLength || (BigInt(whole) >= -limit && BigInt(whole) < limit)) return whole;
     return new Misfit("spelling", `is too large for ${databaseType}`, text);
   };
@@ -70,7 +73,9 @@ const MOST_PLACES = 16_383;
 function fitDecimal({ precision, scale = MOST_PLACES, databaseType = "numeric" }: TargetColumn): Convert {
   const mostWhole = precision === undefined ? MOST_WHOLE_DIGITS : precision - scale;
   return (text) => {
-    if (!isPlainNumber(text)) return notANumber(text);
+    const point = plainPoint(text);
+    if (point < 0) return notANumber(text);
+    if (point <= mostWhole && text.length - point - 1 <= scale && scale >= 0) return text;
     if (scale < 0 ? !Decimal(text).round(scale).eq(text) : places(text) > scale) {
       return new Misfit("rule", `has more decimal places than ${databaseType} keeps`, text);
     }

@@ -76,7 +76,9 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
     // A stored number keeps its decimal point through any step.
     const storedType = unchanged || isNumeric(stored) ? stored : null;
     const profile = new ColumnProfile(column.from.join(" and ") || column.target, storedType, formats);
-    derived.push([profile, compileInputs({ ...column, steps: before }, sources, settling)]);
+    if (direct?.hasAllValues && !column.untrimmed && before.every(({ op }) => op !== "compute"))
+      profileFromValues(profile, direct, compileInputs({ ...column, steps: before }, column.from, settling));
+    else derived.push([profile, compileInputs({ ...column, steps: before }, sources, settling)]);
     return { column, target, at, profile };
   });
   if (derived.length > 0) await profileDerived(derived, evidence);
@@ -105,6 +107,15 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
 function needsGivenFormats(formats: string[], { dates, filled }: ColumnProfile, origin: Origin): boolean {
   const unguessed = formats.some((format) => !dates.formats.has(inOrder(format, "dmy") ?? format));
   return unguessed && (origin === "pinned" || dates.count < filled);
+}
+
+/** Where a column's every value is known, the file need not be read again. */
+function profileFromValues(profile: ColumnProfile, { values, empty }: ColumnProfile, inputs: ReadRow[]): void {
+  for (const [cell, { count, line }] of [...values, ["", { count: empty, line: 0 }] as const]) {
+    for (const value of count > 0 ? inputs.map((read) => read([cell])) : [])
+      profile.add(typeof value === "string" ? value : "", line, count);
+  }
+  profile.finish();
 }
 
 async function profileDerived(derived: [ColumnProfile, ReadRow[]][], evidence: Evidence): Promise<void> {

@@ -7,11 +7,29 @@ Decimal.strict = true;
 
 export const ENDLESS_PLACES = 45;
 
-const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+export const isDigit = (code: number) => code >= 48 && code <= 57;
+
+/** Where the digits that start at `from` end. */
+export function endOfDigits(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && isDigit(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Where the point of a plain number is, or its length if it has none. -1 for any other text. */
+export function plainPoint(text: string): number {
+  const start = text.length > 0 && text.charCodeAt(0) === 45 ? 1 : 0;
+  const point = endOfDigits(text, start);
+  if (point === start || (point > start + 1 && text.charCodeAt(start) === 48)) return -1;
+  if (point === text.length) return point;
+  return text.charCodeAt(point) === 46 && point + 1 < text.length && endOfDigits(text, point + 1) === text.length
+    ? point
+    : -1;
+}
 
 /** True for the plain spelling: an optional minus, no leading zeros, no grouping, a point. */
 export function isPlainNumber(text: string): boolean {
-  return PLAIN.test(text);
+  return plainPoint(text) >= 0;
 }
 
 export function wholeDigits(plain: string): number {

@@ -1,5 +1,6 @@
 import { isWeekday, monthOf, ZONE_OFFSETS } from "./calendar-names.js";
 import { HALF_DAY_PATTERN, ZONE_PATTERN } from "./date-format.js";
+import { endOfDigits } from "./decimal.js";
 
 const AFTER_CLOCK = `(?:(\\s?)(${HALF_DAY_PATTERN})(?!\\p{L}))?(?:(\\s?)(${ZONE_PATTERN})(?![\\p{L}\\d]))?`;
 // Web servers and SAS put a colon between the year and the hour.
@@ -16,12 +17,15 @@ const PIECE = /\0|\d+(?:(?:st|nd|rd|th|er)(?!\p{L})|[º°])?|[\p{L}\p{M}]+\.?|\s
 const FILLER = /^(?:de|del|of|the|at|on|um|den|à|le|alle|om|às|uhr|hrs?|h|r|г|kl|klo|[年月日년월일])\.?$/i;
 const SEPARATOR = /^[-/.,_():]$/;
 const LONGEST = 60;
+/** Turns away most cells of other kinds at once: addresses, amounts, short numbers, and codes with one such number. */
+const NO_DATE = /[@$€£#%&=?!]|^[^\d]*\d{1,7}(?:[^\dMm]*$)|^-?\d{1,7}[.,]\d{1,7}$/;
 
 /**
  * The format that a cell seems to be in, or null. Where the order of its numbers is open, the format is given day
  * first. It does not check that the day exists.
  */
 export function guessDateFormat(text: string): string | null {
+  if ((text.length < 8 && endOfDigits(text, 0) === text.length) || NO_DATE.test(text)) return null;
   // JavaScript names the zone after its offset.
   const [, stamp, zoneName] = /^(.{20,40} GMT[+-]\d{4}) (\([\p{L} -]{2,60}\))$/u.exec(text) ?? [];
   if (stamp) return guessDateFormat(stamp)?.concat(` [${zoneName}]`) ?? null;

@@ -1,6 +1,6 @@
 import type { DecimalMark } from "../../spec/types.js";
 import { CURRENCY_PATTERN as CURRENCY } from "./currency.js";
-import { Decimal, plainOf } from "./decimal.js";
+import { Decimal, endOfDigits, isDigit, plainOf } from "./decimal.js";
 
 /** A number as written, taken apart. What its points and commas mean is not yet decided. */
 export interface WrittenNumber {
@@ -26,6 +26,8 @@ const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY})\\s*[-–]|[-–]\\s*(${CUR
 const INVISIBLE = /[\u200b\u200e\u200f\u061c\u202a-\u202e\u2060\u2066-\u2069]/g;
 const FULL_WIDTH = /[\uff05-\uff19]/g;
 const LONGEST = 400;
+/** No currency is spelled with five Latin letters, so words need no closer look. */
+const MAY_BE_NUMBER = /^(?![A-Za-z]{5})/;
 
 /** True for `48e2`, which is a number only where something else says so. */
 export function mayBeCode(text: string): boolean {
@@ -45,8 +47,24 @@ function respelled(text: string): string {
     : text.replace(INVISIBLE, "").replace(FULL_WIDTH, (wide) => wide.normalize("NFKC"));
 }
 
+/** The commonest spellings, such as `-$1,234.50`, without the cost of the full pattern. Null for all others. */
+function scanCommon(text: string): WrittenNumber | null {
+  const negative = text[0] === "-";
+  const sign = text[Number(negative)];
+  const currency = sign === "$" || sign === "€" || sign === "£" ? sign : null;
+  const start = Number(negative) + Number(currency !== null);
+  if (!isDigit(text.charCodeAt(start))) return null;
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (!isDigit(code) && code !== 44 && code !== 46) return null;
+  }
+  return { negative, plus: false, body: text.slice(start), exponent: null, currency, percent: false };
+}
+
 export function scanNumber(text: string): WrittenNumber | null {
   if (text.length > LONGEST) return null;
+  const common = scanCommon(text);
+  if (common || !MAY_BE_NUMBER.test(text)) return common;
   const found =
     WRITTEN.exec(text) ?? (/[-–\u061c\u200b-\u2069\uff05-\uff19]/.test(text) ? WRITTEN.exec(respelled(text)) : null);
   if (!found) return null;
@@ -86,19 +104,31 @@ export function scanNumber(text: string): WrittenNumber | null {
 
 /** Groups of three, or the Indian two before the last three, with one separator throughout. */
 const GROUPED = /^[1-9]\d{0,2}([^\d])\d{3}(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
-const DIGITS = /^\d*$/;
 
 /** The digits in plain spelling with leading zeros kept, or null if `mark` cannot be their decimal mark. */
 export function readBody(body: string, mark: DecimalMark): string | null {
-  const at = body.indexOf(mark);
-  let whole = at < 0 ? body : body.slice(0, at);
-  const fraction = at < 0 ? "" : body.slice(at + 1);
-  if (!DIGITS.test(fraction)) return null;
-  if (!DIGITS.test(whole)) {
+  const markCode = mark.charCodeAt(0);
+  let at = -1;
+  let marks = 0;
+  for (let n = 0; n < body.length; n++) {
+    const code = body.charCodeAt(n);
+    if (isDigit(code)) continue;
+    if (at >= 0) return null;
+    if (code === markCode) at = n;
+    else marks++;
+  }
+  if (marks === 0 && (at < 0 || (mark === "." && at > 0 && at < body.length - 1))) return body;
+  const end = at < 0 ? body.length : at;
+  if (marks === 1 && end >= 5 && end <= 7 && body[0] !== "0" && endOfDigits(body, 0) === end - 4) {
+    // One group, as in most amounts.
+    if (at < 0 || (mark === "." && at < body.length - 1)) return body.slice(0, end - 4) + body.slice(end - 3);
+  }
+  let whole = body.slice(0, end);
+  if (marks > 0) {
     if (!GROUPED.test(whole)) return null;
     whole = whole.replace(/\D/g, "");
   }
-  return fraction ? `${whole || "0"}.${fraction}` : whole;
+  return at >= 0 && at < body.length - 1 ? `${whole || "0"}.${body.slice(at + 1)}` : whole;
 }
 
 export function hasLeadingZero(digits: string): boolean {

@@ -14,7 +14,9 @@ export const UNSET_DATE = "00000000";
 export function isNullWord(text: string): boolean {
   const first = text.charCodeAt(0);
   if (first === 48) return text.charCodeAt(1) === 48 && NO_DATE.test(text);
-  return text.length <= 9 && (first < 48 || first > 57) && NULL_WORDS.has(text.toLowerCase());
+  // No such word ends in a digit.
+  const last = text.charCodeAt(text.length - 1);
+  return text.length <= 9 && (last < 48 || last > 57) && NULL_WORDS.has(text.toLowerCase());
 }
 
 export const YES_WORDS = new Set(
@@ -28,6 +30,7 @@ export function fold(text: string): string {
 }
 
 export function withoutAccents(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text
     .normalize("NFD")
     .replace(/[\u0300-\u036f]/g, "")
@@ -43,4 +46,12 @@ export function isJson(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** As `trim`, but quicker for the usual cell, which has nothing to lose. */
+export function trimmed(cell: string | undefined): string {
+  if (cell === undefined || cell.length === 0) return "";
+  const first = cell.charCodeAt(0);
+  const last = cell.charCodeAt(cell.length - 1);
+  return first > 32 && first < 160 && last > 32 && last < 160 ? cell : cell.trim();
 }

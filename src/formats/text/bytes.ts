@@ -1,6 +1,7 @@
 import { open } from "node:fs/promises";
 import { codeOf, messageOf, SluiceError } from "../../spec/errors.js";
 import type { Input } from "../input.js";
+import { LF } from "./lines.js";
 
 export interface ByteChunk {
   bytes: Buffer;
@@ -36,12 +37,15 @@ export async function* readBytes(input: Input, chunkBytes: number): AsyncIterabl
   }
 }
 
-/** The same bytes, cut so that no UTF-8 character lies across two chunks. */
+/**
+ * The same bytes, cut so that no UTF-8 character lies across two chunks. The cut is after a line where there is one: text
+ * that need not be joined to the rest of the last chunk is quicker to scan.
+ */
 export async function* readUtf8Bytes(input: Input, chunkBytes: number): AsyncIterable<ByteChunk> {
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of readBytes(input, chunkBytes)) {
     const bytes = rest.length > 0 ? Buffer.concat([rest, chunk.bytes]) : chunk.bytes;
-    const end = endOfWholeCharacters(bytes);
+    const end = bytes.lastIndexOf(LF) + 1 || endOfWholeCharacters(bytes);
     rest = bytes.subarray(end);
     if (end > 0) yield { bytes: bytes.subarray(0, end), progress: chunk.progress };
   }

@@ -1,7 +1,7 @@
 import type { Target, TargetColumn } from "../../spec/target.js";
+import { typeOf } from "../change-table.js";
 import type { Session } from "../database.js";
 import { columnList, identifier, literal, qualified } from "../table-name.js";
-import { typeOf } from "../write/stage.js";
 
 /** The table's rows that a write put there or changed, each with what it was before, if anything. */
 export const FOUND = "pg_temp.sluice_found";

@@ -1,7 +1,8 @@
 import type { TargetColumn } from "../../spec/target.js";
+import { typeOf } from "../change-table.js";
 import type { Queryable } from "../database.js";
 import { columnList, identifier, qualified, sameIn } from "../table-name.js";
-import { FILE, POSITION, STAGE, typeOf } from "./stage.js";
+import { FILE, POSITION, STAGE } from "./stage.js";
 import { columnsNamed, type StagedFile, type StagedWrite } from "./staged-write.js";
 import { isCurrent } from "./statement.js";
 

@@ -1,5 +1,5 @@
 import type { TargetColumn } from "../../spec/target.js";
-import { DATABASE_TYPES } from "../change-table.js";
+import { typeOf } from "../change-table.js";
 import type { Session } from "../database.js";
 import { columnList, identifier, literal } from "../table-name.js";
 
@@ -27,8 +27,6 @@ export interface Refusal {
 }
 
 const PAGE = 5000;
-
-export const typeOf = (column: TargetColumn) => column.databaseType ?? DATABASE_TYPES[column.type];
 
 /** A temporary table for rows on their way, where statements can compare them with the target as sets. */
 export class Stage {

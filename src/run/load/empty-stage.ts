@@ -15,7 +15,7 @@ import { writesFrom } from "../../store/writes.js";
 import type { Job } from "../job.js";
 import type { RunScope } from "../run-scope.js";
 import { checkGate, type Intake } from "./intake.js";
-import { hold } from "./stream-rows.js";
+import { hold, saveHeld } from "./stream-rows.js";
 import { writeStage } from "./write-stage.js";
 
 /** Writes the staged rows of these files, holds those that the database refuses, and applies the gate again. */
@@ -135,6 +135,7 @@ async function holdRefused(job: Job, stage: Stage, { file, input, pass }: Intake
       collect();
       await hold({ run: job.run, file }, pass, held);
     }
+    await saveHeld(job, pass);
   } finally {
     await batches.return?.();
   }

@@ -4,7 +4,7 @@ import type { Memory } from "../../core/settle/inquiry.js";
 import type { Stage } from "../../postgres/write/stage.js";
 import type { Method } from "../../spec/mode.js";
 import { noRows, type RowCounts } from "../../spec/report.js";
-import { addHeldRows, type Held } from "../../store/held-rows.js";
+import { addHeldRows, type Held, heldLine } from "../../store/held-rows.js";
 import type { FileJob } from "../job.js";
 import { heldKeys } from "./held-keys.js";
 import { Holding } from "./holding.js";
@@ -22,6 +22,7 @@ export class Pass {
   duplicate = 0;
   /** Held rows whose key cannot be read, where it matters which keys the input has. */
   unknownKeys = 0;
+  unsaved = "";
   readonly sketch = new RowSketch();
   readonly holding: Holding;
 
@@ -44,10 +45,22 @@ export class Pass {
   }
 }
 
-export async function hold({ run, file }: Pick<FileJob, "run" | "file">, pass: Pass, held: Held[]): Promise<void> {
+const MOST_UNSAVED_CHARACTERS = 1 << 20;
+
+/** Held rows are saved when enough have gathered, and the rest by `saveHeld`. */
+export async function hold(job: Pick<FileJob, "run" | "file">, pass: Pass, held: Held[]): Promise<void> {
   pass.held += held.length;
   // A dry run has no second connection to keep them on, and would not keep them.
-  if (!run.dryRun) await run.time("validate", () => addHeldRows(run.database, file.id, held));
+  if (job.run.dryRun) return;
+  // As lines, which hold on to none of the file's text.
+  for (const row of held) pass.unsaved += heldLine(job.file.id, row);
+  if (pass.unsaved.length >= MOST_UNSAVED_CHARACTERS) await saveHeld(job, pass);
+}
+
+export function saveHeld({ run }: Pick<FileJob, "run">, pass: Pass): Promise<void> {
+  const lines = pass.unsaved;
+  pass.unsaved = "";
+  return run.time("validate", () => addHeldRows(run.database, lines));
 }
 
 export interface Streaming {
@@ -93,6 +106,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }
         }
         run.progress(file.name, "load", batch.progress);
       }
+      await saveHeld(job, pass);
     } finally {
       await batches.return?.();
     }

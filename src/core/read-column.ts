@@ -1,0 +1,38 @@
+import type { Value } from "./misfit.js";
+import { detached } from "./profile/tally.js";
+
+const MOST_VALUES = 4096;
+const LONGEST_CELL = 64;
+
+/**
+ * Makes a column's values from the cell at `place` in each row, by a pure conversion. It answers from memory where the
+ * column repeats itself, as dates, codes and flags do, and soon stops looking in one that does not.
+ */
+export function columnReader(place: number, convert: (cell: string) => Value): (rows: string[][]) => Value[] {
+  let known: Map<string, Value> | null = new Map();
+  let hits = 0;
+  return (rows) => {
+    const values: Value[] = new Array(rows.length);
+    for (let row = 0; row < rows.length; row++) {
+      const cell = (rows[row] as string[])[place] ?? "";
+      if (known === null || cell.length > LONGEST_CELL) {
+        values[row] = convert(cell);
+        continue;
+      }
+      let value = known.get(cell);
+      if (value !== undefined) hits++;
+      else {
+        const own = detached(cell);
+        value = convert(own);
+        known.set(own, value);
+        if (known.size === MOST_VALUES) {
+          // Starting afresh follows a column that moves on, such as a sorted date.
+          known = hits > MOST_VALUES ? new Map() : null;
+          hits = 0;
+        }
+      }
+      values[row] = value;
+    }
+    return values;
+  };
+}
