@@ -72,7 +72,10 @@ export interface LearntRule {
 
 export interface Ruled {
   pipeline: QualitySettings;
+  /** The rules that had been accepted when it ran. */
   learnt?: LearntRule[];
+  /** The hash of a constant under the key that it ran with, by which another key shows. */
+  keyMark?: string;
 }
 
 export interface PlacedRule extends Partial<LearntRule> {

@@ -1,7 +1,8 @@
 import type { Queryable } from "../postgres/database.js";
-import { displayName } from "../postgres/table-name.js";
+import { displayName, qualified } from "../postgres/table-name.js";
 import type { Question } from "../spec/question.js";
-import type { LearntRule, Rule } from "../spec/rule.js";
+import type { LearntRule, Rule, Ruled } from "../spec/rule.js";
+import type { TableName } from "../spec/target.js";
 import type { PipelineVersion } from "./pipelines.js";
 import { json } from "./rows.js";
 
@@ -83,4 +84,15 @@ export async function newestVersions(database: Queryable, name: string | null): 
     [name],
   );
   return rows.map(({ body }) => body);
+}
+
+/** The marks of the keys that the table's present rows were hashed under. */
+export async function keyMarksOf(database: Queryable, table: TableName): Promise<string[]> {
+  const rows = await database.query<{ body: Ruled }>(
+    `select body from sluice.pipeline_versions where id in (
+       select f.pipeline_version_id from sluice.loads l join sluice.files f on f.id = l.file_id
+        where l.target = to_regclass($1) and l.present)`,
+    [qualified(table)],
+  );
+  return rows.flatMap(({ body }) => body.keyMark ?? []);
 }

@@ -99,7 +99,7 @@ export const READING_ORIGINS: Origin[] = [
     fits: isOtherOrder,
     advise: (_, cause) => ({
       origin: "Day and month are in the other order here, as when rows from two systems or a spreadsheet are mixed.",
-      fix: "Rows of that origin with a day up to 12 were loaded with day and month swapped, so ask for one order. To load these:",
+      fix: "Rows of that origin with a day up to 12 may have been loaded with day and month swapped, so ask for one order. To load these:",
       command: fixCommand(cause, (cell) => only(datesOf(cell))),
     }),
   },

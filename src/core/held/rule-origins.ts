@@ -26,7 +26,7 @@ function outOfRange(first: Symptom, cause: Cause): Advice {
   if (unit) {
     return {
       origin: `They are about ${unit.factor} times the table's usual values, so the unit has probably changed, as with ${unit.words}.`,
-      fix: "Smaller values in that unit may have been loaded, so check with the sender. To convert these:",
+      fix: "Smaller values in that unit may have been loaded, so check with the sender. To convert these, and later ones like them:",
       command: fixCommand(cause, (cell) =>
         isPlainNumber(cell) ? plainOf(Decimal(cell).div(String(unit.factor))) : null,
       ),
@@ -71,7 +71,7 @@ export const RULE_ORIGINS: Origin[] = [
     fits: says(/^is not in |violates foreign key/),
     advise: ({ problem }, cause) => ({
       origin: "The row that it refers to is missing: that file has not been loaded yet, or the reference is mistyped.",
-      fix: `Load the missing rows into ${/^is not in (\S+)/.exec(problem)?.[1] ?? "the other table"}, and replay.`,
+      fix: `Add what is missing to ${/^is not in (\S+)/.exec(problem)?.[1] ?? "the other table"}, and replay.`,
       command: replay(cause),
     }),
   },

@@ -117,8 +117,9 @@ function taken({ stage, target, method }: StagedWrite, columns: string[]): Breac
   const isOther = mode === "append" ? "true" : `(${sameIn(key, "n", "t")}) is not true`;
   const rows = stays.map(
     (condition) =>
-      `select n.ctid from ${STAGE} n join ${qualified(target.table)} t on ${sameIn(columns, "n", "t")}
-        where ${isCurrent(target, history)} and ${isOther} and ${condition}`,
+      `select n.ctid from ${STAGE} n where exists (
+         select from ${qualified(target.table)} t
+          where ${sameIn(columns, "n", "t")} and ${isCurrent(target, history)} and ${isOther} and ${condition})`,
   );
   return { condition: `s.ctid in (${rows.join(" union all ")})`, problem };
 }

@@ -1,21 +1,22 @@
 import { compileRule, wrongRule } from "../../core/rules/row-rules.js";
 import type { Queryable } from "../../postgres/database.js";
-import { describeTable } from "../../postgres/describe-table.js";
+import { describeTable, isEmpty } from "../../postgres/describe-table.js";
 import { modeOf } from "../../spec/mode.js";
 import { protectionsOf, type QualitySettings, rulesOf, uniqueColumns } from "../../spec/rule.js";
 import type { Target } from "../../spec/target.js";
 import type { PipelineVersion } from "../../store/pipelines.js";
+import { keyMarksOf } from "../../store/rules.js";
 import { type Context, now } from "../context.js";
-import { checkRoom, protector } from "./protect.js";
+import { checkKey, checkRoom } from "./protect.js";
 import { findParent } from "./set-rules.js";
 
-/** Says what is wrong with a pipeline's rules, duplicates or protected columns before any file is read. */
+/** Says what is wrong with a pipeline's rules, duplicates or protected columns before any file is read. Gives the version to run. */
 export async function checkQuality(
   context: Context,
   database: Queryable,
   version: PipelineVersion,
   target: Target,
-): Promise<void> {
+): Promise<PipelineVersion> {
   const settings: QualitySettings = version.pipeline;
   const targets = target.exists || !target.evolves ? target.columns : null;
   const surroundings = { now: now() };
@@ -47,6 +48,8 @@ export async function checkQuality(
     if (name === latestBy) throw wrongRule(place, "protected values have no order", "Name another column as latestBy.");
     if (protection === "mask" && (column.unique || compared.includes(name)))
       throw wrongRule(place, "different values have the same mask, so it cannot tell rows apart", "Use protect: hash.");
-    protector(context, name, protection);
   }
+  const earlier = stored && !(await isEmpty(database, target.table)) ? await keyMarksOf(database, target.table) : [];
+  const keyMark = checkKey(context, settings, earlier);
+  return { ...version, ...(keyMark && { keyMark }) };
 }

@@ -58,7 +58,7 @@ async function flagFile(job: Job, intake: Intake): Promise<string[]> {
       `${column} ${quote(value)} (line ${lines[0]}${lines.length > 1 ? ` and ${lines.length - 1} more` : ""})`,
   );
   return [
-    `${count(cells, "loaded cell looks", "loaded cells look")} wrong: ${list(named, "and", NAMED_CAUSES + 1)}.`,
+    `${count(cells, "cell looks", "cells look")} wrong: ${list(named, "and", NAMED_CAUSES + 1)}.`,
     ...(unqueued > 0
       ? [`${count(unqueued, "suspect value")} found no room in the queue. See all with: sluice flag FILE`]
       : []),

@@ -10,6 +10,7 @@ import { type Context, now } from "../context.js";
 
 export const HIDDEN = "(protected)";
 const HASH_LENGTH = 64;
+const MARK_LENGTH = 8;
 const SHORTEST_KEY = 16;
 const SHOWN_DIGITS = 4;
 const FEWEST_DIGITS_TO_SHOW = 9;
@@ -37,6 +38,19 @@ export function protector({ env }: Context, column: string, protection: Protecti
       ? `SLUICE_HASH_KEY has fewer than ${SHORTEST_KEY} characters`
       : "hashing needs a key, and SLUICE_HASH_KEY is not set",
     "Set it to a long secret, such as from `openssl rand -hex 32`, and keep it: another key gives other hashes.",
+  );
+}
+
+/** The mark of today's key, if a column is hashed. Throws unless it is each of `earlier`: no hash would match its row. */
+export function checkKey(context: Context, settings: QualitySettings, earlier: string[]): string | undefined {
+  const [column] = [...protectionsOf(settings)].find(([, protection]) => protection === "hash") ?? [];
+  if (column === undefined) return undefined;
+  const mark = protector(context, column, "hash")("").slice(0, MARK_LENGTH);
+  if (earlier.every((each) => each === mark)) return mark;
+  throw refuse(
+    column,
+    "SLUICE_HASH_KEY is not the key that the table's rows were hashed under",
+    "Set that key. To change it, empty the table and load its files again.",
   );
 }
 

@@ -3,13 +3,13 @@ import { ruleWarning, titleOf } from "../../core/rules/describe-rule.js";
 import { type Breach, type CompiledRule, compileRule, limitsOf, valuesReader } from "../../core/rules/row-rules.js";
 import { narrow } from "../../postgres/parse-check.js";
 import type { Mapping } from "../../spec/mapping.js";
-import { protectionsOf, type QualitySettings, type Rule, rulesOf } from "../../spec/rule.js";
+import { protectionsOf, type QualitySettings, type Rule, type Ruled, rulesOf } from "../../spec/rule.js";
 import type { RowBatch, Table } from "../../spec/table.js";
 import type { TargetColumn } from "../../spec/target.js";
 import { list } from "../../spec/words.js";
 import type { Judging, RowJudge } from "../load/row-judge.js";
 import { Duplicates } from "./duplicates.js";
-import { compileProtection, HIDDEN } from "./protect.js";
+import { checkKey, compileProtection, HIDDEN } from "./protect.js";
 
 type PositionOf = (row: number) => number;
 
@@ -29,7 +29,8 @@ export async function qualityJudge(
   create: (targets: TargetColumn[]) => Promise<RowJudge>,
 ) {
   const { context, version, file, now, whole, time = async (_, work) => work() } = judging;
-  const settings: QualitySettings = version.pipeline;
+  const { pipeline: settings, keyMark }: Ruled = version;
+  checkKey(context, settings, keyMark ? [keyMark] : []);
   const protections = protectionsOf(settings);
   const show = (column: string, value: string) => (protections.has(column) ? HIDDEN : value);
   const all = rulesOf(version).map((placed) => compileRule(placed, targets, { now, show }));
