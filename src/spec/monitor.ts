@@ -138,7 +138,7 @@ export interface Quality {
   trend: number | null;
   /** Those that read a file and were not undone, the oldest first. */
   runs: { run: string; startedAt: string; status: Status; score: number; rows: RowCounts; findings: number }[];
-  /** Rows read by the latest run that loaded any, and the median of those before it. */
+  /** The rows of the latest file that loaded any, and the median of those before it. */
   volume: { latest: number | null; usual: number | null };
   /** Those of files that wait, and of each source's latest load. */
   findings: (Finding & { file: string; question: number | null })[];

@@ -99,7 +99,8 @@ export interface PipelineRun {
 /** Those that read a file of the pipeline and were not undone, the oldest first. A file that waited counts once. */
 export async function runsOfPipeline(database: Queryable, pipelineId: number, limit: number): Promise<PipelineRun[]> {
   const rows = await database.query<PipelineRun>(
-    `select r.id as run, r.started_at as "startedAt", json_agg(json_build_object('status', f.status, 'rows', f.rows)) as files
+    `select r.id as run, r.started_at as "startedAt",
+            json_agg(json_build_object('status', f.status, 'rows', f.rows) order by f.id) as files
        from sluice.files f join sluice.runs r on r.id = f.run_id
       where f.pipeline_id = $1 and f.rows is not null and r.undone_at is null and not (f.status = 'waiting' and f.superseded)
       group by r.id order by r.number desc limit $2`,

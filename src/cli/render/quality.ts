@@ -9,7 +9,7 @@ export function renderQuality(quality: Quality): string[] {
   const usualVolume = volume.usual === null ? "" : `; usually ${number(Math.round(volume.usual))}`;
   const facts = [
     ["Score", scoreWords(quality)],
-    ...(volume.latest === null ? [] : [["Volume", `${count(volume.latest, "row")} in the latest load${usualVolume}`]]),
+    ...(volume.latest === null ? [] : [["Volume", `${count(volume.latest, "row")} in the latest file${usualVolume}`]]),
     ["Freshness", freshnessWords(quality)],
     ["Open", `${count(findings.length, "finding")}, ${count(openQuestions, "question")}`],
     ...(undeliveredAlerts > 0 ? [["Alerts", `${number(undeliveredAlerts)} not delivered yet`]] : []),

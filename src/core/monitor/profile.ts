@@ -56,7 +56,7 @@ export function profileLoad(sample: RowSample, columns: TargetColumn[], key: str
 function describe(column: TargetColumn, values: string[], key: string[]): Partial<ColumnSummary> {
   const { name, type } = column;
   if (type === "date" || type === "timestamp" || type === "timestamptz") {
-    const day = Math.floor(median(values.map((value) => Date.parse(value.slice(0, 10)) / DAY_MS)));
+    const day = Date.parse(values.toSorted()[values.length >> 1]?.slice(0, 10) ?? "") / DAY_MS;
     return Number.isFinite(day) ? { day } : {};
   }
   const words = nameWords(name);

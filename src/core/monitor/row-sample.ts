@@ -1,9 +1,9 @@
 import { passes, type Verdicts } from "../judge.js";
 import { detached } from "../profile/tally.js";
 
-const MOST_ROWS = 4000;
+const MOST_ROWS = 3000;
 const FEWEST_ROWS = 1000;
-const MOST_CELLS = 80_000;
+const MOST_CELLS = 60_000;
 const LONGEST_VALUE = 100;
 
 type Row = (string | null)[];

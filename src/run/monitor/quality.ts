@@ -37,7 +37,9 @@ export async function quality(
   const { warnings } = await flush(watched);
   const [loads, questions] = [await readFindings(database, id), await openQuestions(watched)];
 
-  const runs = (await runsOfPipeline(database, id, limit)).map(({ run, startedAt, files }) => {
+  const recent = await runsOfPipeline(database, id, limit);
+  const landed = recent.flatMap(({ files }) => files).filter(({ rows }) => rows.loaded > 0);
+  const runs = recent.map(({ run, startedAt, files }) => {
     const rows = sumRows(files.map((file) => file.rows));
     return {
       run,
@@ -56,7 +58,7 @@ export async function quality(
     score: score.latest,
     trend: score.latest === null || score.usual === null ? null : Math.round((score.latest - score.usual) * 100) / 100,
     runs,
-    volume: latestAndUsual(runs.filter(({ rows }) => rows.loaded > 0).map(({ rows }) => rows.read)),
+    volume: latestAndUsual(landed.map(({ rows }) => rows.read)),
     findings: [
       ...questions.flatMap((item) =>
         findingsOf(item).map((finding) => ({ ...finding, file: item.files.at(-1) ?? "", question: item.id })),

@@ -91,8 +91,8 @@ test("the sample is bounded and even, whatever the batches and however rows alte
   };
   const rows = sampleOf(1000);
   expect(sampleOf(6250)).toEqual(rows);
-  expect(rows.length).toBeGreaterThanOrEqual(2000);
-  expect(rows.length).toBeLessThanOrEqual(4000);
+  expect(rows.length).toBeGreaterThanOrEqual(1500);
+  expect(rows.length).toBeLessThanOrEqual(3000);
   expect(rows.filter((row) => row < 50_000).length / rows.length).toBeCloseTo(0.5, 2);
   for (const period of [2, 4, 8]) {
     const share = rows.filter((row) => row % period === 0).length / rows.length;
