@@ -11,7 +11,8 @@ import type { Cause, Judgement, Watched } from "./outbox.js";
 const BUDGET_STOP = /was stopped by the budget of [^)]*\)/;
 
 /** Messages and questions may quote any cell of a row, so with a personal column an alert only says where to look. */
-const mayQuote = ({ pipeline }: Watched) => !Object.values(pipeline.target.columns ?? {}).some(({ pii }) => pii);
+const mayQuote = ({ pipeline }: Watched) =>
+  !Object.values(pipeline.target.columns ?? {}).some((rules) => rules.pii || "protect" in rules);
 
 /** A message without what differs from file to file. */
 const gist = (message: string) => message.replace(/"(?:[^"\\]|\\.)*"|[\d,.]+/g, "");
