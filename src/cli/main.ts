@@ -11,6 +11,7 @@ import { addOnboardCommands } from "./commands/onboard.js";
 import { addRecordCommands } from "./commands/records.js";
 import { addRevertCommands } from "./commands/revert.js";
 import { addReviewCommands } from "./commands/review.js";
+import { addRuleCommands } from "./commands/rules.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
@@ -19,6 +20,7 @@ Settings:
   DATABASE_URL   your Postgres, 14 or later; without it, an embedded one
   SLUICE_HOME    for embedded data and raw files (default: ./.sluice)
   SLUICE_MODEL   the default for --model
+  SLUICE_HASH_KEY  the secret for columns with protect: hash
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 waiting for review.`;
 
@@ -35,6 +37,7 @@ const program = new Command("sluice")
 addLoadCommands(program);
 addOnboardCommands(program);
 addReviewCommands(program);
+addRuleCommands(program);
 addInspectCommands(program);
 addRecordCommands(program);
 addRevertCommands(program);

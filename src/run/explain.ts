@@ -9,10 +9,13 @@ import { count, list, quote } from "../spec/words.js";
 import { readFile } from "../store/files.js";
 import { type Load, presentLoadIds, readLoad } from "../store/loads.js";
 import { readMapping, readProvenance } from "../store/mappings.js";
+import { readPipelineVersion } from "../store/pipelines.js";
 import { answersBefore } from "../store/questions.js";
 import { type StoredWrite, writesAfter } from "../store/writes.js";
 import type { Context } from "./context.js";
 import { hasLineage } from "./load/row-writer.js";
+import { hashedKey } from "./quality/hashed-key.js";
+import { hideProtected } from "./quality/protect.js";
 import { resolveTarget } from "./resolve-target.js";
 import { loadedRows } from "./revert/loaded-rows.js";
 
@@ -53,7 +56,9 @@ export async function explain(context: Context, name: string, key: string[]): Pr
     throw new SluiceError("usage", "there is no such table", { place: table, remedy: "Check its name." });
   const writes = await writesAfter(database, target.table, 0);
   const wanted = conditionsOf(target, writes, key);
-  const found = await findRows(database, target, wanted, MOST_ROWS + 1);
+  let found = await findRows(database, target, wanted, MOST_ROWS + 1);
+  const hashed = found.length === 0 && (await hashedKey(context, database, target.table, wanted));
+  if (hashed) found = await findRows(database, target, hashed, MOST_ROWS + 1);
   if (found.length === 0) {
     const words = list(wanted.map(([column, value]) => `${column} ${quote(value)}`));
     throw new SluiceError("input", `no row has ${words}`, {
@@ -171,12 +176,14 @@ async function findIn(
 async function describe(database: Queryable, { load, line, cells, changedSince }: Match): Promise<Origin> {
   const [file, mapping] = [await readFile(database, load.fileId), await readMapping(database, load.mappingId)];
   const { madeBy, approvedBy } = await readProvenance(database, mapping.id);
+  const { pipeline } = await readPipelineVersion(database, file.pipelineVersionId);
+  const shown = cells && hideProtected(pipeline, mapping.body, file.columns, cells);
   return {
     run: load.runId,
     loadedAt: load.loadedAt.toISOString(),
     file: file.name,
     line,
-    cells: cells && Object.fromEntries(file.columns.map((name, n) => [name, cells[n] ?? ""])),
+    cells: shown && Object.fromEntries(file.columns.map((name, n) => [name, shown[n] ?? ""])),
     mapping: mapping.name,
     madeBy,
     approvedBy,

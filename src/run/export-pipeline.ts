@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { withAnswers } from "../core/settle/answers.js";
 import { displayName, resolveTable } from "../postgres/table-name.js";
 import { SluiceError } from "../spec/errors.js";
@@ -10,6 +9,7 @@ import { type Context, now } from "./context.js";
 import { readPipelineFile } from "./pipeline-file.js";
 import { type AnnotatedMapping, pipelineYaml, withMappings, writePipelineFile } from "./pipeline-yaml.js";
 import { pinnedMapping } from "./plan/precedent.js";
+import { exportRules, withRules } from "./quality/learnt-rules.js";
 import { resolveTarget } from "./resolve-target.js";
 
 export interface ExportedPipeline {
@@ -17,6 +17,8 @@ export interface ExportedPipeline {
   pipeline: string;
   path: string | null;
   mappings: number;
+  /** The learnt rules that were added. */
+  rules: number;
 }
 
 /** Writes what a pipeline has learnt into its file. Given a name in place of a file, it only gives the text. */
@@ -29,6 +31,8 @@ export async function exportPipeline(context: Context, nameOrPath: string): Prom
     written?.name ?? nameOrPath,
     written ? await resolveTable(database, written.target.table) : null,
   );
+  const { text: before = "", rules = 0 } = written ? await exportRules(context, database, nameOrPath) : {};
+  if (!found && rules > 0) return { pipeline: before, path: nameOrPath, mappings: 0, rules };
   if (!found)
     throw new SluiceError("usage", `no pipeline ${quote(written?.name ?? nameOrPath)} has run here`, {
       remedy: "See the names with: sluice runs",
@@ -58,9 +62,10 @@ export async function exportPipeline(context: Context, nameOrPath: string): Prom
 
   if (!written) {
     const target = { ...pipeline.target, table: displayName(found.table) };
-    return { pipeline: pipelineYaml({ ...pipeline, target }, mappings, null), path: null, mappings: mappings.length };
+    const { text, rules } = await withRules(database, found, pipelineYaml({ ...pipeline, target }, mappings, null));
+    return { pipeline: text, path: null, mappings: mappings.length, rules };
   }
-  const text = withMappings(await readFile(nameOrPath, "utf8"), mappings);
+  const text = withMappings(before, mappings);
   await writePipelineFile(nameOrPath, text);
-  return { pipeline: text, path: nameOrPath, mappings: mappings.length };
+  return { pipeline: text, path: nameOrPath, mappings: mappings.length, rules };
 }

@@ -103,7 +103,7 @@ function applyRules(
   narrow(column, { min: bound(above, true), max: bound(below, true) });
   if (description) column.description = description;
   if (pattern) column.pattern = pattern;
-  if (pii) column.pii = true;
+  if (pii || rules.protect) column.pii = true;
   // A default does not excuse a column that the pipeline requires.
   if (rules.required && column.defaultValue === undefined) column.hasDefault = false;
 }

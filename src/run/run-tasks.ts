@@ -2,8 +2,10 @@ import { compileRules } from "../core/rules/compile-rules.js";
 import type { Connections } from "../postgres/database.js";
 import { rehearse } from "../postgres/rehearsal.js";
 import type { Report } from "../spec/report.js";
+import { usesQuality } from "../spec/rule.js";
 import { bookCall, resultCache } from "../store/model-calls.js";
 import { type PipelineVersion, savePipeline } from "../store/pipelines.js";
+import { withLearntRules } from "../store/rules.js";
 import { type Context, now } from "./context.js";
 import type { Job } from "./job.js";
 import type { Input } from "./load/entry.js";
@@ -28,10 +30,19 @@ export async function runTasks(
   const settings = modelSettings(context, options, tasks[0]?.version.pipeline.model);
   const database = await context.database();
   // A wrong table or rule is the fault of the whole run, and is said once, before anything is recorded.
-  for (const { version } of tasks) {
+  for (const task of tasks) {
+    task.version = await withLearntRules(database, task.version);
+    const { version } = task;
     const target = await targetOf(database, version);
     for (const column of target.columns) compileRules(column, { now: now() });
     await checkSettings(database, target, version.pipeline.target);
+    if (usesQuality(version))
+      task.version = await (await import("./quality/check-quality.js")).checkQuality(
+        context,
+        database,
+        version,
+        target,
+      );
   }
 
   const execute = async (connections: Connections) => {

@@ -12,6 +12,9 @@ import type { Explanation } from "./explain.js";
 import type { ExportedPipeline } from "./export-pipeline.js";
 import type { ExportOptions, ExportResult } from "./export-rows.js";
 import type { PruneOptions, PruneResult } from "./prune.js";
+import type { HeldExplanation } from "./quality/explain-held.js";
+import type { ListedRule } from "./quality/learnt-rules.js";
+import type { SuggestOptions, SuggestResult } from "./quality/suggest-rules.js";
 import type { ReadFileOptions, ReadResult } from "./read-file.js";
 import type { ReplayOptions } from "./revert/replay.js";
 import type { UndoOptions, UndoResult } from "./revert/undo.js";
@@ -124,6 +127,23 @@ export class Sluice {
   async *held({ run }: { run?: string } = {}): AsyncIterable<HeldRow> {
     yield* (await import("./held.js")).heldRows(this.context, run);
   }
+
+  /** The held rows by cause, each with its likely origin and a fix. */
+  async explainHeld({ run }: { run?: string } = {}): Promise<HeldExplanation> {
+    return (await import("./quality/explain-held.js")).explainHeld(this.context, run);
+  }
+
+  readonly rules = {
+    /** Proposes rules, tries each on a file, and queues it for review. It loads nothing. */
+    suggest: async (options: SuggestOptions): Promise<SuggestResult> =>
+      (await import("./quality/suggest-rules.js")).suggestRules(this.context, options),
+    /** Those of a pipeline, given as a path or a name, or of all. */
+    list: async (pathOrName?: string): Promise<ListedRule[]> =>
+      (await import("./quality/learnt-rules.js")).listRules(this.context, pathOrName),
+    /** Forgets a learnt rule. */
+    drop: async (id: number | string): Promise<Pick<ListedRule, "id" | "text" | "rule">> =>
+      (await import("./quality/learnt-rules.js")).dropRule(this.context, id),
+  };
 
   /** The newest first. */
   async runs({ limit = 20 }: { limit?: number } = {}): Promise<RunSummary[]> {

@@ -3,25 +3,15 @@ import { mappingSchema } from "./mapping.js";
 import { type ModeSettings, modeSettingsSchema } from "./mode.js";
 import { modelSettingsSchema } from "./model-settings.js";
 import { type ReadOptions, readOptionsSchema } from "./read-options.js";
+import { columnQualityShape, limitsShape, qualityShape } from "./rule.js";
 import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
-
-/** YAML reads `0` and `true` as a number and a boolean; a rule compares text. */
-const scalar = z.union([z.string(), z.number(), z.boolean()]);
-const length = z.number().int().min(0);
 
 export const columnRulesSchema = z
   .strictObject({
     type: z.enum(COLUMN_TYPES),
     description: z.string().describe("what belongs in the column; it guides the mapping"),
-    required: z.boolean(),
-    min: scalar.describe("a number, date or time; or today, or now"),
-    max: scalar.describe("a number, date or time; or today, or now"),
-    above: scalar.describe("like min, but the limit itself is not allowed"),
-    below: scalar.describe("like max, but the limit itself is not allowed"),
-    minLength: length,
-    maxLength: length,
-    pattern: z.string().min(1).describe("a regular expression that the whole value must match"),
-    values: z.array(scalar).min(1).describe("the only values allowed"),
+    ...limitsShape,
+    ...columnQualityShape,
     pii: z.boolean().describe("its values reach a model only as stand-ins"),
   })
   .partial();
@@ -52,6 +42,7 @@ export const pipelineSchema = z.strictObject({
     columns: z.record(z.string().min(1), columnRulesSchema).optional(),
   }),
   instructions: z.string().min(1).optional().describe("for the mapping agent, in your own words; needs a model"),
+  ...qualityShape,
   gate: z.strictObject({ maxHeld: z.number().min(0).max(1).default(0.1) }).prefault({}),
   retainDays: z.number().min(0).max(36_500).optional().describe("for raw files, held rows and undo data; default: 30"),
   model: modelSettingsSchema.default({}),

@@ -1,6 +1,7 @@
 import type { Queryable } from "../postgres/database.js";
 import { displayName } from "../postgres/table-name.js";
 import type { Pipeline, PipelineFlags } from "../spec/pipeline.js";
+import type { Ruled } from "../spec/rule.js";
 import type { TableName } from "../spec/target.js";
 import { hashOf, json, only } from "./rows.js";
 
@@ -10,7 +11,7 @@ export interface PipelineIds {
 }
 
 /** All that is needed to take a file up again. It says nothing of where files come from, so it holds no secret. */
-export interface PipelineVersion {
+export interface PipelineVersion extends Ruled {
   pipeline: Pipeline;
   table: TableName;
   yes: boolean;

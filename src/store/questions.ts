@@ -125,11 +125,15 @@ export async function recountWaits(transaction: Queryable, fileId: number): Prom
   await transaction.query("delete from sluice.waits where file_id = $1 and rows = 0", [fileId]);
 }
 
+/** Answers about rules, flags and duplicates say nothing of how a file is read. */
+const IS_ABOUT_READING = `cause !~ '^..(rule|flag|duplicate)"'`;
+
 /** What had been answered about a source by then, each once. */
 export async function answersBefore(database: Queryable, sourceId: number, moment: Date) {
   const rows = await database.query<{ body: Question; answer: string; by: string; at: Date }>(
     `select distinct on (answered_at, answer) body, answer, answered_by as by, answered_at as at from sluice.questions
-      where source_id = $1 and status = 'answered' and answered_at < $2::timestamptz + interval '1 ms' order by answered_at, answer`,
+      where source_id = $1 and status = 'answered' and ${IS_ABOUT_READING}
+        and answered_at < $2::timestamptz + interval '1 ms' order by answered_at, answer`,
     [sourceId, moment],
   );
   return rows.map(({ body, answer, by, at }) => ({
@@ -180,7 +184,7 @@ export async function pastAnswers(
     `select body, answer from (
        select distinct on (q.body::text, q.answer) q.body, q.answer, q.answered_at
          from sluice.questions q join sluice.sources s on s.id = q.source_id
-        where s.pipeline_id = $1 and q.status = 'answered'
+        where s.pipeline_id = $1 and q.status = 'answered' and ${IS_ABOUT_READING}
         order by q.body::text, q.answer, q.answered_at desc) answers
       order by answered_at desc limit $2`,
     [pipelineId, limit],

@@ -1,11 +1,13 @@
 import type { Command } from "commander";
 import type { OnboardOptions } from "../../run/study/onboard.js";
 import { SluiceError } from "../../spec/errors.js";
+import { noCost } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
 import { act, EXIT, exitOf, hasTerminal } from "../action.js";
 import { optionsOf, withAnswers, withModel, withReading, withTarget } from "../flags.js";
 import { renderFix, renderOnboarding } from "../render/onboard.js";
 import { renderReport } from "../render/report.js";
+import { renderSuggestions } from "../render/rules.js";
 import { printable } from "../render/terminal.js";
 
 export function addOnboardCommands(program: Command): void {
@@ -14,6 +16,8 @@ export function addOnboardCommands(program: Command): void {
     .description("propose a mapping, ask what is open, and write a pipeline file; loads nothing")
     .argument("<files...>")
     .option("--instructions <text>", "for the mapping agent, in your own words; needs a model")
+    .option("--suggest-rules", "also propose rules, and queue them for review")
+    .option("--say <text>", "with that: what is true of good rows, in your own words; needs a model")
     .option("--out <file>", "default: the table's name with .yaml; - to print it")
     .option("--force", "overwrite that file");
   withReading(withModel(withAnswers(withTarget(onboard)))).action((files: string[], flags, command) =>
@@ -26,7 +30,10 @@ export function addOnboardCommands(program: Command): void {
       });
       return {
         json: result,
-        text: () => renderOnboarding(result),
+        text: () => [
+          ...renderOnboarding(result),
+          ...(result.suggested ? ["", ...renderSuggestions({ ...result.suggested, cost: noCost() })] : []),
+        ],
         exit: result.status === "waiting" ? EXIT.waiting : EXIT.ok,
       };
     }),
@@ -71,7 +78,9 @@ export function addOnboardCommands(program: Command): void {
     .command("pipeline")
     .description("work with pipeline files")
     .command("export")
-    .description("write the learnt mappings into a pipeline's file, or print a file for a table that `load` fills")
+    .description(
+      "write the learnt mappings and rules into a pipeline's file, or print a file for a table that `load` fills",
+    )
     .argument("<file|name>")
     .action((name: string, _, command) =>
       act(command, async ({ sluice }) => {
@@ -81,7 +90,7 @@ export function addOnboardCommands(program: Command): void {
           text: () => [
             result.path === null
               ? result.pipeline.trimEnd()
-              : `Wrote ${count(result.mappings, "mapping")} into ${printable(result.path)}.`,
+              : `Wrote ${count(result.mappings, "mapping")}${result.rules > 0 ? ` and ${count(result.rules, "rule")}` : ""} into ${printable(result.path)}.`,
           ],
         };
       }),

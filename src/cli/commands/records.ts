@@ -7,6 +7,7 @@ import { count } from "../../spec/words.js";
 import { act, type Invocation, type Output } from "../action.js";
 import { toCount } from "../flags.js";
 import { renderReport, rowWords, statusWord } from "../render/report.js";
+import { renderHeldCauses } from "../render/rules.js";
 import { dollars, duration, number, paint, printable, table } from "../render/terminal.js";
 
 const SHOWN_HELD = 30;
@@ -16,8 +17,11 @@ export function addRecordCommands(program: Command): void {
     .command("held")
     .description("show the rows that were not loaded, and why")
     .option("--run <id>", "only those of this run")
+    .option("--explain", "by cause, each with its likely origin and a fix")
     .action((flags, command) =>
-      act(command, (invocation) => (invocation.json ? heldAsJson : heldAsText)(invocation, flags.run)),
+      act(command, (invocation) =>
+        (flags.explain ? heldByCause : invocation.json ? heldAsJson : heldAsText)(invocation, flags.run),
+      ),
     );
 
   const runs = program.command("runs").description("show past runs");
@@ -98,6 +102,11 @@ export function addRecordCommands(program: Command): void {
         return { json: rows, text };
       }),
     );
+}
+
+async function heldByCause({ sluice }: Invocation, run: string | undefined): Promise<Output> {
+  const explanation = await sluice.explainHeld({ run });
+  return { json: explanation, text: () => renderHeldCauses(explanation) };
 }
 
 async function heldAsJson({ sluice, write }: Invocation, run: string | undefined): Promise<undefined> {

@@ -127,7 +127,7 @@ function nextCommands({ questions, rows, run }: Report, tables: string[]): [stri
   const [first] = questions;
   const commands: [string, string][] = [];
   if (first) commands.push([`sluice review show ${first.id}`, "see the evidence"], answerCommand(first));
-  if (rows.held > 0) commands.push([`sluice held --run ${run.slice(0, 8)}`, "see the held rows"]);
+  if (rows.held > 0) commands.push([`sluice held --run ${run.slice(0, 8)}`, "see the held rows; --explain says why"]);
   if (tables[0]) commands.push([`sluice sql ${shellWord(`select * from ${tables[0]} limit 10`)}`, "see the table"]);
   return commands;
 }

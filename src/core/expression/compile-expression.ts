@@ -3,7 +3,7 @@ import { list } from "../../spec/words.js";
 import { Misfit, type Value } from "../misfit.js";
 import { Decimal } from "../values/decimal.js";
 import { type Callable, FUNCTIONS, OPERATORS, PATTERN_FUNCTIONS } from "./functions.js";
-import { asNumber, asText, asTruth, type Operand, Stop } from "./operand.js";
+import { asNumber, asText, asTruth, equal, type Operand, Stop } from "./operand.js";
 
 const jsep = jsepModule as unknown as (text: string) => Node;
 
@@ -21,6 +21,8 @@ export interface Scope<Row> {
   name(name: string): (row: Row) => Value;
   /** A source cell, by its header. */
   cell(header: string): (row: Row) => Value;
+  /** Logic is as in SQL: a comparison with a null is unknown, which is null. `== null` still tests for one. */
+  unknowns?: boolean;
 }
 
 type Evaluate<Row> = (row: Row) => Operand;
@@ -44,6 +46,8 @@ export function compileExpression<Row>(text: string, scope: Scope<Row>): (row: R
 
 function compileNode<Row>(node: Node, scope: Scope<Row>): Evaluate<Row> {
   const compile = (child: Node) => compileNode(child, scope);
+  const withUnknowns = scope.unknowns ? compileLogic(node, compile) : undefined;
+  if (withUnknowns) return withUnknowns;
   switch (node.type) {
     case "Literal": {
       const value = typeof node.value === "number" ? numberLiteral(node.raw) : node.value;
@@ -77,6 +81,56 @@ function compileNode<Row>(node: Node, scope: Scope<Row>): Evaluate<Row> {
     default:
       throw new Error("an expression is one value made of names, numbers, quoted text, operators and functions");
   }
+}
+
+/** The nodes that otherwise take a null for false, or for a value like any other. */
+function compileLogic<Row>(node: Node, compile: (child: Node) => Evaluate<Row>): Evaluate<Row> | undefined {
+  const truthOf = (child: Node) => {
+    const evaluate = compile(child);
+    return (row: Row) => {
+      const value = evaluate(row);
+      return value === null ? null : asTruth(value);
+    };
+  };
+  const equalsAny = (first: Node, others: Node[], expected: boolean): Evaluate<Row> | undefined => {
+    if ([first, ...others].some((each) => each.type === "Literal" && each.value === null)) return undefined;
+    const [left, rights] = [compile(first), others.map(compile)];
+    return (row) => {
+      const value = left(row);
+      return value === null
+        ? null
+        : among(
+            value,
+            rights.map((right) => right(row)),
+            expected,
+          );
+    };
+  };
+  if (node.type === "UnaryExpression" && node.operator === "!") {
+    const argument = truthOf(node.argument);
+    return (row) => {
+      const value = argument(row);
+      return value === null ? null : !value;
+    };
+  }
+  if (node.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === "oneOf") {
+    const [first, ...others] = node.arguments;
+    return first && others.length > 0 ? equalsAny(first, others, true) : undefined;
+  }
+  if (node.type !== "BinaryExpression") return undefined;
+  if (/^[=!]==?$/.test(node.operator)) return equalsAny(node.left, [node.right], node.operator.startsWith("="));
+  if (node.operator !== "&&" && node.operator !== "||") return undefined;
+  const [left, right, decisive] = [truthOf(node.left), truthOf(node.right), node.operator === "||"];
+  return (row) => {
+    const first = left(row);
+    const second = first === decisive ? first : right(row);
+    return first === null && second !== decisive ? null : second;
+  };
+}
+
+function among(value: Operand, others: Operand[], expected: boolean): boolean | null {
+  if (others.some((other) => equal(value, other))) return expected;
+  return others.includes(null) ? null : !expected;
 }
 
 function compileCall<Row>(name: string, nodes: Node[], scope: Scope<Row>): Evaluate<Row> {

@@ -21,12 +21,18 @@ export interface Circumstances {
   later: LaterWrite[];
   /** The table has refused these rows as a whole already. */
   refusedOnce: boolean;
+  /** Takes out the rows that the pipeline refuses, once each key has one row. */
+  applyRules(): Promise<void> | undefined;
 }
 
 /** Moves a sealed stage into its table. The rows that the database refuses end up in the stage's `refusals`. */
-export async function writeStaged(write: StagedWrite, { later, refusedOnce }: Circumstances): Promise<WriteResult> {
+export async function writeStaged(
+  write: StagedWrite,
+  { later, refusedOnce, applyRules }: Circumstances,
+): Promise<WriteResult> {
   const { stage, files } = write;
   const losses = await settleKeys(write, later);
+  await applyRules();
   if (files.length > 1) await stage.index();
 
   const asOne = async (file: StagedFile) => {

@@ -48,6 +48,7 @@ export async function emptyStage(job: Job, stage: Stage | undefined, intakes: In
     isLate,
     hasHeldKeys: first.method.complete && staged.some(({ pass }) => pass.held > 0),
     refusedOnce: first.refusedOnce,
+    inputs: new Map(staged.map(({ intake }) => [intake.file.id, intake.input])),
   });
 
   for (const [n, { intake, pass }] of staged.entries()) {

@@ -35,6 +35,7 @@ export async function landFiles(job: Job, session: Session, entries: Entry[]): P
     if (intakes.length === 0) return;
     if (unread[0]) holdBack(intakes, unread[0]);
     else await transact(job, session, intakes);
+    if (job.pipeline.flag) await (await import("../quality/flag-landed.js")).flagLanded(job, intakes);
   } catch (error) {
     if (!isTransient(error)) await conclude(job, intakes, error).catch(() => {});
     throw error;

@@ -3,6 +3,7 @@ import type { Session } from "../../postgres/database.js";
 import { refusesRows, serverError } from "../../postgres/database-error.js";
 import { qualified } from "../../postgres/table-name.js";
 import { Stage } from "../../postgres/write/stage.js";
+import { comparesRows } from "../../spec/rule.js";
 import { clearHeldRows } from "../../store/held-rows.js";
 import { adoptMapping, rememberShown } from "../../store/layouts.js";
 import { saveOwnTable } from "../../store/own-tables.js";
@@ -40,7 +41,11 @@ export class Landing {
     const { inquiry, succession } = intake;
     if (!inquiry) return;
     const method = await methodOf(session, target, pipeline.target, plan);
-    const judge = await createRowJudge(judgingIn(job, file), plan.mapping, withKey(plan.targets, method));
+    const judging = {
+      ...judgingIn(job, file),
+      whole: { input: job.input, key: method.mode === "append" ? [] : method.key },
+    };
+    const judge = await createRowJudge(judging, plan.mapping, withKey(plan.targets, method));
     const columns = filledBy(judge, target).map(({ name }) => name);
     const stream = async (stage?: Stage) => {
       const pass = new Pass(inquiry.memory, succession?.continues?.fileRows ?? 0);
@@ -55,7 +60,7 @@ export class Landing {
       intake.write = { id, written: { inserted: taken, updated: 0, unchanged: 0, removed: 0 } };
     };
 
-    const isPlain = method.mode === "append" && method.key.length === 0;
+    const isPlain = method.mode === "append" && method.key.length === 0 && !comparesRows(job);
     const earlierStage = this.stage;
     try {
       await session.transaction(async () => {
@@ -74,6 +79,7 @@ export class Landing {
       this.stage = earlierStage;
       throw error;
     }
+    for (const note of judge.notes?.() ?? []) inquiry.notes.add(note);
     intake.setback = intake.pass && checkGate(intake.pass, pipeline.gate.maxHeld);
     if (!intake.setback) await this.learn(job, intake, plan);
   }

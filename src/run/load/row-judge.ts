@@ -1,6 +1,7 @@
 import { createJudge, type Judge, type Verdicts } from "../../core/judge.js";
 import type { Mapping } from "../../spec/mapping.js";
-import type { RowBatch } from "../../spec/table.js";
+import { usesQuality } from "../../spec/rule.js";
+import type { RowBatch, Table } from "../../spec/table.js";
 import type { TargetColumn } from "../../spec/target.js";
 import type { Stage } from "../../spec/types.js";
 import type { StoredFile } from "../../store/files.js";
@@ -14,6 +15,8 @@ export interface Judging {
   version: PipelineVersion;
   file: StoredFile;
   now: string;
+  /** For a load, which has all of the file at hand. */
+  whole?: { input: Table; key: string[] };
   time?<T>(stage: Stage, work: () => T | Promise<T>): Promise<T>;
 }
 
@@ -22,12 +25,20 @@ export interface RowJudge {
   columns: TargetColumn[];
   /** The mapping and the columns' rules alone. */
   core: Judge;
-  /** The stages transform, classify and validate. */
-  judge(batch: RowBatch): Promise<Verdicts>;
+  /** The stages transform, classify and validate. Whoever is to load the rows gives their places in the file. */
+  judge(batch: RowBatch, positionOf?: (row: number) => number): Promise<Verdicts>;
+  /** For the report, once the rows are judged. */
+  notes?(): string[];
 }
 
 /** All that decides a row short of the target table itself. */
 export async function createRowJudge(judging: Judging, mapping: Mapping, targets: TargetColumn[]): Promise<RowJudge> {
+  const create = (columns: TargetColumn[]) => createColumnJudge(judging, mapping, columns);
+  if (!usesQuality(judging.version)) return create(targets);
+  return (await import("../quality/quality-judge.js")).qualityJudge(judging, mapping, targets, create);
+}
+
+async function createColumnJudge(judging: Judging, mapping: Mapping, targets: TargetColumn[]): Promise<RowJudge> {
   const { file, time = async (_, work) => work() } = judging;
   const core = createJudge(mapping, file.columns, targets, judging);
   return {

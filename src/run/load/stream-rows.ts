@@ -90,7 +90,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }
         const batch = start < pass.skip ? selectRows(next.value, (row) => start + row >= pass.skip) : next.value;
         const positionOf = (row: number) => Math.max(start, pass.skip) + row;
 
-        const verdicts = await judge.judge(batch);
+        const verdicts = await judge.judge(batch, positionOf);
         if (doubt && isSurprising(verdicts, judge)) {
           await doubt();
           doubt = null;

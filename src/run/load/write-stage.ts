@@ -5,6 +5,8 @@ import type { Stage } from "../../postgres/write/stage.js";
 import { columnsNamed, type StagedFile } from "../../postgres/write/staged-write.js";
 import { writeStaged } from "../../postgres/write/write-staged.js";
 import type { Method } from "../../spec/mode.js";
+import { comparesRows } from "../../spec/rule.js";
+import type { Table } from "../../spec/table.js";
 import { only } from "../../store/rows.js";
 import { addJournaledWrite, writesFrom } from "../../store/writes.js";
 import type { Job } from "../job.js";
@@ -17,10 +19,16 @@ export interface Staging {
   isLate: boolean;
   hasHeldKeys: boolean;
   refusedOnce: boolean;
+  /** By file. Released rows have none. */
+  inputs?: Map<number, Table>;
 }
 
 /** Makes a journaled write of the stage's rows. */
-export async function writeStage(job: Job, stage: Stage, { method, files, isLate, hasHeldKeys, refusedOnce }: Staging) {
+export async function writeStage(
+  job: Job,
+  stage: Stage,
+  { method, files, isLate, hasHeldKeys, refusedOnce, inputs }: Staging,
+) {
   const { session } = stage;
   const target = await targetOf(session, job);
   const filled = [...new Set(files.flatMap(({ columns }) => columns))];
@@ -41,7 +49,12 @@ export async function writeStage(job: Job, stage: Stage, { method, files, isLate
   const id = await addJournaledWrite(session, job.run.id, target, method);
   const referrers = method.mode === "replace" ? await readReferrers(session, job.table) : [];
   const write = { id, stage, target, method, files, referrers, moment: `${literal(now)}::timestamptz` };
-  const result = await writeStaged(write, { later, refusedOnce });
+  const rules = comparesRows(job) ? await import("../quality/set-rules.js") : undefined;
+  const result = await writeStaged(write, {
+    later,
+    refusedOnce,
+    applyRules: () => rules?.applySetRules(job, write, inputs),
+  });
   // A sequence does not roll back.
   if (!job.run.dryRun) await advanceSequences(session, target, filled);
   return { ...result, id, target, referrers };

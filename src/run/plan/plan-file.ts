@@ -122,10 +122,12 @@ function earlierAdvice({ layout, input }: FileJob, basis: string): Advice | unde
     : undefined;
 }
 
-async function lookAtTable({ run, session, isAlone, target }: FileJob): Promise<void> {
+async function lookAtTable({ run, session, isAlone, target, pipeline }: FileJob): Promise<void> {
   // With a trusted plan, the session may be in the middle of a COPY.
   const database = isAlone ? run.database : session;
-  await addSamples(database, target);
+  // Hashes and masks say nothing of what belongs in their column.
+  const columns = target.columns.filter(({ name }) => !pipeline.target.columns?.[name]?.protect);
+  await addSamples(database, { ...target, columns });
   for (const column of target.columns)
     if (column.untyped && (await holdsValues(database, target, column.name))) column.untyped = undefined;
 }

@@ -71,7 +71,7 @@ export async function releaseRows(
     await stage.fit(columns);
     for await (const page of heldRowPages(session, file.id, { cause })) {
       const batch = batchOfHeld(page);
-      const verdicts = await judge.judge(batch);
+      const verdicts = await judge.judge(batch, (row) => page[row]?.position ?? 0);
       await copyRows(session, { target, fileId: file.id, judge, into: stage }, (writer) =>
         writer.write(verdicts, batch, (row) => page[row]?.position ?? 0),
       );
@@ -116,6 +116,7 @@ export async function releaseRows(
     changes,
     heldFor: pass.holding.commonest(),
   });
+  run.warn(file.name, judge.notes?.() ?? []);
   run.countFlow(result.rows);
 }
 

@@ -8,7 +8,7 @@ import { sourceNames } from "../../core/source-names.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { Mapping } from "../../spec/mapping.js";
 import type { PipelineInput } from "../../spec/pipeline.js";
-import type { Cost } from "../../spec/report.js";
+import { type Cost, sumCosts } from "../../spec/report.js";
 import type { Layout } from "../../store/layouts.js";
 import { type FileInput, nameOf } from "../arrival.js";
 import { type Context, now } from "../context.js";
@@ -16,6 +16,7 @@ import { modelSettings } from "../open-models.js";
 import { type AnnotatedMapping, pipelineYaml, writePipelineFile } from "../pipeline-yaml.js";
 import { fingerprintOf, nearestFirst } from "../plan/find-layout.js";
 import { intentOf, precedentsOf } from "../plan/precedent.js";
+import { type SuggestResult, suggestRules } from "../quality/suggest-rules.js";
 import { withTable } from "../read-file.js";
 import { impliedPipeline, type RunOptions, withOptions } from "../run-files.js";
 import { chooseTarget, type Study, type TargetOptions } from "./choose-target.js";
@@ -29,6 +30,10 @@ export interface OnboardOptions extends TargetOptions, RunOptions, Dialogue {
   out?: string | null;
   /** Overwrite a file that is there. */
   force?: boolean;
+  /** Also propose rules from the last file, and queue them. It needs a database. */
+  suggestRules?: boolean;
+  /** What is true of good rows, in your own words. It implies `suggestRules`, and needs a model. */
+  say?: string;
 }
 
 export interface OnboardResult {
@@ -39,6 +44,8 @@ export interface OnboardResult {
   /** The pipeline file's text, and where it was written. */
   pipeline: string;
   path: string | null;
+  /** Null unless they were asked for, and no question is open. */
+  suggested: SuggestResult | null;
   cost: Cost;
   warnings: string[];
 }
@@ -146,13 +153,27 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
   const text = pipelineYaml(written, mappings, path);
   if (path !== null) await writePipelineFile(path, text);
   const status = files.some(({ questions }) => questions.length > 0) ? "waiting" : "ready";
+  const wantsRules = options.suggestRules === true || options.say !== undefined;
+  const file = inputs.findLast((input) => typeof input === "string" && input !== "-");
+  const subject = {
+    table: undefined,
+    pipeline: path ?? { ...written, mappings: mappings.map(({ mapping }) => mapping) },
+    file,
+  };
+  const suggested =
+    wantsRules && file && status === "ready" ? await suggestRules(context, { ...options, ...subject }) : null;
+  if (wantsRules && !suggested)
+    warnings.push(
+      "Rules are tried on a file on disk whose questions are answered. Later, use: sluice rules suggest PIPELINE FILE",
+    );
   return {
     status,
+    suggested,
     table,
     files,
     pipeline: text,
     path,
-    cost: study.agent.cost(),
+    cost: sumCosts([study.agent.cost(), ...(suggested ? [suggested.cost] : [])]),
     warnings: [...study.warnings, ...warnings],
   };
 }
