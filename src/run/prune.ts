@@ -1,6 +1,7 @@
 import type { Database } from "../postgres/database.js";
 import { SluiceError } from "../spec/errors.js";
 import { RETAIN_DAYS } from "../store/files.js";
+import { purgeMonitoring } from "../store/profiles.js";
 import { dueFiles, type Expiry, expireFiles, expireModelData, knownHashes } from "../store/retention.js";
 import { failDeadRuns, findRun } from "../store/runs.js";
 import type { Context } from "./context.js";
@@ -35,6 +36,7 @@ export async function prune(context: Context, { run, olderThan }: PruneOptions):
       place: `run ${run}`,
       remedy: "Wait until it ends, or stop it.",
     });
+  await purgeMonitoring(database, summary.run);
   const files = await database.query<{ id: number; hash: string }>(
     "select id, hash from sluice.files where run_id = $1",
     [summary.run],

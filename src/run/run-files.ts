@@ -11,6 +11,7 @@ import { list } from "../spec/words.js";
 import { arrive, type FileInput, nameOf } from "./arrival.js";
 import type { Context } from "./context.js";
 import type { Input } from "./load/entry.js";
+import { watchRun } from "./monitor/watch.js";
 import type { ModelOptions } from "./open-models.js";
 import { flagOf, parsePipeline, readPipelineFile } from "./pipeline-file.js";
 import { runTasks } from "./run-tasks.js";
@@ -83,12 +84,8 @@ export async function run(
   const table = await resolveTable(await context.database(), pipeline.target.table);
   const file = typeof source === "string" && { path: resolve(source), flags: flagsOf(options) };
   const inputs = () => files.map((each) => inputOf(context, each, !options.files?.length));
-  return runTasks(
-    context,
-    [{ version: { pipeline, table, ...intentOf(options), ...file }, inputs }],
-    options,
-    warnings,
-  );
+  const version = { pipeline, table, ...intentOf(options), ...file };
+  return watchRun(context, version, options, () => runTasks(context, [{ version, inputs }], options, warnings));
 }
 
 function shortPath(path: string): string {

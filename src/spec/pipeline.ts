@@ -2,6 +2,7 @@ import { z } from "zod";
 import { mappingSchema } from "./mapping.js";
 import { type ModeSettings, modeSettingsSchema } from "./mode.js";
 import { modelSettingsSchema } from "./model-settings.js";
+import { monitoringSchema } from "./monitor.js";
 import { type ReadOptions, readOptionsSchema } from "./read-options.js";
 import { columnQualityShape, limitsShape, qualityShape } from "./rule.js";
 import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
@@ -44,6 +45,7 @@ export const pipelineSchema = z.strictObject({
   instructions: z.string().min(1).optional().describe("for the mapping agent, in your own words; needs a model"),
   ...qualityShape,
   gate: z.strictObject({ maxHeld: z.number().min(0).max(1).default(0.1) }).prefault({}),
+  ...monitoringSchema.shape,
   retainDays: z.number().min(0).max(36_500).optional().describe("for raw files, held rows and undo data; default: 30"),
   model: modelSettingsSchema.default({}),
   mappings: z.array(mappingSchema).default([]).describe("these win over learnt ones"),

@@ -10,7 +10,7 @@ export interface PipelineIds {
   versionId: number;
 }
 
-/** All that is needed to take a file up again. It says nothing of where files come from, so it holds no secret. */
+/** All that is needed to take a file up again. It says nothing of where files come from or alerts go, so it holds no secret. */
 export interface PipelineVersion extends Ruled {
   pipeline: Pipeline;
   table: TableName;
@@ -28,7 +28,7 @@ export interface PipelineVersion extends Ruled {
 /** What a pipeline learns belongs to its name and its table. */
 export async function savePipeline(database: Queryable, version: PipelineVersion): Promise<PipelineIds> {
   const { files: _, ...source } = version.pipeline.source;
-  const body = { ...version, pipeline: { ...version.pipeline, source } };
+  const body = { ...version, pipeline: { ...version.pipeline, source, alerts: undefined } };
   return only(
     await database.query<PipelineIds>(
       `with pipeline as (

@@ -7,6 +7,7 @@ import { count } from "../../spec/words.js";
 import type { StoredFile } from "../../store/files.js";
 import type { Layout } from "../../store/layouts.js";
 import type { StoredMapping } from "../../store/mappings.js";
+import type { Checked } from "../../store/profiles.js";
 import type { Entry } from "./entry.js";
 import type { Succession } from "./load-again.js";
 import type { Pass } from "./stream-rows.js";
@@ -38,6 +39,8 @@ export interface Intake {
   write?: { id: number; written: Written };
   /** The rows of an earlier copy that it took the place of. */
   replaced?: number;
+  /** Its profile, and how that differs from its source's history. */
+  checked?: Checked;
   /** Why it cannot land. */
   setback?: Setback;
 }

@@ -5,10 +5,11 @@ import { qualified } from "../../postgres/table-name.js";
 import { Stage } from "../../postgres/write/stage.js";
 import { comparesRows } from "../../spec/rule.js";
 import { clearHeldRows } from "../../store/held-rows.js";
-import { adoptMapping, rememberShown } from "../../store/layouts.js";
+import { adoptMapping, rememberShown, saveProposal } from "../../store/layouts.js";
 import { saveOwnTable } from "../../store/own-tables.js";
 import { addStampedWrite } from "../../store/writes.js";
 import type { FileJob, Job } from "../job.js";
+import { checkFile } from "../monitor/check-file.js";
 import type { FilePlan } from "../plan/plan-file.js";
 import { basisOf } from "../plan/precedent.js";
 import { takeOutFile } from "../revert/take-out.js";
@@ -81,7 +82,10 @@ export class Landing {
     }
     for (const note of judge.notes?.() ?? []) inquiry.notes.add(note);
     intake.setback = intake.pass && checkGate(intake.pass, pipeline.gate.maxHeld);
+    intake.checked = await checkFile(job, intake, plan, judge.columns, intake.pass?.sample);
     if (!intake.setback) await this.learn(job, intake, plan);
+    else if (intake.setback.status === "waiting" && plan.proposal)
+      await saveProposal(run.database, job.layout.id, plan.proposal);
   }
 
   /** Moves what is staged of these files into the table. */

@@ -4,6 +4,7 @@ import type { FileReport } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
 import { finishFile } from "../../store/files.js";
 import { addLoad } from "../../store/loads.js";
+import { addProfile } from "../../store/profiles.js";
 import type { Job } from "../job.js";
 import type { Intake } from "./intake.js";
 
@@ -15,7 +16,7 @@ export async function markLoaded({ run, table }: Job, session: Session, intake: 
     return { ...entry.result, status: "success", message: "It has a header and no rows." };
   }
   const [status, rows] = [pass.held > 0 ? "partial" : "success", pass.counts(true)] as const;
-  await addLoad(session, {
+  const loadId = await addLoad(session, {
     fileId: file.id,
     runId: run.id,
     target: qualified(table),
@@ -29,6 +30,7 @@ export async function markLoaded({ run, table }: Job, session: Session, intake: 
     continues: succession?.continues?.id,
     sketch: pass.sketch.finish(),
   });
+  if (intake.checked) await addProfile(session, loadId, intake.checked);
   await finishFile(session, file, status, rows, mapping.id);
 
   const result: FileReport = {

@@ -1,4 +1,5 @@
 import type { Verdicts } from "../../core/judge.js";
+import { RowSample } from "../../core/monitor/row-sample.js";
 import { RowSketch } from "../../core/row-sketch.js";
 import type { Memory } from "../../core/settle/inquiry.js";
 import type { Stage } from "../../postgres/write/stage.js";
@@ -24,6 +25,7 @@ export class Pass {
   unknownKeys = 0;
   unsaved = "";
   readonly sketch = new RowSketch();
+  readonly sample = new RowSample();
   readonly holding: Holding;
 
   constructor(
@@ -97,6 +99,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }
         }
         pass.read += batch.rows.length;
         pass.filtered += verdicts.filtered.size;
+        pass.sample.add(verdicts);
         await hold(job, pass, pass.holding.collect(batch, verdicts, positionOf));
         await run.time("load", () => writer.write(verdicts, batch, positionOf));
         if (method.complete && method.key.length > 0 && verdicts.objections.size > 0) {

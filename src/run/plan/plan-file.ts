@@ -8,10 +8,11 @@ import { addSamples } from "../../postgres/describe-table.js";
 import type { Mapping } from "../../spec/mapping.js";
 import type { TableChange, TargetColumn } from "../../spec/target.js";
 import { list, quote } from "../../spec/words.js";
-import { saveProposal } from "../../store/layouts.js";
+import { saveProposal, type WaitingProposal } from "../../store/layouts.js";
 import type { Provenance } from "../../store/mappings.js";
 import { pastAnswers } from "../../store/questions.js";
 import type { FileJob } from "../job.js";
+import { governDrift } from "../monitor/drift.js";
 import { type Advice, adviceFrom, makePlan, PIPELINE_FILE } from "./make-plan.js";
 import { basisOf, precedentsOf } from "./precedent.js";
 
@@ -21,6 +22,8 @@ export interface FilePlan extends Provenance {
   tableChanges: TableChange[];
   /** Null when the layout's mapping was taken on trust, and the file has not been read yet. */
   rows: number | null;
+  /** What a model said. It is kept if the file turns out to wait, since an answer takes the file up with no model. */
+  proposal?: WaitingProposal;
 }
 
 const MOST_PAST_ANSWERS = 12;
@@ -78,11 +81,12 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
     });
   });
   run.countRows("map", profile.rows);
+  governDrift(job, plan.mapping, plan.changes, inquiry);
 
   const { by } = plan.advice.proposal;
-  if (inquiry.questions.size > 0 && job.models && by !== PIPELINE_FILE && plan.advice.proposal.warnings.length === 0) {
-    await saveProposal(run.database, layout.id, { basis, advice: plan.advice });
-  }
+  const isWorthKeeping = job.models && by !== PIPELINE_FILE && plan.advice.proposal.warnings.length === 0;
+  const proposal = isWorthKeeping ? { basis, advice: plan.advice } : undefined;
+  if (proposal && inquiry.questions.size > 0) await saveProposal(run.database, layout.id, proposal);
   const unused = plan.unused.filter((name) =>
     profile.columns.some(
       (column) => column.name === name && (column.cells > column.empty || !/^column \d+$/.test(name)),
@@ -106,6 +110,7 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
     targets: plan.targets,
     tableChanges: plan.changes,
     rows: profile.rows,
+    proposal,
     madeBy: by,
     approvedBy: [...inquiry.approvals],
     changes: describeChanges(before, plan.mapping, target.exists ? plan.changes : []),
