@@ -1,0 +1,180 @@
+// Every route of the service. The server is built from this table, and the web page takes its types from it.
+import { z } from "zod";
+import * as shape from "./api-shapes.js";
+import { COST_GROUPINGS } from "./costs.js";
+
+export type * from "./api-shapes.js";
+
+export interface Route {
+  method: "GET" | "POST" | "DELETE";
+  /** `:name` stands for one of `params`. */
+  path: string;
+  summary: string;
+  params?: z.ZodType;
+  query?: z.ZodType;
+  headers?: z.ZodType;
+  body?: z.ZodType;
+  /** The body is streamed as it is, and has this media type or any other. */
+  takes?: string;
+  /** Default: 200. A fault has a status from 400 on, and `errorSchema`. */
+  status?: number;
+  response?: z.ZodType;
+  /** The media type of a response that is not JSON. */
+  gives?: string;
+}
+
+const name = shape.nameSchema;
+const byName = z.object({ name });
+const byId = z.object({ id: name });
+const whole = (least: number, most: number) => z.coerce.number<number>().int().min(least).max(most);
+const paging = z.object({ limit: whole(1, 500).default(50), after: name.optional() });
+const fileName = z.object({ name: name.describe("the file's name, whose ending may tell its format") });
+const heldFilter = {
+  run: name.optional(),
+  pipeline: name.optional(),
+  question: whole(1, Number.MAX_SAFE_INTEGER).optional(),
+  column: name.optional().describe("rows that are held for this column of the table"),
+};
+const nothing = z.object({});
+
+const get = <Rest extends Partial<Route>>(path: string, summary: string, rest: Rest) =>
+  ({ method: "GET", path: `/api${path}`, summary, ...rest }) as const;
+const post = <Rest extends Partial<Route>>(path: string, summary: string, rest: Rest) =>
+  ({ method: "POST", path: `/api${path}`, summary, ...rest }) as const;
+const accepted = { status: 202, response: shape.acceptedSchema };
+
+export const ROUTES = {
+  /** The sign-in link is `/#token=TOKEN`: the page posts the token here, and takes it out of the address. */
+  signIn: post("/session", "Trade the token for a session cookie. With a session, the token may be left out", {
+    body: z.strictObject({ token: z.string().max(1000).optional(), name: name.max(80).optional() }),
+    response: shape.sessionSchema,
+  }),
+  session: get("/session", "Who is signed in; 401 if no one", { response: shape.sessionSchema }),
+  signOut: { method: "DELETE", path: "/api/session", summary: "End the session", response: nothing },
+  overview: get("/overview", "What needs attention", { response: shape.overviewSchema }),
+
+  pipelines: get("/pipelines", "List pipelines", {
+    query: paging,
+    response: shape.pageOf(shape.pipelineSummarySchema),
+  }),
+  upload: post("/pipelines/:name/files", "Queue a file, which is the body", {
+    params: byName,
+    query: fileName,
+    takes: "application/octet-stream",
+    ...accepted,
+  }),
+  push: post("/pipelines/:name/records", "Queue a JSON array of records. The same key gives the same run", {
+    params: byName,
+    headers: z.looseObject({ "idempotency-key": name }),
+    takes: "application/json",
+    ...accepted,
+  }),
+  resume: post("/pipelines/:name/resume", "Take up a paused source again", { params: byName, response: nothing }),
+  quality: get("/pipelines/:name/quality", "Score, volume, findings and freshness", {
+    params: byName,
+    query: z.object({ limit: whole(1, 500).default(30) }),
+    response: shape.qualitySchema,
+  }),
+
+  tables: get("/tables", "List the tables that can be loaded", {
+    query: paging,
+    response: shape.pageOf(shape.tableSummarySchema),
+  }),
+  table: get("/tables/:name", "A table's columns", { params: byName, response: shape.tableSchema }),
+
+  draft: post("/drafts", "Keep a file for a day, to onboard it. The file is the body", {
+    query: fileName,
+    takes: "application/octet-stream",
+    status: 201,
+    response: shape.draftSchema,
+  }),
+  preview: post("/drafts/:id/preview", "The proposed mapping, tried on every row. It loads nothing", {
+    params: byId,
+    body: shape.choicesSchema,
+    response: shape.previewSchema,
+  }),
+  loadDraft: post("/drafts/:id/load", "Queue the file as previewed. Open questions go to review", {
+    params: byId,
+    body: shape.choicesSchema,
+    ...accepted,
+  }),
+
+  runs: get("/runs", "List runs, the newest first", {
+    query: paging.extend({ pipeline: name.optional() }),
+    response: shape.pageOf(shape.runSummarySchema),
+  }),
+  run: get("/runs/:id", "A run's report", { params: byId, response: shape.runSchema }),
+  events: get("/runs/:id/events", "All of a run's events, until it ends", { params: byId, gives: "text/event-stream" }),
+  trace: get("/runs/:id/trace", "A run's model calls", {
+    params: byId,
+    query: paging,
+    response: shape.pageOf(shape.callSchema),
+  }),
+  undo: post("/runs/:id/undo", "Put the run's tables back as they were; 409 if that is not safe", {
+    params: byId,
+    body: z.strictObject({ dryRun: z.boolean().default(false) }),
+    response: shape.undoSchema,
+  }),
+
+  questions: get("/questions", "List open questions, the largest first", {
+    query: paging.extend({ pipeline: name.optional() }),
+    response: shape.pageOf(shape.questionSchema),
+  }),
+  question: get("/questions/:id", "A question, with some of its rows", {
+    params: byId,
+    response: shape.questionDetailsSchema,
+  }),
+  accept: post("/questions/:id/accept", "Accept the suggestion; 409 if someone answered first", {
+    params: byId,
+    response: shape.verdictSchema,
+  }),
+  answer: post("/questions/:id/answer", "Answer; 409 if someone answered first", {
+    params: byId,
+    body: z.strictObject({ value: z.string().max(10_000) }),
+    response: shape.verdictSchema,
+  }),
+  reject: post("/questions/:id/reject", "Reject; 409 if someone answered first", {
+    params: byId,
+    response: shape.verdictSchema,
+  }),
+  fix: post("/fixes", "Fix held values by example: preview, or accept", {
+    body: shape.fixRequestSchema,
+    response: shape.fixResultSchema,
+  }),
+
+  held: get("/held", "List held rows, by file and line", {
+    query: paging.extend(heldFilter),
+    response: shape.pageOf(shape.heldRowSchema),
+  }),
+  heldCauses: get("/held/causes", "Held rows that no question covers, by column, the most first", {
+    query: z.object({ run: heldFilter.run, pipeline: heldFilter.pipeline }),
+    response: z.object({ items: z.array(shape.heldCauseSchema) }),
+  }),
+  download: get("/held.csv", "Held rows as CSV", { query: z.object(heldFilter), gives: "text/csv" }),
+  edit: post("/held/:id", "Change a held row's cells, and load it if it now passes; 409 if it is held no more", {
+    params: byId,
+    body: z.strictObject({ cells: z.array(z.string()).max(20_000).describe("one for each of the file's columns") }),
+    response: shape.editSchema,
+  }),
+
+  costs: get("/costs", "What models have cost", {
+    query: z.object({ by: z.enum(COST_GROUPINGS).default("stage"), since: z.iso.date().optional() }),
+    response: z.object({ items: z.array(shape.costLineSchema) }),
+  }),
+  history: get("/history", "Rows and quality for each of the last days, the oldest first", {
+    query: z.object({ pipeline: name.optional(), days: whole(1, 366).default(30) }),
+    response: z.object({ items: z.array(shape.daySchema) }),
+  }),
+} as const satisfies Record<string, Route>;
+
+export type Routes = typeof ROUTES;
+export type RouteName = keyof Routes;
+type Part = "params" | "query" | "headers" | "body";
+
+/** What a client sends, as in `Sent<"preview", "body">`. */
+export type Sent<Name extends RouteName, P extends Part> =
+  Routes[Name] extends Record<P, infer Schema> ? z.input<Schema> : undefined;
+/** The same once it is checked, with defaults. */
+export type Received<Name extends RouteName, P extends Part> =
+  Routes[Name] extends Record<P, infer Schema> ? z.output<Schema> : undefined;
+export type Reply<Name extends RouteName> = Routes[Name] extends { response: infer Schema } ? z.output<Schema> : never;
