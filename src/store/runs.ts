@@ -5,9 +5,12 @@ import { type Report, type RowCounts, type RunSummary, sumRows } from "../spec/r
 import { quote } from "../spec/words.js";
 import { json } from "./rows.js";
 
-/** The caller holds the run's lock for as long as it lives. */
+/** The caller holds the run's lock for as long as it lives. A run that was queued has its row already. */
 export async function startRun(database: Queryable, id: string): Promise<void> {
-  await database.query("insert into sluice.runs (id) values ($1)", [id]);
+  await database.query(
+    "insert into sluice.runs (id) values ($1) on conflict (id) do update set status = 'running', started_at = now()",
+    [id],
+  );
 }
 
 export async function finishRun(database: Queryable, report: Report): Promise<void> {
@@ -22,10 +25,10 @@ export async function markUndone(transaction: Queryable, id: string): Promise<vo
   await transaction.query("update sluice.runs set undone_at = now() where id = $1", [id]);
 }
 
-/** A run whose lock is free has lost its process. */
+/** A run whose lock is free has lost its process. If it was a job, another worker will take it. */
 export async function failDeadRuns(database: Queryable): Promise<void> {
   await database.query(
-    `update sluice.runs set status = 'failed'
+    `update sluice.runs set status = case when exists (select from sluice.jobs where run_id = id and not done) then 'queued' else 'failed' end
       where case when status = 'running' then pg_try_advisory_xact_lock($1, hashtext(id)) else false end`,
     [LOCKS.run],
   );
