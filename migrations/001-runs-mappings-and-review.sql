@@ -111,13 +111,15 @@ create table sluice.writes (
 );
 create index on sluice.writes (run_id);
 
--- Undo data: each row that a write changed, as text. Null before an insert, and after a delete.
+-- Undo data. A row that was changed or deleted is kept as text. One that was left in the table is known by a hash of
+-- its text: a changed one beside what it was, and inserted ones many to an entry.
 create table sluice.journal (
   write_id bigint not null,
   before text,
-  after text
+  after bigint[]
 );
-create index on sluice.journal using brin (write_id) with (pages_per_range = 16, autosummarize = on);
+alter table sluice.journal alter after set storage external;
+create index on sluice.journal using brin (write_id);
 
 -- The mark that commits with the rows. A regclass follows its table through a rename, and through a dump and restore.
 create table sluice.loads (

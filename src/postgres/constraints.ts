@@ -57,6 +57,11 @@ export function readUniqueIndexes(database: Queryable, table: TableName): Promis
   );
 }
 
+export async function isUnique(database: Queryable, table: TableName, key: string[]): Promise<boolean> {
+  const indexes = await readUniqueIndexes(database, table);
+  return indexes.some(({ plain, columns }) => plain && columns.every((name) => key.includes(name)));
+}
+
 const foreignKeys = (other: string) => `
   select conname as name, conrelid::regclass::text as child, confrelid::regclass::text as parent,
          ${namesOf("conrelid", "conkey")} as columns, ${namesOf("confrelid", "confkey")} as "parentColumns",

@@ -1,12 +1,12 @@
 import type { TargetColumn } from "../spec/target.js";
 import { binaryKindOf, encodeBinary } from "./binary-rows.js";
-import { copyField } from "./copy.js";
+import { type CopyFormat, copyField } from "./copy.js";
 
 /** A value in plain spelling that fits its column, or one of Sluice's own counts. */
 export type Cell = string | number | null;
 
 export interface Encoder {
-  format: "text" | "binary";
+  format: CopyFormat;
   /** These rows, of values that are kept by column. */
   encode(values: Cell[][], rows: number[]): string | Buffer;
 }

@@ -11,6 +11,9 @@ const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n"
 const BINARY_START = Buffer.concat([Buffer.from("PGCOPY\n\xff\r\n\0", "latin1"), Buffer.alloc(8)]);
 const BINARY_END = Buffer.from([0xff, 0xff]);
 
+export type CopyFormat = "text" | "binary";
+export type Fill = (write: (rows: string | Buffer) => Promise<void>) => Promise<void>;
+
 /** One value in COPY's text format. */
 export function copyField(value: string | null): string {
   if (value === null) return "\\N";
@@ -25,8 +28,8 @@ export async function copyInto(
   session: Session,
   table: string,
   columns: readonly string[],
-  fill: (write: (rows: string | Buffer) => Promise<void>) => Promise<void>,
-  format: "text" | "binary" = "text",
+  fill: Fill,
+  format: CopyFormat = "text",
 ): Promise<number> {
   const stream = session.client.query(copyFrom(`copy ${table} (${columnList(columns)}) from stdin (format ${format})`));
   let failure: unknown;

@@ -9,7 +9,8 @@ interface CatalogColumn {
   databaseType: string;
   /** Through any domains. */
   baseType: string;
-  isDomain: boolean;
+  /** A domain, or of a collation under which different texts are equal. */
+  isSpecial: boolean;
   modifier: number;
   notNull: boolean;
   default: string | null;
@@ -24,7 +25,8 @@ interface CatalogColumn {
 
 const COLUMNS = `
   select a.attname as name, format_type(a.atttypid, a.atttypmod) as "databaseType", base.name as "baseType",
-         cardinality(base.types) > 1 as "isDomain", base.modifier, a.attnotnull or base.not_null as "notNull",
+         cardinality(base.types) > 1 or exists (select from pg_collation where oid = a.attcollation and not collisdeterministic) as "isSpecial",
+         base.modifier, a.attnotnull or base.not_null as "notNull",
          coalesce(pg_get_expr(d.adbin, d.adrelid), base.fallback) as default,
          a.attidentity as identity, a.attgenerated as generated, col_description(a.attrelid, a.attnum) as description,
          (select array_agg(enumlabel::text order by enumsortorder) from pg_enum where enumtypid = any(base.types)) as labels,
@@ -95,7 +97,7 @@ function columnOf(row: CatalogColumn): TargetColumn {
     column.readOnly = true;
     column.generated = row.generated ? "expression" : "identity";
   }
-  if (row.isDomain || (column.type === "text" && !row.labels && !TEXT_TYPES.includes(row.baseType)))
+  if (row.isSpecial || (column.type === "text" && !row.labels && !TEXT_TYPES.includes(row.baseType)))
     column.opaque = true;
   if (row.identity || row.default?.startsWith("nextval(")) column.identity = true;
   if (row.unique) column.unique = true;

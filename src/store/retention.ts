@@ -33,10 +33,10 @@ export async function expireFiles(transaction: Queryable, ids: number[]): Promis
     await transaction.query<Expiry>(
       `with files as (update sluice.files set expired = true, superseded = superseded or status = 'waiting' where id = any($1) returning hash),
             held as (delete from sluice.held_rows where file_id = any($1) returning 1),
-            journal as (delete from sluice.journal where write_id = any(array(${writes})) returning 1),
+            journal as (delete from sluice.journal where write_id = any(array(${writes})) returning coalesce(cardinality(after), 1) as rows),
             waits as (delete from sluice.waits where file_id = any($1)),
             traces as (update sluice.model_calls set request = null, response = null where run_id in (${runs}))
-       select (select count(*) from files) as files, (select count(*) from held) as "heldRows", (select count(*) from journal) as "undoRows"`,
+       select (select count(*) from files) as files, (select count(*) from held) as "heldRows", (select coalesce(sum(rows), 0) from journal) as "undoRows"`,
       [ids],
     ),
   );

@@ -367,3 +367,21 @@ describe("a dry run", () => {
     expect(await space.column("select to_regclass('t')")).toEqual([null]);
   });
 });
+
+describe("a large upsert", () => {
+  const rows = (name) => csv("id,name", 30_000, (n) => `${name(n)},${"x".repeat(100)}`);
+
+  it.each([
+    ["each key once", (n) => n, { loaded: 30_000 }],
+    ["a key near its start and its end", (n) => (n === 29_999 ? 2 : n), { loaded: 29_999, duplicate: 1 }],
+    ["a late row that is refused", (n) => (n === 29_999 ? 77_777 : n), { loaded: 29_999, held: 1 }],
+  ])("is exact and can be undone, with %s", async (_, id, counts) => {
+    const space = await workspace(`create table t (id int primary key check (id % 77777 <> 0), name text);
+      insert into t select n, 'old' from generate_series(1, 100) n`);
+    const report = await space.load(rows(id), { mode: "upsert" });
+    expect(report.rows).toMatchObject(counts);
+    expect([report.files[0].written.updated, await space.count("t where name <> 'old'")]).toEqual([100, counts.loaded]);
+    await space.sluice.undo(report.run);
+    expect([await space.count(), await space.count("t where name = 'old'")]).toEqual([100, 100]);
+  });
+});

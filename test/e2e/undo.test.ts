@@ -92,6 +92,16 @@ describe("undo", () => {
     expect([await space.count(), await space.held()]).toEqual([0, []]);
   });
 
+  it("still works after a later file has widened the table", async () => {
+    const space = await workspace();
+    const first = await space.load("id,day,size\n1,2024-01-02,3\n", { key: ["id"] });
+    const second = await space.load("id,day,size\n1,2024-01-02 08:30:00,3.5\n", { key: ["id"] });
+    await space.sluice.undo(second.run);
+    expect(await space.rows("select day, size from t")).toEqual([["2024-01-02 00:00:00", "3"]]);
+    await space.sluice.undo(first.run);
+    expect(await space.count()).toBe(0);
+  });
+
   it("asks first on the command line", async () => {
     const space = await workspace(PLAIN);
     const { run } = await space.load("id,name\n1,a\n");

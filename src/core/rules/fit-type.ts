@@ -61,6 +61,7 @@ function fitInteger({ bits = 64, databaseType = "bigint" }: TargetColumn): Conve
     if (point < 0) return notANumber(text);
     if (point < text.length && places(text) > 0) return new Misfit("spelling", "is not a whole number", text);
     const whole = point === text.length ? text : text.slice(0, point);
+    if (whole === "-0") return "0";
     if (whole.length <= safeLength || (BigInt(whole) >= -limit && BigInt(whole) < limit)) return whole;
     return new Misfit("spelling", `is too large for ${databaseType}`, text);
   };

@@ -1,6 +1,7 @@
 import type { Target, TargetColumn } from "../../spec/target.js";
 import { typeOf } from "../change-table.js";
 import type { Session } from "../database.js";
+import { hashOf } from "../journal.js";
 import { columnList, identifier, literal, qualified } from "../table-name.js";
 
 /** The table's rows that a write put there or changed, each with what it was before, if anything. */
@@ -61,6 +62,15 @@ function pairing(wanted: string, present: string): string {
                     from (${present}) p where content in (select content from wanted)) p using (content, copy)`;
 }
 
+/** SQL for a column's value as it was spelled before the column was widened. Other widenings keep the spelling. */
+function asItWas({ name, type }: TargetColumn, was: string): string {
+  const value = identifier(name);
+  if (was === "date" && type === "timestamp") return `regexp_replace(${value}::text, ' 00:00:00$', '')`;
+  if (was === "boolean" && type === "text")
+    return `case ${value} when 'true' then 't' when 'false' then 'f' else ${value} end`;
+  return value;
+}
+
 /** Says how many of the rows that the write left are no longer there as it left them. */
 export async function locateByJournal(
   session: Session,
@@ -68,18 +78,14 @@ export async function locateByJournal(
   writeId: number,
   journaled: JournalColumns,
 ): Promise<number> {
-  const values = imageValues(target, journaled, "j.image");
-  const rows = `from sluice.journal where write_id = ${writeId} and after is not null`;
-  const found = await count(
-    session,
-    pairing(
-      `select row(${values.map(([, value]) => value).join(", ")})::text collate "C" as content, before
-         from (select after::${IMAGE_TYPE} as image, before ${rows} offset 0) j`,
-      `select tableoid as part, ctid as place, row(${columnList(values.map(([{ name }]) => name))})::text collate "C" as content
-         from ${qualified(target.table)}`,
-    ),
+  // A column that was dropped since leaves nothing to compare, so then no row is found.
+  const values = journaled.flatMap(({ name, type }) =>
+    target.columns.flatMap((column) => (column.name === name ? asItWas(column, type) : [])),
   );
-  const [all] = await session.query<{ rows: number }>(`select count(*) as rows ${rows}`);
+  const rows = `from sluice.journal where write_id = ${writeId} and after is not null`;
+  const present = `select tableoid as part, ctid as place, ${hashOf(`row(${values.join(", ")})::text`)} as content from ${qualified(target.table)}`;
+  const found = await count(session, pairing(`select unnest(after) as content, before ${rows}`, present));
+  const [all] = await session.query<{ rows: number }>(`select coalesce(sum(cardinality(after)), 0) as rows ${rows}`);
   return (all?.rows ?? 0) - found;
 }
 

@@ -1,10 +1,10 @@
 import type { Target } from "../../spec/target.js";
 import { readReferrers, refersTo } from "../constraints.js";
 import type { Session } from "../database.js";
+import { FINGERPRINT, IMAGE, journalStep, NO_ROWS } from "../journal.js";
 import { columnList, identifier, qualified, sameIn } from "../table-name.js";
 import { writtenKeys } from "../write/keys.js";
 import { columnsNamed } from "../write/staged-write.js";
-import { IMAGE } from "../write/statement.js";
 import { FOUND, IMAGE_TYPE, imageValues, type JournalColumns } from "./locate.js";
 
 const isFound = (alias: string) => `${alias}.tableoid = f.part and ${alias}.ctid = f.place`;
@@ -61,25 +61,23 @@ export async function revertFound(
     ([{ generated }]) => generated !== "expression",
   );
   const settable = values.filter(([{ generated }]) => !generated);
-  const nothing = "select null::text as before, null::text as after where false";
   const changed = `
     update ${table} t set ${settable.map(([{ name }, value]) => `${identifier(name)} = ${value}`).join(", ")}
       from (select part, place, before::${IMAGE_TYPE} as image, ${IMAGE} as was from ${FOUND} f join ${table} t on ${isFound("t")}
              where before is not null offset 0) f
-     where ${isFound("t")} and (select count(*) from gone) >= 0 returning f.was as before, ${IMAGE} as after`;
+     where ${isFound("t")} and (select count(*) from gone) >= 0 returning f.was as before, ${FINGERPRINT} as after`;
   const back = `
     insert into ${table} as t (${columnList(values.map(([{ name }]) => name))}) overriding system value
     select ${values.map(([, value]) => value).join(", ")}
       from (select before::${IMAGE_TYPE} as image from sluice.journal where write_id = ${write.id} and after is null offset 0) f
-     where (select count(*) from gone) + (select count(*) from changed) >= 0 returning null::text as before, ${IMAGE} as after`;
+     where (select count(*) from gone) + (select count(*) from changed) >= 0 returning ${FINGERPRINT} as after`;
   const image = journalId === null ? "null::text" : IMAGE;
 
   const [result] = await session.query<Reverted>(
     `with gone as (delete from ${table} t using ${FOUND} f where ${isFound("t")} and f.before is null
-                   returning ${image} as before, null::text as after),
-          changed as (${settable.length > 0 ? changed : nothing}), back as (${values.length > 0 ? back : nothing}),
-          kept as (insert into sluice.journal select ${journalId ?? 0}, *
-                     from (table gone union all table changed union all table back) changes where ${journalId !== null})
+                   returning ${image} as before),
+          changed as (${settable.length > 0 ? changed : NO_ROWS}), back as (${values.length > 0 ? back : NO_ROWS})
+          ${journalId === null ? "" : `, ${journalStep(journalId, { deleted: ["gone"], changed: ["changed"], inserted: ["back"] })}`}
      select (select count(*) from gone) as removed, (select count(*) from changed) + (select count(*) from back) as restored`,
   );
   return result ?? { removed: 0, restored: 0 };

@@ -18,13 +18,16 @@ export interface LaterWrite {
 }
 
 /** Leaves one row of each key: the last, or the latest by the named column. */
-export function dropDuplicates({ stage, method: { key, latestBy } }: StagedWrite): Promise<Losses> {
+export async function dropDuplicates({ stage, method: { key, latestBy } }: StagedWrite): Promise<Losses> {
+  // Hashing tells that there are none sooner than sorting would.
+  const [any] = await stage.session.query(
+    `select 1 from ${STAGE} group by ${columnList(key)} having count(*) > 1 limit 1`,
+  );
+  if (!any) return [];
   const order = `${latestBy ? `${identifier(latestBy)} desc nulls last, ` : ""}${FILE} desc, ${POSITION} desc`;
   return stage.discard(
-    `s.ctid in (select ctid from (
-       select ctid, row_number() over (partition by ${columnList(key)} order by ${order}) as rank from ${STAGE}
-        where (${columnList(key)}) in (select ${columnList(key)} from ${STAGE} group by ${columnList(key)} having count(*) > 1)) ranked
-      where rank > 1)`,
+    `s.ctid = any(array(select unnest(places[2:]) from (
+       select array_agg(ctid order by ${order}) as places from ${STAGE} group by ${columnList(key)} having count(*) > 1) repeats))`,
   );
 }
 

@@ -1,5 +1,6 @@
 import type { TargetColumn } from "../../spec/target.js";
 import { typeOf } from "../change-table.js";
+import { type CopyFormat, copyInto, type Fill } from "../copy.js";
 import type { Session } from "../database.js";
 import { columnList, identifier, literal } from "../table-name.js";
 
@@ -28,8 +29,15 @@ export interface Refusal {
 
 const PAGE = 5000;
 
+/** What takes rows along with their `BOOKKEEPING`. */
+export interface Staging {
+  /** Gives the columns with the types that it takes them in. */
+  fit(columns: TargetColumn[]): Promise<TargetColumn[]>;
+  copy(columns: string[], fill: Fill, format: CopyFormat): Promise<number>;
+}
+
 /** A temporary table for rows on their way, where statements can compare them with the target as sets. */
-export class Stage {
+export class Stage implements Staging {
   private key: TargetColumn[] = [];
   private indexed = false;
 
@@ -58,6 +66,10 @@ export class Stage {
     });
     if (actions.length > 0) await this.session.query(`alter table ${STAGE} ${actions.join(", ")}`);
     return staged;
+  }
+
+  copy(columns: string[], fill: Fill, format: CopyFormat): Promise<number> {
+    return copyInto(this.session, STAGE, columns, fill, format);
   }
 
   /** Call once, when all rows are in. It sets the keys of held rows aside, and gives each column its real type. */

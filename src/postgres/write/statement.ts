@@ -1,6 +1,7 @@
 import type { History } from "../../spec/mode.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
 import { LINEAGE } from "../change-table.js";
+import { FINGERPRINT, IMAGE, journalStep, NO_ROWS } from "../journal.js";
 import { columnList, identifier, literal, qualified, sameIn } from "../table-name.js";
 import { POSITION, STAGE } from "./stage.js";
 import { columnsNamed, type StagedFile, type StagedWrite } from "./staged-write.js";
@@ -11,9 +12,6 @@ export interface Effect {
   inserted: number;
   updated: number;
 }
-
-/** The row `t` as the journal keeps it. */
-export const IMAGE = "row(t.*)::text";
 
 /**
  * One statement that writes a file's staged rows `s` for which `which` holds, and journals each change. Being one, it
@@ -28,7 +26,7 @@ export function writeStatement(write: StagedWrite, file: StagedFile, which: stri
   const table = qualified(write.target.table);
   return `with gone as (delete from ${table} t using ${source} where ${which} and ${sameIn(key, "t", "s")} returning ${IMAGE} as before),
                added as (${insert(write, file.columns, source, `${which} and ${follows("gone")}`)}),
-               ${journal(write, "select before, null from gone union all select null, after from added")},
+               ${journalStep(write.id, { deleted: ["gone"], inserted: ["added"] })},
                counts as (select (select count(*) from gone) as gone, (select count(*) from added) as added)
           select (select count(*) from ${source} where ${which}) as offered, greatest(added - gone, 0) as inserted,
                  least(gone, added) as updated from counts`;
@@ -37,21 +35,18 @@ export function writeStatement(write: StagedWrite, file: StagedFile, which: stri
 /** Makes a step wait for another, which may free a unique value. */
 const follows = (step: string) => `(select count(*) from ${step}) >= 0`;
 
-const journal = ({ id }: StagedWrite, changes: string) =>
-  `kept as (insert into sluice.journal select ${id}, * from (${changes}) changes)`;
-
 function insert({ target }: StagedWrite, columns: string[], source: string, which: string, extra: Fill[] = []): string {
   // Ids are then given in the file's order.
   const numbered = target.columns.some(({ name, identity }) => identity && !columns.includes(name));
   return `insert into ${qualified(target.table)} as t (${columnList([...columns, ...extra.map(([name]) => name)])})
           overriding system value
           select ${[columnList(columns, "s"), ...extra.map(([, value]) => value)].join(", ")} from ${source} where ${which}
-          ${numbered ? `order by s.${POSITION}` : ""} returning ${IMAGE} as after`;
+          ${numbered ? `order by s.${POSITION}` : ""} returning ${FINGERPRINT} as after`;
 }
 
 function inserting(write: StagedWrite, file: StagedFile, which: string): string {
   return `with added as (${insert(write, file.columns, `${STAGE} s`, which)}),
-               ${journal(write, "select null, after from added")}
+               ${journalStep(write.id, { inserted: ["added"] })}
           select (select count(*) from ${STAGE} s where ${which}) as offered, (select count(*) from added) as inserted,
                  0::bigint as updated`;
 }
@@ -82,8 +77,8 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
     : values.map((name) => `${identifier(name)} = s.${identifier(name)}`).join(", ");
   const changed = assignments
     ? `update ${table} t set ${assignments} from paired s where t.ctid = s.${ROW} and t.tableoid = s.${PART}
-       returning s.${BEFORE} as before, ${IMAGE} as after`
-    : "select null::text as before, null::text as after where false";
+       returning s.${BEFORE} as before, ${FINGERPRINT} as after`
+    : NO_ROWS;
   const opening: Fill[] = history
     ? [[history.from, moment], ...(history.current ? [[history.current, "true"] as Fill] : [])]
     : [];
@@ -96,10 +91,10 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
         `s.${ROW} is not null and ${follows("changed")}`,
         opening,
       )
-    : "select null::text as after where false";
+    : NO_ROWS;
 
   return `with paired as materialized (${paired}), changed as (${changed}), added as (${added}), renewed as (${renewed}),
-               ${journal(write, "select * from changed union all select null, after from added union all select null, after from renewed")}
+               ${journalStep(write.id, { changed: ["changed"], inserted: ["added", "renewed"] })}
           select (select count(*) from paired) as offered, (select count(*) from added) as inserted,
                  (select count(*) from changed) as updated`;
 }

@@ -1,8 +1,9 @@
 import { type ForeignKey, refersTo } from "../constraints.js";
+import { FINGERPRINT, IMAGE, journalStep } from "../journal.js";
 import { qualified, sameIn } from "../table-name.js";
 import { STAGE } from "./stage.js";
 import type { StagedWrite } from "./staged-write.js";
-import { closing, IMAGE, isCurrent } from "./statement.js";
+import { closing, isCurrent } from "./statement.js";
 
 /** The condition that the input lacks the key of the row `t`. That of a held row is not lacking. */
 function hasVanished({ stage, method: { key } }: StagedWrite): string {
@@ -27,13 +28,13 @@ export async function removeVanished(write: StagedWrite): Promise<number> {
     ? `update ${table} t set ${closing(method.history, moment)}
          from (select t.tableoid as part, t.ctid as place, ${IMAGE} as before from ${table} t
                 where ${isCurrent(target, method.history)} and ${hasVanished(write)}) v
-        where t.ctid = v.place and t.tableoid = v.part returning v.before, ${IMAGE}`
-    : `delete from ${table} t where ${hasVanished(write)} ${free} returning ${IMAGE}, null`;
+        where t.ctid = v.place and t.tableoid = v.part returning v.before, ${FINGERPRINT} as after`
+    : `delete from ${table} t where ${hasVanished(write)} ${free} returning ${IMAGE} as before`;
 
   let removed = 0;
   for (;;) {
     const [result] = await stage.session.query<{ rows: number }>(
-      `with gone as (${change}), kept as (insert into sluice.journal select ${id}, * from gone) select count(*) as rows from gone`,
+      `with gone as (${change}), ${journalStep(id, { [method.history ? "changed" : "deleted"]: ["gone"] })} select count(*) as rows from gone`,
     );
     removed += result?.rows ?? 0;
     // In a table that refers to itself, those that went may have been all that held others.

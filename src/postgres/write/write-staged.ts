@@ -1,4 +1,4 @@
-import { readUniqueIndexes } from "../constraints.js";
+import { isUnique } from "../constraints.js";
 import { refusesRows } from "../database-error.js";
 import { dropDuplicates, dropOutdated, type LaterWrite, type Losses, recordKeys, refuseAmbiguous } from "./keys.js";
 import { writePiecewise } from "./piecewise.js";
@@ -67,9 +67,7 @@ async function settleKeys(write: StagedWrite, later: LaterWrite[]): Promise<Loss
   const [file] = files;
   if (mode !== "replace" && file) losses.push(...(await dropOutdated(write, file, later)));
   if (mode !== "replace" || referrers.length > 0) {
-    const indexes = await readUniqueIndexes(stage.session, target.table);
-    if (!indexes.some(({ plain, columns }) => plain && columns.every((name) => key.includes(name))))
-      await refuseAmbiguous(write);
+    if (!(await isUnique(stage.session, target.table, key))) await refuseAmbiguous(write);
   }
   await recordKeys(write);
   return losses;

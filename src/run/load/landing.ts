@@ -1,32 +1,24 @@
 import { advanceSequences, changeTable } from "../../postgres/change-table.js";
 import type { Session } from "../../postgres/database.js";
-import { refusesRows, serverError } from "../../postgres/database-error.js";
 import { qualified } from "../../postgres/table-name.js";
-import { Stage } from "../../postgres/write/stage.js";
-import { comparesRows } from "../../spec/rule.js";
+import { Stage, type Staging } from "../../postgres/write/stage.js";
 import { clearHeldRows } from "../../store/held-rows.js";
 import { adoptMapping, rememberShown, saveProposal } from "../../store/layouts.js";
 import { saveOwnTable } from "../../store/own-tables.js";
-import { addStampedWrite } from "../../store/writes.js";
 import type { FileJob, Job } from "../job.js";
 import { checkFile } from "../monitor/check-file.js";
 import type { FilePlan } from "../plan/plan-file.js";
 import { basisOf } from "../plan/precedent.js";
 import { takeOutFile } from "../revert/take-out.js";
-import { countDropped, emptyStage } from "./empty-stage.js";
+import { emptyStage } from "./empty-stage.js";
 import { checkGate, type Intake } from "./intake.js";
 import { methodOf, targetOf, withKey } from "./method.js";
 import { createRowJudge, judgingIn } from "./row-judge.js";
 import { filledBy } from "./row-writer.js";
+import { findShortcut, tryShortcut } from "./shortcuts.js";
 import { Pass, type Streaming, streamRows } from "./stream-rows.js";
 
-/** COPY is not supported, as into a table with row security. */
-const NO_COPY = "0A000";
-
-/**
- * How rows get into the table within one transaction. A plain append goes straight in by COPY. All else, and an append
- * that the database refuses, goes through a stage.
- */
+/** How rows get into the table within one transaction: by a shortcut where there is one, and else through a stage. */
 export class Landing {
   private stage: Stage | undefined;
 
@@ -48,20 +40,12 @@ export class Landing {
     };
     const judge = await createRowJudge(judging, plan.mapping, withKey(plan.targets, method));
     const columns = filledBy(judge, target).map(({ name }) => name);
-    const stream = async (stage?: Stage) => {
+    const stream = async (stage?: Staging, watch?: Streaming["watch"]) => {
       const pass = new Pass(inquiry.memory, succession?.continues?.fileRows ?? 0);
       intake.pass = pass;
-      return { pass, taken: await streamRows(job, { judge, method, pass, stage, onDoubt }) };
+      return { pass, taken: await streamRows(job, { judge, method, pass, stage, onDoubt, watch }) };
     };
-    const direct = async () => {
-      const id = await addStampedWrite(session, run.id, job.table, method);
-      const { pass, taken } = await stream();
-      countDropped(run, intake, pass.good - taken);
-      if (!run.dryRun) await advanceSequences(session, target, columns);
-      intake.write = { id, written: { inserted: taken, updated: 0, unchanged: 0, removed: 0 } };
-    };
-
-    const isPlain = method.mode === "append" && method.key.length === 0 && !comparesRows(job);
+    const shortcut = await findShortcut(job, method, filledBy(judge, target));
     const earlierStage = this.stage;
     try {
       await session.transaction(async () => {
@@ -69,12 +53,15 @@ export class Landing {
         const untyped = plan.targets.filter((column) => column.untyped).map(({ name }) => name);
         if (target.own) await saveOwnTable(session, qualified(job.table), { evolves: target.evolves, untyped });
         if (succession?.replaces) intake.replaced = await takeOutFile(job, session, succession.replaces.fileId);
-        const isRefused = isPlain && (await session.transaction(direct).then(() => false, wasRefusal));
-        if (isPlain && !isRefused) return;
-        if (isRefused && !run.dryRun) await clearHeldRows(run.database, file.id);
+        const outcome = shortcut && (await tryShortcut(job, intake, shortcut, stream));
+        if (outcome === "written") {
+          if (!run.dryRun) await advanceSequences(session, target, columns);
+          return;
+        }
+        if (outcome && !run.dryRun) await clearHeldRows(run.database, file.id);
         this.stage ??= await Stage.create(session);
         await stream(this.stage);
-        intake.staged = { method, columns, refusedOnce: isRefused };
+        intake.staged = { method, columns, refusedOnce: outcome === "refused" };
       });
     } catch (error) {
       this.stage = earlierStage;
@@ -109,9 +96,4 @@ export class Landing {
     );
     await rememberShown(database, layout.sourceId, inquiry.memory.shown, inquiry.shown);
   }
-}
-
-function wasRefusal(error: unknown): true {
-  if (refusesRows(error) || serverError(error)?.code === NO_COPY) return true;
-  throw error;
 }

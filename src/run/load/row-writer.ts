@@ -1,10 +1,10 @@
 import { passes, type Verdicts } from "../../core/judge.js";
 import { LINEAGE } from "../../postgres/change-table.js";
-import { copyInto } from "../../postgres/copy.js";
+import { copyInto, type Fill } from "../../postgres/copy.js";
 import { type Cell, createEncoder } from "../../postgres/copy-encoder.js";
 import type { Session } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
-import { BOOKKEEPING, STAGE, type Stage } from "../../postgres/write/stage.js";
+import { BOOKKEEPING, type Staging } from "../../postgres/write/stage.js";
 import type { RowBatch } from "../../spec/table.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
 import type { RowJudge } from "./row-judge.js";
@@ -33,7 +33,7 @@ interface Destination {
   fileId: number;
   judge: RowJudge;
   /** Where the rows go: into a stage, another table of the target's shape, or without either the target. */
-  into?: Stage | string;
+  into?: Staging | string;
 }
 
 /** Runs one COPY, which `fill` writes to. Gives the number of rows that the table took. */
@@ -51,45 +51,36 @@ export async function copyRows(
   const encoder = createEncoder(columns);
   const lineage = filled.length > judge.columns.length;
 
-  return copyInto(
-    session,
-    staged ? STAGE : into,
-    columns.map(({ name }) => name),
-    (write) => {
-      const send = (
-        values: Cell[][],
-        rows: number[],
-        lines: Cell[],
-        positions: () => Cell[],
-        isHeld: string | null,
-      ) => {
-        const same = (value: Cell) => lines.map(() => value);
-        const all = [
-          ...values,
-          ...(lineage ? [same(fileId), lines] : []),
-          ...(staged ? [same(fileId), positions(), same(isHeld)] : []),
-        ];
-        return write(encoder.encode(all, rows));
-      };
-      return fill({
-        write(verdicts, { lines }, positionOf) {
-          const rows: number[] = [];
-          for (let row = 0; row < lines.length; row++) if (passes(verdicts, row)) rows.push(row);
-          // The rows that pass have no misfit.
-          return send(verdicts.values as Cell[][], rows, lines, () => lines.map((_, row) => positionOf(row)), null);
-        },
-        writeHeldKeys(values) {
-          const none = (values[0] ?? []).map(() => null);
-          return send(
-            judge.columns.map((_, n) => values[n] ?? none),
-            [...none.keys()],
-            none,
-            () => none,
-            "true",
-          );
-        },
-      });
-    },
-    encoder.format,
-  );
+  const names = columns.map(({ name }) => name);
+  const writeRows: Fill = (write) => {
+    const send = (values: Cell[][], rows: number[], lines: Cell[], positions: () => Cell[], isHeld: string | null) => {
+      const same = (value: Cell) => lines.map(() => value);
+      const own = [
+        ...(lineage ? [same(fileId), lines] : []),
+        ...(staged ? [same(fileId), positions(), same(isHeld)] : []),
+      ];
+      return write(encoder.encode([...values, ...own], rows));
+    };
+    return fill({
+      write(verdicts, { lines }, positionOf) {
+        const rows: number[] = [];
+        for (let row = 0; row < lines.length; row++) if (passes(verdicts, row)) rows.push(row);
+        // The rows that pass have no misfit.
+        return send(verdicts.values as Cell[][], rows, lines, () => lines.map((_, row) => positionOf(row)), null);
+      },
+      writeHeldKeys(values) {
+        const none = (values[0] ?? []).map(() => null);
+        return send(
+          judge.columns.map((_, n) => values[n] ?? none),
+          [...none.keys()],
+          none,
+          () => none,
+          "true",
+        );
+      },
+    });
+  };
+  return staged
+    ? into.copy(names, writeRows, encoder.format)
+    : copyInto(session, into, names, writeRows, encoder.format);
 }

@@ -2,9 +2,10 @@ import type { Verdicts } from "../../core/judge.js";
 import { RowSample } from "../../core/monitor/row-sample.js";
 import { RowSketch } from "../../core/row-sketch.js";
 import type { Memory } from "../../core/settle/inquiry.js";
-import type { Stage } from "../../postgres/write/stage.js";
+import type { Staging } from "../../postgres/write/stage.js";
 import type { Method } from "../../spec/mode.js";
 import { noRows, type RowCounts } from "../../spec/report.js";
+import type { RowBatch } from "../../spec/table.js";
 import { addHeldRows, type Held, heldLine } from "../../store/held-rows.js";
 import type { FileJob } from "../job.js";
 import { heldKeys } from "./held-keys.js";
@@ -70,13 +71,15 @@ export interface Streaming {
   method: Method;
   pass: Pass;
   /** Without one, the rows go straight into the target. */
-  stage: Stage | undefined;
+  stage: Staging | undefined;
   /** With a trusted plan, it is called at the first sign that the file is spelled otherwise. It throws to end the pass. */
   onDoubt: (() => Promise<void>) | null;
+  /** Sees each batch before it is written. It throws to end the pass. */
+  watch?(verdicts: Verdicts, batch: RowBatch): void;
 }
 
 /** The last four stages, batch by batch, by COPY. Gives the number of rows that were taken. */
-export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }: Streaming): Promise<number> {
+export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt, watch }: Streaming): Promise<number> {
   const { run, file, session, target } = job;
   let doubt = onDoubt;
 
@@ -97,6 +100,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt }
           await doubt();
           doubt = null;
         }
+        watch?.(verdicts, batch);
         pass.read += batch.rows.length;
         pass.filtered += verdicts.filtered.size;
         pass.sample.add(verdicts);

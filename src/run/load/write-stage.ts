@@ -12,7 +12,7 @@ import { addJournaledWrite, writesFrom } from "../../store/writes.js";
 import type { Job } from "../job.js";
 import { targetOf } from "./method.js";
 
-export interface Staging {
+interface Staged {
   method: Method;
   files: StagedFile[];
   /** Its rows are of a file that came earlier, so others may have been loaded since. */
@@ -27,7 +27,7 @@ export interface Staging {
 export async function writeStage(
   job: Job,
   stage: Stage,
-  { method, files, isLate, hasHeldKeys, refusedOnce, inputs }: Staging,
+  { method, files, isLate, hasHeldKeys, refusedOnce, inputs }: Staged,
 ) {
   const { session } = stage;
   const target = await targetOf(session, job);

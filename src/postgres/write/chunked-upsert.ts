@@ -1,0 +1,80 @@
+import type { TargetColumn } from "../../spec/target.js";
+import { type CopyFormat, copyInto, type Fill } from "../copy.js";
+
+import { recordKeys } from "./keys.js";
+import { STAGE, type Staging } from "./stage.js";
+import type { StagedFile, StagedWrite } from "./staged-write.js";
+import { type Effect, writeStatement } from "./statement.js";
+
+const CHUNK_BYTES = 3 << 20;
+
+/**
+ * An upsert that writes each chunk of rows while the next is being read, and whose joins fit in memory. It needs a unique
+ * index on the key, and each key once. It throws at the first refusal, and the rows must then go through a whole stage.
+ */
+export class ChunkedUpsert implements Staging {
+  readonly effect: Effect = { offered: 0, inserted: 0, updated: 0 };
+
+  constructor(
+    private readonly write: StagedWrite,
+    private readonly file: StagedFile,
+  ) {}
+
+  fit(columns: TargetColumn[]): Promise<TargetColumn[]> {
+    return this.write.stage.fit(columns);
+  }
+
+  async copy(columns: string[], fill: Fill, format: CopyFormat): Promise<number> {
+    const { session } = this.write.stage;
+    // A chunk is small beside its table, which a hash join would read whole each time.
+    await session.query(
+      "set local enable_hashjoin = off; set local enable_mergejoin = off; set constraints all immediate",
+    );
+    let parts: (string | Buffer)[] = [];
+    let bytes = 0;
+    let writing: Promise<unknown> = Promise.resolve();
+    const flush = async () => {
+      await writing;
+      const chunk = parts;
+      [parts, bytes] = [[], 0];
+      await copyInto(
+        session,
+        STAGE,
+        columns,
+        async (write) => {
+          for (const part of chunk) await write(part);
+        },
+        format,
+      );
+      writing = this.writeChunk();
+      // It is awaited with the next chunk.
+      writing.catch(() => {});
+    };
+    try {
+      await fill(async (rows) => {
+        parts.push(rows);
+        bytes += rows.length;
+        if (bytes >= CHUNK_BYTES) await flush();
+      });
+      await flush();
+      await writing;
+    } finally {
+      // The session must be idle before anyone rolls back.
+      await writing.catch(() => {});
+    }
+
+    await session.query(
+      `set local enable_hashjoin to default; set local enable_mergejoin to default; drop table ${STAGE}`,
+    );
+    return this.effect.inserted + this.effect.updated;
+  }
+
+  private async writeChunk(): Promise<void> {
+    const { write, effect } = this;
+    const { session } = write.stage;
+    const [done] = await session.query<Effect>(writeStatement(write, this.file, "true"));
+    await recordKeys(write);
+    await session.query(`truncate ${STAGE}`);
+    for (const count of ["offered", "inserted", "updated"] as const) effect[count] += done?.[count] ?? 0;
+  }
+}
