@@ -79,6 +79,10 @@ const SESSION_SETTINGS = [
   "set idle_in_transaction_session_timeout = 0",
   "set idle_session_timeout = 0",
   "set jit = off",
+  // So that the locks of a machine that has vanished are free in 20 s, and not in hours.
+  "set tcp_keepalives_idle = 10",
+  "set tcp_keepalives_interval = 3",
+  "set tcp_keepalives_count = 3",
 ].join("; ");
 
 /** Has the server end a long statement when its client has died. Not every platform can. */
@@ -104,7 +108,8 @@ export class Database implements Connections {
   private interruption: SluiceError | undefined;
 
   private constructor(
-    config: pg.ClientConfig,
+    /** With its password. For a library that needs a pool of its own. */
+    readonly config: pg.ClientConfig,
     /** Where it is, without any secret. */
     readonly place: string,
     private readonly leave?: () => Promise<void>,

@@ -61,7 +61,7 @@ export async function resolveTable(database: Queryable, text: string): Promise<T
     [schemas, names],
   );
   const table = { schema: found?.schema ?? schemas.at(-1) ?? "public", name: found?.name ?? names.at(-1) ?? "" };
-  if (!/^(?:sluice|information_schema|pg_.*)$/.test(table.schema)) return table;
+  if (!/^(?:sluice|sluice_queue|information_schema|pg_.*)$/.test(table.schema)) return table;
   throw new SluiceError("usage", `the schema ${table.schema} is not for your rows`, {
     remedy: "Name a table in another schema.",
   });

@@ -2,7 +2,14 @@ import type { Database } from "../postgres/database.js";
 import { SluiceError } from "../spec/errors.js";
 import { RETAIN_DAYS } from "../store/files.js";
 import { purgeMonitoring } from "../store/profiles.js";
-import { dueFiles, type Expiry, expireFiles, expireModelData, knownHashes } from "../store/retention.js";
+import {
+  dueFiles,
+  type Expiry,
+  expireFiles,
+  expireModelData,
+  expireServiceData,
+  knownHashes,
+} from "../store/retention.js";
 import { failDeadRuns, findRun } from "../store/runs.js";
 import type { Context } from "./context.js";
 
@@ -31,7 +38,7 @@ export async function prune(context: Context, { run, olderThan }: PruneOptions):
   if (run === undefined) return expire(context, database, await dueFiles(database, olderThan ?? null), olderThan);
 
   const { summary } = await findRun(database, run);
-  if (summary.status === "running")
+  if (summary.status === "running" || summary.status === "queued")
     throw new SluiceError("conflict", "it is still running", {
       place: `run ${run}`,
       remedy: "Wait until it ends, or stop it.",
@@ -62,6 +69,7 @@ export async function expireWhatIsDue(context: Context, database: Database): Pro
 async function expire({ raw }: Context, database: Database, ids: number[], days = RETAIN_DAYS): Promise<PruneResult> {
   const expiry = await database.transaction((transaction) => expireFiles(transaction, ids));
   await expireModelData(database, days);
+  await expireServiceData(database, days);
 
   // By the folder and not by `ids`: another machine may have expired the files that this one has.
   const kept = await raw.list();

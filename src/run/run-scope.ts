@@ -21,7 +21,6 @@ import { costOf } from "./open-models.js";
 
 /** One run while it lasts: what its stages did, and what its files came to. */
 export class RunScope {
-  readonly id = randomUUID();
   readonly now = now();
   readonly files: FileReport[] = [];
   readonly warnings: string[] = [];
@@ -38,6 +37,8 @@ export class RunScope {
     readonly database: Connections,
     /** All that it writes will be rolled back. */
     readonly dryRun = false,
+    /** A queued run has its id in advance. */
+    readonly id: string = randomUUID(),
   ) {}
 
   async time<T>(stage: Stage, work: () => T | Promise<T>): Promise<T> {

@@ -24,7 +24,7 @@ export interface Task {
 export async function runTasks(
   context: Context,
   tasks: Task[],
-  options: ModelOptions & { dryRun?: boolean },
+  options: ModelOptions & { dryRun?: boolean; runId?: string },
   warnings: string[] = [],
 ): Promise<Report> {
   const settings = modelSettings(context, options, tasks[0]?.version.pipeline.model);
@@ -46,7 +46,7 @@ export async function runTasks(
   }
 
   const execute = async (connections: Connections) => {
-    const scope = new RunScope(context, connections, options.dryRun);
+    const scope = new RunScope(context, connections, options.dryRun, options.runId);
     let pipeline: string | null = null;
     // What a model costs is spent, and so booked, in a dry run too.
     const models = await openSession(

@@ -33,7 +33,7 @@ export const monitorSchema = z
   })
   .partial();
 
-export const ALERT_KINDS = ["failed", "gate", "drift", "anomaly", "stale", "budget", "questions"] as const;
+export const ALERT_KINDS = ["failed", "gate", "drift", "anomaly", "stale", "budget", "questions", "paused"] as const;
 export type AlertKind = (typeof ALERT_KINDS)[number];
 export const CHANNELS = ["webhook", "slack"] as const;
 export type Channel = (typeof CHANNELS)[number];

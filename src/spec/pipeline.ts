@@ -26,12 +26,22 @@ export const spellingSchema = z
   })
   .partial();
 
+/** How `sluice serve` takes files from the source's folder. */
+const dropsSchema = z
+  .strictObject({
+    settleSeconds: z.number().min(0).max(86_400).describe("how long a file must stay unchanged; default: 2"),
+    rescanSeconds: z.number().min(0.1).max(86_400).describe("default: 10"),
+    archive: z.string().min(1).describe("a folder, relative to this file, to move loaded files to"),
+  })
+  .partial();
+
 export const pipelineSchema = z.strictObject({
   version: z.literal(1, "must be 1; a higher one needs a newer Sluice"),
   name: z.string().min(1),
   source: z
     .strictObject({
       files: z.union([z.string().min(1), z.array(z.string().min(1))]).describe("relative to this file"),
+      drops: dropsSchema,
       read: readOptionsSchema,
       ...spellingSchema.shape,
     })
@@ -46,6 +56,7 @@ export const pipelineSchema = z.strictObject({
   ...qualityShape,
   gate: z.strictObject({ maxHeld: z.number().min(0).max(1).default(0.1) }).prefault({}),
   ...monitoringSchema.shape,
+  schedule: z.string().min(1).optional().describe("cron, in UTC: sluice serve takes files only at these times"),
   retainDays: z.number().min(0).max(36_500).optional().describe("for raw files, held rows and undo data; default: 30"),
   model: modelSettingsSchema.default({}),
   mappings: z.array(mappingSchema).default([]).describe("these win over learnt ones"),

@@ -88,7 +88,7 @@ export interface Report {
 export interface RunSummary {
   run: string;
   pipelines: string[];
-  status: Status | "running";
+  status: Status | "queued" | "running";
   startedAt: string;
   finishedAt: string | null;
   undoneAt: string | null;

@@ -23,11 +23,13 @@ export interface PipelineVersion extends Ruled {
   force?: boolean;
   /** The run whose result its files take the place of. */
   replays?: string;
+  /** The mapping that a person chose while onboarding the file, in place of the agents' own. */
+  advice?: unknown;
 }
 
 /** What a pipeline learns belongs to its name and its table. */
 export async function savePipeline(database: Queryable, version: PipelineVersion): Promise<PipelineIds> {
-  const { files: _, ...source } = version.pipeline.source;
+  const { files: _, drops: _drops, ...source } = version.pipeline.source;
   const body = { ...version, pipeline: { ...version.pipeline, source, alerts: undefined } };
   return only(
     await database.query<PipelineIds>(

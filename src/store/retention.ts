@@ -35,6 +35,9 @@ export async function expireFiles(transaction: Queryable, ids: number[]): Promis
             held as (delete from sluice.held_rows where file_id = any($1) returning 1),
             journal as (delete from sluice.journal where write_id = any(array(${writes})) returning coalesce(cardinality(after), 1) as rows),
             waits as (delete from sluice.waits where file_id = any($1)),
+            events as (delete from sluice.run_events where run_id in (${runs})),
+            drafts as (delete from sluice.uploads where id in (
+              select unnest(uploads) from sluice.jobs where run_id in (${runs}) except select unnest(uploads) from sluice.jobs where not done)),
             traces as (update sluice.model_calls set request = null, response = null where run_id in (${runs}))
        select (select count(*) from files) as files, (select count(*) from held) as "heldRows", (select coalesce(sum(rows), 0) from journal) as "undoRows"`,
       [ids],
@@ -99,6 +102,19 @@ export async function expireModelData(database: Queryable, days: number): Promis
     `with traces as (update sluice.model_calls set request = null, response = null
                       where run_id is null and request is not null and called_at <= now() - $1 * interval '1 day')
      delete from sluice.model_results where created_at <= now() - $1 * interval '1 day'`,
+    [days],
+  );
+}
+
+/** Uploads that no job has after a day, sessions that are over, and the events and faults of old jobs. */
+export async function expireServiceData(database: Queryable, days: number): Promise<void> {
+  const old = "select id from sluice.runs where finished_at <= now() - $1 * interval '1 day'";
+  await database.query(
+    `with uploads as (delete from sluice.uploads where created_at <= now() - least($1::float8, 1) * interval '1 day'
+                         and id not in (select unnest(uploads) from sluice.jobs where not done)),
+          sessions as (delete from sluice.sessions where expires_at <= now()),
+          faults as (update sluice.jobs set error = null where error is not null and run_id in (${old}))
+     delete from sluice.run_events where run_id in (${old})`,
     [days],
   );
 }

@@ -1,4 +1,4 @@
-import type { Cost, FileReport, Report, RowCounts, Status, Written } from "../../spec/report.js";
+import type { Cost, FileReport, Report, RowCounts, Written } from "../../spec/report.js";
 import { count, list } from "../../spec/words.js";
 import { answerCommand } from "./review.js";
 import { dollars, duration, nextLines, number, paint, printable, shellWord, table, warningLines } from "./terminal.js";
@@ -10,12 +10,13 @@ const COLOURS = {
   failed: "red",
   skipped: "dim",
   running: "cyan",
+  queued: "dim",
 } as const;
 const MOST_FILES = 25;
 const MOST_COLUMNS = 40;
 const MOST_QUESTIONS = 8;
 
-export const statusWord = (status: Status | "running") => paint(COLOURS[status], status);
+export const statusWord = (status: keyof typeof COLOURS) => paint(COLOURS[status], status);
 
 export function rowWords(rows: RowCounts): string {
   const parts = (["loaded", "held", "filtered", "duplicate", "blocked"] as const).filter(

@@ -54,6 +54,7 @@ const TITLES: Record<AlertKind, string> = {
   stale: "no new data has come",
   budget: "the model budget ran out",
   questions: "new questions wait for review",
+  paused: "its source keeps failing, and is paused",
 };
 const MOST_DETAILS = 10;
 const LONGEST_LINE = 500;

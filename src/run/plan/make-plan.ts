@@ -24,6 +24,8 @@ export interface Advice {
   proposal: MappingResult;
   /** Names and types for new columns. */
   schema: InferredColumn[];
+  /** Source columns for which a person wants no new column. */
+  leftOut?: string[];
 }
 
 export interface Planning extends Precedents {
@@ -68,7 +70,8 @@ export async function makePlan(planning: Planning): Promise<Plan> {
 
   // A new table takes the file's shape first. Only then is there something for instructions to act on.
   const isNew = target.evolves && !target.exists && !pinned;
-  const first = isNew ? await newColumns(planning, sources, advice?.schema ?? [], new Set()) : [];
+  const isWanted = (name: string) => !advice?.leftOut?.includes(name);
+  const first = isNew ? await newColumns(planning, sources.filter(isWanted), advice?.schema ?? [], new Set()) : [];
   const shaped = evolve(
     { targets: target.columns, columns: [], changes: target.declared },
     profile.columns,
@@ -101,7 +104,7 @@ export async function makePlan(planning: Planning): Promise<Plan> {
     const known = planning.previous?.columns ?? [];
     const wasLeftOut = (name: string) =>
       known.includes(name) && !planning.previous?.mapping.columns.some(({ from }) => from.includes(name));
-    const fresh = pinned ? [] : unusedBy(evolved).filter((name) => !wasLeftOut(name));
+    const fresh = pinned ? [] : unusedBy(evolved).filter((name) => isWanted(name) && !wasLeftOut(name));
     added = await newColumns(planning, fresh, advice?.schema ?? [], personalSources(task, proposal.matches));
     evolved = evolve(evolved, profile.columns, added, input.delimiter);
   }
@@ -132,7 +135,7 @@ export async function makePlan(planning: Planning): Promise<Plan> {
     mapping,
     targets: evolved.targets,
     changes: evolved.changes,
-    advice: { proposal, schema: added },
+    advice: { proposal, schema: added, leftOut: advice?.leftOut },
     unused: unusedBy(mapping),
   };
 }

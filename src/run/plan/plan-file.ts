@@ -32,10 +32,12 @@ const MOST_PAST_ANSWERS = 12;
  * A known layout's mapping, if nothing that it was settled for has changed. It reads only the spellings that it has
  * seen, so any other shows as a misfit while the rows stream, and the file is then planned in full.
  */
-export function trustedPlan({ layout, pipeline, target, input, isAlone }: FileJob, inquiry: Inquiry): FilePlan | null {
+export function trustedPlan(job: FileJob, inquiry: Inquiry): FilePlan | null {
+  const { layout, pipeline, target, input, isAlone } = job;
   // Without a header, only the values tell one source from another.
   if (
     !isAlone ||
+    job.advice ||
     !layout.mapping ||
     layout.basis !== basisOf(pipeline, target) ||
     !input.hasHeader ||
@@ -120,7 +122,8 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
 export const unusedNote = (names: string[]) =>
   `Not loaded, since they map to no column: ${list(names.map(quote), "and", 40)}.`;
 
-function earlierAdvice({ layout, input }: FileJob, basis: string): Advice | undefined {
+function earlierAdvice({ layout, input, advice, replays }: FileJob, basis: string): Advice | undefined {
+  if (advice && replays === undefined) return advice as Advice;
   if (layout.proposal?.basis === basis) return layout.proposal.advice as Advice;
   return layout.mapping && layout.basis === basis && input.hasHeader
     ? adviceFrom(layout.mapping, "builtin", "as before")

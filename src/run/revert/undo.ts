@@ -28,7 +28,8 @@ export async function undo(context: Context, id: string, { dryRun = false }: Und
   const { run, status } = (await findRun(database, id)).summary;
   const refuse = (problem: string, remedy: string) =>
     new SluiceError("conflict", problem, { place: `run ${run.slice(0, 8)}`, remedy });
-  if (status === "running") throw refuse("it is still running", "Wait until it ends, or stop it.");
+  if (status === "running" || status === "queued")
+    throw refuse("it is still running", "Wait until it ends, or stop it.");
 
   const tables = await retrying(() =>
     database.session((session) =>

@@ -8,7 +8,7 @@ export type OpenQuestion = Omit<Question, "cause">;
 /** Someone to talk to. Without one, questions stay open and held rows stay held. */
 export interface Dialogue {
   /** Undefined leaves the question open. */
-  ask?(question: OpenQuestion): Promise<string | undefined>;
+  ask?(question: OpenQuestion, cause: string): Promise<string | undefined>;
   /** Some of a column's values hold their rows. Corrections of two or three lead to a fix; none to no fix. */
   correct?(column: string, values: string[], complaint?: string): Promise<Correction[]>;
   confirmFix?(preview: FixPreview): Promise<boolean>;

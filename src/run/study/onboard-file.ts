@@ -41,7 +41,7 @@ export interface OnboardedFile {
   questions: OpenQuestion[];
 }
 
-export interface Onboarding extends Omit<Planning, "inquiry" | "advice"> {
+export interface Onboarding extends Omit<Planning, "inquiry"> {
   name: string;
   profile: TableProfile;
   memory: Memory;
@@ -58,7 +58,7 @@ export async function onboardFile(
   let plan: Plan | undefined;
   for (;;) {
     const inquiry = new Inquiry(memory, name, onboarding.yes);
-    plan = await makePlan({ ...onboarding, inquiry, advice: plan?.advice });
+    plan = await makePlan({ ...onboarding, inquiry, advice: plan?.advice ?? onboarding.advice });
     if (await askAll([...inquiry.questions.values()], passedOver, onboarding)) continue;
 
     const pass = await dryPass(input, plan, memory, now);
@@ -92,7 +92,7 @@ async function askAll(
   let answered = false;
   for (const { cause, ...question } of questions.filter((each) => !passedOver.has(each.cause))) {
     passedOver.add(cause);
-    const given = await dialogue.ask?.(question);
+    const given = await dialogue.ask?.(question, cause);
     if (given === undefined) continue;
     const answer = checkAnswer(question, given, question.question);
     memory.answers.set(cause, answer);
