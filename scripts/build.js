@@ -28,6 +28,8 @@ copyFileSync(join(dirname(require.resolve("zod/package.json")), "LICENSE"), join
 rmSync(join(root, "dist/cli"), { recursive: true });
 chmodSync(join(root, "dist/bin/sluice.js"), 0o755);
 
+await (await import("vite")).build({ configFile: join(root, "vite.config.js") });
+
 // For editors. It is made from the schema that checks pipeline files, so the two cannot differ.
 const [{ z }, { pipelineSchema }] = await Promise.all([import("zod"), import("../dist/spec/pipeline.js")]);
 const schema = { title: "Sluice pipeline", ...z.toJSONSchema(pipelineSchema, { io: "input", target: "draft-7" }) };

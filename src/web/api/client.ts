@@ -1,0 +1,105 @@
+import type { ApiError, Reply, RouteName, Sent } from "../../spec/api.js";
+
+// The table in spec/api.ts would bring Zod into the page, so only its types are used.
+const ROUTES = {
+  signIn: "POST /session",
+  session: "GET /session",
+  signOut: "DELETE /session",
+  overview: "GET /overview",
+  pipelines: "GET /pipelines",
+  upload: "POST /pipelines/:name/files",
+  resume: "POST /pipelines/:name/resume",
+  tables: "GET /tables",
+  draft: "POST /drafts",
+  preview: "POST /drafts/:id/preview",
+  loadDraft: "POST /drafts/:id/load",
+  runs: "GET /runs",
+  run: "GET /runs/:id",
+  events: "GET /runs/:id/events",
+  trace: "GET /runs/:id/trace",
+  undo: "POST /runs/:id/undo",
+  questions: "GET /questions",
+  question: "GET /questions/:id",
+  accept: "POST /questions/:id/accept",
+  answer: "POST /questions/:id/answer",
+  reject: "POST /questions/:id/reject",
+  fix: "POST /fixes",
+  held: "GET /held",
+  heldCauses: "GET /held/causes",
+  download: "GET /held.csv",
+  edit: "POST /held/:id",
+  costs: "GET /costs",
+  history: "GET /history",
+} satisfies Partial<Record<RouteName, string>>;
+
+type Name = keyof typeof ROUTES;
+
+interface Request<N extends Name> {
+  params?: Sent<N, "params">;
+  query?: Sent<N, "query">;
+  body?: Sent<N, "body">;
+  signal?: AbortSignal;
+}
+
+export class RequestError extends Error {
+  constructor(message: string, readonly status: number) {
+    super(message);
+  }
+}
+
+/** Sends `ended` when the server no longer knows the session. */
+export const sessionEvents = new EventTarget();
+
+const unreachable = () => new RequestError("Sluice cannot be reached. Check your connection, and that it is running.", 0);
+
+export function urlOf<N extends Name>(name: N, { params, query }: Request<N>): string {
+  const values = new Map(Object.entries(params ?? {}));
+  const path = ROUTES[name].replace(/^\w+ /, "/api").replace(/:(\w+)/, (_, key) => encodeURIComponent(String(values.get(key))));
+  const search = new URLSearchParams(Object.entries(query ?? {}).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])));
+  return search.size > 0 ? `${path}?${search}` : path;
+}
+
+function replyOf<T>(status: number, json: unknown): T {
+  if (status < 400 && json !== null) return json as T;
+  if (status === 401) sessionEvents.dispatchEvent(new Event("ended"));
+  // A proxy in between may answer with a page of its own.
+  const message = (json as Partial<ApiError> | null)?.error?.message ?? `Sluice gave no usable answer (status ${status}).`;
+  throw new RequestError(message.charAt(0).toUpperCase() + message.slice(1), status);
+}
+
+export async function call<N extends Name>(name: N, request: Request<N> = {}): Promise<Reply<N>> {
+  const { body, signal } = request;
+  const response = await fetch(urlOf(name, request), {
+    method: ROUTES[name].split(" ")[0],
+    signal,
+    ...(body && { body: JSON.stringify(body), headers: { "content-type": "application/json" } }),
+  }).catch(() => Promise.reject(unreachable()));
+  return replyOf(response.status, await response.json().catch(() => null));
+}
+
+/** `fetch` cannot tell how far an upload has come. */
+export async function sendFile<N extends "draft" | "upload">(name: N, request: Request<N>, file: File, onProgress?: (fraction: number) => void): Promise<Reply<N>> {
+  const upload = new XMLHttpRequest();
+  await new Promise((resolve, reject) => {
+    upload.open("POST", urlOf(name, request));
+    upload.setRequestHeader("content-type", "application/octet-stream");
+    upload.responseType = "json";
+    upload.upload.onprogress = ({ loaded, total }) => onProgress?.(total > 0 ? loaded / total : 1);
+    upload.onload = resolve;
+    upload.onerror = () => reject(unreachable());
+    upload.send(file);
+  });
+  return replyOf(upload.status, upload.response);
+}
+
+/** Every page of a list that fills a menu. */
+export async function listAll<N extends "tables" | "pipelines">(name: N, signal: AbortSignal): Promise<Reply<N>["items"]> {
+  const items: unknown[] = [];
+  let after: string | undefined;
+  do {
+    const page = await call<"tables" | "pipelines">(name, { query: { limit: 500, after }, signal });
+    items.push(...page.items);
+    after = page.next ?? undefined;
+  } while (after !== undefined);
+  return items as Reply<N>["items"];
+}

@@ -1,0 +1,36 @@
+import { call } from "../api/client.js";
+import { useAction } from "../api/use-action.js";
+import { announceChange, useLoad } from "../api/use-load.js";
+import { Button } from "../components/button.js";
+import { Dialog } from "../components/dialog.js";
+import { Await, Failure } from "../components/states.js";
+import { counted } from "../format.js";
+
+/** Rehearses the undo, so that it can say what it will do, or why it cannot. */
+export function UndoDialog({ id, onClose }: { id: string; onClose(): void }) {
+  const rehearsal = useLoad(id, (signal) => call("undo", { params: { id }, body: { dryRun: true }, signal }), { once: true });
+  const { run, busy, error } = useAction();
+  async function undo() {
+    await call("undo", { params: { id }, body: { dryRun: false } });
+    onClose();
+    announceChange();
+  }
+  return (
+    <Dialog title="Undo this run?" onClose={onClose} actions={<Button look="danger" disabled={busy || !rehearsal.data} onClick={() => run(undo)}>Undo the run</Button>}>
+      <Await loaded={rehearsal}>
+        {({ tables }) => (
+          <>
+            {tables.map(({ table, removed, restored }) => (
+              <p key={table}>
+                This removes <strong>{counted(removed, "row")}</strong> that the run added to <strong>{table}</strong>
+                {restored > 0 && <>, and puts back <strong>{counted(restored, "row")}</strong> that it changed or deleted</>}.
+              </p>
+            ))}
+            <p className="muted">Your answers are kept, and you can load the file again.</p>
+          </>
+        )}
+      </Await>
+      <Failure error={error} />
+    </Dialog>
+  );
+}
