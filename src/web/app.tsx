@@ -53,7 +53,12 @@ function Gate({ theme }: { theme: ReturnType<typeof useTheme> }) {
     return () => sessionEvents.removeEventListener("ended", ended);
   }, [signedIn]);
 
-  if (!session) return <main className="centered"><Await loaded={opened}>{() => null}</Await></main>;
+  if (!session)
+    return (
+      <main className="centered">
+        <Await loaded={opened}>{() => null}</Await>
+      </main>
+    );
   if (session.name === null) return <SignIn message={session.message} onSignedIn={setSession} />;
   return LINK.test(hash) ? null : <Shell name={session.name} theme={theme} onSession={setSession} />;
 }

@@ -34,11 +34,22 @@ export function Shell({ name, theme, onSession }: Props) {
   const leaving = useAction();
 
   const pages: [string, string, IconName, ReactNode, number?][] = [
-    ["onboard", "Load a file", "upload", <OnboardPage key="onboard" state={onboarding} onChange={setOnboarding} maxBytes={overview?.maxUploadBytes} />],
+    [
+      "onboard",
+      "Load a file",
+      "upload",
+      <OnboardPage key="onboard" state={onboarding} onChange={setOnboarding} maxBytes={overview?.maxUploadBytes} />,
+    ],
     ["review", "Review", "inbox", <ReviewPage key="review" />, overview?.openQuestions],
     ["held", "Held rows", "rows", <HeldPage key={id} run={id} />, overview?.heldRows],
     ["runs", "Runs", "clock", id ? <RunPage key={id} id={id} /> : <RunsPage />],
-    ["pipelines", "Pipelines", "flow", <PipelinesPage key="pipelines" maxBytes={overview?.maxUploadBytes} />, overview?.paused],
+    [
+      "pipelines",
+      "Pipelines",
+      "flow",
+      <PipelinesPage key="pipelines" maxBytes={overview?.maxUploadBytes} />,
+      overview?.paused,
+    ],
     ["trends", "Trends", "chart", <TrendsPage key="trends" />],
   ];
   const signOut = () => leaving.run(() => call("signOut").then(() => onSession({ name: null })));
@@ -49,7 +60,12 @@ export function Shell({ name, theme, onSession }: Props) {
         <div className="brand">Sluice</div>
         <nav className="menu" aria-label="Pages">
           {pages.map(([path, label, icon, , waiting = 0]) => (
-            <a key={path} className="menu-item" href={linkTo(path)} aria-current={path === section ? "page" : undefined}>
+            <a
+              key={path}
+              className="menu-item"
+              href={linkTo(path)}
+              aria-current={path === section ? "page" : undefined}
+            >
               <Icon name={icon} />
               {label}
               {waiting > 0 && <Badge tone={path === "held" ? "neutral" : "warn"}>{compact(waiting)}</Badge>}
@@ -75,7 +91,9 @@ export function Shell({ name, theme, onSession }: Props) {
       <Boundary key={section}>
         {pages.find(([path]) => path === section)?.[3] ?? (
           <Page title="Page not found">
-            <Empty icon="info" title="There is nothing at this address">Choose a page from the menu.</Empty>
+            <Empty icon="info" title="There is nothing at this address">
+              Choose a page from the menu.
+            </Empty>
           </Page>
         )}
       </Boundary>

@@ -24,16 +24,37 @@ export function SignIn({ message, onSignedIn }: { message?: string; onSignedIn: 
         className="card card-body stack"
         onSubmit={(event) => {
           event.preventDefault();
-          run(async () => onSignedIn(await call("signIn", { body: { token: tokenOf(token.trim()), name: name.trim() || undefined } })));
+          run(async () =>
+            onSignedIn(
+              await call("signIn", { body: { token: tokenOf(token.trim()), name: name.trim() || undefined } }),
+            ),
+          );
         }}
       >
         <div className="brand">Sluice</div>
         <h1>Sign in</h1>
         {message && !error && <Notice tone="info">{message}</Notice>}
-        <TextField label="Your name" hint={NAME_HINT} autoComplete="name" maxLength={80} value={name} onValue={setName} />
-        <TextField label="Access token or sign-in link" hint="Whoever set up Sluice for you has it." type="password" autoComplete="current-password" required value={token} onValue={setToken} />
+        <TextField
+          label="Your name"
+          hint={NAME_HINT}
+          autoComplete="name"
+          maxLength={80}
+          value={name}
+          onValue={setName}
+        />
+        <TextField
+          label="Access token or sign-in link"
+          hint="Whoever set up Sluice for you has it."
+          type="password"
+          autoComplete="current-password"
+          required
+          value={token}
+          onValue={setToken}
+        />
         <Failure error={refused ? new Error("That token is not right. Check that you copied all of it.") : error} />
-        <Button type="submit" look="primary" disabled={busy}>Sign in</Button>
+        <Button type="submit" look="primary" disabled={busy}>
+          Sign in
+        </Button>
       </form>
     </main>
   );
@@ -47,7 +68,16 @@ export function NameDialog({ current, onSaved, onClose }: { current: string; onS
     onClose();
   }
   return (
-    <Dialog title="Who is answering?" onClose={onClose} onSubmit={() => run(save)} actions={<Button type="submit" look="primary" disabled={busy || !name.trim()}>Save</Button>}>
+    <Dialog
+      title="Who is answering?"
+      onClose={onClose}
+      onSubmit={() => run(save)}
+      actions={
+        <Button type="submit" look="primary" disabled={busy || !name.trim()}>
+          Save
+        </Button>
+      }
+    >
       <TextField label="Your name" hint={NAME_HINT} maxLength={80} value={name} onValue={setName} />
       <Failure error={error} />
     </Dialog>

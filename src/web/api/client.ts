@@ -42,7 +42,10 @@ interface Request<N extends Name> {
 }
 
 export class RequestError extends Error {
-  constructor(message: string, readonly status: number) {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
     super(message);
   }
 }
@@ -50,12 +53,17 @@ export class RequestError extends Error {
 /** Sends `ended` when the server no longer knows the session. */
 export const sessionEvents = new EventTarget();
 
-const unreachable = () => new RequestError("Sluice cannot be reached. Check your connection, and that it is running.", 0);
+const unreachable = () =>
+  new RequestError("Sluice cannot be reached. Check your connection, and that it is running.", 0);
 
 export function urlOf<N extends Name>(name: N, { params, query }: Request<N>): string {
   const values = new Map(Object.entries(params ?? {}));
-  const path = ROUTES[name].replace(/^\w+ /, "/api").replace(/:(\w+)/, (_, key) => encodeURIComponent(String(values.get(key))));
-  const search = new URLSearchParams(Object.entries(query ?? {}).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])));
+  const path = ROUTES[name]
+    .replace(/^\w+ /, "/api")
+    .replace(/:(\w+)/, (_, key) => encodeURIComponent(String(values.get(key))));
+  const search = new URLSearchParams(
+    Object.entries(query ?? {}).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])),
+  );
   return search.size > 0 ? `${path}?${search}` : path;
 }
 
@@ -63,7 +71,8 @@ function replyOf<T>(status: number, json: unknown): T {
   if (status < 400 && json !== null) return json as T;
   if (status === 401) sessionEvents.dispatchEvent(new Event("ended"));
   // A proxy in between may answer with a page of its own.
-  const message = (json as Partial<ApiError> | null)?.error?.message ?? `Sluice gave no usable answer (status ${status}).`;
+  const message =
+    (json as Partial<ApiError> | null)?.error?.message ?? `Sluice gave no usable answer (status ${status}).`;
   throw new RequestError(message.charAt(0).toUpperCase() + message.slice(1), status);
 }
 
@@ -78,7 +87,12 @@ export async function call<N extends Name>(name: N, request: Request<N> = {}): P
 }
 
 /** `fetch` cannot tell how far an upload has come. */
-export async function sendFile<N extends "draft" | "upload">(name: N, request: Request<N>, file: File, onProgress?: (fraction: number) => void): Promise<Reply<N>> {
+export async function sendFile<N extends "draft" | "upload">(
+  name: N,
+  request: Request<N>,
+  file: File,
+  onProgress?: (fraction: number) => void,
+): Promise<Reply<N>> {
   const upload = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
     upload.open("POST", urlOf(name, request));
@@ -92,14 +106,16 @@ export async function sendFile<N extends "draft" | "upload">(name: N, request: R
   return replyOf(upload.status, upload.response);
 }
 
+type Lists = { tables: Reply<"tables">["items"]; pipelines: Reply<"pipelines">["items"] };
+
 /** Every page of a list that fills a menu. */
-export async function listAll<N extends "tables" | "pipelines">(name: N, signal: AbortSignal): Promise<Reply<N>["items"]> {
+export async function listAll<N extends keyof Lists>(name: N, signal: AbortSignal): Promise<Lists[N]> {
   const items: unknown[] = [];
   let after: string | undefined;
   do {
-    const page = await call<"tables" | "pipelines">(name, { query: { limit: 500, after }, signal });
+    const page = await call<keyof Lists>(name, { query: { limit: 500, after }, signal });
     items.push(...page.items);
     after = page.next ?? undefined;
   } while (after !== undefined);
-  return items as Reply<N>["items"];
+  return items as Lists[N];
 }

@@ -23,7 +23,11 @@ interface Options {
 }
 
 /** Fetches whenever `key` changes. A late reply never overwrites a newer one. */
-export function useLoad<T>(key: unknown, fetcher: (signal: AbortSignal) => Promise<T>, { every, once }: Options = {}): Loaded<T> {
+export function useLoad<T>(
+  key: unknown,
+  fetcher: (signal: AbortSignal) => Promise<T>,
+  { every, once }: Options = {},
+): Loaded<T> {
   const wanted = JSON.stringify(key);
   const [state, setState] = useState<{ key?: string; data?: T; error?: Error }>({});
   const [own] = useState(() => new EventTarget());

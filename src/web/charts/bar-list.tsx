@@ -12,15 +12,19 @@ export function BarList({ bars }: { bars: Bar[] }) {
   const largest = Math.max(...bars.map(({ value }) => value ?? 0));
   return (
     <ul className="bars">
-      {bars.toSorted((a, b) => (b.value ?? -1) - (a.value ?? -1)).map(({ label, value, text, note }) => (
-        <li key={label}>
-          <span className="spread">
-            <span>{label} <span className="muted small">· {note}</span></span>
-            <strong>{text}</strong>
-          </span>
-          {value !== null && <Meter fraction={largest > 0 ? value / largest : 0} />}
-        </li>
-      ))}
+      {bars
+        .toSorted((a, b) => (b.value ?? -1) - (a.value ?? -1))
+        .map(({ label, value, text, note }) => (
+          <li key={label}>
+            <span className="spread">
+              <span>
+                {label} <span className="muted small">· {note}</span>
+              </span>
+              <strong>{text}</strong>
+            </span>
+            {value !== null && <Meter fraction={largest > 0 ? value / largest : 0} />}
+          </li>
+        ))}
     </ul>
   );
 }

@@ -20,13 +20,26 @@ export function ColumnChart({ title, series, slots }: Props) {
           return slots.flatMap(({ key, values }, index) =>
             series.map((name, level) => {
               const [bottom, top] = [y(sum(values.slice(0, level))), y(sum(values.slice(0, level + 1)))];
-              return <rect key={`${key} ${name}`} className={`series-${level}`} x={x(index) - width / 2} y={top} width={width} height={bottom - top} />;
+              return (
+                <rect
+                  key={`${key} ${name}`}
+                  className={`series-${level}`}
+                  x={x(index) - width / 2}
+                  y={top}
+                  width={width}
+                  height={bottom - top}
+                />
+              );
             }),
           );
         }}
       </Frame>
       <p className="row legend muted small">
-        {series.map((name, level) => <span key={name} className={`series-${level}`}>{name}</span>)}
+        {series.map((name, level) => (
+          <span key={name} className={`series-${level}`}>
+            {name}
+          </span>
+        ))}
       </p>
     </div>
   );

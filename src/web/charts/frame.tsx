@@ -50,13 +50,19 @@ export function Frame({ title, slots, ticks, formatTick, children }: Props) {
         {ticks.map((tick) => (
           <g key={tick}>
             <line className="rule" x1={MARGIN.left} x2={width - MARGIN.right} y1={y(tick)} y2={y(tick)} />
-            <text x={MARGIN.left - 8} y={y(tick) + 4} textAnchor="end">{formatTick(tick)}</text>
+            <text x={MARGIN.left - 8} y={y(tick) + 4} textAnchor="end">
+              {formatTick(tick)}
+            </text>
           </g>
         ))}
         {children({ x, y, slotWidth })}
         {slots.map(({ key, label, text }, index) => (
           <g key={key}>
-            {(slots.length - 1 - index) % labelEvery === 0 && <text x={x(index)} y={HEIGHT - 5} textAnchor="middle">{label}</text>}
+            {(slots.length - 1 - index) % labelEvery === 0 && (
+              <text x={x(index)} y={HEIGHT - 5} textAnchor="middle">
+                {label}
+              </text>
+            )}
             <rect className="band" x={x(index) - slotWidth / 2} y={MARGIN.top} width={slotWidth} height={height}>
               <title>{`${label}: ${text}`}</title>
             </rect>

@@ -12,7 +12,11 @@ export function Button({ look, icon, shortcut, children, ...rest }: Props) {
     <button type="button" className={`button ${look ?? ""}`} aria-keyshortcuts={shortcut} {...rest}>
       {icon && <Icon name={icon} size={16} />}
       {children}
-      {shortcut && <span aria-hidden="true"><kbd>{shortcut}</kbd></span>}
+      {shortcut && (
+        <span aria-hidden="true">
+          <kbd>{shortcut}</kbd>
+        </span>
+      )}
     </button>
   );
 }

@@ -11,8 +11,20 @@ export function TextField({ label, hint, onValue, ...input }: Labelled & Compone
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <input id={id} className="input" autoComplete="off" spellCheck={false} aria-describedby={hint ? `${id}-hint` : undefined} onChange={({ target }) => onValue(target.value)} {...input} />
-      {hint && <p id={`${id}-hint`} className="muted small">{hint}</p>}
+      <input
+        id={id}
+        className="input"
+        autoComplete="off"
+        spellCheck={false}
+        aria-describedby={hint ? `${id}-hint` : undefined}
+        onChange={({ target }) => onValue(target.value)}
+        {...input}
+      />
+      {hint && (
+        <p id={`${id}-hint`} className="muted small">
+          {hint}
+        </p>
+      )}
     </div>
   );
 }
@@ -22,8 +34,18 @@ export function SelectField({ label, hint, onValue, ...select }: Labelled & Comp
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <select id={id} className="input" aria-describedby={hint ? `${id}-hint` : undefined} onChange={({ target }) => onValue(target.value)} {...select} />
-      {hint && <p id={`${id}-hint`} className="muted small">{hint}</p>}
+      <select
+        id={id}
+        className="input"
+        aria-describedby={hint ? `${id}-hint` : undefined}
+        onChange={({ target }) => onValue(target.value)}
+        {...select}
+      />
+      {hint && (
+        <p id={`${id}-hint`} className="muted small">
+          {hint}
+        </p>
+      )}
     </div>
   );
 }

@@ -18,7 +18,9 @@ export function Page({ title, note, actions, children }: Section) {
     <main className="page">
       <header className="spread">
         <div>
-          <h1 ref={heading} tabIndex={-1}>{title}</h1>
+          <h1 ref={heading} tabIndex={-1}>
+            {title}
+          </h1>
           {note && <p className="muted">{note}</p>}
         </div>
         {actions && <div className="row">{actions}</div>}
@@ -57,7 +59,9 @@ export function Table({ label, head, cells, boxed, children }: TableProps) {
   return (
     <div className={boxed ? "scroll boxed" : "scroll"}>
       <table className={cells ? "table cells" : "table"} aria-label={label}>
-        <thead><tr>{head}</tr></thead>
+        <thead>
+          <tr>{head}</tr>
+        </thead>
         <tbody>{children}</tbody>
       </table>
     </div>
@@ -66,5 +70,11 @@ export function Table({ label, head, cells, boxed, children }: TableProps) {
 
 export function Bullets({ items }: { items: string[] }) {
   if (items.length === 0) return null;
-  return <ul className="bullets">{[...new Set(items)].map((item) => <li key={item}>{item}</li>)}</ul>;
+  return (
+    <ul className="bullets">
+      {[...new Set(items)].map((item) => (
+        <li key={item}>{item}</li>
+      ))}
+    </ul>
+  );
 }

@@ -10,8 +10,12 @@ export function Pager({ pages: { data, offset, previous, next } }: { pages: Page
         {number(offset + 1)}–{number(offset + data.items.length)} of {number(data.total)}
       </span>
       <div className="row">
-        <Button look="small" disabled={!previous} onClick={previous}>Previous</Button>
-        <Button look="small" disabled={!next} onClick={next}>Next</Button>
+        <Button look="small" disabled={!previous} onClick={previous}>
+          Previous
+        </Button>
+        <Button look="small" disabled={!next} onClick={next}>
+          Next
+        </Button>
       </div>
     </div>
   );

@@ -10,9 +10,18 @@ export function PipelineFilter({ value, onChange }: Props) {
   const { data = [] } = useLoad("pipelines", (signal) => listAll("pipelines", signal), { once: true });
   if (data.length < 2) return null;
   return (
-    <select className="input fitted" aria-label="Pipeline" value={value ?? ""} onChange={({ target }) => onChange(target.value || undefined)}>
+    <select
+      className="input fitted"
+      aria-label="Pipeline"
+      value={value ?? ""}
+      onChange={({ target }) => onChange(target.value || undefined)}
+    >
       <option value="">All pipelines</option>
-      {data.map(({ name }) => <option key={name} value={name}>{name}</option>)}
+      {data.map(({ name }) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
     </select>
   );
 }

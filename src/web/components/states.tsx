@@ -19,7 +19,16 @@ export function Notice({ tone, action, children }: { tone: Tone; action?: ReactN
 export function Failure({ error, retry }: { error: Error | undefined; retry?: () => void }) {
   if (!error) return null;
   return (
-    <Notice tone="bad" action={retry && <Button look="small" onClick={retry}>Try again</Button>}>
+    <Notice
+      tone="bad"
+      action={
+        retry && (
+          <Button look="small" onClick={retry}>
+            Try again
+          </Button>
+        )
+      }
+    >
       {error.message}
     </Notice>
   );
@@ -44,7 +53,9 @@ interface EmptyProps {
 export function Empty({ icon, title, action, children }: EmptyProps) {
   return (
     <div className="card state">
-      <span className="emblem"><Icon name={icon} size={22} /></span>
+      <span className="emblem">
+        <Icon name={icon} size={22} />
+      </span>
       <h2>{title}</h2>
       <p className="muted">{children}</p>
       {action}

@@ -36,15 +36,24 @@ export function EditDialog({ held, onEdited, onClose }: Props) {
       title={`Edit line ${number(row.line)} of ${fileName(row.file)}`}
       onClose={onClose}
       onSubmit={() => run(save)}
-      actions={<Button type="submit" look="primary" disabled={busy}>Save and load</Button>}
+      actions={
+        <Button type="submit" look="primary" disabled={busy}>
+          Save and load
+        </Button>
+      }
     >
       <Notice tone="warn">
         <strong>{row === held ? "Why it is held" : "It is still held"}</strong>
-        {[...new Set(row.reasons.map(({ column, message }) => (column ? `${column}: ${message}` : message)))].map((why) => <p key={why}>{why}</p>)}
+        {[...new Set(row.reasons.map(({ column, message }) => (column ? `${column}: ${message}` : message)))].map(
+          (why) => (
+            <p key={why}>{why}</p>
+          ),
+        )}
         {extra.length > 0 && <p>Cells beyond the last column are dropped when you save: {extra.join(" | ")}</p>}
       </Notice>
       <p className="muted small">
-        Write values as the rest of this file does.{row.edited && ` Last edited by ${row.edited.by} on ${moment(row.edited.at)}.`}
+        Write values as the rest of this file does.
+        {row.edited && ` Last edited by ${row.edited.by} on ${moment(row.edited.at)}.`}
       </p>
       <div className="dialog-list edit-cells">
         {[...row.columns.entries()].map(([place, name]) => {
@@ -53,7 +62,14 @@ export function EditDialog({ held, onEdited, onClose }: Props) {
           return (
             <div key={place} className="field">
               <label htmlFor={`cell-${place}`}>{name}</label>
-              <Box id={`cell-${place}`} className="input" autoComplete="off" aria-invalid={row.reasons.some((reason) => reason.cells.includes(place))} value={cells[place]} onChange={({ target }) => setCells(cells.with(place, target.value))} />
+              <Box
+                id={`cell-${place}`}
+                className="input"
+                autoComplete="off"
+                aria-invalid={row.reasons.some((reason) => reason.cells.includes(place))}
+                value={cells[place]}
+                onChange={({ target }) => setCells(cells.with(place, target.value))}
+              />
             </div>
           );
         })}

@@ -4,11 +4,22 @@ import { number } from "../format.js";
 
 export function HeldFor({ reasons }: { reasons: Preview["heldFor"] }) {
   return (
-    <Table label="Why rows are held" head={<><th>Held for</th><th>For example</th><th className="number">Rows</th></>}>
+    <Table
+      label="Why rows are held"
+      head={
+        <>
+          <th>Held for</th>
+          <th>For example</th>
+          <th className="number">Rows</th>
+        </>
+      }
+    >
       {reasons.map(({ column, example, line, rows }) => (
         <tr key={`${line} ${column} ${example}`}>
           <td className="name">{column ?? "The whole row"}</td>
-          <td className="name"><span className="muted">Line {number(line)}:</span> {example}</td>
+          <td className="name">
+            <span className="muted">Line {number(line)}:</span> {example}
+          </td>
           <td className="number">{number(rows)}</td>
         </tr>
       ))}

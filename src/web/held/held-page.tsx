@@ -17,11 +17,28 @@ export function HeldPage({ run }: { run: string | undefined }) {
   return (
     <Page
       title="Held rows"
-      note={run ? <>Those of <a href={linkTo("runs", run)}>one run</a> that are still held.</> : <>Kept aside, as they came. To mend many at once, go to <a href={linkTo("review")}>Review</a>.</>}
-      actions={<>{!run && <PipelineFilter value={pipeline} onChange={setPipeline} />}<DownloadLink filter={filter} /></>}
+      note={
+        run ? (
+          <>
+            Those of <a href={linkTo("runs", run)}>one run</a> that are still held.
+          </>
+        ) : (
+          <>
+            Kept aside, as they came. To mend many at once, go to <a href={linkTo("review")}>Review</a>.
+          </>
+        )
+      }
+      actions={
+        <>
+          {!run && <PipelineFilter value={pipeline} onChange={setPipeline} />}
+          <DownloadLink filter={filter} />
+        </>
+      }
     >
       {outcome && <OutcomeNotice outcome={outcome} />}
-      <div className="card"><HeldRows filter={filter} limit={50} onEdited={edited} /></div>
+      <div className="card">
+        <HeldRows filter={filter} limit={50} onEdited={edited} />
+      </div>
     </Page>
   );
 }

@@ -18,13 +18,23 @@ export function DownloadLink({ filter }: { filter: Filter }) {
   );
 }
 
-export function HeldRows({ filter, limit, onEdited }: { filter: Filter; limit: number; onEdited(outcome: Outcome): void }) {
+export function HeldRows({
+  filter,
+  limit,
+  onEdited,
+}: {
+  filter: Filter;
+  limit: number;
+  onEdited(outcome: Outcome): void;
+}) {
   const pages = usePages(filter, limit, (paging, signal) => call("held", { query: { ...paging, ...filter }, signal }));
   return (
     <Await loaded={pages}>
       {({ items }) =>
         items.length === 0 ? (
-          <Empty icon="check" title="No rows are held">A row that does not fit its table is kept here, with the reason.</Empty>
+          <Empty icon="check" title="No rows are held">
+            A row that does not fit its table is kept here, with the reason.
+          </Empty>
         ) : (
           <div className={pages.stale ? "stale" : undefined}>
             <RowsTable rows={items} onEdited={onEdited} />

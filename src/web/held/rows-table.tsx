@@ -22,7 +22,9 @@ export function RowsTable({ rows, withReasons = true, onEdited }: Props) {
   }
   return (
     <>
-      {[...files].map(([key, own]) => <FileRows key={key} rows={own} withReasons={withReasons} onEdit={setEditing} />)}
+      {[...files].map(([key, own]) => (
+        <FileRows key={key} rows={own} withReasons={withReasons} onEdit={setEditing} />
+      ))}
       {editing && <EditDialog held={editing} onEdited={onEdited} onClose={() => setEditing(undefined)} />}
     </>
   );
@@ -30,7 +32,15 @@ export function RowsTable({ rows, withReasons = true, onEdited }: Props) {
 
 const faultsOf = ({ reasons }: ApiHeldRow) => reasons.flatMap(({ cells }) => cells);
 
-function FileRows({ rows, withReasons, onEdit }: { rows: ApiHeldRow[]; withReasons: boolean; onEdit(row: ApiHeldRow): void }) {
+function FileRows({
+  rows,
+  withReasons,
+  onEdit,
+}: {
+  rows: ApiHeldRow[];
+  withReasons: boolean;
+  onEdit(row: ApiHeldRow): void;
+}) {
   const [first] = rows;
   if (!first) return null;
   const { columns, file, pipeline } = first;
@@ -44,12 +54,28 @@ function FileRows({ rows, withReasons, onEdit }: { rows: ApiHeldRow[]; withReaso
     <div className="file-rows">
       <p className="card-foot small">
         <strong>{fileName(file)}</strong>
-        <span className="muted"> · {pipeline}{!first.editable && " · These rows cannot be edited, as the rest of this file has not loaded."}</span>
+        <span className="muted">
+          {" "}
+          · {pipeline}
+          {!first.editable && " · These rows cannot be edited, as the rest of this file has not loaded."}
+        </span>
       </p>
       <Table
         cells
         label={`Held rows of ${fileName(file)}`}
-        head={<><th>Line</th>{front.map(heading)}{withReasons && <th>Why it is held</th>}{rest.map(heading)}{first.editable && <th className="pinned"><span className="unseen">Edit</span></th>}</>}
+        head={
+          <>
+            <th>Line</th>
+            {front.map(heading)}
+            {withReasons && <th>Why it is held</th>}
+            {rest.map(heading)}
+            {first.editable && (
+              <th className="pinned">
+                <span className="unseen">Edit</span>
+              </th>
+            )}
+          </>
+        }
       >
         {rows.map((row) => {
           const why = row.reasons.map(({ message }) => message).join("; ");
@@ -62,9 +88,19 @@ function FileRows({ rows, withReasons, onEdit }: { rows: ApiHeldRow[]; withReaso
             <tr key={row.id}>
               <td className="muted">{number(row.line)}</td>
               {front.map(cell)}
-              {withReasons && <td className="muted reason" title={why}>{why}</td>}
+              {withReasons && (
+                <td className="muted reason" title={why}>
+                  {why}
+                </td>
+              )}
               {rest.map(cell)}
-              {row.editable && <td className="pinned"><Button look="small" aria-label={`Edit line ${row.line}`} onClick={() => onEdit(row)}>Edit</Button></td>}
+              {row.editable && (
+                <td className="pinned">
+                  <Button look="small" aria-label={`Edit line ${row.line}`} onClick={() => onEdit(row)}>
+                    Edit
+                  </Button>
+                </td>
+              )}
             </tr>
           );
         })}

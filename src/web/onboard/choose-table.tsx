@@ -20,14 +20,26 @@ export function ChooseTable({ draft, onChosen }: Props) {
     <>
       <Card title="Where should the rows go?">
         <div className="card-body">
-          <Await loaded={tables}>{(found) => <TableForm draft={draft} onChosen={onChosen} names={found.map(({ name }) => name)} />}</Await>
+          <Await loaded={tables}>
+            {(found) => <TableForm draft={draft} onChosen={onChosen} names={found.map(({ name }) => name)} />}
+          </Await>
         </div>
       </Card>
-      {draft.warnings.length > 0 && <Notice tone="warn"><Bullets items={draft.warnings} /></Notice>}
+      {draft.warnings.length > 0 && (
+        <Notice tone="warn">
+          <Bullets items={draft.warnings} />
+        </Notice>
+      )}
       <Card title="The start of your file" note={counted(columns.length, "column")}>
         <Table cells label="The start of your file" head={columns.map(([place, name]) => <th key={place}>{name}</th>)}>
           {[...draft.sample.slice(0, 8).entries()].map(([line, cells]) => (
-            <tr key={line}>{columns.map(([place]) => <td key={place} title={cells[place]}>{cells[place]}</td>)}</tr>
+            <tr key={line}>
+              {columns.map(([place]) => (
+                <td key={place} title={cells[place]}>
+                  {cells[place]}
+                </td>
+              ))}
+            </tr>
           ))}
         </Table>
       </Card>
@@ -52,11 +64,19 @@ function TableForm({ draft, names, onChosen }: Props & { names: string[] }) {
       <fieldset className="choices across" aria-label="Kind of table">
         {names.length > 0 && (
           <Choice name="kind" checked={!isNew} onChange={() => setNew(false)}>
-            <span><strong>An existing table</strong><br /><span className="muted small">Sluice matches your file's columns to the table's.</span></span>
+            <span>
+              <strong>An existing table</strong>
+              <br />
+              <span className="muted small">Sluice matches your file's columns to the table's.</span>
+            </span>
           </Choice>
         )}
         <Choice name="kind" checked={isNew} onChange={() => setNew(true)}>
-          <span><strong>A new table</strong><br /><span className="muted small">Sluice creates one in the shape of your file.</span></span>
+          <span>
+            <strong>A new table</strong>
+            <br />
+            <span className="muted small">Sluice creates one in the shape of your file.</span>
+          </span>
         </Choice>
       </fieldset>
       <div className="inline-form">
@@ -64,13 +84,25 @@ function TableForm({ draft, names, onChosen }: Props & { names: string[] }) {
           <TextField label="Name of the new table" aria-invalid={taken} value={name} onValue={setName} />
         ) : (
           <SelectField label="Table" value={existing} onValue={setExisting}>
-            <option value="" disabled>Choose a table…</option>
-            {names.map((each) => <option key={each} value={each}>{each}</option>)}
+            <option value="" disabled>
+              Choose a table…
+            </option>
+            {names.map((each) => (
+              <option key={each} value={each}>
+                {each}
+              </option>
+            ))}
           </SelectField>
         )}
-        <Button type="submit" look="primary" disabled={!table || taken}>Continue</Button>
+        <Button type="submit" look="primary" disabled={!table || taken}>
+          Continue
+        </Button>
       </div>
-      {taken && <Notice tone="warn">There is a table of that name already. Give another name, or choose it as an existing table.</Notice>}
+      {taken && (
+        <Notice tone="warn">
+          There is a table of that name already. Give another name, or choose it as an existing table.
+        </Notice>
+      )}
     </form>
   );
 }

@@ -8,7 +8,10 @@ import { percent, size } from "../format.js";
 
 /** Said before the upload, since a server that refuses a large body may just close the connection. */
 export function checkSize(file: File, maxBytes = Number.POSITIVE_INFINITY): void {
-  if (file.size > maxBytes) throw new Error(`This file is ${size(file.size)}, and the limit is ${size(maxBytes)}. Split it into smaller files.`);
+  if (file.size > maxBytes)
+    throw new Error(
+      `This file is ${size(file.size)}, and the limit is ${size(maxBytes)}. Split it into smaller files.`,
+    );
 }
 
 export function DropFile({ maxBytes, onDraft }: { maxBytes: number | undefined; onDraft(draft: Draft): void }) {
@@ -26,7 +29,12 @@ export function DropFile({ maxBytes, onDraft }: { maxBytes: number | undefined; 
     });
   }
 
-  if (busy) return <div className="card"><Loading>{sent < 1 ? `Uploading… ${percent(Math.floor(sent * 100))}` : "Reading the file…"}</Loading></div>;
+  if (busy)
+    return (
+      <div className="card">
+        <Loading>{sent < 1 ? `Uploading… ${percent(Math.floor(sent * 100))}` : "Reading the file…"}</Loading>
+      </div>
+    );
   return (
     <>
       <Failure error={error} />
@@ -44,9 +52,13 @@ export function DropFile({ maxBytes, onDraft }: { maxBytes: number | undefined; 
         }}
       >
         <input className="unseen" type="file" onChange={({ target }) => take([...(target.files ?? [])])} />
-        <span className="emblem"><Icon name="upload" size={22} /></span>
+        <span className="emblem">
+          <Icon name="upload" size={22} />
+        </span>
         <strong>Drop a file here, or click to choose one</strong>
-        <span className="muted">CSV, Excel, JSON, XML, Parquet and more{maxBytes ? `, up to ${size(maxBytes)}` : ""}</span>
+        <span className="muted">
+          CSV, Excel, JSON, XML, Parquet and more{maxBytes ? `, up to ${size(maxBytes)}` : ""}
+        </span>
       </label>
     </>
   );

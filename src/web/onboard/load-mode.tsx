@@ -22,20 +22,34 @@ export function LoadMode({ preview, choices, onChange }: Props) {
     <Card title="How to load">
       <div className="card-body stack">
         <div className="inline-form">
-          <SelectField label="What happens to the table" value={mode ?? ""} onValue={(value) => onChange({ ...choices, mode: modes.find((each) => each === value), key: undefined })}>
+          <SelectField
+            label="What happens to the table"
+            value={mode ?? ""}
+            onValue={(value) => onChange({ ...choices, mode: modes.find((each) => each === value), key: undefined })}
+          >
             <option value="">As usual for this table</option>
-            {modes.map((each) => <option key={each} value={each}>{MODE_NAMES[each]}</option>)}
+            {modes.map((each) => (
+              <option key={each} value={each}>
+                {MODE_NAMES[each]}
+              </option>
+            ))}
           </SelectField>
         </div>
         {mode === "upsert" && (
           <fieldset className="choices across">
             <legend>Which columns identify a row?</legend>
             {preview.columns.map(({ target }) => (
-              <Choice key={target} type="checkbox" checked={key.includes(target)} onChange={() => toggle(target)}>{target}</Choice>
+              <Choice key={target} type="checkbox" checked={key.includes(target)} onChange={() => toggle(target)}>
+                {target}
+              </Choice>
             ))}
           </fieldset>
         )}
-        {mode === "replace" && <Notice tone="warn">Every row that is now in {preview.table} will be removed, and this file's rows take their place.</Notice>}
+        {mode === "replace" && (
+          <Notice tone="warn">
+            Every row that is now in {preview.table} will be removed, and this file's rows take their place.
+          </Notice>
+        )}
       </div>
     </Card>
   );

@@ -22,12 +22,28 @@ interface Props {
 
 export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
   const request = { params: { id: draft.draft }, body: choices };
-  const { data: preview, error, stale, reload } = useLoad(request, (signal) => call("preview", { ...request, signal }), { once: true });
+  const {
+    data: preview,
+    error,
+    stale,
+    reload,
+  } = useLoad(request, (signal) => call("preview", { ...request, signal }), { once: true });
   const loading = useAction();
   const back = <Button onClick={() => onChange(undefined)}>Back</Button>;
 
-  if (!preview && !error) return <div className="card"><Loading>Matching columns, and trying every row…</Loading></div>;
-  if (!preview) return <><Failure error={error} retry={reload} /><div>{back}</div></>;
+  if (!preview && !error)
+    return (
+      <div className="card">
+        <Loading>Matching columns, and trying every row…</Loading>
+      </div>
+    );
+  if (!preview)
+    return (
+      <>
+        <Failure error={error} retry={reload} />
+        <div>{back}</div>
+      </>
+    );
 
   function answer({ key, kind, column }: Preview["questions"][number], given: string) {
     onChange({
@@ -51,32 +67,63 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
   return (
     <>
       {questions.length > 0 && (
-        <Card title={open > 0 ? `Sluice has ${counted(open, "question")}` : "Your answers"} note="Answers are remembered for later files.">
+        <Card
+          title={open > 0 ? `Sluice has ${counted(open, "question")}` : "Your answers"}
+          note="Answers are remembered for later files."
+        >
           {questions.map((question) => (
-            <PreviewQuestion key={question.key} question={question} given={choices.answers.find(({ key }) => key === question.key)?.answer} onAnswer={(given) => answer(question, given)} />
+            <PreviewQuestion
+              key={question.key}
+              question={question}
+              given={choices.answers.find(({ key }) => key === question.key)?.answer}
+              onAnswer={(given) => answer(question, given)}
+            />
           ))}
         </Card>
       )}
-      <Card title={`How your file fills ${preview.exists ? "" : "the new table "}${preview.table}`} note={cost.calls > 0 ? `Model cost of this preview: ${dollars(cost.usd)}` : "Change any match, and the preview follows."}>
+      <Card
+        title={`How your file fills ${preview.exists ? "" : "the new table "}${preview.table}`}
+        note={
+          cost.calls > 0
+            ? `Model cost of this preview: ${dollars(cost.usd)}`
+            : "Change any match, and the preview follows."
+        }
+      >
         <MappingTable preview={preview} matches={choices.matches} stale={stale} onMatch={match} />
       </Card>
       {preview.heldFor.length > 0 && (
-        <Card title={`${counted(rows.held, "row")} would be held`} note="Held rows are kept aside. You can mend them in Review.">
+        <Card
+          title={`${counted(rows.held, "row")} would be held`}
+          note="Held rows are kept aside. You can mend them in Review."
+        >
           <HeldFor reasons={preview.heldFor} />
         </Card>
       )}
-      {preview.warnings.length > 0 && <Notice tone="info"><Bullets items={preview.warnings} /></Notice>}
+      {preview.warnings.length > 0 && (
+        <Notice tone="info">
+          <Bullets items={preview.warnings} />
+        </Notice>
+      )}
       <LoadMode preview={preview} choices={choices} onChange={onChange} />
       <div className="card action-bar stack">
         <Failure error={error ?? loading.error} retry={error && reload} />
         <div className="spread">
           <p role="status" className="row">
-            {stale && !error && <><span className="spinner" />Trying every row…</>}
+            {stale && !error && (
+              <>
+                <span className="spinner" />
+                Trying every row…
+              </>
+            )}
             {!stale && <Outlook preview={preview} />}
           </p>
           <div className="row">
             {back}
-            <Button look={loadsNow ? "primary" : undefined} disabled={stale || loading.busy} onClick={() => loading.run(load)}>
+            <Button
+              look={loadsNow ? "primary" : undefined}
+              disabled={stale || loading.busy}
+              onClick={() => loading.run(load)}
+            >
               {loadsNow ? `Load ${counted(rows.wouldLoad, "row")}` : "Send to review"}
             </Button>
           </div>
@@ -87,11 +134,26 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
 }
 
 function Outlook({ preview: { rows, overGate } }: { preview: Preview }) {
-  if (rows.waiting > 0) return <span><strong>Waiting for your answers.</strong> Give them above, or later in Review.</span>;
-  if (overGate) return <span><strong>{number(rows.held)} of {counted(rows.read, "row")} would be held.</strong> That is too many, so none would load yet.</span>;
+  if (rows.waiting > 0)
+    return (
+      <span>
+        <strong>Waiting for your answers.</strong> Give them above, or later in Review.
+      </span>
+    );
+  if (overGate)
+    return (
+      <span>
+        <strong>
+          {number(rows.held)} of {counted(rows.read, "row")} would be held.
+        </strong>{" "}
+        That is too many, so none would load yet.
+      </span>
+    );
   return (
     <span>
-      <strong>{number(rows.wouldLoad)} of {counted(rows.read, "row")} ready</strong>
+      <strong>
+        {number(rows.wouldLoad)} of {counted(rows.read, "row")} ready
+      </strong>
       {rows.held > 0 && ` · ${number(rows.held)} held`}
       {rows.filtered > 0 && ` · ${number(rows.filtered)} left out by a filter`}
     </span>

@@ -28,27 +28,50 @@ interface Props {
 }
 
 export function MappingTable({ preview, matches, stale, onMatch }: Props) {
-  const inQuestion = new Set(preview.questions.flatMap(({ kind, column, answer }) => (kind === "source" && answer === null ? [column] : [])));
+  const inQuestion = new Set(
+    preview.questions.flatMap(({ kind, column, answer }) => (kind === "source" && answer === null ? [column] : [])),
+  );
   return (
     <div className="mapping">
-      <Table label="Mapping" head={<><th>Table column</th><th>From your file</th><th>Confidence</th><th>Preview</th></>}>
+      <Table
+        label="Mapping"
+        head={
+          <>
+            <th>Table column</th>
+            <th>From your file</th>
+            <th>Confidence</th>
+            <th>Preview</th>
+          </>
+        }
+      >
         {preview.columns.map((column) => {
           const chosen = matches.find(({ target }) => target === column.target);
           return (
             <tr key={column.target}>
               <td>
                 <strong>{column.target}</strong>
-                <p className="muted small">{TYPE_NAMES[column.type]}{column.required && ", required"}</p>
+                <p className="muted small">
+                  {TYPE_NAMES[column.type]}
+                  {column.required && ", required"}
+                </p>
               </td>
               <td>
                 <SourceMenu column={column} sources={preview.sources} chosen={chosen?.source} onMatch={onMatch} />
                 {column.steps.length > 0 && <p className="muted small">{column.steps.join("; ")}</p>}
               </td>
-              <td>{chosen ? <Badge tone="info">Your choice</Badge> : <Confidence column={column} inQuestion={inQuestion.has(column.target)} />}</td>
+              <td>
+                {chosen ? (
+                  <Badge tone="info">Your choice</Badge>
+                ) : (
+                  <Confidence column={column} inQuestion={inQuestion.has(column.target)} />
+                )}
+              </td>
               <td className={stale ? "stale" : undefined}>
                 {[...column.examples.entries()].map(([place, { before, after }]) => (
                   <p key={place} className="example">
-                    {before.length > 0 && before.join(" ") !== after && <span className="muted">{before.join(" ")} → </span>}
+                    {before.length > 0 && before.join(" ") !== after && (
+                      <span className="muted">{before.join(" ")} → </span>
+                    )}
                     {after ?? <em>empty</em>}
                   </p>
                 ))}
@@ -57,7 +80,9 @@ export function MappingTable({ preview, matches, stale, onMatch }: Props) {
           );
         })}
       </Table>
-      {preview.unused.length > 0 && <p className="card-foot muted">Not used from your file: {preview.unused.join(", ")}</p>}
+      {preview.unused.length > 0 && (
+        <p className="card-foot muted">Not used from your file: {preview.unused.join(", ")}</p>
+      )}
     </div>
   );
 }
@@ -81,9 +106,17 @@ function SourceMenu({ column: { target, from, steps, required }, sources, chosen
       onChange={({ target: { value: picked } }) => onMatch(target, picked === "empty" ? null : sources[Number(picked)])}
     >
       {chosen !== undefined && <option value="proposed">Back to the proposal</option>}
-      {chosen === undefined && isComposed && <option value="proposed">{from.join(" + ") || "The same for every row"}</option>}
-      <option value="empty" disabled={required}>{required ? "Choose a column…" : "Leave empty"}</option>
-      {sources.map((name, place) => <option key={name} value={place}>{name}</option>)}
+      {chosen === undefined && isComposed && (
+        <option value="proposed">{from.join(" + ") || "The same for every row"}</option>
+      )}
+      <option value="empty" disabled={required}>
+        {required ? "Choose a column…" : "Leave empty"}
+      </option>
+      {sources.map((name, place) => (
+        <option key={name} value={place}>
+          {name}
+        </option>
+      ))}
     </select>
   );
 }
@@ -93,7 +126,9 @@ function Confidence({ column: { confidence, reason }, inQuestion }: { column: Co
     <>
       {inQuestion && <Badge tone="warn">Needs your answer</Badge>}
       {!inQuestion && confidence === null && <Badge>No match</Badge>}
-      {!inQuestion && confidence !== null && <Badge tone={confidence >= 0.85 ? "good" : "warn"}>{Math.round(confidence * 100)}%</Badge>}
+      {!inQuestion && confidence !== null && (
+        <Badge tone={confidence >= 0.85 ? "good" : "warn"}>{Math.round(confidence * 100)}%</Badge>
+      )}
       <p className="muted small">{reason}</p>
     </>
   );

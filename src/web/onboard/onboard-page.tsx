@@ -31,13 +31,29 @@ export function OnboardPage({ state, onChange, maxBytes }: Props) {
     >
       <ol className="steps">
         {STEPS.map((label, index) => (
-          <li key={label} className={index < step ? "done" : undefined} aria-current={index === step ? "step" : undefined}>{label}</li>
+          <li
+            key={label}
+            className={index < step ? "done" : undefined}
+            aria-current={index === step ? "step" : undefined}
+          >
+            {label}
+          </li>
         ))}
       </ol>
       {!state && <DropFile maxBytes={maxBytes} onDraft={(draft) => onChange({ draft })} />}
-      {state && !state.choices && <ChooseTable draft={state.draft} onChosen={(table) => onChange({ ...state, choices: { table, matches: [], answers: [] } })} />}
+      {state && !state.choices && (
+        <ChooseTable
+          draft={state.draft}
+          onChosen={(table) => onChange({ ...state, choices: { table, matches: [], answers: [] } })}
+        />
+      )}
       {state?.choices && (
-        <MappingStep draft={state.draft} choices={state.choices} onChange={(choices) => onChange({ ...state, choices })} onLoaded={() => onChange(undefined)} />
+        <MappingStep
+          draft={state.draft}
+          choices={state.choices}
+          onChange={(choices) => onChange({ ...state, choices })}
+          onLoaded={() => onChange(undefined)}
+        />
       )}
     </Page>
   );

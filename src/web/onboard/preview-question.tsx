@@ -19,8 +19,12 @@ export function PreviewQuestion({ question, given, onAnswer }: Props) {
   if (given !== undefined && !changing)
     return (
       <div className="card-foot spread">
-        <p>{question.question} <Badge tone="good">Answered</Badge> <strong>{answerName(question, given)}</strong></p>
-        <Button look="small" onClick={() => setChanging(true)}>Change</Button>
+        <p>
+          {question.question} <Badge tone="good">Answered</Badge> <strong>{answerName(question, given)}</strong>
+        </p>
+        <Button look="small" onClick={() => setChanging(true)}>
+          Change
+        </Button>
       </div>
     );
   return (
@@ -35,11 +39,17 @@ export function PreviewQuestion({ question, given, onAnswer }: Props) {
     >
       <div className="stack tight">
         <h3>{question.question}</h3>
-        <div className="muted"><Bullets items={question.evidence} /></div>
+        <div className="muted">
+          <Bullets items={question.evidence} />
+        </div>
       </div>
       <div className="stack tight">
         <AnswerPicker question={question} value={picked} onChange={setPicked} />
-        <div><Button type="submit" look="primary" disabled={picked === ""}>Use this answer</Button></div>
+        <div>
+          <Button type="submit" look="primary" disabled={picked === ""}>
+            Use this answer
+          </Button>
+        </div>
       </div>
     </form>
   );

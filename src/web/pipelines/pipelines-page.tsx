@@ -24,13 +24,35 @@ export function PipelinesPage({ maxBytes }: { maxBytes: number | undefined }) {
       <Await loaded={pages}>
         {({ items }) =>
           items.length === 0 ? (
-            <Empty icon="flow" title="No pipelines yet" action={<a className="button primary" href={linkTo("onboard")}>Load a file</a>}>
+            <Empty
+              icon="flow"
+              title="No pipelines yet"
+              action={
+                <a className="button primary" href={linkTo("onboard")}>
+                  Load a file
+                </a>
+              }
+            >
               The first file that you load into a table sets one up.
             </Empty>
           ) : (
             <div className="card">
-              <Table label="Pipelines" head={<><th>Pipeline</th><th>Files come from</th><th>Last run</th><th><span className="unseen">Actions</span></th></>}>
-                {items.map((pipeline) => <Row key={pipeline.name} pipeline={pipeline} action={action} maxBytes={maxBytes} />)}
+              <Table
+                label="Pipelines"
+                head={
+                  <>
+                    <th>Pipeline</th>
+                    <th>Files come from</th>
+                    <th>Last run</th>
+                    <th>
+                      <span className="unseen">Actions</span>
+                    </th>
+                  </>
+                }
+              >
+                {items.map((pipeline) => (
+                  <Row key={pipeline.name} pipeline={pipeline} action={action} maxBytes={maxBytes} />
+                ))}
               </Table>
               <Pager pages={pages} />
             </div>
@@ -52,19 +74,49 @@ function Row({ pipeline, action, maxBytes }: { pipeline: ApiPipeline; action: Ac
   return (
     <tr>
       <td className="name">
-        <strong>{name}</strong> {openQuestions > 0 && <Badge tone="warn">{counted(openQuestions, "question")}</Badge>} {queued > 0 && <Badge tone="info">{queued} queued</Badge>}
-        <p className="muted small">{MODE_NAMES[mode]}{table !== name && ` · ${table}`}</p>
+        <strong>{name}</strong> {openQuestions > 0 && <Badge tone="warn">{counted(openQuestions, "question")}</Badge>}{" "}
+        {queued > 0 && <Badge tone="info">{queued} queued</Badge>}
+        <p className="muted small">
+          {MODE_NAMES[mode]}
+          {table !== name && ` · ${table}`}
+        </p>
       </td>
       <td className="name">
-        {drops.length > 0 ? "A watched folder" : "Uploads"}{schedule && ", on a schedule"} {paused && <Badge tone="bad">Paused</Badge>}
+        {drops.length > 0 ? "A watched folder" : "Uploads"}
+        {schedule && ", on a schedule"} {paused && <Badge tone="bad">Paused</Badge>}
         <p className="muted small">{paused ? paused.reason : drops.join(", ")}</p>
       </td>
       <td className="line">
-        {lastRun ? <><StatusBadge status={lastRun.status} /><p className="small"><a href={linkTo("runs", lastRun.run)}>{moment(lastRun.startedAt)}</a></p></> : <span className="muted">None yet</span>}
+        {lastRun ? (
+          <>
+            <StatusBadge status={lastRun.status} />
+            <p className="small">
+              <a href={linkTo("runs", lastRun.run)}>{moment(lastRun.startedAt)}</a>
+            </p>
+          </>
+        ) : (
+          <span className="muted">None yet</span>
+        )}
       </td>
       <td className="number">
-        {paused && <Button look="small" disabled={action.busy} onClick={() => action.run(() => call("resume", { params }).then(announceChange))}>Resume</Button>}{" "}
-        <Button look="small" icon="upload" disabled={action.busy} aria-label={`Load a file now into ${name}`} onClick={() => chooser.current?.click()}>Load a file now</Button>
+        {paused && (
+          <Button
+            look="small"
+            disabled={action.busy}
+            onClick={() => action.run(() => call("resume", { params }).then(announceChange))}
+          >
+            Resume
+          </Button>
+        )}{" "}
+        <Button
+          look="small"
+          icon="upload"
+          disabled={action.busy}
+          aria-label={`Load a file now into ${name}`}
+          onClick={() => chooser.current?.click()}
+        >
+          Load a file now
+        </Button>
         <input
           ref={chooser}
           type="file"

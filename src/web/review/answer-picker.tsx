@@ -29,12 +29,26 @@ export function AnswerPicker({ question, value, onChange, showKeys }: Props) {
       ))}
       <div className="other-answers">
         {others.length > 0 && (
-          <SelectField label={kind === "zone" ? "Time zone" : kind === "source" ? "Another column" : "Another answer"} value={others.includes(value) ? value : ""} onValue={onChange}>
+          <SelectField
+            label={kind === "zone" ? "Time zone" : kind === "source" ? "Another column" : "Another answer"}
+            value={others.includes(value) ? value : ""}
+            onValue={onChange}
+          >
             <option value="">Choose…</option>
-            {others.map((option) => <option key={option} value={option}>{answerName(question, option)}</option>)}
+            {others.map((option) => (
+              <option key={option} value={option}>
+                {answerName(question, option)}
+              </option>
+            ))}
           </SelectField>
         )}
-        {kind === "source" && <TextField label="Or one value for every row" value={constant} onValue={(text) => onChange(text && `=${text}`)} />}
+        {kind === "source" && (
+          <TextField
+            label="Or one value for every row"
+            value={constant}
+            onValue={(text) => onChange(text && `=${text}`)}
+          />
+        )}
       </div>
     </fieldset>
   );

@@ -40,8 +40,10 @@ export function mainOptions({ options, suggestion }: Asked): string[] {
 
 export function whatRejectingDoes(question: ApiQuestion): string {
   const { kind, rejection, files, status } = question;
-  if (status === "open" && rejection !== null) return `This is the same as answering “${answerName(question, rejection)}”.`;
-  if (status === "open" && ["value", "label", "rows"].includes(kind)) return "The question is closed. Its rows stay held, and are not loaded.";
+  if (status === "open" && rejection !== null)
+    return `This is the same as answering “${answerName(question, rejection)}”.`;
+  if (status === "open" && ["value", "label", "rows"].includes(kind))
+    return "The question is closed. Its rows stay held, and are not loaded.";
   if (files.length === 0) return "The question is closed, and nothing else changes.";
   return `The question is closed, and the ${files.length === 1 ? "file that waits on it is" : "files that wait on it are"} not loaded.`;
 }

@@ -8,7 +8,8 @@ import { useKeys } from "../use-keys.js";
 import { FixDialog } from "./fix-dialog.js";
 import type { Outcome } from "./outcome.js";
 
-export const causeTitle = ({ column }: HeldCause) => (column === null ? "Rows that are faulty as a whole" : `Values that do not fit ${column}`);
+export const causeTitle = ({ column }: HeldCause) =>
+  column === null ? "Rows that are faulty as a whole" : `Values that do not fit ${column}`;
 
 interface Props {
   cause: HeldCause;
@@ -29,14 +30,24 @@ export function CausePanel({ cause, pipeline, onDone }: Props) {
           <h3>For example</h3>
           <p>{cause.example}</p>
         </div>
-        <p>{fixable ? "Correct two or three values, and Sluice works out the rest. Or edit the rows one by one." : "Edit the rows one by one, or download them for whoever sent the file."}</p>
+        <p>
+          {fixable
+            ? "Correct two or three values, and Sluice works out the rest. Or edit the rows one by one."
+            : "Edit the rows one by one, or download them for whoever sent the file."}
+        </p>
         <div className="row">
-          {fixable && <Button look="primary" shortcut="F" onClick={() => setFixing(true)}>Fix by example</Button>}
+          {fixable && (
+            <Button look="primary" shortcut="F" onClick={() => setFixing(true)}>
+              Fix by example
+            </Button>
+          )}
           <DownloadLink filter={filter} />
         </div>
       </div>
       <HeldRows filter={filter} limit={20} onEdited={onDone} />
-      {fixing && fixable && <FixDialog column={column} values={values} onDone={onDone} onClose={() => setFixing(false)} />}
+      {fixing && fixable && (
+        <FixDialog column={column} values={values} onDone={onDone} onClose={() => setFixing(false)} />
+      )}
     </Card>
   );
 }

@@ -21,7 +21,9 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
   const [outputs, setOutputs] = useState(new Map<string, string>());
   const [proposal, setProposal] = useState<Reply<"fix">>();
   const { run, busy, error } = useAction();
-  const corrections = [...outputs].filter(([, output]) => output.trim() !== "").map(([input, output]) => ({ input, output: output.trim() }));
+  const corrections = [...outputs]
+    .filter(([, output]) => output.trim() !== "")
+    .map(([input, output]) => ({ input, output: output.trim() }));
 
   async function apply() {
     const { report } = await call("fix", { body: { column, corrections, accept: true } });
@@ -38,19 +40,37 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
         actions={
           <>
             <Button onClick={() => setProposal(undefined)}>Back</Button>
-            <Button look="primary" disabled={busy} onClick={() => run(apply)}>Apply to {counted(proposal.mended, "row")}</Button>
+            <Button look="primary" disabled={busy} onClick={() => run(apply)}>
+              Apply to {counted(proposal.mended, "row")}
+            </Button>
           </>
         }
       >
         <Notice tone="info">
-          <strong>This mends {number(proposal.mended)} of {counted(proposal.rows, "row")}:</strong> {proposal.steps.join("; ")}. A few examples can fit more than one rule, so read the results.
+          <strong>
+            This mends {number(proposal.mended)} of {counted(proposal.rows, "row")}:
+          </strong>{" "}
+          {proposal.steps.join("; ")}. A few examples can fit more than one rule, so read the results.
         </Notice>
         <div className="dialog-list">
-          <Table cells boxed label="Results" head={<><th>In the file</th><th>Becomes</th><th className="number">Rows</th></>}>
+          <Table
+            cells
+            boxed
+            label="Results"
+            head={
+              <>
+                <th>In the file</th>
+                <th>Becomes</th>
+                <th className="number">Rows</th>
+              </>
+            }
+          >
             {proposal.preview.map(({ before, after, rows }) => (
               <tr key={before}>
                 <td title={before}>{before}</td>
-                <td title={after ?? undefined}>{after === null ? <em className="muted">stays held</em> : <strong>{after}</strong>}</td>
+                <td title={after ?? undefined}>
+                  {after === null ? <em className="muted">stays held</em> : <strong>{after}</strong>}
+                </td>
                 <td className="number">{number(rows)}</td>
               </tr>
             ))}
@@ -65,15 +85,40 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
       title={`Fix ${column} by example`}
       onClose={onClose}
       onSubmit={() => run(async () => setProposal(await call("fix", { body: { column, corrections } })))}
-      actions={<Button type="submit" look="primary" disabled={busy || corrections.length === 0}>Preview the fix</Button>}
+      actions={
+        <Button type="submit" look="primary" disabled={busy || corrections.length === 0}>
+          Preview the fix
+        </Button>
+      }
     >
-      <p className="muted">Fill in two or three. Write numbers as 1234.5 and dates as 2025-03-31. Nothing changes until you have seen the result.</p>
-      <Table cells boxed label="Examples" head={<><th>In the file</th><th>Should be</th></>}>
+      <p className="muted">
+        Fill in two or three. Write numbers as 1234.5 and dates as 2025-03-31. Nothing changes until you have seen the
+        result.
+      </p>
+      <Table
+        cells
+        boxed
+        label="Examples"
+        head={
+          <>
+            <th>In the file</th>
+            <th>Should be</th>
+          </>
+        }
+      >
         {shown.map((value) => (
           <tr key={value}>
-            <td title={value}><mark>{value}</mark></td>
+            <td title={value}>
+              <mark>{value}</mark>
+            </td>
             <td>
-              <input className="input" aria-label={`${value} should be`} autoComplete="off" value={outputs.get(value) ?? ""} onChange={({ target }) => setOutputs(new Map(outputs).set(value, target.value))} />
+              <input
+                className="input"
+                aria-label={`${value} should be`}
+                autoComplete="off"
+                value={outputs.get(value) ?? ""}
+                onChange={({ target }) => setOutputs(new Map(outputs).set(value, target.value))}
+              />
             </td>
           </tr>
         ))}

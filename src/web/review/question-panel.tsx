@@ -21,7 +21,7 @@ interface Props {
   onDone(outcome: Outcome): void;
 }
 
-export function QuestionPanel({ id, ...props }: Props & { id: string }) {
+export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; onEdited(outcome: Outcome): void }) {
   const loaded = useLoad(id, (signal) => call("question", { params: { id }, signal }));
   return (
     <div className="stack">
@@ -42,10 +42,13 @@ export function QuestionPanel({ id, ...props }: Props & { id: string }) {
             {question.samples.length > 0 && (
               <Card
                 title="Rows that wait on it"
-                note={question.samples.length < question.rows && `The first ${question.samples.length} of ${counted(question.rows, "row")}`}
+                note={
+                  question.samples.length < question.rows &&
+                  `The first ${question.samples.length} of ${counted(question.rows, "row")}`
+                }
                 actions={<DownloadLink filter={{ question: question.id }} />}
               >
-                <RowsTable rows={question.samples} withReasons={false} onEdited={(outcome) => props.onDone(outcome)} />
+                <RowsTable rows={question.samples} withReasons={false} onEdited={onEdited} />
               </Card>
             )}
           </>
@@ -70,12 +73,19 @@ function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion })
   const send = (request: () => Promise<Reply<"answer">>) =>
     run(async () => {
       setRejecting(false);
-      const { question: closed, report, stillOpen } = await request().catch((failure) => {
+      const {
+        question: closed,
+        report,
+        stillOpen,
+      } = await request().catch((failure) => {
         // Someone else may have been first.
         announceChange();
         throw failure;
       });
-      const did = closed.answer === null ? "The question was rejected." : `Your answer, “${answerName(closed, closed.answer)}”, is saved.`;
+      const did =
+        closed.answer === null
+          ? "The question was rejected."
+          : `Your answer, “${answerName(closed, closed.answer)}”, is saved.`;
       onDone({ did, report, stillOpen });
     });
   const accept = () => send(() => call("accept", { params }));
@@ -105,24 +115,55 @@ function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion })
           <AnswerPicker question={question} value={picked} onChange={setPicked} showKeys />
         ) : (
           <Notice tone="info">
-            {question.answeredBy} {question.answer === null ? "rejected this" : `answered “${answerName(question, question.answer)}”`}
-            {question.answeredAt && ` on ${moment(question.answeredAt)}`}.{waits && " Its rows have not been loaded yet."}
+            {question.answeredBy}{" "}
+            {question.answer === null ? "rejected this" : `answered “${answerName(question, question.answer)}”`}
+            {question.answeredAt && ` on ${moment(question.answeredAt)}`}.
+            {waits && " Its rows have not been loaded yet."}
           </Notice>
         )}
-        {isOpen && question.suggestion === null && <p className="muted small">Sluice makes no suggestion here, since it would be a guess.</p>}
+        {isOpen && question.suggestion === null && (
+          <p className="muted small">Sluice makes no suggestion here, since it would be a guess.</p>
+        )}
         <Failure error={error} />
         {(isOpen || waits) && (
           <div className="row">
-            {!isOpen && <Button look="primary" disabled={busy} onClick={accept}>Load them now</Button>}
-            {isOpen && accepts && <Button look="primary" shortcut="A" disabled={busy} onClick={accept}>Accept suggestion</Button>}
-            {isOpen && !accepts && <Button type="submit" look="primary" shortcut="Enter" disabled={busy || picked === ""}>Save answer</Button>}
-            <Button shortcut={isOpen ? "R" : undefined} disabled={busy} onClick={() => setRejecting(true)}>Reject</Button>
-            {busy && <span className="row muted" role="status"><span className="spinner" />Loading what waited…</span>}
+            {!isOpen && (
+              <Button look="primary" disabled={busy} onClick={accept}>
+                Load them now
+              </Button>
+            )}
+            {isOpen && accepts && (
+              <Button look="primary" shortcut="A" disabled={busy} onClick={accept}>
+                Accept suggestion
+              </Button>
+            )}
+            {isOpen && !accepts && (
+              <Button type="submit" look="primary" shortcut="Enter" disabled={busy || picked === ""}>
+                Save answer
+              </Button>
+            )}
+            <Button shortcut={isOpen ? "R" : undefined} disabled={busy} onClick={() => setRejecting(true)}>
+              Reject
+            </Button>
+            {busy && (
+              <span className="row muted" role="status">
+                <span className="spinner" />
+                Loading what waited…
+              </span>
+            )}
           </div>
         )}
       </form>
       {rejecting && (
-        <Dialog title="Reject this question?" onClose={() => setRejecting(false)} actions={<Button look="danger" onClick={() => send(() => call("reject", { params }))}>Reject</Button>}>
+        <Dialog
+          title="Reject this question?"
+          onClose={() => setRejecting(false)}
+          actions={
+            <Button look="danger" onClick={() => send(() => call("reject", { params }))}>
+              Reject
+            </Button>
+          }
+        >
           <p>{whatRejectingDoes(question)}</p>
         </Dialog>
       )}

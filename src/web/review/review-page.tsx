@@ -27,7 +27,12 @@ const REFRESH = 15_000;
 
 function entriesOf(questions: ApiQuestion[], causes: HeldCause[]): Entry[] {
   return [
-    ...questions.map(({ id, question, pipeline, rows }) => ({ link: linkTo("review", "question", id), title: question, note: `Question · ${pipeline}`, rows })),
+    ...questions.map(({ id, question, pipeline, rows }) => ({
+      link: linkTo("review", "question", id),
+      title: question,
+      note: `Question · ${pipeline}`,
+      rows,
+    })),
     ...causes.map((cause) => ({
       link: cause.column === null ? linkTo("review", "rows") : linkTo("review", "column", cause.column),
       title: causeTitle(cause),
@@ -44,10 +49,19 @@ export function ReviewPage() {
   const [outcome, setOutcome] = useState<Outcome>();
   // Until the lists are fetched again they still hold what was just answered.
   const [answered, setAnswered] = useState<{ link: string; among: unknown }>();
-  const questions = usePages(pipeline, 50, (paging, signal) => call("questions", { query: { ...paging, pipeline }, signal }), REFRESH);
-  const causes = useLoad(pipeline ?? null, (signal) => call("heldCauses", { query: { pipeline }, signal }), { every: REFRESH });
+  const questions = usePages(
+    pipeline,
+    50,
+    (paging, signal) => call("questions", { query: { ...paging, pipeline }, signal }),
+    REFRESH,
+  );
+  const causes = useLoad(pipeline ?? null, (signal) => call("heldCauses", { query: { pipeline }, signal }), {
+    every: REFRESH,
+  });
   const ready = questions.data && causes.data && !questions.stale && !causes.stale;
-  const entries = entriesOf(questions.data?.items ?? [], causes.data?.items ?? []).filter(({ link }) => link !== answered?.link || questions.data !== answered.among);
+  const entries = entriesOf(questions.data?.items ?? [], causes.data?.items ?? []).filter(
+    ({ link }) => link !== answered?.link || questions.data !== answered.among,
+  );
   const place = entries.findIndex(({ link }) => link === hash);
   const current = entries[place];
   const question = kind === "question" ? id : undefined;
@@ -64,13 +78,14 @@ export function ReviewPage() {
     if (place >= 0) selected.current?.scrollIntoView({ block: "nearest" });
   }, [place]);
 
-  function done(result: Outcome) {
+  function report(result: Outcome) {
     setOutcome(result);
-    if (question) {
-      setAnswered({ link: hash, among: questions.data });
-      if (location.hash === hash) location.replace(linkTo("review"));
-    }
     announceChange();
+  }
+  function close(result: Outcome) {
+    setAnswered({ link: hash, among: questions.data });
+    if (location.hash === hash) location.replace(linkTo("review"));
+    report(result);
   }
   function filter(name: string | undefined) {
     setPipeline(name);
@@ -79,19 +94,30 @@ export function ReviewPage() {
 
   const error = questions.error ?? causes.error;
   return (
-    <Page title="Review" note="What Sluice could not decide alone. The causes with the most rows come first." actions={<PipelineFilter value={pipeline} onChange={filter} />}>
+    <Page
+      title="Review"
+      note="What Sluice could not decide alone. The causes with the most rows come first."
+      actions={<PipelineFilter value={pipeline} onChange={filter} />}
+    >
       {outcome && <OutcomeNotice outcome={outcome} />}
       <Failure error={error} retry={announceChange} />
       {!(questions.data && causes.data) ? (
         !error && <Loading />
       ) : entries.length === 0 && !question ? (
-        <Empty icon="check" title="Nothing to review">When Sluice is unsure, or a row does not fit its table, it shows up here.</Empty>
+        <Empty icon="check" title="Nothing to review">
+          When Sluice is unsure, or a row does not fit its table, it shows up here.
+        </Empty>
       ) : (
         <div className="review">
           <nav className="card inbox" aria-label="Inbox">
             <div className="inbox-list">
               {entries.map(({ link, title, note, rows }) => (
-                <a key={link} href={link} ref={link === hash ? selected : undefined} aria-current={link === hash || undefined}>
+                <a
+                  key={link}
+                  href={link}
+                  ref={link === hash ? selected : undefined}
+                  aria-current={link === hash || undefined}
+                >
                   <span className="inbox-title">{title}</span>
                   <span className="spread">
                     <span className="muted small clipped">{note}</span>
@@ -101,10 +127,20 @@ export function ReviewPage() {
               ))}
             </div>
             <Pager pages={questions} />
-            <p className="card-foot muted small"><kbd>J</kbd> next &ensp;<kbd>K</kbd> previous</p>
+            <p className="card-foot muted small">
+              <kbd>J</kbd> next &ensp;<kbd>K</kbd> previous
+            </p>
           </nav>
-          {question && <QuestionPanel key={question} id={question} waits={current !== undefined} onDone={done} />}
-          {current?.cause && <CausePanel key={hash} cause={current.cause} pipeline={pipeline} onDone={done} />}
+          {question && (
+            <QuestionPanel
+              key={question}
+              id={question}
+              waits={current !== undefined}
+              onDone={close}
+              onEdited={report}
+            />
+          )}
+          {current?.cause && <CausePanel key={hash} cause={current.cause} pipeline={pipeline} onDone={report} />}
         </div>
       )}
     </Page>

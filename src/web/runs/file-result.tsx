@@ -8,8 +8,15 @@ import { StatusBadge } from "./status-badge.js";
 
 function effectOf({ written }: FileReport): string {
   if (!written) return "The table was not changed.";
-  const counts: [number, string][] = [[written.inserted, "added"], [written.updated, "updated"], [written.unchanged, "unchanged"], [written.removed, "removed"]];
-  return counts.flatMap(([rows, fate]) => (rows > 0 ? [`${number(rows)} ${fate}`] : [])).join(", ") || "No rows changed.";
+  const counts: [number, string][] = [
+    [written.inserted, "added"],
+    [written.updated, "updated"],
+    [written.unchanged, "unchanged"],
+    [written.removed, "removed"],
+  ];
+  return (
+    counts.flatMap(([rows, fate]) => (rows > 0 ? [`${number(rows)} ${fate}`] : [])).join(", ") || "No rows changed."
+  );
 }
 
 export function FileResult({ run, file }: { run: string; file: FileReport }) {
@@ -18,7 +25,16 @@ export function FileResult({ run, file }: { run: string; file: FileReport }) {
     <Card
       title={`${fileName(file.file)} → ${file.table}`}
       note={effectOf(file)}
-      actions={<><StatusBadge status={status} />{file.rows.held > 0 && <a className="button small" href={linkTo("held", run)}>See held rows</a>}</>}
+      actions={
+        <>
+          <StatusBadge status={status} />
+          {file.rows.held > 0 && (
+            <a className="button small" href={linkTo("held", run)}>
+              See held rows
+            </a>
+          )}
+        </>
+      }
     >
       {(message || changes.length > 0) && (
         <div className="card-body stack">

@@ -22,17 +22,36 @@ export function RunPage({ id }: { id: string }) {
   return (
     <Page
       title={run ? filesTitle(run.fileNames, run.files.length) : "Run"}
-      note={run && <><StatusBadge {...run} />&ensp;{[...run.pipelines, moment(run.startedAt), `Run ${run.run.slice(0, 8)}`].join(" · ")}</>}
-      actions={undoable && <Button icon="undo" onClick={() => setUndoing(true)}>Undo this run</Button>}
+      note={
+        run && (
+          <>
+            <StatusBadge {...run} />
+            &ensp;{[...run.pipelines, moment(run.startedAt), `Run ${run.run.slice(0, 8)}`].join(" · ")}
+          </>
+        )
+      }
+      actions={
+        undoable && (
+          <Button icon="undo" onClick={() => setUndoing(true)}>
+            Undo this run
+          </Button>
+        )
+      }
     >
-      <Await loaded={loaded}>{(found) => (isUnderWay(found.status) ? <Progress run={found} /> : <Result run={found} />)}</Await>
+      <Await loaded={loaded}>
+        {(found) => (isUnderWay(found.status) ? <Progress run={found} /> : <Result run={found} />)}
+      </Await>
       {undoing && <UndoDialog id={id} onClose={() => setUndoing(false)} />}
     </Page>
   );
 }
 
 function figuresOf({ rows, score, cost }: ApiRun): Figure[] {
-  const others: [string, number][] = [["Filtered out", rows.filtered], ["Duplicates", rows.duplicate], ["Good, not loaded", rows.blocked]];
+  const others: [string, number][] = [
+    ["Filtered out", rows.filtered],
+    ["Duplicates", rows.duplicate],
+    ["Good, not loaded", rows.blocked],
+  ];
   return [
     { label: "Rows read", value: number(rows.read) },
     { label: "Loaded", value: number(rows.loaded), tone: rows.loaded > 0 ? "good" : undefined },
@@ -49,24 +68,63 @@ function Result({ run }: { run: ApiRun }) {
   return (
     <>
       {run.error && <Notice tone="bad">{run.error}</Notice>}
-      {run.undoneAt && <Notice tone="info">This run was undone on {moment(run.undoneAt)}. The figures below are from before that.</Notice>}
+      {run.undoneAt && (
+        <Notice tone="info">
+          This run was undone on {moment(run.undoneAt)}. The figures below are from before that.
+        </Notice>
+      )}
       {question && !run.undoneAt && (
-        <Notice tone="warn" action={<a className="button small" href={linkTo("review", "question", question.id)}>Go to Review</a>}>
+        <Notice
+          tone="warn"
+          action={
+            <a className="button small" href={linkTo("review", "question", question.id)}>
+              Go to Review
+            </a>
+          }
+        >
           <strong>This run raised {counted(run.questions.length, "question")}.</strong> {question.question}
         </Notice>
       )}
       <Figures figures={figuresOf(run)} />
-      {run.warnings.length > 0 && <Notice tone="neutral"><Bullets items={run.warnings} /></Notice>}
-      {[...run.files.entries()].map(([place, file]) => <FileResult key={place} run={run.run} file={file} />)}
+      {run.warnings.length > 0 && (
+        <Notice tone="neutral">
+          <Bullets items={run.warnings} />
+        </Notice>
+      )}
+      {[...run.files.entries()].map(([place, file]) => (
+        <FileResult key={place} run={run.run} file={file} />
+      ))}
       <Card title="Stages">
-        <Table label="Stages" head={<><th>Stage</th>{["Rows in", "Rows out", "Time"].map((name) => <th key={name} className="number">{name}</th>)}<th className="share"><span className="unseen">Share of the time</span></th>{["Tokens", "Cost", "Questions"].map((name) => <th key={name} className="number">{name}</th>)}</>}>
+        <Table
+          label="Stages"
+          head={
+            <>
+              <th>Stage</th>
+              {["Rows in", "Rows out", "Time"].map((name) => (
+                <th key={name} className="number">
+                  {name}
+                </th>
+              ))}
+              <th className="share">
+                <span className="unseen">Share of the time</span>
+              </th>
+              {["Tokens", "Cost", "Questions"].map((name) => (
+                <th key={name} className="number">
+                  {name}
+                </th>
+              ))}
+            </>
+          }
+        >
           {run.stages.map(({ name, rowsIn, rowsOut, ms, cost, questions }) => (
             <tr key={name}>
               <td className="line">{STAGE_NAMES[name]}</td>
               <td className="number">{number(rowsIn)}</td>
               <td className="number">{number(rowsOut)}</td>
               <td className="number">{duration(ms)}</td>
-              <td><Meter fraction={ms / slowest} /></td>
+              <td>
+                <Meter fraction={ms / slowest} />
+              </td>
               <td className="number">{tokens(cost)}</td>
               <td className="number">{dollars(cost.usd)}</td>
               <td className="number">{number(questions)}</td>

@@ -15,11 +15,23 @@ export function Trace({ run }: { run: ApiRun }) {
   const mapped = [...run.files.entries()].filter(([, { columns }]) => columns);
   const plain = mapped.length > 0 ? "No model was asked." : "No model was asked, and no new mapping was made.";
   return (
-    <Card title="How Sluice decided" note={calls > 0 ? `${counted(calls, "call")} to a model. Open one to see exactly what was sent.` : plain}>
+    <Card
+      title="How Sluice decided"
+      note={calls > 0 ? `${counted(calls, "call")} to a model. Open one to see exactly what was sent.` : plain}
+    >
       {mapped.map(([place, { file, columns = [] }]) => (
         <details key={place} className="disclosure" open={mapped.length === 1}>
           <summary>Column matches for {fileName(file)}</summary>
-          <Table label="Column matches" head={<><th>Table column</th><th>From the file</th><th>Converted by</th></>}>
+          <Table
+            label="Column matches"
+            head={
+              <>
+                <th>Table column</th>
+                <th>From the file</th>
+                <th>Converted by</th>
+              </>
+            }
+          >
             {columns.map(({ target, from, steps }) => (
               <tr key={target}>
                 <td className="name">{target}</td>
@@ -41,7 +53,9 @@ function Calls({ id }: { id: string }) {
     <Await loaded={pages}>
       {({ items }) => (
         <>
-          {[...items.entries()].map(([place, each]) => <Call key={pages.offset + place} traced={each} />)}
+          {[...items.entries()].map(([place, each]) => (
+            <Call key={pages.offset + place} traced={each} />
+          ))}
           <Pager pages={pages} />
         </>
       )}
@@ -70,14 +84,21 @@ function Call({ traced }: { traced: TracedCall }) {
   return (
     <details className="disclosure" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
-        <strong>{STAGE_NAMES[traced.stage]}</strong>{tools.length > 0 && `: ${tools.join(", ")}`}{" "}
+        <strong>{STAGE_NAMES[traced.stage]}</strong>
+        {tools.length > 0 && `: ${tools.join(", ")}`}{" "}
         {outcome !== "ok" && <Badge tone="bad">{outcome === "refused" ? "Refused" : "Cut off"}</Badge>}{" "}
         <span className="muted small">· {facts.join(" · ")}</span>
       </summary>
       {open && (
         <div className="card-body halves">
-          <div className="stack tight"><h3>Sent</h3><pre>{JSON.stringify(traced.request, null, 2)}</pre></div>
-          <div className="stack tight"><h3>Received</h3><pre>{JSON.stringify(traced.response, null, 2)}</pre></div>
+          <div className="stack tight">
+            <h3>Sent</h3>
+            <pre>{JSON.stringify(traced.request, null, 2)}</pre>
+          </div>
+          <div className="stack tight">
+            <h3>Received</h3>
+            <pre>{JSON.stringify(traced.response, null, 2)}</pre>
+          </div>
         </div>
       )}
     </details>

@@ -8,7 +8,9 @@ import { counted } from "../format.js";
 
 /** Rehearses the undo, so that it can say what it will do, or why it cannot. */
 export function UndoDialog({ id, onClose }: { id: string; onClose(): void }) {
-  const rehearsal = useLoad(id, (signal) => call("undo", { params: { id }, body: { dryRun: true }, signal }), { once: true });
+  const rehearsal = useLoad(id, (signal) => call("undo", { params: { id }, body: { dryRun: true }, signal }), {
+    once: true,
+  });
   const { run, busy, error } = useAction();
   async function undo() {
     await call("undo", { params: { id }, body: { dryRun: false } });
@@ -16,14 +18,27 @@ export function UndoDialog({ id, onClose }: { id: string; onClose(): void }) {
     announceChange();
   }
   return (
-    <Dialog title="Undo this run?" onClose={onClose} actions={<Button look="danger" disabled={busy || !rehearsal.data} onClick={() => run(undo)}>Undo the run</Button>}>
+    <Dialog
+      title="Undo this run?"
+      onClose={onClose}
+      actions={
+        <Button look="danger" disabled={busy || !rehearsal.data} onClick={() => run(undo)}>
+          Undo the run
+        </Button>
+      }
+    >
       <Await loaded={rehearsal}>
         {({ tables }) => (
           <>
             {tables.map(({ table, removed, restored }) => (
               <p key={table}>
                 This removes <strong>{counted(removed, "row")}</strong> that the run added to <strong>{table}</strong>
-                {restored > 0 && <>, and puts back <strong>{counted(restored, "row")}</strong> that it changed or deleted</>}.
+                {restored > 0 && (
+                  <>
+                    , and puts back <strong>{counted(restored, "row")}</strong> that it changed or deleted
+                  </>
+                )}
+                .
               </p>
             ))}
             <p className="muted">Your answers are kept, and you can load the file again.</p>

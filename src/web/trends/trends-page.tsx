@@ -20,7 +20,11 @@ async function fetchTrends(days: number, pipeline: string | undefined, signal: A
     call("costs", { query: { by: "stage", since }, signal }),
     call("costs", { query: { by: "model", since }, signal }),
   ]);
-  return { history: history.items, models: models.items, stages: stages.items.map((line) => ({ ...line, group: STAGES.get(line.group) ?? line.group })) };
+  return {
+    history: history.items,
+    models: models.items,
+    stages: stages.items.map((line) => ({ ...line, group: STAGES.get(line.group) ?? line.group })),
+  };
 }
 
 const sum = <T,>(items: T[], part: (item: T) => number) => items.reduce((total, item) => total + part(item), 0);
@@ -37,8 +41,17 @@ export function TrendsPage() {
       actions={
         <>
           <PipelineFilter value={pipeline} onChange={setPipeline} />
-          <select className="input fitted" aria-label="Period" value={days} onChange={({ target }) => setDays(Number(target.value))}>
-            {[7, 30, 90].map((each) => <option key={each} value={each}>Last {each} days</option>)}
+          <select
+            className="input fitted"
+            aria-label="Period"
+            value={days}
+            onChange={({ target }) => setDays(Number(target.value))}
+          >
+            {[7, 30, 90].map((each) => (
+              <option key={each} value={each}>
+                Last {each} days
+              </option>
+            ))}
           </select>
         </>
       }
@@ -46,7 +59,12 @@ export function TrendsPage() {
       <Await loaded={loaded}>
         {({ history, stages, models }) => {
           const runs = sum(history, (day) => day.runs);
-          if (runs === 0 && models.length === 0) return <Empty icon="chart" title="No runs in this period">The charts fill as files are loaded.</Empty>;
+          if (runs === 0 && models.length === 0)
+            return (
+              <Empty icon="chart" title="No runs in this period">
+                The charts fill as files are loaded.
+              </Empty>
+            );
           const known = sum(models, ({ usd }) => usd ?? 0);
           const unknown = models.some(({ usd }) => usd === null);
           return (
@@ -56,7 +74,11 @@ export function TrendsPage() {
                   { label: "Runs", value: number(runs) },
                   { label: "Rows loaded", value: number(sum(history, ({ rows }) => rows.loaded)) },
                   { label: "Rows held on arrival", value: number(sum(history, ({ rows }) => rows.held)) },
-                  { label: scope ? "Model cost, all pipelines" : "Model cost", value: dollars(unknown ? null : known), note: unknown && known > 0 ? `At least ${dollars(known)}` : undefined },
+                  {
+                    label: scope ? "Model cost, all pipelines" : "Model cost",
+                    value: dollars(unknown ? null : known),
+                    note: unknown && known > 0 ? `At least ${dollars(known)}` : undefined,
+                  },
                 ]}
               />
               <DayCharts days={history} />
@@ -79,9 +101,20 @@ function Costs({ title, note, lines }: { title: string; note: string | undefined
         {lines.length === 0 ? (
           <p className="muted">No model was asked in this period, so nothing was spent.</p>
         ) : (
-          <BarList bars={lines.map((line) => ({ label: line.group, value: line.usd, text: dollars(line.usd), note: `${counted(line.calls, "call")}, ${tokens(line).toLowerCase()} tokens` }))} />
+          <BarList
+            bars={lines.map((line) => ({
+              label: line.group,
+              value: line.usd,
+              text: dollars(line.usd),
+              note: `${counted(line.calls, "call")}, ${tokens(line).toLowerCase()} tokens`,
+            }))}
+          />
         )}
-        {lines.some(({ usd }) => usd === null) && <p className="muted small">A cost is unknown when a model has no listed price, or did not say what it used.</p>}
+        {lines.some(({ usd }) => usd === null) && (
+          <p className="muted small">
+            A cost is unknown when a model has no listed price, or did not say what it used.
+          </p>
+        )}
       </div>
     </Card>
   );
