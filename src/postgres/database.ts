@@ -7,6 +7,17 @@ export interface Queryable {
   query<Row extends object = Record<string, never>>(sql: string, values?: unknown[]): Promise<Row[]>;
 }
 
+const MOST_PREPARED = 200;
+const statementNames = new Map<string, string>();
+
+/** A statement on Sluice's own tables or the catalog takes longer to plan than to run, so it is prepared. */
+function nameOf(sql: string): string | undefined {
+  const isOwn = /\b(?:sluice\.|from pg_(?!temp))/.test(sql) && !/pg_temp|sluice\.(?:journal|held_rows)|"\."/.test(sql);
+  if (isOwn && !statementNames.has(sql) && statementNames.size < MOST_PREPARED)
+    statementNames.set(sql, `sluice_${statementNames.size}`);
+  return statementNames.get(sql);
+}
+
 /** One connection, for what must share a transaction or a lock. */
 export class Session implements Queryable {
   private depth = 0;
@@ -18,7 +29,7 @@ export class Session implements Queryable {
 
   async query<Row extends object>(sql: string, values?: unknown[]): Promise<Row[]> {
     try {
-      return (await this.client.query(sql, values)).rows;
+      return (await this.client.query({ text: sql, values, name: values && nameOf(sql) })).rows;
     } catch (error) {
       throw databaseError(error, this.place);
     }

@@ -36,7 +36,7 @@ export async function arrive(input: FileInput, raw: RawFiles): Promise<Arrival> 
   }
   const path = resolve(name);
   const stats = await inspectFile(path, name);
-  const hash = await hashFile(path, name);
+  const hash = await hashFile(path, name, stats.size);
   const keep = async () => {
     await raw.keepFile(path, hash, () => checkUnchanged(path, name, stats));
     return raw.pathOf(hash);

@@ -29,12 +29,12 @@ export async function inspectFile(path: string, name: string): Promise<Stats> {
   });
 }
 
-/** Of the whole file, or of its first `length` bytes. */
-export async function hashFile(path: string, name: string, length?: number): Promise<string> {
+/** Of its first `length` bytes. */
+export async function hashFile(path: string, name: string, length: number): Promise<string> {
   const digest = createHash("sha256");
   try {
-    const end = length === undefined ? undefined : length - 1;
-    for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES, end })) digest.update(chunk);
+    const range = { highWaterMark: Math.min(CHUNK_BYTES, length + 1), end: Math.max(length - 1, 0) };
+    for await (const chunk of createReadStream(path, range)) digest.update(chunk);
   } catch (error) {
     throw inputError(error, name);
   }

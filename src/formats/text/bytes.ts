@@ -8,6 +8,8 @@ export interface ByteChunk {
   progress: number;
 }
 
+const SMALLEST_READ = 4096;
+
 /** Reads one chunk ahead, so that the disk works while the caller does. */
 export async function* readBytes(input: Input, chunkBytes: number): AsyncIterable<ByteChunk> {
   const fail = (error: unknown): never => {
@@ -15,13 +17,15 @@ export async function* readBytes(input: Input, chunkBytes: number): AsyncIterabl
     throw new SluiceError("input", problem, { place: input.name, remedy: "Check the path.", cause: error });
   };
   const file = await open(input.path).catch(fail);
-  const read = (position: number): Promise<Buffer | Error> =>
-    file.read(Buffer.allocUnsafe(chunkBytes), 0, chunkBytes, position).then(
-      ({ buffer, bytesRead }) => buffer.subarray(0, bytesRead),
-      (error: Error) => error,
-    );
   try {
     const { size } = await file.stat();
+    // A large buffer for each look at a small file would keep the collector busy.
+    const length = Math.min(chunkBytes, Math.max(size, SMALLEST_READ));
+    const read = (position: number): Promise<Buffer | Error> =>
+      file.read(Buffer.allocUnsafe(length), 0, length, position).then(
+        ({ buffer, bytesRead }) => buffer.subarray(0, bytesRead),
+        (error: Error) => error,
+      );
     let position = 0;
     let next = read(0);
     for (;;) {
