@@ -13,6 +13,7 @@ import { addRecordCommands } from "./commands/records.js";
 import { addRevertCommands } from "./commands/revert.js";
 import { addReviewCommands } from "./commands/review.js";
 import { addRuleCommands } from "./commands/rules.js";
+import { addServeCommands } from "./commands/serve.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
@@ -21,6 +22,7 @@ Settings:
   DATABASE_URL   your Postgres, 14 or later; without it, an embedded one
   SLUICE_HOME    for embedded data and raw files (default: ./.sluice)
   SLUICE_MODEL   the default for --model
+  SLUICE_TOKEN   the service's token; without it, serve makes one
   SLUICE_HASH_KEY  the secret for columns with protect: hash
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 waiting for review.`;
@@ -44,6 +46,7 @@ addRecordCommands(program);
 addQualityCommand(program);
 addRevertCommands(program);
 addExportCommand(program);
+addServeCommands(program);
 addEvalCommands(program);
 
 // A reader such as `head` may stop early. The work then ends as usual, so that the embedded server is stopped.

@@ -49,6 +49,13 @@ export class Context {
     return this.opening;
   }
 
+  /** For one of several runs at once: the same database and signal, and a listener of its own. It is not to be closed. */
+  listening(onEvent: SluiceOptions["onEvent"]): Context {
+    const context = new Context({ ...this.options, onEvent });
+    context.opening = this.database();
+    return context;
+  }
+
   checkRunning(): void {
     if (this.options.signal?.aborted) throw interruption();
   }

@@ -181,6 +181,7 @@ export const choicesSchema = z.strictObject({
 export const previewSchema = z.object({
   table: text,
   exists: z.boolean(),
+  mode: z.enum(MODES).describe("as chosen, or else that of the table's pipeline"),
   sources: texts.describe("the file's columns, as `matches` names them"),
   columns: z.array(
     z.object({

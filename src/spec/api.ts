@@ -69,6 +69,11 @@ export const ROUTES = {
     takes: "application/json",
     ...accepted,
   }),
+  scan: post("/pipelines/:name/runs", "Queue what is new in the pipeline's folder, without waiting for its schedule", {
+    params: byName,
+    status: 202,
+    response: z.object({ runs: z.array(z.string()) }),
+  }),
   resume: post("/pipelines/:name/resume", "Take up a paused source again", { params: byName, response: nothing }),
   quality: get("/pipelines/:name/quality", "Score, volume, findings and freshness", {
     params: byName,

@@ -1,6 +1,6 @@
 import type { Queryable } from "../postgres/database.js";
 import { LOCKS } from "../postgres/locks.js";
-import { SluiceError } from "../spec/errors.js";
+import { NotFound } from "../spec/not-found.js";
 import { type Report, type RowCounts, type RunSummary, sumRows } from "../spec/report.js";
 import { quote } from "../spec/words.js";
 import { json } from "./rows.js";
@@ -80,7 +80,8 @@ export async function findRun(
     ? await database.query<RunRow>(`${RUNS} where starts_with(r.id, $1) limit 2`, [id])
     : [];
   if (run && !other) return { summary: summaryOf(run), report: run.report };
-  throw new SluiceError("usage", run ? `several runs start with ${quote(id)}` : `there is no run ${quote(id)}`, {
-    remedy: "See the ids with: sluice runs",
-  });
+  throw new NotFound(
+    run ? `several runs start with ${quote(id)}` : `there is no run ${quote(id)}`,
+    "See the ids with: sluice runs",
+  );
 }

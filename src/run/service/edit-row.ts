@@ -1,0 +1,65 @@
+import { causeOf } from "../../core/settle/inquiry.js";
+import type { Queryable } from "../../postgres/database.js";
+import type { Reply } from "../../spec/api.js";
+import { SluiceError } from "../../spec/errors.js";
+import { NotFound } from "../../spec/not-found.js";
+import { count, quote } from "../../spec/words.js";
+import { readFile } from "../../store/files.js";
+import { editHeld, findHeld, wasHeld } from "../../store/held-pages.js";
+import { readPipelineVersion } from "../../store/pipelines.js";
+import type { Job } from "../job.js";
+import { blankResult } from "../load/entry.js";
+import { failWith, withTableLock } from "../load/load-files.js";
+import { releaseRows } from "../review/release.js";
+import { RunScope } from "../run-scope.js";
+import { describer, keyOf } from "./held.js";
+import type { Service } from "./service.js";
+
+/** The edit and the load commit together. A row that still fails keeps the edit, with its new reasons. */
+export async function editRow(service: Service, id: string, cells: string[], by: string): Promise<Reply<"edit">> {
+  const { database, context } = service;
+  const key = keyOf(id);
+  if (!key || !(await wasHeld(database, key)))
+    throw new NotFound(`there is no held row ${quote(id)}`, "It may have expired. List the held rows again.");
+  const refuse = (problem: string, remedy: string) => new SluiceError("conflict", problem, { remedy });
+  const editable = async (connection: Queryable) => {
+    const file = await readFile(connection, key.fileId);
+    if (file.superseded || !(await findHeld(connection, key)))
+      throw refuse("this row is held no more", "Someone has dealt with it. List the held rows again.");
+    if (file.status !== "partial")
+      throw refuse("the rest of its file did not load", "Answer its questions, or correct the file and send it again.");
+    return file;
+  };
+  const file = await editable(database);
+  if (cells.length !== file.columns.length)
+    throw new SluiceError("usage", `the file has ${count(file.columns.length, "column")}`, {
+      place: "cells",
+      remedy: "Give one cell for each.",
+    });
+
+  const run = new RunScope(context, database);
+  const version = await readPipelineVersion(database, file.pipelineVersionId);
+  const job: Job = { ...version, run, ids: { id: file.pipelineId, versionId: file.pipelineVersionId }, models: null };
+  const result = blankResult(job, file.name);
+  let fault: unknown;
+  const report = await run.record(async () => {
+    await withTableLock(job, (session) =>
+      session.transaction(async () => {
+        const [current, cause] = [await editable(session), causeOf("edit", id)];
+        await editHeld(session, key, cells, cause, by);
+        await releaseRows(job, session, current, cause, result);
+      }),
+    ).then(
+      () => run.warnings.push(`${file.name}: ${by} edited a held row.`),
+      (error) => {
+        failWith(error, [result]);
+        fault = error;
+      },
+    );
+    run.addFile(result);
+  });
+  if (fault) throw fault;
+  const still = await findHeld(database, key);
+  const [row = null] = await describer(database)(still ? [still] : []);
+  return { loaded: row === null, row, report };
+}

@@ -1,0 +1,105 @@
+import { displayName, resolveTable } from "../../postgres/table-name.js";
+import type { ApiPipeline, ApiTable, Page } from "../../spec/api.js";
+import { modeOf } from "../../spec/mode.js";
+import type { Quality } from "../../spec/monitor.js";
+import { NotFound } from "../../spec/not-found.js";
+import type { TableName } from "../../spec/target.js";
+import { quote } from "../../spec/words.js";
+import { resumeWatch } from "../../store/drops.js";
+import { readPipelineVersion } from "../../store/pipelines.js";
+import { listQuestions } from "../../store/questions.js";
+import { runsBefore } from "../../store/run-pages.js";
+import { latestVersions, loadableTables, pipelineState } from "../../store/totals.js";
+import { quality } from "../monitor/quality.js";
+import { resolveTarget } from "../resolve-target.js";
+import { type Paging, pageFrom } from "./paging.js";
+import type { KnownPipeline } from "./served-pipeline.js";
+import type { Service } from "./service.js";
+
+/** Without what was meant for one run alone, such as `--yes` and `--force`. */
+async function storedPipeline({ database }: Service, ids: KnownPipeline["ids"]): Promise<KnownPipeline> {
+  const { pipeline, table, path, flags } = await readPipelineVersion(database, ids.versionId);
+  return { version: { pipeline, table, path, flags, yes: false }, ids };
+}
+
+/** One that the service was given, or else one that has read a file here, with the settings that it had then. */
+export async function findPipeline(service: Service, name: string): Promise<KnownPipeline> {
+  const served = service.served.get(name);
+  if (served) return served;
+  const [stored] = await latestVersions(service.database, name);
+  if (stored) return storedPipeline(service, stored);
+  throw new NotFound(
+    `there is no pipeline ${quote(name)}`,
+    "Onboard a file, or start the service with its pipeline file.",
+  );
+}
+
+export async function pipelineOfTable(service: Service, table: TableName): Promise<KnownPipeline | undefined> {
+  const name = displayName(table);
+  const served = [...service.served.values()].find(({ version }) => displayName(version.table) === name);
+  if (served) return served;
+  const stored = (await latestVersions(service.database, null)).filter(({ target }) => target === name);
+  const [latest] = stored.sort((a, b) => b.versionId - a.versionId);
+  return latest && storedPipeline(service, latest);
+}
+
+export async function listPipelines(service: Service, paging: Paging): Promise<Page<ApiPipeline>> {
+  const { database } = service;
+  const stored = await latestVersions(database, null);
+  const page = pageFrom([...new Set([...service.served.keys(), ...stored.map(({ name }) => name)])].sort(), paging);
+  const questions = await listQuestions(database);
+  const items: ApiPipeline[] = [];
+  for (const name of page.items) {
+    const [{ version, ids }, served] = [await findPipeline(service, name), service.served.get(name)];
+    const { queued, pausedAt, reason } = await pipelineState(database, ids.id);
+    const [last] = await runsBefore(database, name, null, 1);
+    items.push({
+      name,
+      table: displayName(version.table),
+      mode: modeOf(version.pipeline.target),
+      origin: served ? "file" : "database",
+      drops: served?.patterns ?? [],
+      schedule: served?.version.pipeline.schedule ?? null,
+      paused: pausedAt && { at: pausedAt.toISOString(), reason: reason ?? "" },
+      queued,
+      openQuestions: questions.filter(({ pipeline }) => pipeline === name).length,
+      lastRun: last ? { run: last.run, status: last.status, startedAt: last.startedAt.toISOString() } : null,
+    });
+  }
+  return { ...page, items };
+}
+
+export async function pipelineQuality(service: Service, name: string, limit: number): Promise<Quality> {
+  // As an object, since the name might be taken for a path.
+  return quality(service.context, (await findPipeline(service, name)).version.pipeline, { limit });
+}
+
+export async function resumePipeline(service: Service, name: string): Promise<void> {
+  await resumeWatch(service.database, (await findPipeline(service, name)).ids.id);
+  service.folders.get(name)?.wake();
+}
+
+export async function listTables({ database }: Service, paging: Paging) {
+  const tables = await loadableTables(database);
+  return pageFrom(
+    tables.map((table) => ({ name: displayName(table), columns: table.columns })),
+    paging,
+  );
+}
+
+export async function showTable({ database }: Service, name: string): Promise<ApiTable> {
+  const { table, exists, key, columns } = await resolveTarget(database, await resolveTable(database, name));
+  if (!exists) throw new NotFound(`there is no table ${quote(name)}`, "Onboard a file to create it.");
+  return {
+    name: displayName(table),
+    key,
+    columns: columns.map((column) => ({
+      name: column.name,
+      type: column.type,
+      required: column.required === true && !column.hasDefault,
+      writable: !column.readOnly,
+      values: column.values ?? null,
+      description: column.description ?? null,
+    })),
+  };
+}

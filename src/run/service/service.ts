@@ -1,0 +1,82 @@
+import { Logger, runMigrations } from "graphile-worker";
+import pg from "pg";
+import type { Database } from "../../postgres/database.js";
+import { databaseError } from "../../postgres/database-error.js";
+import { LOCKS } from "../../postgres/locks.js";
+import { SluiceError } from "../../spec/errors.js";
+import { quote } from "../../spec/words.js";
+import { QUEUE_SCHEMA } from "../../store/queue.js";
+import { Context, type SluiceOptions } from "../context.js";
+import { DropFolder } from "./drop-folder.js";
+import { readServedPipeline, type ServedPipeline } from "./served-pipeline.js";
+
+/** Such as pino's. Nothing that is logged quotes a cell or a secret. */
+export type Log = Record<"debug" | "info" | "warn" | "error", (details: object, message: string) => void>;
+
+export interface ServiceOptions extends Omit<SluiceOptions, "logger" | "onEvent"> {
+  /** The paths of pipeline files. */
+  pipelines: string[];
+  log: Log;
+}
+
+/** What the API, the MCP server, the workers and the drop folders of one process share. */
+export class Service {
+  /** Those whose files this process has, by name. */
+  readonly served = new Map<string, ServedPipeline>();
+  readonly folders = new Map<string, DropFolder>();
+  /** For graphile-worker. It has a pool of its own, which outlives an interruption, so that a job can be given back. */
+  readonly queue: { pgPool: pg.Pool; schema: string; logger: Logger };
+
+  private constructor(
+    readonly context: Context,
+    readonly database: Database,
+    readonly log: Log,
+  ) {
+    const pgPool = new pg.Pool({ ...database.config, application_name: "sluice", connectionTimeoutMillis: 15_000 });
+    // A lost connection also fails the query in hand, which is where it is reported.
+    pgPool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+    const logger = new Logger(() => (_, message) => log.debug({}, message));
+    this.queue = { pgPool, schema: QUEUE_SCHEMA, logger };
+  }
+
+  static async open({ pipelines, log, ...options }: ServiceOptions): Promise<Service> {
+    const context = new Context({ ...options, logger: log });
+    const service = new Service(context, await context.database(), log);
+    try {
+      await service.database.locked(LOCKS.migration, QUEUE_SCHEMA, () =>
+        runMigrations(service.queue).catch((error) => {
+          throw databaseError(error, service.database.place);
+        }),
+      );
+      for (const path of pipelines) service.add(await readServedPipeline(context, path));
+      return service;
+    } catch (error) {
+      await service.close();
+      throw error;
+    }
+  }
+
+  isUp(): Promise<boolean> {
+    return this.database.query("select").then(
+      () => true,
+      () => false,
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.queue.pgPool.end();
+    await this.context.close();
+  }
+
+  private add(served: ServedPipeline): void {
+    const { name } = served.version.pipeline;
+    const other = this.served.get(name);
+    if (other)
+      throw new SluiceError("pipeline", `${other.path} is called ${quote(name)} too`, {
+        place: served.path,
+        remedy: "Give each pipeline a name of its own.",
+      });
+    this.served.set(name, served);
+    if (served.patterns.length > 0) this.folders.set(name, new DropFolder(this, served));
+  }
+}

@@ -1,0 +1,135 @@
+import { Readable } from "node:stream";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { undo } from "../run/revert/undo.js";
+import { fix } from "../run/review/fix.js";
+import { type Access, SESSION_SECONDS } from "../run/service/access.js";
+import { addDraft, loadDraft, previewDraft } from "../run/service/drafts.js";
+import { editRow } from "../run/service/edit-row.js";
+import { type Bytes, queueDrops, queueFile, queueRecords } from "../run/service/enqueue.js";
+import { heldAsCsv, heldCauses, listHeld } from "../run/service/held.js";
+import { listPipelines, listTables, pipelineQuality, resumePipeline, showTable } from "../run/service/pipelines.js";
+import { giveVerdict, pageOfQuestions, questionWithSamples } from "../run/service/questions.js";
+import { listRuns, readRun, readTrace, runIdOf } from "../run/service/runs.js";
+import type { Service } from "../run/service/service.js";
+import { backlog, costs, history } from "../run/service/totals.js";
+import type { Received, Reply, RouteName, Routes } from "../spec/api.js";
+import { Refusal } from "./faults.js";
+import { streamEvents } from "./stream-events.js";
+
+export interface Call<Name extends RouteName> {
+  params: Received<Name, "params">;
+  query: Received<Name, "query">;
+  headers: Received<Name, "headers">;
+  body: Received<Name, "body">;
+  who: string;
+  request: FastifyRequest;
+  reply: FastifyReply;
+}
+
+export type Handlers = {
+  [Name in RouteName]: (call: Call<Name>) => Promise<Routes[Name] extends { gives: string } ? Readable : Reply<Name>>;
+};
+
+export interface HandlerOptions {
+  maxUploadBytes: number;
+  url?: URL;
+  /** The service is about to stop. */
+  stop: AbortSignal;
+}
+
+const PAGE_USER = "web";
+
+/** One for each of `ROUTES`. */
+export function handlersOf(service: Service, access: Access, { maxUploadBytes, url, stop }: HandlerOptions): Handlers {
+  const bytesOf = (request: FastifyRequest) => limitedBody(request, maxUploadBytes);
+  const cookie = { path: "/api", httpOnly: true, sameSite: "strict", secure: url?.protocol === "https:" } as const;
+  const endSession = async ({ cookies }: FastifyRequest) => {
+    const secret = cookies[access.cookie];
+    if (secret) await access.endSession(secret);
+  };
+
+  return {
+    async signIn({ body, request, reply }) {
+      if (body.token === undefined ? request.who === null : !access.isToken(body.token))
+        throw new Refusal(401, "This is not the service's token. Open the link that it printed when it started.");
+      const name = body.name ?? request.who ?? PAGE_USER;
+      await endSession(request);
+      reply.setCookie(access.cookie, await access.startSession(name), { ...cookie, maxAge: SESSION_SECONDS });
+      return { name };
+    },
+    session: async ({ who }) => ({ name: who }),
+    async signOut({ request, reply }) {
+      await endSession(request);
+      reply.clearCookie(access.cookie, cookie);
+      return {};
+    },
+    overview: async () => ({
+      ...(await backlog(service)),
+      model: service.context.env.SLUICE_MODEL || "builtin",
+      maxUploadBytes,
+    }),
+
+    pipelines: ({ query }) => listPipelines(service, query),
+    upload: async ({ params, query, request }) => ({
+      run: await queueFile(service, params.name, query.name, bytesOf(request)),
+    }),
+    push: async ({ params, headers, request }) => ({
+      run: await queueRecords(service, params.name, headers["idempotency-key"], bytesOf(request)),
+    }),
+    scan: async ({ params }) => ({ runs: await queueDrops(service, params.name) }),
+    resume: ({ params }) => resumePipeline(service, params.name).then(() => ({})),
+    quality: ({ params, query }) => pipelineQuality(service, params.name, query.limit),
+    tables: ({ query }) => listTables(service, query),
+    table: ({ params }) => showTable(service, params.name),
+
+    draft: ({ query, request }) => addDraft(service, query.name, bytesOf(request)),
+    preview: ({ params, body }) => previewDraft(service, params.id, body),
+    loadDraft: async ({ params, body, who }) => ({ run: await loadDraft(service, params.id, body, who) }),
+
+    runs: ({ query }) => listRuns(service, query),
+    run: ({ params }) => readRun(service, params.id),
+    events: async ({ params, reply }) => streamEvents(service, await runIdOf(service, params.id), reply, stop),
+    trace: ({ params, query }) => readTrace(service, params.id, query),
+    undo: async ({ params, body }) => ({ ...(await undo(service.context, params.id, body)), dryRun: body.dryRun }),
+
+    questions: ({ query }) => pageOfQuestions(service, query),
+    question: ({ params }) => questionWithSamples(service, params.id),
+    accept: ({ params, who }) => giveVerdict(service, params.id, { action: "accept" }, who),
+    answer: ({ params, body, who }) => giveVerdict(service, params.id, { action: "answer", value: body.value }, who),
+    reject: ({ params, who }) => giveVerdict(service, params.id, { action: "reject" }, who),
+    fix: ({ body: { column, corrections, run, accept }, who }) =>
+      fix(service.context, column, corrections, { run, accept, by: who }),
+
+    held: ({ query }) => listHeld(service, query),
+    heldCauses: async ({ query }) => ({ items: await heldCauses(service, query) }),
+    async download({ query, reply }) {
+      const chunks = await heldAsCsv(service, query);
+      reply.header("content-disposition", 'attachment; filename="held-rows.csv"');
+      return Readable.from(chunks, { objectMode: false });
+    },
+    edit: ({ params, body, who }) => editRow(service, params.id, body.cells, who),
+
+    costs: async ({ query }) => ({ items: await costs(service, query.by, query.since) }),
+    history: async ({ query }) => ({ items: await history(service, query.pipeline, query.days) }),
+  };
+}
+
+/** It throws if the sender breaks off, so that half a file is never taken for the whole. */
+async function* limitedBody({ raw, headers }: FastifyRequest, most: number): Bytes {
+  const tooLarge = new Refusal(413, `It is over ${most / 1e6} MB. Split it, or start the service with --max-upload.`);
+  if (Number(headers["content-length"]) > most) throw tooLarge;
+  if (headers["content-type"]?.startsWith("multipart/"))
+    throw new Refusal(415, "Send the file itself as the body, not a form: curl --data-binary @FILE");
+  let size = 0;
+  try {
+    // Left open on a fault, so that the answer can still be sent.
+    for await (const chunk of raw.iterator({ destroyOnReturn: false })) {
+      size += chunk.length;
+      if (size > most) break;
+      yield chunk;
+    }
+  } catch {
+    throw new Refusal(400, "The upload broke off. Send it again.");
+  }
+  if (size > most) throw tooLarge;
+}
