@@ -28,6 +28,8 @@ export interface Verdicts {
   /** The rows to hold, by their place in the batch. */
   objections: Map<number, Objection[]>;
   filtered: Set<number>;
+  /** How many of the filtered rows go to another table, and so do not count here. */
+  elsewhere?: number;
 }
 
 export interface Judge {

@@ -109,7 +109,7 @@ export interface Connections extends Queryable {
   readonly place: string;
   session<T>(work: (session: Session) => Promise<T>): Promise<T>;
   transaction<T>(work: (session: Session) => Promise<T>): Promise<T>;
-  locked<T>(kind: number, key: string, work: (session: Session) => Promise<T>): Promise<T>;
+  locked<T>(kind: number, keys: string | string[], work: (session: Session) => Promise<T>): Promise<T>;
 }
 
 export class Database implements Connections {
@@ -199,11 +199,14 @@ export class Database implements Connections {
   }
 
   /** Holds an advisory lock on a session while `work` runs. The lock goes with the session if the process dies. */
-  locked<T>(kind: number, key: string, work: (session: Session) => Promise<T>): Promise<T> {
+  locked<T>(kind: number, keys: string | string[], work: (session: Session) => Promise<T>): Promise<T> {
     return this.session(async (session) => {
-      await session.query("select pg_advisory_lock($1, hashtext($2))", [kind, key]);
+      // Always in one order, so that two sessions cannot wait on each other.
+      const all = [keys].flat().sort();
+      for (const key of all) await session.query("select pg_advisory_lock($1, hashtext($2))", [kind, key]);
       const result = await work(session);
-      await session.query("select pg_advisory_unlock($1, hashtext($2))", [kind, key]).catch(() => {});
+      for (const key of all)
+        await session.query("select pg_advisory_unlock($1, hashtext($2))", [kind, key]).catch(() => {});
       return result;
     });
   }

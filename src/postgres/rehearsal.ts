@@ -11,9 +11,10 @@ function pinnedTo(session: Session): Connections {
     query: (sql, values) => session.query(sql, values),
     session: (work) => work(session),
     transaction: (work) => session.transaction(() => work(session)),
-    async locked(kind, key, work) {
+    async locked(kind, keys, work) {
       // Until the end, as the rows that it has touched stay locked too.
-      await session.query("select pg_advisory_xact_lock($1, hashtext($2))", [kind, key]);
+      for (const key of [keys].flat().sort())
+        await session.query("select pg_advisory_xact_lock($1, hashtext($2))", [kind, key]);
       return work(session);
     },
   };

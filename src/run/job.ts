@@ -14,6 +14,8 @@ export interface Job extends PipelineVersion {
   run: RunScope;
   ids: PipelineIds;
   models: ModelSession | null;
+  /** For the other tables that its routes lead to. */
+  branches?: Job[];
 }
 
 /** A file within a job, while its table is locked. */

@@ -49,6 +49,7 @@ export async function readPipelineFile(path: string, env: Env): Promise<Pipeline
         | { key: { value: unknown } }
         | undefined;
       const textual = [
+        "labels",
         "min",
         "max",
         "above",
@@ -85,7 +86,7 @@ export async function readPipelineFile(path: string, env: Env): Promise<Pipeline
 }
 
 /** These are stored and reported as they are, so no secret may be expanded into them. */
-const LITERAL_PARTS = ["mappings", "instructions", "columns", "rules"];
+const LITERAL_PARTS = ["mappings", "instructions", "columns", "rules", "when"];
 
 export function parsePipeline(written: unknown, env: Env, locate: Locate, code: ErrorCode = "pipeline"): Pipeline {
   const expand = (value: unknown, path: Path): unknown => {

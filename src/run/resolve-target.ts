@@ -36,7 +36,7 @@ function layRules(
   found: OwnTable | undefined,
   rules: Record<string, ColumnRules>,
 ): ResolvedTarget {
-  const own = described ? found : { evolves: Object.keys(rules).length === 0, untyped: [] };
+  const own = described ? found : { evolves: Object.values(rules).every(({ classify }) => classify), untyped: [] };
   const target: ResolvedTarget = {
     table,
     ...(described ?? { columns: [], key: [], checks: [] }),
@@ -54,7 +54,8 @@ function layRules(
   return target;
 }
 
-function declaredColumn(target: ResolvedTarget, name: string, { type }: ColumnRules): TargetColumn {
+function declaredColumn(target: ResolvedTarget, name: string, rules: ColumnRules): TargetColumn {
+  const { type } = rules;
   const refuse = (problem: string, remedy: string) =>
     new SluiceError("pipeline", problem, { place: `target.columns.${name}`, remedy });
   const table = displayName(target.table);
@@ -69,11 +70,12 @@ function declaredColumn(target: ResolvedTarget, name: string, { type }: ColumnRu
         )}.`,
       );
     }
-    if (!type) throw refuse("a new column needs a type", "Add one, as in { type: text }.");
+    const newType = type ?? (rules.classify && "text");
+    if (!newType) throw refuse("a new column needs a type", "Add one, as in { type: text }.");
     if ([...LINEAGE, ...Object.values(OWN_HISTORY)].includes(name))
       throw refuse("Sluice keeps this name for a column of its own", "Choose another.");
-    const added: TargetColumn = { name, type };
-    target.declared.push({ column: name, type });
+    const added: TargetColumn = { name, type: newType };
+    target.declared.push({ column: name, type: newType });
     target.columns.push(added);
     return added;
   }
@@ -95,13 +97,14 @@ function declaredColumn(target: ResolvedTarget, name: string, { type }: ColumnRu
 
 function applyRules(
   column: TargetColumn,
-  { min, max, above, below, values, description, pattern, pii, ...rules }: ColumnRules,
+  { min, max, above, below, values, description, pattern, pii, classify, ...rules }: ColumnRules,
 ): void {
   const bound = (value: typeof min, exclusive?: true) =>
     value === undefined ? undefined : [{ value: String(value), exclusive }];
   narrow(column, { ...rules, min: bound(min), max: bound(max), values: values?.map(String) });
   narrow(column, { min: bound(above, true), max: bound(below, true) });
   if (description) column.description = description;
+  if (classify) column.readOnly = true;
   if (pattern) column.pattern = pattern;
   if (pii || rules.protect) column.pii = true;
   // A default does not excuse a column that the pipeline requires.

@@ -1,16 +1,15 @@
-import { compileRules } from "../core/rules/compile-rules.js";
 import type { Connections } from "../postgres/database.js";
 import { rehearse } from "../postgres/rehearsal.js";
 import type { Report } from "../spec/report.js";
-import { usesQuality } from "../spec/rule.js";
+
 import { bookCall, resultCache } from "../store/model-calls.js";
-import { type PipelineVersion, savePipeline } from "../store/pipelines.js";
-import { withLearntRules } from "../store/rules.js";
-import { type Context, now } from "./context.js";
+import type { PipelineVersion } from "../store/pipelines.js";
+
+import type { Context } from "./context.js";
 import type { Job } from "./job.js";
 import type { Input } from "./load/entry.js";
 import { loadFiles } from "./load/load-files.js";
-import { checkSettings, targetOf } from "./load/method.js";
+import { checkedVersions, openJob, type Versions } from "./open-job.js";
 import { type ModelOptions, modelSettings, openSession } from "./open-models.js";
 import { expireWhatIsDue } from "./prune.js";
 import { RunScope } from "./run-scope.js";
@@ -29,21 +28,8 @@ export async function runTasks(
 ): Promise<Report> {
   const settings = modelSettings(context, options, tasks[0]?.version.pipeline.model);
   const database = await context.database();
-  // A wrong table or rule is the fault of the whole run, and is said once, before anything is recorded.
-  for (const task of tasks) {
-    task.version = await withLearntRules(database, task.version);
-    const { version } = task;
-    const target = await targetOf(database, version);
-    for (const column of target.columns) compileRules(column, { now: now() });
-    await checkSettings(database, target, version.pipeline.target);
-    if (usesQuality(version))
-      task.version = await (await import("./quality/check-quality.js")).checkQuality(
-        context,
-        database,
-        version,
-        target,
-      );
-  }
+  const checked: Versions[] = [];
+  for (const { version } of tasks) checked.push(await checkedVersions(context, database, version));
 
   const execute = async (connections: Connections) => {
     const scope = new RunScope(context, connections, options.dryRun, options.runId);
@@ -60,8 +46,8 @@ export async function runTasks(
     );
     scope.warnings.push(...warnings);
     return scope.record(async () => {
-      for (const { version, inputs } of tasks) {
-        const job: Job = { ...version, run: scope, ids: await savePipeline(connections, version), models };
+      for (const [n, { version, inputs }] of tasks.entries()) {
+        const job = await openJob(scope, checked[n] as Versions, models);
         pipeline = version.pipeline.name;
         await loadFiles(job, await inputs(job));
       }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { classifySchema } from "./classify.js";
 import { mappingSchema } from "./mapping.js";
 import { type ModeSettings, modeSettingsSchema } from "./mode.js";
 import { modelSettingsSchema } from "./model-settings.js";
@@ -13,6 +14,7 @@ export const columnRulesSchema = z
     description: z.string().describe("what belongs in the column; it guides the mapping"),
     ...limitsShape,
     ...columnQualityShape,
+    classify: classifySchema.describe("fills the column with a label for the text of others"),
     pii: z.boolean().describe("its values reach a model only as stand-ins"),
   })
   .partial();
@@ -35,6 +37,20 @@ const dropsSchema = z
   })
   .partial();
 
+const targetSchema = z.strictObject({
+  table: z.string().min(1),
+  ...modeSettingsSchema.shape,
+  columns: z.record(z.string().min(1), columnRulesSchema).optional(),
+});
+
+const routeSchema = z.strictObject({
+  when: z.string().min(1).describe("a condition on labels and the file's columns"),
+  to: z.union([
+    z.enum(["filter", "review"]),
+    targetSchema.extend({ rules: qualityShape.rules, mappings: z.array(mappingSchema).optional() }),
+  ]),
+});
+
 export const pipelineSchema = z.strictObject({
   version: z.literal(1, "must be 1; a higher one needs a newer Sluice"),
   name: z.string().min(1),
@@ -47,11 +63,11 @@ export const pipelineSchema = z.strictObject({
     })
     .partial()
     .default({}),
-  target: z.strictObject({
-    table: z.string().min(1),
-    ...modeSettingsSchema.shape,
-    columns: z.record(z.string().min(1), columnRulesSchema).optional(),
-  }),
+  target: targetSchema,
+  routes: z
+    .array(routeSchema)
+    .optional()
+    .describe("the first whose condition holds decides; other rows go to the target"),
   instructions: z.string().min(1).optional().describe("for the mapping agent, in your own words; needs a model"),
   ...qualityShape,
   gate: z.strictObject({ maxHeld: z.number().min(0).max(1).default(0.1) }).prefault({}),
@@ -75,4 +91,11 @@ export interface PipelineFlags extends Spelling, Omit<ModeSettings, "history"> {
   maxHeld?: number;
   /** For scd2: each file is a full snapshot, so the keys that it lacks are closed. */
   closeMissing?: boolean;
+}
+
+export type Route = z.infer<typeof routeSchema>;
+
+/** Whether it labels rows or routes them. */
+export function sortsRows({ pipeline: { routes, target }, branch }: { pipeline: Pipeline; branch?: unknown }): boolean {
+  return !!branch || !!routes?.length || Object.values(target.columns ?? {}).some(({ classify }) => classify);
 }

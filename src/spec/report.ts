@@ -1,3 +1,4 @@
+import type { LabelReport } from "./classify.js";
 import type { Stage } from "./types.js";
 
 /** From worst to best. A run has its files' worst. */
@@ -62,6 +63,8 @@ export interface FileReport {
   changes: string[];
   /** The commonest reasons for its held rows: one example of each. */
   heldFor: { column: string | null; example: string; line: number; rows: number }[];
+  /** For each column with `classify`. */
+  labels?: LabelReport[];
   /** Present when it landed. */
   written?: Written;
   /** Why it failed, waits or was skipped. */

@@ -26,7 +26,7 @@ export interface TargetColumn {
   hasDefault?: boolean;
   /** The default, where it is a constant. */
   defaultValue?: string;
-  /** Generated, or Sluice's own: no mapping may write it. */
+  /** Generated, labelled, or Sluice's own: no mapping may write it. */
   readOnly?: boolean;
   /** How the database makes its value, where it allows no other. */
   generated?: "expression" | "identity";

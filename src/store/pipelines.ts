@@ -21,6 +21,8 @@ export interface PipelineVersion extends Ruled {
   flags?: PipelineFlags;
   /** Content is loaded even if it was before. */
   force?: boolean;
+  /** For a table that a route leads to: the route's place, and the pipeline that has it. */
+  branch?: { route: number; trunk: { pipeline: Pipeline; table: TableName } };
   /** The run whose result its files take the place of. */
   replays?: string;
   /** The mapping that a person chose while onboarding the file, in place of the agents' own. */
@@ -67,7 +69,7 @@ export async function latestVersion(
   const [row] = await database.query<{ id: number; body: PipelineVersion }>(
     `select p.id, v.body from sluice.pipelines p join sluice.files f on f.pipeline_id = p.id
        join sluice.pipeline_versions v on v.id = f.pipeline_version_id
-      where p.name = $1 and ($2::text is null or p.target = $2) order by f.id desc limit 1`,
+      where p.name = $1 and coalesce(p.target = $2, v.body::text not like '%,"branch":{"route":%') order by f.id desc limit 1`,
     [name, table && displayName(table)],
   );
   return row && { ...row.body, id: row.id };

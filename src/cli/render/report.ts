@@ -1,3 +1,4 @@
+import type { LabelReport } from "../../spec/classify.js";
 import type { Cost, FileReport, Report, RowCounts, Written } from "../../spec/report.js";
 import { count, list } from "../../spec/words.js";
 import { answerCommand } from "./review.js";
@@ -35,7 +36,12 @@ export function renderReport(report: Report): string[] {
       : `No rows ${report.dryRun ? "would be" : "were"} loaded.`;
   const run = report.dryRun ? `A dry run, of which nothing is kept` : `Run ${report.run.slice(0, 8)}`;
   return [
-    ...telling.flatMap(fileLines),
+    ...telling.flatMap((file) =>
+      fileLines(
+        file,
+        report.files.some((other) => other.file === file.file && other.table !== file.table),
+      ),
+    ),
     ...(untold > 0 ? [`and ${count(untold, "more file")}; --json has them all`] : []),
     ...(report.rows.read > 0 ? ["", ...stageLines(report)] : []),
     ...warningLines(report.warnings),
@@ -49,24 +55,16 @@ export function renderReport(report: Report): string[] {
 const isTelling = ({ status, changes, columns }: FileReport) =>
   (status !== "success" && status !== "skipped") || changes.length > 0 || !!columns;
 
-function fileLines({
-  file,
-  status,
-  rows,
-  message,
-  mapping,
-  columns = [],
-  changes,
-  heldFor,
-  written,
-}: FileReport): string[] {
+function fileLines(result: FileReport, isSplit: boolean): string[] {
+  const { file, status, rows, message, mapping, columns = [], changes, heldFor, written, labels = [] } = result;
   const mapped = columns
     .slice(0, MOST_COLUMNS)
     .map(({ target, from, steps }) => [target, `<- ${from.join(", ")}`, steps.join("; ")]);
   return [
-    `${paint("bold", printable(file))}  ${statusWord(status)}${rows.read > 0 ? `  ${rowWords(rows)}` : ""}`,
+    `${paint("bold", printable(isSplit ? `${file} -> ${result.table}` : file))}  ${statusWord(status)}${rows.read > 0 ? `  ${rowWords(rows)}` : ""}`,
     ...(message ? [`  ${printable(message.startsWith(`${file}: `) ? message.slice(file.length + 2) : message)}`] : []),
     ...writtenLines(written),
+    ...labels.map(labelLine),
     ...(mapped.length > 0
       ? [
           paint("dim", `  new mapping ${printable(mapping ?? "")}`),
@@ -77,6 +75,13 @@ function fileLines({
     ...changes.map((change) => `  changed: ${printable(change)}`),
     ...heldLines(heldFor),
   ];
+}
+
+function labelLine({ column, newValues, unsure, audited, auditedRight }: LabelReport): string {
+  const audit = audited > 0 ? `; in spot checks, ${number(auditedRight)} of ${number(audited)} were right` : "";
+  return printable(
+    `  ${column}: ${count(newValues, "new value")} labelled${unsure > 0 ? `, ${number(unsure)} unsure` : ""}${audit}`,
+  );
 }
 
 function writtenLines(written: Written | undefined): string[] {

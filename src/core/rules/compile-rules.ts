@@ -12,7 +12,7 @@ import { fitType } from "./fit-type.js";
 
 type Rule = (text: string) => Misfit | null;
 
-const MISSING = new Misfit("rule", "is empty, and a value is required");
+export const MISSING = new Misfit("rule", "is empty, and a value is required");
 
 /** The column's type and rules as one check. It gives the value to store, or why there is none. */
 export function compileRules(column: TargetColumn, surroundings: Surroundings): (value: string | null) => Value {

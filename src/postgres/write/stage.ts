@@ -143,7 +143,7 @@ export class Stage implements Staging {
   }
 
   async drop(): Promise<void> {
-    await this.session.query(`drop table ${STAGE}, ${REFUSED}`);
+    await this.session.query(`drop table if exists ${STAGE}, ${REFUSED}`);
   }
 
   private keyList(alias = ""): string {

@@ -21,6 +21,8 @@ export interface Input {
 
 /** An input that has arrived, and what has become of it so far. */
 export interface Entry extends Omit<Input, "arrive"> {
+  /** Where routes lead to several tables, a file has an entry for each, and these share their arrival. */
+  job: Job;
   arrival: Arrival;
   /** A hash of its content, and of how that is read and written. */
   signature: string;

@@ -7,7 +7,7 @@ import { modeOf } from "../../spec/mode.js";
 import type { FileReport } from "../../spec/report.js";
 import { addFile, finishFile, unfinishedPlace } from "../../store/files.js";
 import { dropWaitingBytes, keepWaitingBytes } from "../../store/waiting-bytes.js";
-import type { Job } from "../job.js";
+
 import { findLayout } from "../plan/find-layout.js";
 import { takeOutRun } from "../revert/take-out.js";
 import { askAll } from "./ask.js";
@@ -15,34 +15,37 @@ import type { Entry } from "./entry.js";
 import { hasLanded, type Intake, isGood } from "./intake.js";
 import { Landing } from "./landing.js";
 import { markLoaded } from "./mark-loaded.js";
-import { loadOfContent, skip } from "./skip.js";
+import { followTrunk, loadOfContent, skip } from "./skip.js";
 import { takeIn } from "./take-in.js";
 
 /** Rolls the transaction back. */
 class NotAll {}
 
 /** One transaction: the table's changes, the rows of these files, and the marks that say so. All land, or none. */
-export async function landFiles(job: Job, session: Session, entries: Entry[]): Promise<void> {
+export async function landFiles(session: Session, entries: Entry[]): Promise<void> {
   const intakes: Intake[] = [];
   try {
     const unread: FileReport[] = [];
     for (const entry of entries) {
-      await openEntry(job, session, entry, intakes).catch((error) => {
+      if (followTrunk(entry, entries)) continue;
+      await openEntry(session, entry, intakes).catch((error) => {
         if (!isFileFault(error) || entries.length === 1) throw error;
         unread.push(Object.assign(entry.result, { message: error.message }));
       });
     }
     if (intakes.length === 0) return;
     if (unread[0]) holdBack(intakes, unread[0]);
-    else await transact(job, session, intakes);
-    if (job.pipeline.flag) await (await import("../quality/flag-landed.js")).flagLanded(job, intakes);
+    else await transact(session, intakes);
+    for (const intake of intakes)
+      if (intake.entry.job.pipeline.flag)
+        await (await import("../quality/flag-landed.js")).flagLanded(intake.entry.job, [intake]);
   } catch (error) {
-    if (!isTransient(error)) await conclude(job, intakes, error).catch(() => {});
+    if (!isTransient(error)) await conclude(intakes, error).catch(() => {});
     throw error;
   } finally {
-    for (const { input } of intakes) await input.close();
+    for (const input of new Set(intakes.map((intake) => intake.input))) await input.close();
   }
-  await conclude(job, intakes, null).catch((error) => {
+  await conclude(intakes, null).catch((error) => {
     // The rows are in; failing to tidy up must not report otherwise.
     if (!intakes.every(({ entry }) => hasLanded(entry.result))) throw error;
   });
@@ -51,18 +54,21 @@ export async function landFiles(job: Job, session: Session, entries: Entry[]): P
 const isFileFault = (error: unknown): error is SluiceError =>
   error instanceof SluiceError && error.code !== "interrupted" && !isTransient(error);
 
-async function openEntry(job: Job, session: Session, entry: Entry, intakes: Intake[]): Promise<void> {
+async function openEntry(session: Session, entry: Entry, intakes: Intake[]): Promise<void> {
+  const { job, arrival } = entry;
   const { run, pipeline, ids } = job;
-  const { arrival } = entry;
   const whole = await loadOfContent(session, job, entry, "");
   if (whole) return skip(entry, whole);
 
   const path = run.dryRun && arrival.path && !job.replays ? arrival.path : await run.time("extract", arrival.keep);
-  const input = await run.time("extract", () => openTable({ path, name: arrival.name }, pipeline.source.read));
+  const input =
+    intakes.find((other) => other.entry.arrival === arrival)?.input ??
+    (await run.time("extract", () => openTable({ path, name: arrival.name }, pipeline.source.read)));
+  const close = () => (intakes.some((other) => other.input === input) ? undefined : input.close());
   try {
     const part = input.part === "" ? undefined : await loadOfContent(session, job, entry, input.part);
     if (part) {
-      await input.close();
+      await close();
       return skip(entry, part);
     }
     const { layout, others } = await findLayout(run.database, ids.id, input);
@@ -87,32 +93,25 @@ async function openEntry(job: Job, session: Session, entry: Entry, intakes: Inta
     entry.attempt = { fileId: file.id };
     intakes.push({ entry, file, input, path, layout, others, questions: [] });
   } catch (error) {
-    await input.close();
+    await close();
     throw error;
   }
 }
 
-async function transact(job: Job, session: Session, intakes: Intake[]): Promise<void> {
-  const isAlone = intakes.length === 1 && job.replays === undefined && !job.run.dryRun;
-  const landing = new Landing(job, session, isAlone);
-  const together = modeOf(job.pipeline.target) === "replace";
+async function transact(session: Session, intakes: Intake[]): Promise<void> {
+  const jobs = [...new Set(intakes.map(({ entry }) => entry.job))];
   try {
     await session.transaction(async () => {
-      if (job.replays !== undefined) await takeOutRun(job, session, job.replays);
-      for (const intake of intakes) {
-        try {
-          await takeIn(landing, intake);
-          if (!together && intakes.slice(0, intakes.indexOf(intake) + 1).every(isGood)) await landing.write([intake]);
-        } catch (error) {
-          // The other files are still read, so that all that is wrong is said at once.
-          if (!isFileFault(error) || !together) throw error;
-          intake.setback = { status: "failed", message: error.message };
-        }
-        if (!together && !isGood(intake)) break;
+      for (const job of jobs) {
+        const isAlone = intakes.length === 1 && job.replays === undefined && !job.run.dryRun;
+        await landInTable(
+          new Landing(job, session, isAlone),
+          intakes.filter(({ entry }) => entry.job === job),
+        );
       }
-      if (together && intakes.every(isGood)) await landing.write(intakes);
       if (!intakes.every(isGood)) throw new NotAll();
       for (const intake of intakes) {
+        const { job } = intake.entry;
         await askAll(job, intake);
         const landed = await job.run.time("load", () => markLoaded(job, session, intake));
         intake.entry.attempt = { fileId: intake.file.id, landed };
@@ -128,17 +127,39 @@ async function transact(job: Job, session: Session, intakes: Intake[]): Promise<
   }
 }
 
-function holdBack(intakes: Intake[], { file, status }: FileReport): void {
-  const message = `It goes in together with ${file}, which ${status === "waiting" ? "waits" : "failed"}.`;
-  for (const { entry } of intakes) Object.assign(entry.result, { status, message });
+async function landInTable(landing: Landing, intakes: Intake[]): Promise<void> {
+  const { job, session } = landing;
+  const isOneWrite = modeOf(job.pipeline.target) === "replace";
+  if (job.replays !== undefined) await takeOutRun(job, session, job.replays);
+  for (const intake of intakes) {
+    try {
+      await takeIn(landing, intake);
+      if (!isOneWrite) await landing.write([intake]);
+    } catch (error) {
+      // The other files are still read, so that all that is wrong is said at once.
+      if (!isFileFault(error) || !isOneWrite) throw error;
+      intake.setback = { status: "failed", message: error.message };
+    }
+    if (!isOneWrite && !isGood(intake)) return;
+  }
+  if (isOneWrite && intakes.every(isGood)) await landing.write(intakes);
+}
+
+function holdBack(intakes: Intake[], { file, table, status }: FileReport): void {
+  for (const { entry } of intakes) {
+    const other = entry.result.table === table ? file : `the part of ${file} for ${table}`;
+    Object.assign(entry.result, {
+      status,
+      message: `It goes in together with ${other}, which ${status === "waiting" ? "waits" : "failed"}.`,
+    });
+  }
 }
 
 /** Records what is not part of the transaction, and for files that did not land, why. */
-async function conclude(job: Job, intakes: Intake[], error: unknown): Promise<void> {
-  const { run } = job;
+async function conclude(intakes: Intake[], error: unknown): Promise<void> {
   for (const intake of intakes) {
     const { entry, file, pass } = intake;
-    const { result } = entry;
+    const [{ result }, { run }] = [entry, entry.job];
     run.warn(file.name, [...intake.input.warnings, ...(intake.inquiry?.notes ?? [])]);
     if (pass && !hasLanded(result)) {
       Object.assign(result, { rows: pass.counts(false), heldFor: pass.holding.commonest() });
@@ -148,7 +169,7 @@ async function conclude(job: Job, intakes: Intake[], error: unknown): Promise<vo
   }
   for (const intake of intakes) {
     const { entry, file } = intake;
-    const { status, rows } = entry.result;
+    const [{ status, rows }, { job }, { run }] = [entry.result, entry, entry.job];
     if (!hasLanded(entry.result)) {
       if (!error) await askAll(job, intake);
       if (status === "waiting" && !run.dryRun) await keepWaitingBytes(run.database, file.hash, intake.path);

@@ -11,7 +11,7 @@ import type { FilePlan } from "../plan/plan-file.js";
 import { basisOf } from "../plan/precedent.js";
 import { takeOutFile } from "../revert/take-out.js";
 import { emptyStage } from "./empty-stage.js";
-import { checkGate, type Intake } from "./intake.js";
+import { checkGate, type Intake, isGood } from "./intake.js";
 import { methodOf, targetOf, withKey } from "./method.js";
 import { createRowJudge, judgingIn } from "./row-judge.js";
 import { filledBy } from "./row-writer.js";
@@ -36,7 +36,7 @@ export class Landing {
     const method = await methodOf(session, target, pipeline.target, plan);
     const judging = {
       ...judgingIn(job, file),
-      whole: { input: job.input, key: method.mode === "append" ? [] : method.key },
+      whole: { job, input: job.input, key: method.mode === "append" ? [] : method.key },
     };
     const judge = await createRowJudge(judging, plan.mapping, withKey(plan.targets, method));
     const columns = filledBy(judge, target).map(({ name }) => name);
@@ -69,6 +69,9 @@ export class Landing {
     }
     for (const note of judge.notes?.() ?? []) inquiry.notes.add(note);
     intake.setback = intake.pass && checkGate(intake.pass, pipeline.gate.maxHeld);
+    if (judge.hasOpenRoutes?.() && intake.setback?.status !== "failed")
+      intake.setback = { status: "waiting", message: "It waits until each of its rows has a label, and so a table." };
+    if (judge.labels?.length) intake.entry.result.labels = judge.labels;
     intake.checked = await checkFile(job, intake, plan, judge.columns, intake.pass?.sample);
     if (!intake.setback) await this.learn(job, intake, plan);
     else if (intake.setback.status === "waiting" && plan.proposal)
@@ -79,6 +82,8 @@ export class Landing {
   async write(intakes: Intake[]): Promise<void> {
     const { stage } = this;
     this.stage = undefined;
+    // The transaction will be rolled back, but another table's rows may need a stage before that.
+    if (!intakes.every(isGood)) return stage?.drop();
     await this.job.run.time("load", () => emptyStage(this.job, stage, intakes));
   }
 

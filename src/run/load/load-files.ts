@@ -1,3 +1,4 @@
+import { entry } from "../../core/profile/tally.js";
 import type { Session } from "../../postgres/database.js";
 import { isEmpty } from "../../postgres/describe-table.js";
 import { LOCKS } from "../../postgres/locks.js";
@@ -11,7 +12,7 @@ import { forgetLoadsInto } from "../../store/loads.js";
 import type { Job } from "../job.js";
 import { blankResult, type Entry, type Input } from "./entry.js";
 import { landFiles } from "./land-files.js";
-import { signatureOf, skipRepeats } from "./skip.js";
+import { followTrunk, signatureOf, skipRepeats } from "./skip.js";
 
 /** Whether a run's files land in one transaction, or each in its own. */
 export const landTogether = (job: Pick<Job, "pipeline" | "replays">) =>
@@ -28,11 +29,12 @@ export function failWith(error: unknown, results: FileReport[]): void {
  * a transient error, `work` is run again on a new connection.
  */
 export async function withTableLock<T>(
-  { run, table }: Pick<Job, "run" | "table">,
+  { run, table, branches = [] }: Pick<Job, "run" | "table" | "branches">,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
+  const tables = [table, ...branches.map((branch) => branch.table)].map(qualified);
   try {
-    const result = await retrying(() => run.database.locked(LOCKS.table, qualified(table), work), {
+    const result = await retrying(() => run.database.locked(LOCKS.table, tables, work), {
       retries: run.isCutOff || run.dryRun ? 0 : RETRIES,
       onRetry: ({ problem }) =>
         run.warnings.push(`The database failed once, and the load was tried again: ${problem}.`),
@@ -49,22 +51,30 @@ export async function withTableLock<T>(
 export async function loadFiles(job: Job, inputs: Input[]): Promise<FileReport[]> {
   // Where order matters, the table stays locked from the first file to the last.
   const groups =
-    modeOf(job.pipeline.target) === "append" && !landTogether(job) ? inputs.map((input) => [input]) : [inputs];
+    [job, ...(job.branches ?? [])].every(({ pipeline }) => modeOf(pipeline.target) === "append") && !landTogether(job)
+      ? inputs.map((input) => [input])
+      : [inputs];
   const results: FileReport[] = [];
   for (const group of groups) results.push(...(await loadGroup(job, group)));
   return results;
 }
 
 async function loadGroup(job: Job, inputs: Input[]): Promise<FileReport[]> {
-  const results = inputs.map(({ name }) => blankResult(job, name));
+  const results: FileReport[] = [];
   let pending: Entry[] = [];
-  for (const [n, input] of inputs.entries()) {
-    const result = results[n] as FileReport;
+  let isWhole = true;
+  for (const input of inputs) {
     try {
       const arrival = await job.run.time("extract", input.arrive);
-      pending.push({ ...input, arrival, result, signature: signatureOf(job, [arrival.hash]) });
+      for (const each of [job, ...(job.branches ?? [])]) {
+        const result = blankResult(each, input.name);
+        results.push(result);
+        pending.push({ ...input, job: each, arrival, result, signature: signatureOf(each, [arrival.hash]) });
+      }
     } catch (error) {
-      failWith(error, [result]);
+      results.push(blankResult(job, input.name));
+      failWith(error, results.slice(-1));
+      isWhole = false;
     }
   }
   if (modeOf(job.pipeline.target) === "replace") {
@@ -74,7 +84,7 @@ async function loadGroup(job: Job, inputs: Input[]): Promise<FileReport[]> {
     );
     for (const entry of pending) entry.signature = signature;
   }
-  if (landTogether(job) && pending.length < inputs.length) {
+  if (landTogether(job) && !isWhole) {
     for (const { result } of pending)
       result.message = "It goes in with the run's other files, of which one cannot be read.";
     pending = [];
@@ -101,20 +111,29 @@ async function loadGroup(job: Job, inputs: Input[]): Promise<FileReport[]> {
 
 async function loadPending(job: Job, session: Session, all: Entry[], settle: (done: Entry[]) => void): Promise<void> {
   const entries: Entry[] = [];
-  for (const entry of all) (await hadLanded(job, session, entry)) ? settle([entry]) : entries.push(entry);
-  if (await isEmpty(session, job.table)) await forgetLoadsInto(session, qualified(job.table));
-  await skipRepeats(session, job, entries);
+  for (const entry of all) (await hadLanded(session, entry)) ? settle([entry]) : entries.push(entry);
+  for (const each of [job, ...(job.branches ?? [])]) {
+    if (await isEmpty(session, each.table)) await forgetLoadsInto(session, qualified(each.table));
+    await skipRepeats(
+      session,
+      each,
+      entries.filter((entry) => entry.job === each),
+    );
+  }
   for (const { resumes, result } of entries) {
     if (resumes !== undefined && (await readFile(session, resumes)).superseded)
       Object.assign(result, { status: "skipped", message: "A later run has dealt with it." });
   }
+  for (const entry of entries) followTrunk(entry, entries);
   const isSkipped = ({ result }: Entry) => result.status === "skipped";
   settle(entries.filter(isSkipped));
 
-  const wanted = entries.filter((entry) => !isSkipped(entry));
-  for (const batch of landTogether(job) && wanted.length > 0 ? [wanted] : wanted.map((entry) => [entry])) {
+  const batches = new Map<unknown, Entry[]>();
+  for (const each of entries.filter((entry) => !isSkipped(entry)))
+    entry(batches, landTogether(job) || each.arrival, () => []).push(each);
+  for (const batch of batches.values()) {
     try {
-      await landFiles(job, session, batch);
+      await landFiles(session, batch);
     } catch (error) {
       if (isTransient(error)) throw error;
       failWith(
@@ -127,8 +146,8 @@ async function loadPending(job: Job, session: Session, all: Entry[], settle: (do
 }
 
 /** A connection that is lost at the commit does not say how that went. Now that the lock is ours again, the mark does. */
-async function hadLanded(job: Job, session: Session, entry: Entry): Promise<boolean> {
-  const { attempt, result } = entry;
+async function hadLanded(session: Session, entry: Entry): Promise<boolean> {
+  const { job, attempt, result } = entry;
   if (!attempt) return false;
   entry.attempt = undefined;
   const { status } = await readFile(session, attempt.fileId);

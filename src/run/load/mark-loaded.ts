@@ -9,11 +9,15 @@ import type { Job } from "../job.js";
 import type { Intake } from "./intake.js";
 
 /** The mark that commits with the rows. Gives the file's result, which holds once it has. */
-export async function markLoaded({ run, table }: Job, session: Session, intake: Intake): Promise<FileReport> {
+export async function markLoaded({ run, table, branch }: Job, session: Session, intake: Intake): Promise<FileReport> {
   const { entry, file, pass, mapping, write, succession, replaced } = intake;
   if (!pass || !mapping || !write) {
     await finishFile(session, file, "success", entry.result.rows, null);
-    return { ...entry.result, status: "success", message: "It has a header and no rows." };
+    return {
+      ...entry.result,
+      status: "success",
+      message: branch ? "None of its rows goes to this table." : "It has a header and no rows.",
+    };
   }
   const [status, rows] = [pass.held > 0 ? "partial" : "success", pass.counts(true)] as const;
   const loadId = await addLoad(session, {

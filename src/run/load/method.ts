@@ -22,7 +22,11 @@ export async function targetOf(database: Queryable, { table, pipeline }: Pipelin
   const key = settings.key ?? (modeOf(settings) === "upsert" || modeOf(settings) === "scd2" ? target.key : []);
   for (const column of target.columns) {
     if (history.includes(column.name)) column.readOnly = true;
-    else if (key.some((name) => findColumn(target.columns, name) === column) && column.generated !== "expression")
+    else if (
+      key.some((name) => findColumn(target.columns, name) === column) &&
+      column.generated !== "expression" &&
+      !settings.columns?.[column.name]?.classify
+    )
       Object.assign(column, { required: true, hasDefault: false, defaultValue: undefined, readOnly: undefined });
   }
   return target;

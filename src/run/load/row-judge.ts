@@ -1,5 +1,7 @@
 import { createJudge, type Judge, type Verdicts } from "../../core/judge.js";
+import type { LabelReport } from "../../spec/classify.js";
 import type { Mapping } from "../../spec/mapping.js";
+import { sortsRows } from "../../spec/pipeline.js";
 import { usesQuality } from "../../spec/rule.js";
 import type { RowBatch, Table } from "../../spec/table.js";
 import type { TargetColumn } from "../../spec/target.js";
@@ -16,7 +18,9 @@ export interface Judging {
   file: StoredFile;
   now: string;
   /** For a load, which has all of the file at hand. */
-  whole?: { input: Table; key: string[] };
+  whole?: { job: Job; input: Table; key: string[] };
+  /** Its rows were held, and are judged again. */
+  isRelease?: boolean;
   time?<T>(stage: Stage, work: () => T | Promise<T>): Promise<T>;
 }
 
@@ -29,6 +33,9 @@ export interface RowJudge {
   judge(batch: RowBatch, positionOf?: (row: number) => number): Promise<Verdicts>;
   /** For the report, once the rows are judged. */
   notes?(): string[];
+  labels?: LabelReport[];
+  /** Whether some row's table hangs on a question. */
+  hasOpenRoutes?(): boolean;
 }
 
 /** All that decides a row short of the target table itself. */
@@ -41,7 +48,7 @@ export async function createRowJudge(judging: Judging, mapping: Mapping, targets
 async function createColumnJudge(judging: Judging, mapping: Mapping, targets: TargetColumn[]): Promise<RowJudge> {
   const { file, time = async (_, work) => work() } = judging;
   const core = createJudge(mapping, file.columns, targets, judging);
-  return {
+  const judge: RowJudge = {
     columns: core.columns,
     core,
     async judge(batch) {
@@ -50,6 +57,8 @@ async function createColumnJudge(judging: Judging, mapping: Mapping, targets: Ta
       return verdicts;
     },
   };
+  if (!sortsRows(judging.version)) return judge;
+  return (await import("../classify/sorting-judge.js")).sortingJudge(judging, mapping, targets, judge);
 }
 
 export const judgingIn = (job: Job, file: StoredFile): Judging => ({

@@ -50,3 +50,11 @@ export async function skipRepeats(database: Queryable, job: Job, entries: Entry[
     if (load?.input === entry.signature) skip(entry, load);
   }
 }
+
+/** What the main table skips, no other takes: a route that was added since would load those rows a second time. */
+export function followTrunk({ job, arrival, result }: Entry, entries: Entry[]): boolean {
+  const trunk = job.branch && entries.find((entry) => entry.arrival === arrival && !entry.job.branch)?.result;
+  if (trunk?.status !== "skipped") return false;
+  Object.assign(result, { status: trunk.status, message: trunk.message });
+  return true;
+}

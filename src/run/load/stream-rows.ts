@@ -101,8 +101,8 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt, 
           doubt = null;
         }
         watch?.(verdicts, batch);
-        pass.read += batch.rows.length;
-        pass.filtered += verdicts.filtered.size;
+        pass.read += batch.rows.length - (verdicts.elsewhere ?? 0);
+        pass.filtered += verdicts.filtered.size - (verdicts.elsewhere ?? 0);
         pass.sample.add(verdicts);
         await hold(job, pass, pass.holding.collect(batch, verdicts, positionOf));
         await run.time("load", () => writer.write(verdicts, batch, positionOf));

@@ -1,7 +1,9 @@
 import { compileMapping } from "../../core/compile-mapping.js";
 import { describeSteps } from "../../core/describe-step.js";
 import { Inquiry } from "../../core/settle/inquiry.js";
+import { SluiceError } from "../../spec/errors.js";
 import { sameMapping } from "../../spec/mapping.js";
+import { sortsRows } from "../../spec/pipeline.js";
 import { type FileReport, noRows } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
 import { clearHeldRows } from "../../store/held-rows.js";
@@ -9,7 +11,7 @@ import { readMemory } from "../../store/layouts.js";
 import { type StoredMapping, saveMapping } from "../../store/mappings.js";
 import type { FileJob } from "../job.js";
 import { findLayout } from "../plan/find-layout.js";
-import { type FilePlan, fullPlan, trustedPlan, unusedNote } from "../plan/plan-file.js";
+import { type FilePlan, fullPlan, noteUnused, trustedPlan } from "../plan/plan-file.js";
 import type { Intake } from "./intake.js";
 import type { Landing } from "./landing.js";
 import { findSuccession } from "./load-again.js";
@@ -63,6 +65,12 @@ export async function takeIn(landing: Landing, intake: Intake): Promise<void> {
     }
   }
   if (!plan) return;
+  // The answer may be given where there is no key, so the model does its labelling now. It may lack a column till then.
+  if (job.models && sortsRows(job)) {
+    await (await import("../classify/sorting.js")).sortFile(job, plan.mapping).catch((error) => {
+      if (!(error instanceof SluiceError && error.code === "pipeline")) throw error;
+    });
+  }
 
   const rows = Math.max((plan.rows ?? 0) - (intake.succession.continues?.fileRows ?? 0), 0);
   run.countRows("extract", rows);
@@ -84,12 +92,13 @@ async function confirm(job: FileJob, inquiry: Inquiry, trusted: FilePlan): Promi
 }
 
 function describeMapping(
-  { layout, file, run }: FileJob,
+  job: FileJob,
   plan: FilePlan,
   stored: StoredMapping,
   result: FileReport,
   inquiry: Inquiry,
 ): void {
+  const { layout, file, run } = job;
   result.mapping = stored.name;
   result.changes = plan.changes;
   if (!layout.mapping)
@@ -101,5 +110,5 @@ function describeMapping(
   if (plan.rows !== null) return;
   const { used } = compileMapping({ ...plan.mapping, filter: undefined }, file.columns, run);
   const unused = file.columns.filter((_, n) => !used.has(n));
-  if (unused.length > 0) inquiry.notes.add(unusedNote(unused));
+  noteUnused(job, unused, inquiry);
 }

@@ -1,3 +1,4 @@
+import { snakeCase } from "../../core/column-name.js";
 import { describeChanges } from "../../core/mapping-changes.js";
 import { profileTable } from "../../core/profile/profile-table.js";
 import { withAnswers } from "../../core/settle/answers.js";
@@ -59,7 +60,9 @@ export function trustedPlan(job: FileJob, inquiry: Inquiry): FilePlan | null {
 
 /** Profiles the whole file and plans from that. Null when it has no rows. */
 export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan | null> {
-  const { run, pipeline, input, target, layout, file } = job;
+  const { run, pipeline, target, layout, file } = job;
+  const isRouted = job.branch || pipeline.routes?.some(({ to }) => typeof to === "object");
+  const input = isRouted ? await (await import("../classify/sorting.js")).routedRows(job) : job.input;
   const profile = await run.time("infer", () =>
     profileTable(input, (fraction) => run.progress(file.name, "infer", fraction)),
   );
@@ -75,6 +78,7 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
     return makePlan({
       ...job,
       ...precedents,
+      input,
       profile,
       inquiry,
       advice: earlierAdvice(job, basis),
@@ -94,9 +98,9 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
       (column) => column.name === name && (column.cells > column.empty || !/^column \d+$/.test(name)),
     ),
   );
-  if (inquiry.questions.size === 0 && unused.length > 0) inquiry.notes.add(unusedNote(unused));
-  const described = Object.entries(pipeline.target.columns ?? {}).flatMap(([name, { description }]) =>
-    description ? name : [],
+  if (inquiry.questions.size === 0) noteUnused(job, unused, inquiry);
+  const described = Object.entries(pipeline.target.columns ?? {}).flatMap(([name, { description, classify }]) =>
+    description && !classify ? name : [],
   );
   if (!job.models && by === "builtin" && described.length > 0 && !layout.mapping) {
     inquiry.notes.add(
@@ -119,8 +123,14 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
   };
 }
 
-export const unusedNote = (names: string[]) =>
-  `Not loaded, since they map to no column: ${list(names.map(quote), "and", 40)}.`;
+/** Names the columns that go nowhere. One that is labelled is of use. */
+export function noteUnused({ pipeline, branch }: FileJob, unused: string[], inquiry: Inquiry): void {
+  const labelled = Object.values(pipeline.target.columns ?? {}).flatMap(({ classify }) => classify?.from ?? []);
+  const names = unused.filter((name) => !labelled.some((from) => snakeCase(from, from) === snakeCase(name, name)));
+  const where = branch || pipeline.routes ? ` into ${pipeline.target.table}` : "";
+  if (names.length > 0)
+    inquiry.notes.add(`Not loaded${where}, since they map to no column: ${list(names.map(quote), "and", 40)}.`);
+}
 
 function earlierAdvice({ layout, input, advice, replays }: FileJob, basis: string): Advice | undefined {
   if (advice && replays === undefined) return advice as Advice;

@@ -20,7 +20,7 @@ export function intentOf({ instructions, target }: Pipeline): string {
 export function basisOf(pipeline: Pipeline, target: Target): string {
   const { dates, decimal, timezone } = pipeline.source;
   const columns = target.columns.map(({ samples: _, ...column }) => column);
-  return `${intentOf(pipeline)}:${hashOf([columns, dates, decimal, timezone, pipeline.mappings]).slice(0, 16)}`;
+  return `${intentOf(pipeline)}:${hashOf([columns, dates, decimal, timezone, pipeline.mappings, pipeline.routes]).slice(0, 16)}`;
 }
 
 /** Of the pipeline file's mappings, the one that finds all its columns in this header and uses most of it. */

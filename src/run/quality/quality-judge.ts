@@ -4,7 +4,7 @@ import { type Breach, type CompiledRule, compileRule, limitsOf, valuesReader } f
 import { narrow } from "../../postgres/parse-check.js";
 import type { Mapping } from "../../spec/mapping.js";
 import { protectionsOf, type QualitySettings, type Rule, type Ruled, rulesOf } from "../../spec/rule.js";
-import type { RowBatch, Table } from "../../spec/table.js";
+import type { RowBatch } from "../../spec/table.js";
 import type { TargetColumn } from "../../spec/target.js";
 import { list } from "../../spec/words.js";
 import type { Judging, RowJudge } from "../load/row-judge.js";
@@ -23,7 +23,7 @@ interface Warned {
 
 /** Adds the pipeline's rules, near-duplicates and protected columns, in that order, to the judge that `create` makes. */
 export async function qualityJudge(
-  judging: Judging & { whole?: { input: Table; key: string[] } },
+  judging: Judging,
   mapping: Mapping,
   targets: TargetColumn[],
   create: (targets: TargetColumn[]) => Promise<RowJudge>,
@@ -100,6 +100,7 @@ export async function qualityJudge(
       return verdicts;
     },
     notes: () => [
+      ...(inner.notes?.() ?? []),
       ...[...warned].map(([rule, { rows, line, example }]) => ruleWarning(rule, rows, line, example)),
       ...all
         .filter((rule) => !applies(rule))

@@ -26,18 +26,24 @@ export interface ReplayOptions
 /** Takes a run's kept input through today's mapping. The new result takes the earlier one's place in one transaction. */
 export async function replay(context: Context, id: string, options: ReplayOptions): Promise<Report> {
   const database = await context.database();
-  const { run, status } = (await findRun(database, id)).summary;
+  const { run, status, undoneAt } = (await findRun(database, id)).summary;
   const refuse = (problem: string, remedy: string) =>
     new SluiceError("conflict", problem, { place: `run ${run.slice(0, 8)}`, remedy });
-  if (status === "running") throw refuse("it is still running", "Wait until it ends, or stop it.");
+  if (status === "running" || status === "queued")
+    throw refuse("it is still running", "Wait until it ends, or stop it.");
   const files = await filesOfRun(database, run);
   if (files.length === 0) throw refuse("it read no file", "Name the run that first loaded them; see: sluice runs");
   const gone = files.find(({ expired }) => expired);
   if (gone) throw refuse(`the raw input of ${gone.name} has been pruned`, "Load the file again.");
 
-  const tasks: Task[] = [];
+  const [tasks, routedTo]: [Task[], string[]] = [[], []];
   for (const versionId of new Set(files.map((file) => file.pipelineVersionId))) {
     const version = await readPipelineVersion(database, versionId);
+    // The main table's files stand for the whole, which today's routes divide anew.
+    if (version.branch) {
+      routedTo.push(version.pipeline.target.table);
+      continue;
+    }
     const path = options.pipeline ?? (version.path && existsSync(version.path) ? version.path : undefined);
     const pipeline = withOptions(
       path ? withRunFlags(await readPipelineFile(path, context.env), version) : version.pipeline,
@@ -66,6 +72,12 @@ export async function replay(context: Context, id: string, options: ReplayOption
       });
     }
   }
+  const tables = tasks
+    .flatMap(({ version }) => version.pipeline.routes ?? [])
+    .map(({ to }) => typeof to === "object" && to.table);
+  const dropped = routedTo.find((table) => !tables.includes(table));
+  if (dropped && undoneAt === null)
+    throw refuse(`it sent rows to ${dropped}, and no route leads there now`, "Undo it, and replay it then.");
   return runTasks(context, tasks, options);
 }
 

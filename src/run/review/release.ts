@@ -57,7 +57,11 @@ export async function releaseRows(
     changes,
   });
   const method = await releaseMethod(job, session, target, body);
-  const judge = await createRowJudge(judgingIn(job, file), body, withKey(target.columns, method));
+  const judge = await createRowJudge(
+    { ...judgingIn(job, file), isRelease: true },
+    body,
+    withKey(target.columns, method),
+  );
   const pass = new Pass(memory, 0);
   const held = (rows: Held[], verdicts: Pick<Verdicts, "objections">) => {
     pass.held += verdicts.objections.size;

@@ -16,21 +16,24 @@ export async function resume(run: RunScope, files: StoredFile[], question: Store
   const done = new Set<number>();
   for (const file of files.toSorted((a, b) => a.place - b.place)) {
     if (done.has(file.id)) continue;
-    const version = await readPipelineVersion(run.database, file.pipelineVersionId);
-    // What a model proposed is stored with the layout, so no key is needed here.
-    const job: Job = { ...version, run, ids: { id: file.pipelineId, versionId: file.pipelineVersionId }, models: null };
     if (file.status === "partial") {
-      await release(job, file, question);
+      await release(await jobOf(run, file), file, question);
       continue;
     }
     const group = await groupOf(run, file);
+    const jobs = new Map<number, Job>();
+    for (const each of group)
+      jobs.set(each.pipelineVersionId, jobs.get(each.pipelineVersionId) ?? (await jobOf(run, each)));
+    const job = [...jobs.values()].find(({ branch }) => !branch);
+    if (!job) continue;
+    job.branches = [...jobs.values()].filter(({ branch }) => branch);
+
     const inputs: Input[] = [];
-    for (const each of group) {
-      done.add(each.id);
+    for (const each of group.filter(({ pipelineVersionId }) => pipelineVersionId === job.ids.versionId))
       inputs.push({ ...keptInput(run, each), resumes: each.id, succession: await successionOf(job, each) });
-    }
     const results = await loadFiles(job, inputs);
     for (const [n, each] of group.entries()) {
+      done.add(each.id);
       const result = results[n];
       if (result?.status === "skipped") await dismiss(run, each);
       // After a fault such as a lost connection it still waits, so that answering again takes it up.
@@ -40,12 +43,22 @@ export async function resume(run: RunScope, files: StoredFile[], question: Store
   }
 }
 
-/** The files that can only land along with this one, in order and itself among them. */
+/** What a model proposed or labelled is stored, so no key is needed here. */
+async function jobOf(run: RunScope, { pipelineId, pipelineVersionId }: StoredFile): Promise<Job> {
+  const version = await readPipelineVersion(run.database, pipelineVersionId);
+  return { ...version, run, ids: { id: pipelineId, versionId: pipelineVersionId }, models: null };
+}
+
+/** The files, or parts of one, that can only land along with this one: in order, and itself among them. */
 async function groupOf({ database }: RunScope, file: StoredFile): Promise<StoredFile[]> {
-  if (!landTogether(await readPipelineVersion(database, file.pipelineVersionId))) return [file];
-  return (await filesOfRun(database, file.runId)).filter(
-    (each) => each.pipelineVersionId === file.pipelineVersionId && each.status === file.status,
-  );
+  const version = await readPipelineVersion(database, file.pipelineVersionId);
+  const isRouted = version.branch !== undefined || version.pipeline.routes !== undefined;
+  if (!landTogether(version) && !isRouted) return [file];
+  const isKin = (other: StoredFile) =>
+    landTogether(version)
+      ? isRouted || other.pipelineVersionId === file.pipelineVersionId
+      : other.hash === file.hash && other.name === file.name;
+  return (await filesOfRun(database, file.runId)).filter((other) => isKin(other) && other.status === file.status);
 }
 
 /** Whether the file, or one that must land with it, waits on a question about more than a value. */

@@ -1,11 +1,13 @@
 import { userInfo } from "node:os";
 import { causeForFile } from "../../core/settle/inquiry.js";
 import type { Database } from "../../postgres/database.js";
+import { type LabelSubject, NO_LABEL } from "../../spec/classify.js";
 import { SluiceError } from "../../spec/errors.js";
 import { holdsRows, type ReviewItem } from "../../spec/question.js";
 import type { Report } from "../../spec/report.js";
 import { quote } from "../../spec/words.js";
 import { readFile, type StoredFile } from "../../store/files.js";
+import { saveReviewedLabel } from "../../store/labels.js";
 import {
   answerQuestion,
   copyAnswer,
@@ -68,6 +70,8 @@ export async function review(
       ? null
       : await record(database, asked, verdict, by);
   const question = await questionOf(database, id);
+  if (answer !== null && (question.kind === "label" || question.kind === "audit"))
+    await rememberLabel(database, question, answer);
   const scope = new RunScope(context, database);
 
   const resumable: StoredFile[] = [];
@@ -111,6 +115,19 @@ async function record(database: Database, asked: StoredQuestion, verdict: Verdic
     place,
     remedy: "To read later files otherwise, say so in a pipeline file or with a flag.",
   });
+}
+
+function rememberLabel(
+  database: Database,
+  { kind, subject, suggestion }: StoredQuestion,
+  answer: string,
+): Promise<void> {
+  return saveReviewedLabel(
+    database,
+    subject as LabelSubject,
+    answer === NO_LABEL ? null : answer,
+    kind === "audit" ? answer === suggestion : null,
+  );
 }
 
 export function systemUser(): string {
