@@ -2,7 +2,6 @@ import { useEffect, useState } from "react";
 import { call, RequestError, sessionEvents } from "./api/client.js";
 import { useLoad } from "./api/use-load.js";
 import { Await } from "./components/states.js";
-import { useHash } from "./router.js";
 import { Shell } from "./shell.js";
 import { SignIn } from "./sign-in.js";
 import { useTheme } from "./theme.js";
@@ -14,10 +13,14 @@ interface Session {
   message?: string;
 }
 
-const LINK = /^#token=(.*)$/;
-
-async function openSession(): Promise<Session> {
+/** That of a sign-in link. It is taken out of the address bar and the history. */
+function takeToken(): string | null {
   const token = new URLSearchParams(location.hash.slice(1)).get("token");
+  if (token !== null) history.replaceState(null, "", "#/");
+  return token;
+}
+
+async function openSession(token: string | null): Promise<Session> {
   try {
     return await (token === null ? call("session") : call("signIn", { body: { token } }));
   } catch (error) {
@@ -27,25 +30,26 @@ async function openSession(): Promise<Session> {
 }
 
 export function App() {
-  const theme = useTheme();
-  const hash = useHash();
-  // A link may be pasted into a tab that is open already.
-  const [link, setLink] = useState(LINK.test(hash) ? hash : "");
-  if (LINK.test(hash) && hash !== link) setLink(hash);
-  return <Gate key={link} theme={theme} />;
+  const [visit, setVisit] = useState(() => ({ number: 0, token: takeToken() }));
+  useEffect(() => {
+    // A link that is pasted into an open tab does not load the page again.
+    const changed = () => {
+      const token = takeToken();
+      if (token !== null) setVisit(({ number }) => ({ number: number + 1, token }));
+    };
+    addEventListener("hashchange", changed);
+    return () => removeEventListener("hashchange", changed);
+  }, []);
+  return <Visit key={visit.number} token={visit.token} />;
 }
 
-function Gate({ theme }: { theme: ReturnType<typeof useTheme> }) {
-  const opened = useLoad("session", openSession, { once: true });
+function Visit({ token }: { token: string | null }) {
+  const theme = useTheme();
+  const opened = useLoad("session", () => openSession(token), { once: true });
   const [changed, setSession] = useState<Session>();
   const session = changed ?? opened.data;
   const signedIn = typeof session?.name === "string";
-  const hash = useHash();
 
-  useEffect(() => {
-    // The token must not stay in the address bar or the history.
-    if (session && LINK.test(hash)) location.replace("#/");
-  }, [session, hash]);
   useEffect(() => {
     if (!signedIn) return;
     const ended = () => setSession({ name: null, message: "Your session has ended. Sign in to go on." });
@@ -60,5 +64,5 @@ function Gate({ theme }: { theme: ReturnType<typeof useTheme> }) {
       </main>
     );
   if (session.name === null) return <SignIn message={session.message} onSignedIn={setSession} />;
-  return LINK.test(hash) ? null : <Shell name={session.name} theme={theme} onSession={setSession} />;
+  return <Shell name={session.name} theme={theme} onSession={setSession} />;
 }

@@ -23,7 +23,8 @@ export function duration(ms: number): string {
 
 export function size(bytes: number): string {
   if (bytes < 1000) return counted(bytes, "byte");
-  return bytes < 1e6 ? `${Math.round(bytes / 1000)} kB` : `${number(Math.round(bytes / 1e5) / 10)} MB`;
+  if (bytes >= 1e9) return `${number(Math.round(bytes / 1e8) / 10)} GB`;
+return bytes < 1e6 ? `${Math.round(bytes / 1000)} kB` : `${number(Math.round(bytes / 1e5) / 10)} MB`;
 }
 
 export const moment = (iso: string) =>

@@ -19,6 +19,9 @@ import { NameDialog } from "./sign-in.js";
 import type { useTheme } from "./theme.js";
 import { TrendsPage } from "./trends/trends-page.js";
 
+/** What the service calls someone who gave no name. */
+const UNNAMED = "web";
+
 interface Props {
   name: string;
   theme: ReturnType<typeof useTheme>;
@@ -76,7 +79,7 @@ export function Shell({ name, theme, onSession }: Props) {
           <Failure error={leaving.error} />
           <button type="button" className="menu-item" title="Change your name" onClick={() => setNaming(true)}>
             <Icon name="person" />
-            <span className="clipped">{name}</span>
+            <span className="clipped">{name === UNNAMED ? "Add your name" : name}</span>
           </button>
           <button type="button" className="menu-item" onClick={theme.toggle}>
             <Icon name={theme.dark ? "sun" : "moon"} />
@@ -97,7 +100,7 @@ export function Shell({ name, theme, onSession }: Props) {
           </Page>
         )}
       </Boundary>
-      {naming && <NameDialog current={name} onSaved={onSession} onClose={() => setNaming(false)} />}
+      {naming && <NameDialog current={name === UNNAMED ? "" : name} onSaved={onSession} onClose={() => setNaming(false)} />}
     </div>
   );
 }

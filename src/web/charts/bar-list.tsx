@@ -17,13 +17,11 @@ export function BarList({ bars }: { bars: Bar[] }) {
         .map(({ label, value, text, note }) => (
           <li key={label}>
             <span className="spread">
-              <span>
-                {label} <span className="muted small">· {note}</span>
-              </span>
+              <span>{label}</span>
               <strong>{text}</strong>
             </span>
             {value !== null && <Meter fraction={largest > 0 ? value / largest : 0} />}
-          </li>
+          <span className="muted small">{note}</span></li>
         ))}
     </ul>
   );

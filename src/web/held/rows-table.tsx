@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { Fragment, useState } from "react";
 import type { ApiHeldRow } from "../../spec/api.js";
 import { Button } from "../components/button.js";
 import { Table } from "../components/layout.js";
@@ -12,19 +12,17 @@ interface Props {
   onEdited(outcome: Outcome): void;
 }
 
-/** A table for each file, since each has its own header. */
+/** A table for each header among the rows' files. */
 export function RowsTable({ rows, withReasons = true, onEdited }: Props) {
   const [editing, setEditing] = useState<ApiHeldRow>();
-  const files = new Map<string, ApiHeldRow[]>();
+  const byHeader = new Map<string, ApiHeldRow[]>();
   for (const row of rows) {
-    const key = JSON.stringify([row.run, row.file, row.columns]);
-    files.set(key, [...(files.get(key) ?? []), row]);
+    const header = JSON.stringify(row.columns);
+    byHeader.set(header, [...(byHeader.get(header) ?? []), row]);
   }
   return (
     <>
-      {[...files].map(([key, own]) => (
-        <FileRows key={key} rows={own} withReasons={withReasons} onEdit={setEditing} />
-      ))}
+      {[...byHeader].map(([header, own]) => <AlikeRows key={header} rows={own} withReasons={withReasons} onEdit={setEditing} />)}
       {editing && <EditDialog held={editing} onEdited={onEdited} onClose={() => setEditing(undefined)} />}
     </>
   );
@@ -32,79 +30,54 @@ export function RowsTable({ rows, withReasons = true, onEdited }: Props) {
 
 const faultsOf = ({ reasons }: ApiHeldRow) => reasons.flatMap(({ cells }) => cells);
 
-function FileRows({
-  rows,
-  withReasons,
-  onEdit,
-}: {
+interface AlikeProps {
   rows: ApiHeldRow[];
   withReasons: boolean;
   onEdit(row: ApiHeldRow): void;
-}) {
-  const [first] = rows;
-  if (!first) return null;
-  const { columns, file, pipeline } = first;
+}
+
+function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
+  const columns = rows[0]?.columns ?? [];
   const places = [...Array(Math.max(columns.length, ...rows.map(({ cells }) => cells.length))).keys()];
   // The columns at fault come first, or they might lie far off to the right.
   const faulty = new Set(rows.flatMap(faultsOf));
   const [front, rest] = [places.filter((place) => faulty.has(place)), places.filter((place) => !faulty.has(place))];
   const heading = (place: number) => <th key={place}>{columns[place] ?? "(extra)"}</th>;
+  const anyEditable = rows.some(({ editable }) => editable);
 
   return (
-    <div className="file-rows">
-      <p className="card-foot small">
-        <strong>{fileName(file)}</strong>
-        <span className="muted">
-          {" "}
-          · {pipeline}
-          {!first.editable && " · These rows cannot be edited, as the rest of this file has not loaded."}
-        </span>
-      </p>
-      <Table
-        cells
-        label={`Held rows of ${fileName(file)}`}
-        head={
-          <>
-            <th>Line</th>
-            {front.map(heading)}
-            {withReasons && <th>Why it is held</th>}
-            {rest.map(heading)}
-            {first.editable && (
-              <th className="pinned">
-                <span className="unseen">Edit</span>
-              </th>
+    <Table
+      cells
+      label="Held rows"
+      head={<><th>Line</th>{front.map(heading)}{withReasons && <th>Why it is held</th>}{rest.map(heading)}{anyEditable && <th className="pinned"><span className="unseen">Edit</span></th>}</>}
+    >
+      {rows.map((row, index) => {
+        const why = row.reasons.map(({ message }) => message).join("; ");
+        const above = rows[index - 1];
+        const cell = (place: number) => (
+          <td key={place} title={row.cells[place]}>
+            {faultsOf(row).includes(place) || (place >= columns.length && place < row.cells.length) ? <mark>{row.cells[place] || <em>empty</em>}</mark> : row.cells[place]}
+          </td>
+        );
+        return (
+          <Fragment key={row.id}>
+            {(above?.run !== row.run || above.file !== row.file) && (
+              <tr className="file-name">
+                <td colSpan={1 + places.length + Number(withReasons) + Number(anyEditable)}>
+                  <span className="muted small"><strong>{fileName(row.file)}</strong> · {row.pipeline}{!row.editable && " · none of it is loaded, so it cannot be edited"}</span>
+                </td>
+              </tr>
             )}
-          </>
-        }
-      >
-        {rows.map((row) => {
-          const why = row.reasons.map(({ message }) => message).join("; ");
-          const cell = (place: number) => (
-            <td key={place} title={row.cells[place]}>
-              {faultsOf(row).includes(place) ? <mark>{row.cells[place] || <em>empty</em>}</mark> : row.cells[place]}
-            </td>
-          );
-          return (
-            <tr key={row.id}>
+            <tr>
               <td className="muted">{number(row.line)}</td>
               {front.map(cell)}
-              {withReasons && (
-                <td className="muted reason" title={why}>
-                  {why}
-                </td>
-              )}
+              {withReasons && <td className="muted reason" title={why}>{why}</td>}
               {rest.map(cell)}
-              {row.editable && (
-                <td className="pinned">
-                  <Button look="small" aria-label={`Edit line ${row.line}`} onClick={() => onEdit(row)}>
-                    Edit
-                  </Button>
-                </td>
-              )}
+              {anyEditable && <td className="pinned">{row.editable && <Button look="small" aria-label={`Edit line ${row.line}`} onClick={() => onEdit(row)}>Edit</Button>}</td>}
             </tr>
-          );
-        })}
-      </Table>
-    </div>
+          </Fragment>
+        );
+      })}
+    </Table>
   );
 }

@@ -12,8 +12,8 @@ interface Props {
 }
 
 export function LoadMode({ preview, choices, onChange }: Props) {
-  const { mode, key = [] } = choices;
-  const modes: Mode[] = preview.exists ? ["append", "upsert", "replace"] : ["append", "upsert"];
+  const { mode = preview.mode, key = [] } = choices;
+  const modes = [...new Set<Mode>(["append", "upsert", ...(preview.exists ? ["replace" as const] : []), mode])];
   function toggle(column: string) {
     const next = key.includes(column) ? key.filter((each) => each !== column) : [...key, column];
     onChange({ ...choices, key: next.length > 0 ? next : undefined });
@@ -24,10 +24,9 @@ export function LoadMode({ preview, choices, onChange }: Props) {
         <div className="inline-form">
           <SelectField
             label="What happens to the table"
-            value={mode ?? ""}
+            value={mode}
             onValue={(value) => onChange({ ...choices, mode: modes.find((each) => each === value), key: undefined })}
           >
-            <option value="">As usual for this table</option>
             {modes.map((each) => (
               <option key={each} value={each}>
                 {MODE_NAMES[each]}
@@ -35,7 +34,7 @@ export function LoadMode({ preview, choices, onChange }: Props) {
             ))}
           </SelectField>
         </div>
-        {mode === "upsert" && (
+        {choices.mode === "upsert" && (
           <fieldset className="choices across">
             <legend>Which columns identify a row?</legend>
             {preview.columns.map(({ target }) => (

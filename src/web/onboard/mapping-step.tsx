@@ -62,20 +62,22 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
   }
 
   const { rows, questions, overGate, cost } = preview;
-  const open = questions.filter((question) => question.answer === null).length;
-  const loadsNow = rows.waiting === 0 && !overGate;
+  const givenFor = (key: string) => choices.answers.find((each) => each.key === key)?.answer;
+const open = questions.filter(({ key }) => givenFor(key) === undefined);
+  const verb = preview.mode === "replace" ? "Replace the table with" : "Load";
+const loadsNow = rows.waiting === 0 && !overGate;
   return (
     <>
       {questions.length > 0 && (
         <Card
-          title={open > 0 ? `Sluice has ${counted(open, "question")}` : "Your answers"}
+          title={open.length > 0 ? `Sluice has ${counted(open.length, "question")}` : "Your answers"}
           note="Answers are remembered for later files."
         >
           {questions.map((question) => (
             <PreviewQuestion
               key={question.key}
               question={question}
-              given={choices.answers.find(({ key }) => key === question.key)?.answer}
+              given={givenFor(question.key)} isNext={question === open[0]}
               onAnswer={(given) => answer(question, given)}
             />
           ))}
@@ -124,7 +126,7 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
               disabled={stale || loading.busy}
               onClick={() => loading.run(load)}
             >
-              {loadsNow ? `Load ${counted(rows.wouldLoad, "row")}` : "Send to review"}
+              {loadsNow ? `${verb} ${counted(rows.wouldLoad, "row")}` : "Send to review"}
             </Button>
           </div>
         </div>

@@ -2,29 +2,33 @@ import { useState } from "react";
 import type { Preview } from "../../spec/api.js";
 import { Button } from "../components/button.js";
 import { Bullets } from "../components/layout.js";
-import { Badge } from "../components/marks.js";
+
 import { AnswerPicker } from "../review/answer-picker.js";
 import { answerName } from "../review/answer-words.js";
 
 interface Props {
   question: Preview["questions"][number];
   given: string | undefined;
+/** The first that is open. The others take one line each, so that the mapping stays in view. */
+isNext: boolean;
   onAnswer(answer: string): void;
 }
 
-export function PreviewQuestion({ question, given, onAnswer }: Props) {
+export function PreviewQuestion({ question, given, isNext, onAnswer }: Props) {
   const [picked, setPicked] = useState(given ?? "");
   const [changing, setChanging] = useState(false);
 
-  if (given !== undefined && !changing)
+  const { suggestion } = question;
+function give(answer: string) { setPicked(answer); setChanging(false); onAnswer(answer); }
+
+if (!changing && (given !== undefined || !isNext))
     return (
       <div className="card-foot spread">
         <p>
-          {question.question} <Badge tone="good">Answered</Badge> <strong>{answerName(question, given)}</strong>
+          {question.question} {given !== undefined && <strong>{answerName(question, given)}</strong>}
         </p>
         <Button look="small" onClick={() => setChanging(true)}>
-          Change
-        </Button>
+          {given === undefined ? "Answer" : "Change"}</Button>
       </div>
     );
   return (
@@ -33,8 +37,7 @@ export function PreviewQuestion({ question, given, onAnswer }: Props) {
       aria-label={question.question}
       onSubmit={(event) => {
         event.preventDefault();
-        setChanging(false);
-        onAnswer(picked);
+if (picked !== "") give(picked);
       }}
     >
       <div className="stack tight">
@@ -46,9 +49,7 @@ export function PreviewQuestion({ question, given, onAnswer }: Props) {
       <div className="stack tight">
         <AnswerPicker question={question} value={picked} onChange={setPicked} />
         <div>
-          <Button type="submit" look="primary" disabled={picked === ""}>
-            Use this answer
-          </Button>
+          {picked === "" && suggestion !== null ? <Button look="primary" onClick={() => give(suggestion)}>Accept suggestion</Button> : <Button type="submit" look="primary" disabled={picked === ""}>Use this answer</Button>}
         </div>
       </div>
     </form>

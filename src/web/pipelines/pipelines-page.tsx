@@ -1,4 +1,4 @@
-import { useRef } from "react";
+import { useRef, useState } from "react";
 import type { ApiPipeline } from "../../spec/api.js";
 import { call, sendFile } from "../api/client.js";
 import { type Action, useAction } from "../api/use-action.js";
@@ -17,10 +17,11 @@ import { StatusBadge } from "../runs/status-badge.js";
 export function PipelinesPage({ maxBytes }: { maxBytes: number | undefined }) {
   const pages = usePages("pipelines", 50, (query, signal) => call("pipelines", { query, signal }), 10_000);
   const action = useAction();
+const [checked, setChecked] = useState<string>();
   return (
     <Page title="Pipelines" note="Each fills one table, and remembers your matches and answers for the next file.">
       <Failure error={action.error} />
-      {action.busy && <Notice tone="info">Sending…</Notice>}
+      {action.busy && <Notice tone="info">Working…</Notice>}{!action.busy && checked && <Notice tone="info">There is nothing new in the folder of {checked}.</Notice>}
       <Await loaded={pages}>
         {({ items }) =>
           items.length === 0 ? (
@@ -51,7 +52,7 @@ export function PipelinesPage({ maxBytes }: { maxBytes: number | undefined }) {
                 }
               >
                 {items.map((pipeline) => (
-                  <Row key={pipeline.name} pipeline={pipeline} action={action} maxBytes={maxBytes} />
+                  <Row key={pipeline.name} pipeline={pipeline} action={action} maxBytes={maxBytes} onNothingNew={() => setChecked(pipeline.name)} />
                 ))}
               </Table>
               <Pager pages={pages} />
@@ -63,11 +64,18 @@ export function PipelinesPage({ maxBytes }: { maxBytes: number | undefined }) {
   );
 }
 
-function Row({ pipeline, action, maxBytes }: { pipeline: ApiPipeline; action: Action; maxBytes: number | undefined }) {
+interface RowProps { pipeline: ApiPipeline; action: Action; maxBytes: number | undefined; onNothingNew(): void }
+
+function Row({ pipeline, action, maxBytes, onNothingNew }: RowProps) {
   const { name, table, mode, drops, schedule, paused, lastRun, openQuestions, queued } = pipeline;
   const chooser = useRef<HTMLInputElement>(null);
   const params = { name };
-  async function upload(file: File) {
+  async function scan() {
+ const { runs } = await call("scan", { params });
+ if (runs.length === 0) onNothingNew();
+ else goTo("runs", ...(runs.length === 1 ? runs : []));
+}
+async function upload(file: File) {
     checkSize(file, maxBytes);
     goTo("runs", (await sendFile("upload", { params, query: { name: file.name } }, file)).run);
   }
@@ -108,9 +116,7 @@ function Row({ pipeline, action, maxBytes }: { pipeline: ApiPipeline; action: Ac
             Resume
           </Button>
         )}{" "}
-        <Button
-          look="small"
-          icon="upload"
+        {!paused && drops.length > 0 && <Button look="small" disabled={action.busy} onClick={() => action.run(scan)}>Check folder</Button>}{" "}<Button look="small" icon="upload"
           disabled={action.busy}
           aria-label={`Load a file now into ${name}`}
           onClick={() => chooser.current?.click()}

@@ -48,9 +48,7 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
       >
         <Notice tone="info">
           <strong>
-            This mends {number(proposal.mended)} of {counted(proposal.rows, "row")}:
-          </strong>{" "}
-          {proposal.steps.join("; ")}. A few examples can fit more than one rule, so read the results.
+            This mends {number(proposal.mended)} of {counted(proposal.rows, "row")}.</strong>{" "}A few examples can fit more than one rule, so read the results.
         </Notice>
         <div className="dialog-list">
           <Table
@@ -74,8 +72,8 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
                 <td className="number">{number(rows)}</td>
               </tr>
             ))}
-          </Table>
-        </div>
+          </Table></div>
+<details className="muted small"><summary>The exact rule</summary><code>{proposal.steps.join("; ")}</code></details>
         <Failure error={error} />
       </Dialog>
     );

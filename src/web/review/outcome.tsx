@@ -13,8 +13,7 @@ export interface Outcome {
 export function OutcomeNotice({ outcome: { did, report, stillOpen = 0 } }: { outcome: Outcome }) {
   const loaded = report?.rows.loaded ?? 0;
   const trouble = report?.files.find(({ status, message }) => message && (status === "failed" || status === "waiting"));
-  return (
-    <Notice
+  return (<div className="outcome"><Notice
       tone={trouble?.status === "failed" ? "warn" : loaded > 0 ? "good" : "info"}
       action={
         report && (
@@ -27,6 +26,6 @@ export function OutcomeNotice({ outcome: { did, report, stillOpen = 0 } }: { out
       <strong>{loaded > 0 ? `${counted(loaded, "row")} released and loaded.` : "No rows were loaded."}</strong> {did}
       {stillOpen > 0 && loaded === 0 && ` The file still waits on ${counted(stillOpen, "other question")}.`}
       {trouble?.message && ` ${sentence(trouble.message)}`}
-    </Notice>
+    </Notice></div>
   );
 }

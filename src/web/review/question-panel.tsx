@@ -30,10 +30,10 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
           <>
             <Card title={question.question} note={concerns(question)}>
               <div className="card-body stack">
-                {question.evidence.length > 0 && (
+                {evidenceOf(question).length > 0 && (
                   <div className="evidence stack tight">
                     <h3>What Sluice saw</h3>
-                    <Bullets items={question.evidence} />
+                    <Bullets items={evidenceOf(question)} />
                   </div>
                 )}
                 <Verdict question={question} {...props} />
@@ -56,6 +56,11 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
       </Await>
     </div>
   );
+}
+
+/** Without the rows that it quotes, where those are shown in a table. */
+function evidenceOf({ kind, evidence, samples }: Reply<"question">): string[] {
+  return kind === "value" && samples.length > 0 ? evidence.filter((line) => !/^line \d+: /.test(line)) : evidence;
 }
 
 function concerns({ rows, files, pipeline }: ApiQuestion): string {

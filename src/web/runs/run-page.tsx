@@ -50,7 +50,7 @@ function figuresOf({ rows, score, cost }: ApiRun): Figure[] {
   const others: [string, number][] = [
     ["Filtered out", rows.filtered],
     ["Duplicates", rows.duplicate],
-    ["Good, not loaded", rows.blocked],
+    ["Kept back", rows.blocked],
   ];
   return [
     { label: "Rows read", value: number(rows.read) },
