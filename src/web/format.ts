@@ -24,7 +24,7 @@ export function duration(ms: number): string {
 export function size(bytes: number): string {
   if (bytes < 1000) return counted(bytes, "byte");
   if (bytes >= 1e9) return `${number(Math.round(bytes / 1e8) / 10)} GB`;
-return bytes < 1e6 ? `${Math.round(bytes / 1000)} kB` : `${number(Math.round(bytes / 1e5) / 10)} MB`;
+  return bytes < 1e6 ? `${Math.round(bytes / 1000)} kB` : `${number(Math.round(bytes / 1e5) / 10)} MB`;
 }
 
 export const moment = (iso: string) =>

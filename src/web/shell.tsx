@@ -100,7 +100,9 @@ export function Shell({ name, theme, onSession }: Props) {
           </Page>
         )}
       </Boundary>
-      {naming && <NameDialog current={name === UNNAMED ? "" : name} onSaved={onSession} onClose={() => setNaming(false)} />}
+      {naming && (
+        <NameDialog current={name === UNNAMED ? "" : name} onSaved={onSession} onClose={() => setNaming(false)} />
+      )}
     </div>
   );
 }

@@ -9,7 +9,7 @@ const ROUTES = {
   pipelines: "GET /pipelines",
   upload: "POST /pipelines/:name/files",
   scan: "POST /pipelines/:name/runs",
-resume: "POST /pipelines/:name/resume",
+  resume: "POST /pipelines/:name/resume",
   tables: "GET /tables",
   draft: "POST /drafts",
   preview: "POST /drafts/:id/preview",

@@ -21,7 +21,8 @@ export function BarList({ bars }: { bars: Bar[] }) {
               <strong>{text}</strong>
             </span>
             {value !== null && <Meter fraction={largest > 0 ? value / largest : 0} />}
-          <span className="muted small">{note}</span></li>
+            <span className="muted small">{note}</span>
+          </li>
         ))}
     </ul>
   );

@@ -16,6 +16,17 @@ export function Notice({ tone, action, children }: { tone: Tone; action?: ReactN
   );
 }
 
+/** The service words its messages for the command line too. */
+export function OptionHint({ texts }: { texts: string[] }) {
+  const [, option] = /(?:^|\s)(--[a-z][a-z-]+)/.exec(texts.join(" ")) ?? [];
+  if (!option) return null;
+  return (
+    <p className="muted small">
+      Options such as {option} cannot be set here. Change the file, or ask whoever set up Sluice for you.
+    </p>
+  );
+}
+
 export function Failure({ error, retry }: { error: Error | undefined; retry?: () => void }) {
   if (!error) return null;
   return (
@@ -30,6 +41,7 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?: ()
       }
     >
       {error.message}
+      <OptionHint texts={[error.message]} />
     </Notice>
   );
 }

@@ -22,7 +22,9 @@ export function RowsTable({ rows, withReasons = true, onEdited }: Props) {
   }
   return (
     <>
-      {[...byHeader].map(([header, own]) => <AlikeRows key={header} rows={own} withReasons={withReasons} onEdit={setEditing} />)}
+      {[...byHeader].map(([header, own]) => (
+        <AlikeRows key={header} rows={own} withReasons={withReasons} onEdit={setEditing} />
+      ))}
       {editing && <EditDialog held={editing} onEdited={onEdited} onClose={() => setEditing(undefined)} />}
     </>
   );
@@ -49,14 +51,30 @@ function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
     <Table
       cells
       label="Held rows"
-      head={<><th>Line</th>{front.map(heading)}{withReasons && <th>Why it is held</th>}{rest.map(heading)}{anyEditable && <th className="pinned"><span className="unseen">Edit</span></th>}</>}
+      head={
+        <>
+          <th>Line</th>
+          {front.map(heading)}
+          {withReasons && <th>Why it is held</th>}
+          {rest.map(heading)}
+          {anyEditable && (
+            <th className="pinned">
+              <span className="unseen">Edit</span>
+            </th>
+          )}
+        </>
+      }
     >
       {rows.map((row, index) => {
         const why = row.reasons.map(({ message }) => message).join("; ");
         const above = rows[index - 1];
         const cell = (place: number) => (
           <td key={place} title={row.cells[place]}>
-            {faultsOf(row).includes(place) || (place >= columns.length && place < row.cells.length) ? <mark>{row.cells[place] || <em>empty</em>}</mark> : row.cells[place]}
+            {faultsOf(row).includes(place) || (place >= columns.length && place < row.cells.length) ? (
+              <mark>{row.cells[place] || <em>empty</em>}</mark>
+            ) : (
+              row.cells[place]
+            )}
           </td>
         );
         return (
@@ -64,16 +82,31 @@ function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
             {(above?.run !== row.run || above.file !== row.file) && (
               <tr className="file-name">
                 <td colSpan={1 + places.length + Number(withReasons) + Number(anyEditable)}>
-                  <span className="muted small"><strong>{fileName(row.file)}</strong> · {row.pipeline}{!row.editable && " · none of it is loaded, so it cannot be edited"}</span>
+                  <span className="muted small">
+                    <strong>{fileName(row.file)}</strong> · {row.pipeline}
+                    {!row.editable && " · none of it is loaded, so it cannot be edited"}
+                  </span>
                 </td>
               </tr>
             )}
             <tr>
               <td className="muted">{number(row.line)}</td>
               {front.map(cell)}
-              {withReasons && <td className="muted reason" title={why}>{why}</td>}
+              {withReasons && (
+                <td className="muted reason" title={why}>
+                  {why}
+                </td>
+              )}
               {rest.map(cell)}
-              {anyEditable && <td className="pinned">{row.editable && <Button look="small" aria-label={`Edit line ${row.line}`} onClick={() => onEdit(row)}>Edit</Button>}</td>}
+              {anyEditable && (
+                <td className="pinned">
+                  {row.editable && (
+                    <Button look="small" aria-label={`Edit line ${row.line}`} onClick={() => onEdit(row)}>
+                      Edit
+                    </Button>
+                  )}
+                </td>
+              )}
             </tr>
           </Fragment>
         );

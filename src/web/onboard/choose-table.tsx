@@ -5,7 +5,7 @@ import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
 import { Choice, SelectField, TextField } from "../components/field.js";
 import { Bullets, Card, Table } from "../components/layout.js";
-import { Await, Notice } from "../components/states.js";
+import { Await, Notice, OptionHint } from "../components/states.js";
 import { counted } from "../format.js";
 
 interface Props {
@@ -28,6 +28,7 @@ export function ChooseTable({ draft, onChosen }: Props) {
       {draft.warnings.length > 0 && (
         <Notice tone="warn">
           <Bullets items={draft.warnings} />
+          <OptionHint texts={draft.warnings} />
         </Notice>
       )}
       <Card title="The start of your file" note={counted(columns.length, "column")}>

@@ -4,7 +4,7 @@ import { useAction } from "../api/use-action.js";
 import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
 import { Bullets, Card } from "../components/layout.js";
-import { Failure, Loading, Notice } from "../components/states.js";
+import { Failure, Loading, Notice, OptionHint } from "../components/states.js";
 import { counted, dollars, number } from "../format.js";
 import { HeldFor } from "../held/held-for.js";
 import { goTo } from "../router.js";
@@ -21,7 +21,9 @@ interface Props {
 }
 
 export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
-  const request = { params: { id: draft.draft }, body: choices };
+  // Until a key is chosen, there is nothing new to try.
+  const lacksKey = choices.mode === "upsert" && !choices.key;
+  const request = { params: { id: draft.draft }, body: lacksKey ? { ...choices, mode: undefined } : choices };
   const {
     data: preview,
     error,
@@ -63,9 +65,9 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
 
   const { rows, questions, overGate, cost } = preview;
   const givenFor = (key: string) => choices.answers.find((each) => each.key === key)?.answer;
-const open = questions.filter(({ key }) => givenFor(key) === undefined);
+  const open = questions.filter(({ key }) => givenFor(key) === undefined);
   const verb = preview.mode === "replace" ? "Replace the table with" : "Load";
-const loadsNow = rows.waiting === 0 && !overGate;
+  const loadsNow = rows.waiting === 0 && !overGate;
   return (
     <>
       {questions.length > 0 && (
@@ -77,7 +79,8 @@ const loadsNow = rows.waiting === 0 && !overGate;
             <PreviewQuestion
               key={question.key}
               question={question}
-              given={givenFor(question.key)} isNext={question === open[0]}
+              given={givenFor(question.key)}
+              isNext={question === open[0]}
               onAnswer={(given) => answer(question, given)}
             />
           ))}
@@ -104,6 +107,7 @@ const loadsNow = rows.waiting === 0 && !overGate;
       {preview.warnings.length > 0 && (
         <Notice tone="info">
           <Bullets items={preview.warnings} />
+          <OptionHint texts={preview.warnings} />
         </Notice>
       )}
       <LoadMode preview={preview} choices={choices} onChange={onChange} />
@@ -117,13 +121,13 @@ const loadsNow = rows.waiting === 0 && !overGate;
                 Trying every row…
               </>
             )}
-            {!stale && <Outlook preview={preview} />}
+            {!stale && (lacksKey ? "Choose the columns that identify a row." : <Outlook preview={preview} />)}
           </p>
           <div className="row">
             {back}
             <Button
               look={loadsNow ? "primary" : undefined}
-              disabled={stale || loading.busy}
+              disabled={stale || lacksKey || loading.busy}
               onClick={() => loading.run(load)}
             >
               {loadsNow ? `${verb} ${counted(rows.wouldLoad, "row")}` : "Send to review"}

@@ -9,8 +9,8 @@ import { answerName } from "../review/answer-words.js";
 interface Props {
   question: Preview["questions"][number];
   given: string | undefined;
-/** The first that is open. The others take one line each, so that the mapping stays in view. */
-isNext: boolean;
+  /** The first that is open. The others take one line each, so that the mapping stays in view. */
+  isNext: boolean;
   onAnswer(answer: string): void;
 }
 
@@ -19,16 +19,21 @@ export function PreviewQuestion({ question, given, isNext, onAnswer }: Props) {
   const [changing, setChanging] = useState(false);
 
   const { suggestion } = question;
-function give(answer: string) { setPicked(answer); setChanging(false); onAnswer(answer); }
+  function give(answer: string) {
+    setPicked(answer);
+    setChanging(false);
+    onAnswer(answer);
+  }
 
-if (!changing && (given !== undefined || !isNext))
+  if (!changing && (given !== undefined || !isNext))
     return (
       <div className="card-foot spread">
         <p>
           {question.question} {given !== undefined && <strong>{answerName(question, given)}</strong>}
         </p>
         <Button look="small" onClick={() => setChanging(true)}>
-          {given === undefined ? "Answer" : "Change"}</Button>
+          {given === undefined ? "Answer" : "Change"}
+        </Button>
       </div>
     );
   return (
@@ -37,7 +42,7 @@ if (!changing && (given !== undefined || !isNext))
       aria-label={question.question}
       onSubmit={(event) => {
         event.preventDefault();
-if (picked !== "") give(picked);
+        if (picked !== "") give(picked);
       }}
     >
       <div className="stack tight">
@@ -49,7 +54,15 @@ if (picked !== "") give(picked);
       <div className="stack tight">
         <AnswerPicker question={question} value={picked} onChange={setPicked} />
         <div>
-          {picked === "" && suggestion !== null ? <Button look="primary" onClick={() => give(suggestion)}>Accept suggestion</Button> : <Button type="submit" look="primary" disabled={picked === ""}>Use this answer</Button>}
+          {picked === "" && suggestion !== null ? (
+            <Button look="primary" onClick={() => give(suggestion)}>
+              Accept suggestion
+            </Button>
+          ) : (
+            <Button type="submit" look="primary" disabled={picked === ""}>
+              Use this answer
+            </Button>
+          )}
         </div>
       </div>
     </form>

@@ -17,11 +17,12 @@ import { StatusBadge } from "../runs/status-badge.js";
 export function PipelinesPage({ maxBytes }: { maxBytes: number | undefined }) {
   const pages = usePages("pipelines", 50, (query, signal) => call("pipelines", { query, signal }), 10_000);
   const action = useAction();
-const [checked, setChecked] = useState<string>();
+  const [checked, setChecked] = useState<string>();
   return (
     <Page title="Pipelines" note="Each fills one table, and remembers your matches and answers for the next file.">
       <Failure error={action.error} />
-      {action.busy && <Notice tone="info">Working…</Notice>}{!action.busy && checked && <Notice tone="info">There is nothing new in the folder of {checked}.</Notice>}
+      {action.busy && <Notice tone="info">Working…</Notice>}
+      {!action.busy && checked && <Notice tone="info">There is nothing new in the folder of {checked}.</Notice>}
       <Await loaded={pages}>
         {({ items }) =>
           items.length === 0 ? (
@@ -52,7 +53,13 @@ const [checked, setChecked] = useState<string>();
                 }
               >
                 {items.map((pipeline) => (
-                  <Row key={pipeline.name} pipeline={pipeline} action={action} maxBytes={maxBytes} onNothingNew={() => setChecked(pipeline.name)} />
+                  <Row
+                    key={pipeline.name}
+                    pipeline={pipeline}
+                    action={action}
+                    maxBytes={maxBytes}
+                    onNothingNew={() => setChecked(pipeline.name)}
+                  />
                 ))}
               </Table>
               <Pager pages={pages} />
@@ -64,18 +71,23 @@ const [checked, setChecked] = useState<string>();
   );
 }
 
-interface RowProps { pipeline: ApiPipeline; action: Action; maxBytes: number | undefined; onNothingNew(): void }
+interface RowProps {
+  pipeline: ApiPipeline;
+  action: Action;
+  maxBytes: number | undefined;
+  onNothingNew(): void;
+}
 
 function Row({ pipeline, action, maxBytes, onNothingNew }: RowProps) {
   const { name, table, mode, drops, schedule, paused, lastRun, openQuestions, queued } = pipeline;
   const chooser = useRef<HTMLInputElement>(null);
   const params = { name };
   async function scan() {
- const { runs } = await call("scan", { params });
- if (runs.length === 0) onNothingNew();
- else goTo("runs", ...(runs.length === 1 ? runs : []));
-}
-async function upload(file: File) {
+    const { runs } = await call("scan", { params });
+    if (runs.length === 0) onNothingNew();
+    else goTo("runs", ...(runs.length === 1 ? runs : []));
+  }
+  async function upload(file: File) {
     checkSize(file, maxBytes);
     goTo("runs", (await sendFile("upload", { params, query: { name: file.name } }, file)).run);
   }
@@ -116,7 +128,14 @@ async function upload(file: File) {
             Resume
           </Button>
         )}{" "}
-        {!paused && drops.length > 0 && <Button look="small" disabled={action.busy} onClick={() => action.run(scan)}>Check folder</Button>}{" "}<Button look="small" icon="upload"
+        {!paused && drops.length > 0 && (
+          <Button look="small" disabled={action.busy} onClick={() => action.run(scan)}>
+            Check folder
+          </Button>
+        )}{" "}
+        <Button
+          look="small"
+          icon="upload"
           disabled={action.busy}
           aria-label={`Load a file now into ${name}`}
           onClick={() => chooser.current?.click()}

@@ -48,7 +48,9 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
       >
         <Notice tone="info">
           <strong>
-            This mends {number(proposal.mended)} of {counted(proposal.rows, "row")}.</strong>{" "}A few examples can fit more than one rule, so read the results.
+            This mends {number(proposal.mended)} of {counted(proposal.rows, "row")}.
+          </strong>{" "}
+          A few examples can fit more than one rule, so read the results.
         </Notice>
         <div className="dialog-list">
           <Table
@@ -72,8 +74,12 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
                 <td className="number">{number(rows)}</td>
               </tr>
             ))}
-          </Table></div>
-<details className="muted small"><summary>The exact rule</summary><code>{proposal.steps.join("; ")}</code></details>
+          </Table>
+        </div>
+        <details className="muted small">
+          <summary>The exact rule</summary>
+          <code>{proposal.steps.join("; ")}</code>
+        </details>
         <Failure error={error} />
       </Dialog>
     );

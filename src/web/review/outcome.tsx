@@ -13,19 +13,22 @@ export interface Outcome {
 export function OutcomeNotice({ outcome: { did, report, stillOpen = 0 } }: { outcome: Outcome }) {
   const loaded = report?.rows.loaded ?? 0;
   const trouble = report?.files.find(({ status, message }) => message && (status === "failed" || status === "waiting"));
-  return (<div className="outcome"><Notice
-      tone={trouble?.status === "failed" ? "warn" : loaded > 0 ? "good" : "info"}
-      action={
-        report && (
-          <a className="button small" href={linkTo("runs", report.run)}>
-            See the run
-          </a>
-        )
-      }
-    >
-      <strong>{loaded > 0 ? `${counted(loaded, "row")} released and loaded.` : "No rows were loaded."}</strong> {did}
-      {stillOpen > 0 && loaded === 0 && ` The file still waits on ${counted(stillOpen, "other question")}.`}
-      {trouble?.message && ` ${sentence(trouble.message)}`}
-    </Notice></div>
+  return (
+    <div className="outcome">
+      <Notice
+        tone={trouble?.status === "failed" ? "warn" : loaded > 0 ? "good" : "info"}
+        action={
+          report && (
+            <a className="button small" href={linkTo("runs", report.run)}>
+              See the run
+            </a>
+          )
+        }
+      >
+        <strong>{loaded > 0 ? `${counted(loaded, "row")} released and loaded.` : "No rows were loaded."}</strong> {did}
+        {stillOpen > 0 && loaded === 0 && ` The file still waits on ${counted(stillOpen, "other question")}.`}
+        {trouble?.message && ` ${sentence(trouble.message)}`}
+      </Notice>
+    </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { FileReport } from "../../spec/report.js";
 import { Bullets, Card } from "../components/layout.js";
-import { Notice } from "../components/states.js";
+import { Notice, OptionHint } from "../components/states.js";
 import { fileName, number, sentence } from "../format.js";
 import { HeldFor } from "../held/held-for.js";
 import { linkTo } from "../router.js";
@@ -38,7 +38,12 @@ export function FileResult({ run, file }: { run: string; file: FileReport }) {
     >
       {(message || changes.length > 0) && (
         <div className="card-body stack">
-          {message && <Notice tone={status === "failed" ? "bad" : "neutral"}>{sentence(message)}</Notice>}
+          {message && (
+            <Notice tone={status === "failed" ? "bad" : "neutral"}>
+              {sentence(message)}
+              <OptionHint texts={[message]} />
+            </Notice>
+          )}
           <Bullets items={changes} />
         </div>
       )}

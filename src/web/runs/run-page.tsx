@@ -5,7 +5,7 @@ import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
 import { Bullets, Card, Page, Table } from "../components/layout.js";
 import { type Figure, Figures, Meter } from "../components/marks.js";
-import { Await, Notice } from "../components/states.js";
+import { Await, Notice, OptionHint } from "../components/states.js";
 import { counted, dollars, duration, filesTitle, moment, number, percent, STAGE_NAMES, tokens } from "../format.js";
 import { linkTo } from "../router.js";
 import { FileResult } from "./file-result.js";
@@ -89,6 +89,7 @@ function Result({ run }: { run: ApiRun }) {
       {run.warnings.length > 0 && (
         <Notice tone="neutral">
           <Bullets items={run.warnings} />
+          <OptionHint texts={run.warnings} />
         </Notice>
       )}
       {[...run.files.entries()].map(([place, file]) => (

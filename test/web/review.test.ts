@@ -1,0 +1,73 @@
+import { expect } from "vitest";
+import { csv } from "../support/workspace.js";
+import { inBrowser, openPage } from "./browser.js";
+
+const test = inBrowser();
+
+test("the inbox is worked by keyboard, and no key takes a guess", async () => {
+  const { space, page, see, visit } = await openPage(`
+    create table t (id int, day date);
+    create table u (id int, status text check (status in ('pending', 'shipped')))`);
+  await space.load(csv("id,day", 30, (n) => `${n},03/04/2024`));
+  await space.load(
+    csv("id,status", 90, (n) => `${n},${n <= 4 ? "shiped" : n <= 6 ? "ZZ" : "pending"}`),
+    { table: "u" },
+  );
+  const posts = [];
+  page.on("request", (request) => request.method() === "POST" && posts.push(request.url()));
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const panel = (name) => page.getByRole("heading", { name }).waitFor();
+
+  await visit("Review");
+  await see("it would be a guess");
+  await press("Enter", "a");
+  await page.getByRole("radio", { name: "Day first" }).focus();
+  await press("Enter", "j");
+  await panel(/shiped/);
+  await press("Enter", "k");
+  await see("it would be a guess");
+  expect(posts).toEqual([]);
+
+  await press("2", "Enter");
+  await see("30 rows released");
+  expect(await space.column("select distinct day from t")).toEqual(["2024-03-04"]);
+  await panel(/shiped/);
+  await press("a");
+  await see("4 rows released");
+  await panel(/ZZ/);
+  await press("r");
+  await see("Its rows stay held");
+  await press("Tab", "Enter");
+  await see("The question was rejected");
+  expect(await space.rows("select status, count(*) from u group by 1 order by 1")).toEqual([
+    ["pending", "84"],
+    ["shipped", "4"],
+  ]);
+});
+
+test("someone who answers second is told who was first", async () => {
+  const { space, page, see, click, visit } = await openPage("create table t (id int, day date)", { refusals: [409] });
+  const { questions } = await space.load(csv("id,day", 5, (n) => `${n},03/04/2024`));
+  await visit("Review");
+  await page.getByRole("radio", { name: "Month first" }).check();
+  await space.sluice.review.answer(questions[0].id, "dmy", { by: "night shift" });
+  await click("Save answer");
+  await see("night shift answered “Day first");
+  expect(await space.column("select distinct day from t")).toEqual(["2024-04-03"]);
+});
+
+test("held rows come a page at a time", async () => {
+  const { space, page, see, click, visit } = await openPage("create table t (id int, amount int)");
+  await space.load(
+    csv("id,amount", 4000, (n) => `${n},${n % 2 ? n : `bad ${n}`}`),
+    { maxHeld: 1 },
+  );
+  await visit("Held rows");
+  await see("1–50 of 2,000");
+  await click("Next");
+  await page.getByRole("button", { name: "Edit line 103" }).waitFor();
+  await see("51–100 of 2,000");
+  expect(await page.locator("mark").count()).toBe(50);
+});
