@@ -90,13 +90,16 @@ export async function wasHeld(database: Queryable, { fileId, position }: HeldKey
   return (await database.query(sql, [fileId, position])).length > 0;
 }
 
+/** Shows only after an undo: a row that does not load at once gets its new reasons. */
+const EDITED = { column: null, message: "it was edited and loaded, and that was undone" };
+
 /** The row now waits on `cause` alone, by which it can be released by itself. The cells as they were read stay. */
 export async function editHeld(transaction: Queryable, key: HeldKey, cells: string[], cause: string, by: string) {
   await transaction.query(
     `update sluice.held_rows
-        set cells_as_read = coalesce(cells_as_read, cells), cells = $3, text = null, reasons = '[]', causes = array[$4],
+        set cells_as_read = coalesce(cells_as_read, cells), cells = $3, text = null, reasons = $6, causes = array[$4],
             edited_by = $5, edited_at = now()
       where file_id = $1 and position = $2`,
-    [key.fileId, key.position, json(cells), cause, by],
+    [key.fileId, key.position, json(cells), cause, by, json([EDITED])],
   );
 }

@@ -37,7 +37,9 @@ export async function keepAlerting(service: Service, { version, ids }: ServedPip
 async function judgeJobs(watched: Watched): Promise<boolean> {
   const jobs = await unjudgedJobs(watched.database, watched.id);
   for (const { run, report, error } of jobs) {
-    const fault = new SluiceError("pipeline", error ?? "it failed", { remedy: `See: sluice runs ${run.slice(0, 8)}` });
+    const fault = new SluiceError("pipeline", error ?? "it failed", {
+      remedy: `See run ${run.slice(0, 8)} in the service.`,
+    });
     if (watched.pipeline.alerts)
       await raise(watched, run, report ? await judgeRun(watched, report) : [judgeError(watched, fault)]);
     await markJudged(watched.database, run);

@@ -1,0 +1,109 @@
+import { expect, test } from "vitest";
+import { csv, workspace } from "../support/workspace.js";
+import { serve, served } from "./support.js";
+
+const PEOPLE = "create table t (id int, email text, joined date, note text)";
+const people = (first) =>
+  csv("id,email,backup,joined,note", 6, (n) => `${first + n},a${n}@example.com,b${n}@example.com,0${n}/03/2024,n${n}`);
+
+async function drafted(service, content, name = "People 2024.csv") {
+  const draft = await service.post(`/drafts?name=${encodeURIComponent(name)}`, content);
+  return {
+    ...draft,
+    preview: (choices) => service.post(`/drafts/${draft.draft}/preview`, choices),
+    load: async (choices) =>
+      service.ended(await service.post(`/drafts/${draft.draft}/load`, choices, { "sluice-user": "onboarder" })),
+  };
+}
+const sourcesOf = ({ columns }) => Object.fromEntries(columns.map(({ target, from }) => [target, from[0] ?? null]));
+
+test("matches and answers change the preview, the load follows it, and the next file does too", async () => {
+  const space = await workspace(PEOPLE);
+  const service = await serve(space);
+  const draft = await drafted(service, people(0));
+  expect(draft).toMatchObject({ table: "people_2024", columns: ["id", "email", "backup", "joined", "note"] });
+
+  const proposed = await draft.preview({ table: "t" });
+  expect(sourcesOf(proposed)).toEqual({ id: "id", email: "email", joined: "joined", note: "note" });
+  expect(proposed).toMatchObject({ rows: { waiting: 6 }, questions: [{ options: ["dmy", "mdy"], answer: null }] });
+  expect([await space.count("sluice.layouts"), await space.count("sluice.runs")]).toEqual([0, 0]);
+
+  const choices = {
+    table: "t",
+    matches: [
+      { target: "email", source: "backup" },
+      { target: "note", source: null },
+    ],
+    answers: [{ key: proposed.questions[0].key, answer: "dmy" }],
+  };
+  const chosen = await draft.preview(choices);
+  expect(chosen).toMatchObject({ rows: { wouldLoad: 6 }, unused: ["email", "note"], questions: [{ answer: "dmy" }] });
+  expect(chosen.columns[2].examples[0]).toEqual({ before: ["01/03/2024"], after: "2024-03-01" });
+
+  expect((await draft.load(choices)).status).toBe("success");
+  expect((await service.load(people(10))).status).toBe("success");
+  expect(await space.rows("select email, joined, note from t where id in (1, 11)")).toEqual(
+    Array(2).fill(["b1@example.com", "2024-03-01", null]),
+  );
+  expect(await space.column("select distinct answered_by from sluice.questions")).toEqual(["onboarder"]);
+
+  const back = await drafted(service, people(20));
+  await back.load({ table: "t", matches: [{ target: "email", source: "email" }] });
+  expect(await space.column("select email from t where id = 21")).toEqual(["a1@example.com"]);
+});
+
+test("a question left open goes to review, and its answer loads the chosen mapping", async () => {
+  const space = await workspace(PEOPLE);
+  const service = await serve(space);
+  const draft = await drafted(service, people(0));
+  const run = await draft.load({ table: "t", matches: [{ target: "email", source: "backup" }] });
+  expect(run.status).toBe("waiting");
+  await service.post(`/questions/${run.questions[0].id}/answer`, { value: "mdy" });
+  expect(await space.rows("select email, joined from t where id = 2")).toEqual([["b2@example.com", "2024-02-03"]]);
+});
+
+test("a new table takes the chosen columns and key, and a replace is not inherited", async () => {
+  const space = await workspace();
+  const service = await serve(space);
+  const file = (first) => csv("ID,Name,Secret", 3, (n) => `${first + n},name ${n},s${n}`);
+  const choices = { table: "fresh", key: ["id"], matches: [{ target: "secret", source: null }] };
+  const draft = await drafted(service, file(0));
+  const preview = await draft.preview(choices);
+  expect([preview.exists, preview.mode, sourcesOf(preview)]).toEqual([
+    false,
+    "upsert",
+    { id: "ID", name: "Name", secret: null },
+  ]);
+  expect((await draft.load(choices)).status).toBe("success");
+
+  await service.ended(await service.send(file(2), "b.csv", "fresh"));
+  const { columns } = await service.get("/tables/fresh");
+  expect(columns.filter(({ writable }) => writable).map(({ name }) => name)).toEqual(["id", "name"]);
+  expect(await space.count("fresh")).toBe(5);
+
+  await (await drafted(service, file(10))).load({ table: "fresh", mode: "replace" });
+  await (await drafted(service, file(20))).load({ table: "fresh" });
+  expect(await space.count("fresh")).toBe(6);
+});
+
+test("the rules of the table's pipeline apply, and wrong choices are refused", async () => {
+  const { space, service } = await served(PEOPLE, {
+    target: { table: "t", columns: { id: { max: 5 } } },
+    source: { dates: "dmy" },
+  });
+  const draft = await drafted(service, people(0));
+  expect(await draft.preview({ table: "t" })).toMatchObject({ rows: { wouldLoad: 5, held: 1 }, overGate: true });
+  for (const wrong of [
+    { matches: [{ target: "id", source: "nope" }] },
+    { matches: [{ target: "nope", source: "id" }] },
+    { path: "a.csv" },
+  ])
+    expect((await service.call("POST", `/api/drafts/${draft.draft}/preview`, { table: "t", ...wrong })).status).toBe(
+      400,
+    );
+
+  await space.sluice.sql("update sluice.uploads set created_at = now() - interval '25 hours'");
+  await space.sluice.prune();
+  expect(await space.count("sluice.upload_parts")).toBe(0);
+  expect((await service.call("POST", `/api/drafts/${draft.draft}/preview`, { table: "t" })).status).toBe(404);
+});
