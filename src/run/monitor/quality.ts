@@ -32,6 +32,10 @@ export async function quality(
     typeof source === "string" && !isFile(source)
       ? await findByName(context, source)
       : await openWatched(context, source);
+  return qualityOf(watched, limit);
+}
+
+export async function qualityOf(watched: Watched, limit: number): Promise<Quality> {
   const { database, id, pipeline, table } = watched;
   const freshness = await judgeFreshness(watched);
   const { warnings } = await flush(watched);
