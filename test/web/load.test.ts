@@ -110,10 +110,10 @@ test("a dropped file makes a new table, and undo says what it will do first", as
 });
 
 test("known rows are updated by a chosen key, and undo points to the run that stands in its way", async () => {
-  const { space, page, url, see, click, upload, chooseTable } = await openPage("create table t (id int, amount int)", {
+  const { space, page, see, click, upload, chooseTable } = await openPage("create table t (id int, amount int)", {
     refusals: [409],
   });
-  const first = await space.load("id,amount\n1,10\n2,20\n");
+  await space.load("id,amount\n1,10\n2,20\n");
   await upload("later.csv", "id,amount\n2,21\n3,30\n");
   await chooseTable("t");
   await page.getByLabel("What happens to the table").selectOption("upsert");
@@ -122,16 +122,25 @@ test("known rows are updated by a chosen key, and undo points to the run that st
   await click("Load 2 rows");
   await see("1 added, 1 updated");
 
-  await page.goto(`${url}/#/runs/${first.run}`);
-  await see("2 added");
+  await space.load("id,amount\n9,90\n", { mode: "replace" });
   await click("Undo this run");
   await page.getByRole("link", { name: "open it" }).click();
-  await see("1 added, 1 updated");
+  await see("3 removed");
   await click("Undo this run");
-  await see("puts back 1 row");
+  await see("puts back 3 rows");
   await click("Undo the run");
   await see("This run was undone");
-  expect(await space.column("select amount from t order by id")).toEqual(["10", "20"]);
+  expect(await space.column("select amount from t order by id")).toEqual(["10", "21", "30"]);
+});
+
+test("what was passed over in a file is said without command-line options", async () => {
+  const { page, see, upload, click } = await openPage();
+  await upload("brandt.csv", readFileSync(new URL("../../fixtures/drops/brandt.csv", import.meta.url)));
+  await click("Continue");
+  await see("22 of 22 rows ready");
+  const text = await page.getByRole("main").textContent();
+  expect(text).toContain("as totals");
+  expect(text).not.toContain("--");
 });
 
 test("markup in a file name, a header or a cell stays text on every page", async () => {

@@ -17,8 +17,8 @@ export function Notice({ tone, action, children }: { tone: Tone; action?: ReactN
 }
 
 /** The service words its messages for the command line too. */
-export function OptionHint({ texts }: { texts: string[] }) {
-  const [, option] = /(?:^|\s)(--[a-z][a-z-]+)/.exec(texts.join(" ")) ?? [];
+export function OptionHint({ text }: { text: string }) {
+  const [, option] = /(?:^|\s)(--[a-z][a-z-]+)/.exec(text) ?? [];
   if (!option) return null;
   return (
     <p className="muted small">
@@ -41,7 +41,7 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?: ()
       }
     >
       {error.message}
-      <OptionHint texts={[error.message]} />
+      <OptionHint text={error.message} />
     </Notice>
   );
 }

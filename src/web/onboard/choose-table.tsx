@@ -4,8 +4,9 @@ import { listAll } from "../api/client.js";
 import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
 import { Choice, SelectField, TextField } from "../components/field.js";
-import { Bullets, Card, Table } from "../components/layout.js";
-import { Await, Notice, OptionHint } from "../components/states.js";
+import { Card, Table } from "../components/layout.js";
+import { Notes } from "../components/notes.js";
+import { Await, Notice } from "../components/states.js";
 import { counted } from "../format.js";
 
 interface Props {
@@ -25,12 +26,7 @@ export function ChooseTable({ draft, onChosen }: Props) {
           </Await>
         </div>
       </Card>
-      {draft.warnings.length > 0 && (
-        <Notice tone="warn">
-          <Bullets items={draft.warnings} />
-          <OptionHint texts={draft.warnings} />
-        </Notice>
-      )}
+      <Notes warnings={draft.warnings} />
       <Card title="The start of your file" note={counted(columns.length, "column")}>
         <Table cells label="The start of your file" head={columns.map(([place, name]) => <th key={place}>{name}</th>)}>
           {[...draft.sample.slice(0, 8).entries()].map(([line, cells]) => (

@@ -3,8 +3,9 @@ import { call } from "../api/client.js";
 import { useAction } from "../api/use-action.js";
 import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
-import { Bullets, Card } from "../components/layout.js";
-import { Failure, Loading, Notice, OptionHint } from "../components/states.js";
+import { Card } from "../components/layout.js";
+import { Notes } from "../components/notes.js";
+import { Failure, Loading } from "../components/states.js";
 import { counted, dollars, number } from "../format.js";
 import { HeldFor } from "../held/held-for.js";
 import { goTo } from "../router.js";
@@ -104,12 +105,7 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
           <HeldFor reasons={preview.heldFor} />
         </Card>
       )}
-      {preview.warnings.length > 0 && (
-        <Notice tone="info">
-          <Bullets items={preview.warnings} />
-          <OptionHint texts={preview.warnings} />
-        </Notice>
-      )}
+      <Notes warnings={preview.warnings} />
       <LoadMode preview={preview} choices={choices} onChange={onChange} />
       <div className="card action-bar stack">
         <Failure error={error ?? loading.error} retry={error && reload} />

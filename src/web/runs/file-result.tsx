@@ -41,7 +41,7 @@ export function FileResult({ run, file }: { run: string; file: FileReport }) {
           {message && (
             <Notice tone={status === "failed" ? "bad" : "neutral"}>
               {sentence(message)}
-              <OptionHint texts={[message]} />
+              <OptionHint text={message} />
             </Notice>
           )}
           <Bullets items={changes} />

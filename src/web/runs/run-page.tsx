@@ -3,9 +3,10 @@ import type { ApiRun } from "../../spec/api.js";
 import { call } from "../api/client.js";
 import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
-import { Bullets, Card, Page, Table } from "../components/layout.js";
+import { Card, Page, Table } from "../components/layout.js";
 import { type Figure, Figures, Meter } from "../components/marks.js";
-import { Await, Notice, OptionHint } from "../components/states.js";
+import { Notes } from "../components/notes.js";
+import { Await, Notice } from "../components/states.js";
 import { counted, dollars, duration, filesTitle, moment, number, percent, STAGE_NAMES, tokens } from "../format.js";
 import { linkTo } from "../router.js";
 import { FileResult } from "./file-result.js";
@@ -86,12 +87,7 @@ function Result({ run }: { run: ApiRun }) {
         </Notice>
       )}
       <Figures figures={figuresOf(run)} />
-      {run.warnings.length > 0 && (
-        <Notice tone="neutral">
-          <Bullets items={run.warnings} />
-          <OptionHint texts={run.warnings} />
-        </Notice>
-      )}
+      <Notes warnings={run.warnings} />
       {[...run.files.entries()].map(([place, file]) => (
         <FileResult key={place} run={run.run} file={file} />
       ))}
