@@ -48,14 +48,32 @@ it("lists flags as JSON, or by cause, and leaves the file as it is", async () =>
   expect(await space.json(["flag", "none.csv"])).toMatchObject({ output: { status: "failed" } });
 });
 
+const rowOf = (id, town) => ({ id, town, email: expect.not.stringContaining("example") });
+
 describe("with a model", () => {
   it.each(Object.values(MODELS))("%s judges each distinct suspect once", async (name) => {
     const judge = ({ value }) =>
       value === "Homburg" ? { wrong: false } : { wrong: true, reason: "A doubled letter." };
     const { model, output } = await flagWith([verdicts(judge)], TOWNS, name);
     expect(model.requests[0].input.suspects).toEqual([
-      { id: 1, column: "town", value: "Hamburgg", kind: "typo", cells: 2, suggestion: "Hamburg" },
-      { id: 2, column: "town", value: "Homburg", kind: "typo", cells: 1, suggestion: "Hamburg" },
+      {
+        id: 1,
+        column: "town",
+        value: "Hamburgg",
+        row: rowOf("10", "Hamburgg"),
+        kind: "typo",
+        cells: 2,
+        suggestion: "Hamburg",
+      },
+      {
+        id: 2,
+        column: "town",
+        value: "Homburg",
+        row: rowOf("30", "Homburg"),
+        kind: "typo",
+        cells: 1,
+        suggestion: "Hamburg",
+      },
     ]);
     expect(output.flags).toMatchObject(
       [10, 20].map((row) => ({ row, reason: "A doubled letter.", suggestion: "Hamburg" })),

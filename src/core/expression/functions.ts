@@ -93,6 +93,7 @@ function fromBase(text: string, base: number): Big {
 }
 
 const MOST_SECONDS = 4e11;
+const MOST_DAYS = 3_660_000;
 
 export const OPERATORS = new Map<string, Callable>([
   ["+", arithmetic((a, b) => a.plus(b))],
@@ -117,6 +118,7 @@ export const FUNCTIONS = new Map<string, Callable>([
   ["toBase", strict(2, 2, (a, b) => toBase(asText(a), whole(b, 2, 36)))],
   ["fromBase", strict(2, 2, (a, b) => fromBase(asText(a), whole(b, 2, 36)))],
   ["addSeconds", strict(2, 2, (a, b) => applying(addSeconds(whole(b, -MOST_SECONDS, MOST_SECONDS)), a))],
+  ["addDays", strict(2, 2, (a, b) => applying(addSeconds(whole(b, -MOST_DAYS, MOST_DAYS) * 86_400), a))],
   ["title", fromStep(changeCase({ op: "case", to: "title" }))],
   ["unaccent", strict(1, 1, (a) => withoutAccents(asText(a)))],
   ["slice", strict(2, 3, (a, b, c = "-1") => slice(asText(a), place(b), place(c)))],

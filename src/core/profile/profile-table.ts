@@ -12,6 +12,8 @@ export interface TableProfile {
 
 const SAMPLE_CHARACTERS = 4_000_000;
 const MOST_SAMPLE_ROWS = 1000;
+/** Spreads the sample evenly, but in no rhythm: every second row of a ledger would be all its debits. */
+const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
 /** Reads the whole table once. Damaged rows are counted, but their cells are no evidence. */
 export async function profileTable(table: Table, onProgress?: (fraction: number) => void): Promise<TableProfile> {
@@ -53,22 +55,25 @@ export function soundRows(batch: RowBatch): RowBatch {
 
 class RowSampler {
   /** As JSON, which frees the chunks that the cells were cut from. */
-  private kept: { json: string; line: number }[] = [];
+  private kept: { json: string; line: number; lot: number }[] = [];
   private characters = 0;
-  private stride = 1;
-  private seen = 0;
+  /** Rows whose lot is below this are kept. */
+  private share = 1;
+  private lot = 0;
 
   add({ rows, lines }: RowBatch): void {
     for (let row = 0; row < rows.length; row++) {
-      if (this.seen++ % this.stride !== 0) continue;
+      const { lot } = this;
+      this.lot = lot + GOLDEN_STEP - Number(lot + GOLDEN_STEP >= 1);
+      if (lot >= this.share) continue;
       const json = JSON.stringify(rows[row]);
-      this.kept.push({ json, line: lines[row] ?? 0 });
+      this.kept.push({ json, line: lines[row] ?? 0, lot });
       this.characters += json.length;
       if (this.kept.length <= MOST_SAMPLE_ROWS && (this.characters <= SAMPLE_CHARACTERS || this.kept.length < 20))
         continue;
-      this.kept = this.kept.filter((_, n) => n % 2 === 0);
+      this.share /= 2;
+      this.kept = this.kept.filter((each) => each.lot < this.share);
       this.characters = this.kept.reduce((sum, each) => sum + each.json.length, 0);
-      this.stride *= 2;
     }
   }
 

@@ -68,6 +68,7 @@ describe("expressions", () => {
     ["format(value * 2, '0.00')", ["1"], "2.00"],
     ["addSeconds(value, 86400)", ["2024-02-28"], "2024-02-29"],
     ["addSeconds(value, -3600)", ["2024-01-01 00:30:00+02:00"], "2023-12-31 23:30:00+02:00"],
+    ["addDays(value, -1)", ["2024-03-01"], "2024-02-29"],
     ["addSeconds(value, 3600)", ["23:30:00"], "00:30:00"],
     ["addSeconds(value, 86400)", ["9999-12-31"], HELD],
   ])("%s on %j is %s", (expression, cells, expected) => expect(compute(expression, ...cells)).toBe(expected));

@@ -48,7 +48,7 @@ export async function rulesFromWords(
       words: task.words,
       columns: task.columns.map(({ name, type, description }) => ({ name, type, description })),
       file: view.overview(),
-      ...(task.neighbours.length > 0 && { tables: task.neighbours.slice(0, 50).map(({ references }) => references) }),
+      tables: task.neighbours.slice(0, 50).map(({ references }) => references),
     },
     tools: [
       ...view.tools(),
