@@ -30,6 +30,7 @@ test("the inbox is worked by keyboard, and no key takes a guess", async () => {
   await see("it would be a guess");
   expect(posts).toEqual([]);
 
+  await page.getByRole("link", { name: /day first/ }).click();
   await press("2", "Enter");
   await see("30 rows released");
   expect(await space.column("select distinct day from t")).toEqual(["2024-03-04"]);

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useRef, useState } from "react";
 import type { ApiQuestion, Reply } from "../../spec/api.js";
 import { call } from "../api/client.js";
 import { useAction } from "../api/use-action.js";
@@ -71,7 +71,8 @@ function concerns({ rows, files, pipeline }: ApiQuestion): string {
 function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion }) {
   const [picked, setPicked] = useState("");
   const [rejecting, setRejecting] = useState(false);
-  const { run, busy, error } = useAction();
+  const form = useRef<HTMLFormElement>(null);
+const { run, busy, error } = useAction();
   const params = { id: String(question.id) };
   const isOpen = question.status === "open";
 
@@ -95,11 +96,16 @@ function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion })
     });
   const accept = () => send(() => call("accept", { params }));
   const answer = () => send(() => call("answer", { params, body: { value: picked } }));
-  const accepts = question.suggestion !== null && (picked === "" || picked === question.suggestion);
+  function pick(option: string, place: number) {
+ setPicked(option);
+ // Or Enter would go to the link or button that has the focus.
+ form.current?.querySelectorAll("input")[place]?.focus();
+}
+const accepts = question.suggestion !== null && (picked === "" || picked === question.suggestion);
   useKeys(
     isOpen && !busy
       ? {
-          ...Object.fromEntries(mainOptions(question).map((option, place) => [place + 1, () => setPicked(option)])),
+          ...Object.fromEntries(mainOptions(question).map((option, place) => [place + 1, () => pick(option, place)])),
           a: accepts ? accept : undefined,
           r: () => setRejecting(true),
           Enter: picked === "" ? undefined : answer,
@@ -109,8 +115,7 @@ function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion })
 
   return (
     <>
-      <form
-        className="stack"
+      <form ref={form} className="stack"
         onSubmit={(event) => {
           event.preventDefault();
           if (picked !== "") answer();

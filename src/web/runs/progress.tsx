@@ -27,9 +27,9 @@ export function Progress({ run: { run: id, status } }: { run: ApiRun }) {
   return (
     <Card title={waits ? "Waiting for its turn" : "Loading"} note="You can leave this page. The run goes on.">
       <div className="card-body stack tight">
-        <p className="row" role="status">
+        <p className="row one-line" role="status">
           <span className="spinner" />
-          {latest ? `${fileName(latest.file)} · ${STAGE_NAMES[latest.stage]}` : "The file is stored safely."}
+          <span className="clipped">{latest ? `${STAGE_NAMES[latest.stage]} · ${fileName(latest.file)}` : "The file is stored safely."}</span>
         </p>
         {latest && (
           <div className="spread">
