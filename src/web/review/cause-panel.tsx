@@ -35,6 +35,7 @@ export function CausePanel({ cause, pipeline, onDone }: Props) {
             ? "Correct two or three values, and Sluice works out the rest. Or edit the rows one by one."
             : "Edit the rows one by one, or download them for whoever sent the file."}
         </p>
+        {column === null && <p className="muted small">The list and the download have the other held rows too.</p>}
         <div className="row">
           {fixable && (
             <Button look="primary" shortcut="F" onClick={() => setFixing(true)}>

@@ -72,7 +72,7 @@ function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion })
   const [picked, setPicked] = useState("");
   const [rejecting, setRejecting] = useState(false);
   const form = useRef<HTMLFormElement>(null);
-const { run, busy, error } = useAction();
+  const { run, busy, error } = useAction();
   const params = { id: String(question.id) };
   const isOpen = question.status === "open";
 
@@ -97,11 +97,11 @@ const { run, busy, error } = useAction();
   const accept = () => send(() => call("accept", { params }));
   const answer = () => send(() => call("answer", { params, body: { value: picked } }));
   function pick(option: string, place: number) {
- setPicked(option);
- // Or Enter would go to the link or button that has the focus.
- form.current?.querySelectorAll("input")[place]?.focus();
-}
-const accepts = question.suggestion !== null && (picked === "" || picked === question.suggestion);
+    setPicked(option);
+    // Or Enter would go to the link or button that has the focus.
+    form.current?.querySelectorAll("input")[place]?.focus();
+  }
+  const accepts = question.suggestion !== null && (picked === "" || picked === question.suggestion);
   useKeys(
     isOpen && !busy
       ? {
@@ -115,7 +115,9 @@ const accepts = question.suggestion !== null && (picked === "" || picked === que
 
   return (
     <>
-      <form ref={form} className="stack"
+      <form
+        ref={form}
+        className="stack"
         onSubmit={(event) => {
           event.preventDefault();
           if (picked !== "") answer();

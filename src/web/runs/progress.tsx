@@ -29,7 +29,9 @@ export function Progress({ run: { run: id, status } }: { run: ApiRun }) {
       <div className="card-body stack tight">
         <p className="row one-line" role="status">
           <span className="spinner" />
-          <span className="clipped">{latest ? `${STAGE_NAMES[latest.stage]} · ${fileName(latest.file)}` : "The file is stored safely."}</span>
+          <span className="clipped">
+            {latest ? `${STAGE_NAMES[latest.stage]} · ${fileName(latest.file)}` : "The file is stored safely."}
+          </span>
         </p>
         {latest && (
           <div className="spread">
