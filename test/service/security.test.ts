@@ -121,3 +121,12 @@ test("Sluice's own schemas can be neither seen nor loaded into", async () => {
   expect((await service.ended(await service.post(`/drafts/${draft}/load`, { table }))).status).toBe("success");
   expect([await space.count(table), await space.count()]).toEqual([1, 0]);
 });
+
+test("a name from a request is never expanded from the environment", async () => {
+  const service = await serve(await workspace());
+  const name = ["$", "{SLUICE_TOKEN}"].join("");
+  const { draft } = await service.post("/drafts?name=a.csv", "id,name\n1,a\n");
+  const run = await service.ended(await service.post(`/drafts/${draft}/load`, { table: `"${name}"` }));
+  const quality = await service.get(`/pipelines/${encodeURIComponent(run.pipelines[0])}/quality`);
+  expect(quality).toMatchObject({ score: 100, table: expect.stringContaining(name) });
+});

@@ -1,11 +1,11 @@
 // Alerts are raised where the pipeline's file is, and not by the worker: their URLs are secrets, and no job carries them.
-import { displayName } from "../../postgres/table-name.js";
 import { messageOf, SluiceError } from "../../spec/errors.js";
 import { readWatch } from "../../store/drops.js";
 import { markJudged, unjudgedJobs } from "../../store/jobs.js";
 import { judgeError, judgeRun } from "../monitor/causes.js";
 import { type Cause, flush, raise, type Watched } from "../monitor/outbox.js";
 import { judgeFreshness } from "../monitor/watch.js";
+import { watchedOf } from "./pipelines.js";
 import type { ServedPipeline } from "./served-pipeline.js";
 import type { Service } from "./service.js";
 import { rest } from "./worker.js";
@@ -14,10 +14,9 @@ const TICK_MS = 1000;
 const IDLE_MS = 30_000;
 
 /** Alerts about each run that ends, a source that is paused, and one that has gone stale. */
-export async function keepAlerting(service: Service, { version, ids }: ServedPipeline, stop: AbortSignal) {
-  const { database, log } = service;
-  const { pipeline, table } = version;
-  const watched: Watched = { database, id: ids.id, pipeline, table: displayName(table), signal: stop };
+export async function keepAlerting(service: Service, served: ServedPipeline, stop: AbortSignal) {
+  const watched = { ...watchedOf(service, served), signal: stop };
+  const [{ log }, { pipeline }] = [service, watched];
   for (let next = 0; !stop.aborted; await rest(TICK_MS, stop)) {
     try {
       if (!(await judgeJobs(watched)) && Date.now() < next) continue;

@@ -10,7 +10,8 @@ import { readPipelineVersion } from "../../store/pipelines.js";
 import { listQuestions } from "../../store/questions.js";
 import { runsBefore } from "../../store/run-pages.js";
 import { latestVersions, loadableTables, pipelineState } from "../../store/totals.js";
-import { quality } from "../monitor/quality.js";
+import type { Watched } from "../monitor/outbox.js";
+import { qualityOf } from "../monitor/quality.js";
 import { resolveTarget } from "../resolve-target.js";
 import { type Paging, pageFrom } from "./paging.js";
 import type { KnownPipeline } from "./served-pipeline.js";
@@ -69,9 +70,13 @@ export async function listPipelines(service: Service, paging: Paging): Promise<P
   return { ...page, items };
 }
 
+export function watchedOf({ database }: Service, { version, ids }: KnownPipeline): Watched {
+  return { database, id: ids.id, pipeline: version.pipeline, table: displayName(version.table) };
+}
+
 export async function pipelineQuality(service: Service, name: string, limit: number): Promise<Quality> {
-  // As an object, since the name might be taken for a path.
-  return quality(service.context, (await findPipeline(service, name)).version.pipeline, { limit });
+  // Not by `quality`, which would take a name for a path, or expand a `${REFERENCE}` in it.
+  return qualityOf(watchedOf(service, await findPipeline(service, name)), limit);
 }
 
 export async function resumePipeline(service: Service, name: string): Promise<void> {
