@@ -6,6 +6,7 @@ import { displayName, qualified, resolveTable } from "../postgres/table-name.js"
 import { SluiceError } from "../spec/errors.js";
 import type { Target } from "../spec/target.js";
 import { count, list, quote } from "../spec/words.js";
+import { formerAnswersAt } from "../store/answers.js";
 import { readFile } from "../store/files.js";
 import { type Load, presentLoadIds, readLoad } from "../store/loads.js";
 import { readMapping, readProvenance } from "../store/mappings.js";
@@ -177,6 +178,10 @@ async function describe(database: Queryable, { load, line, cells, changedSince }
   const [file, mapping] = [await readFile(database, load.fileId), await readMapping(database, load.mappingId)];
   const { madeBy, approvedBy } = await readProvenance(database, mapping.id);
   const { pipeline } = await readPipelineVersion(database, file.pipelineVersionId);
+  const answers = [
+    ...(await answersBefore(database, file.sourceId, load.loadedAt)),
+    ...(await formerAnswersAt(database, file.sourceId, load.loadedAt)),
+  ];
   const shown = cells && hideProtected(pipeline, mapping.body, file.columns, cells);
   return {
     run: load.runId,
@@ -187,7 +192,7 @@ async function describe(database: Queryable, { load, line, cells, changedSince }
     mapping: mapping.name,
     madeBy,
     approvedBy,
-    answers: await answersBefore(database, file.sourceId, load.loadedAt),
+    answers: answers.sort((a, b) => a.at.localeCompare(b.at)),
     columns: mapping.body.columns.map(({ target, from, steps }) => ({ target, from, steps: describeSteps(steps) })),
     changedSince,
   };

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { Changed } from "../../run/review/change-answer.js";
 import type { ReviewResult } from "../../run/review/review.js";
 import { count, quote } from "../../spec/words.js";
 import { act, exitOf, type Output } from "../action.js";
@@ -7,7 +8,7 @@ import { renderQuestion, renderQueue } from "../render/review.js";
 import { nextLines, printable } from "../render/terminal.js";
 
 function outputOf(result: ReviewResult): Output {
-  const { question, report, stillOpen } = result;
+  const { question, report, stillOpen, changed } = result;
   const said =
     question.answer === null
       ? `Question ${question.id} is rejected.`
@@ -18,9 +19,23 @@ function outputOf(result: ReviewResult): Output {
       : [];
   return {
     json: result,
-    text: () => [printable(said), ...(report ? ["", ...renderReport(report)] : rest)],
+    text: () => [
+      printable(said),
+      ...(changed ? changeLines(changed) : []),
+      ...(report ? ["", ...renderReport(report)] : rest),
+    ],
     exit: report ? exitOf(report.status) : 0,
   };
+}
+
+function changeLines({ from, replay }: Changed): string[] {
+  const said = `It was ${quote(from)}. Later files go by the new answer, unless a flag or the pipeline file says otherwise.`;
+  if (replay.length === 0) return [printable(said)];
+  return [
+    printable(said),
+    `No loaded row has changed, and ${count(replay.length, "run")} may have gone by the old answer.`,
+    ...nextLines(replay.map((run) => [`sluice replay ${run.slice(0, 8)}`, "load its rows anew"])),
+  ];
 }
 
 export function addReviewCommands(program: Command): void {
@@ -50,8 +65,9 @@ export function addReviewCommands(program: Command): void {
   review
     .command("answer <id> <value>")
     .description("answer, and load what waited")
-    .action((id: string, value: string, _, command) =>
-      act(command, async ({ sluice }) => outputOf(await sluice.review.answer(id, value))),
+    .option("--change", "in place of an earlier answer; it names the runs to replay")
+    .action((id: string, value: string, flags, command) =>
+      act(command, async ({ sluice }) => outputOf(await sluice.review.answer(id, value, flags))),
     );
   review
     .command("reject <id>")

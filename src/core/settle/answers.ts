@@ -3,6 +3,7 @@ import type { Question } from "../../spec/question.js";
 import type { TargetColumn } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
 import { suggestValue } from "../suggest-value.js";
+import { orderOf } from "../values/date-format.js";
 import { fold, isNullWord } from "../values/words.js";
 import { causeOf, type Memory } from "./inquiry.js";
 import type { Subject } from "./reading.js";
@@ -90,3 +91,31 @@ export function withAnswers(mapping: Mapping, targets: TargetColumn[], { answers
   });
   return { ...mapping, columns };
 }
+
+/** The mapping without what the answer to this cause put into it. It must be settled again before it is used. */
+export function withoutAnswer(mapping: Mapping, cause: string): Mapping {
+  const [topic = "", column, value] = partsOf(cause);
+  const without = (step: Step, isOwn: boolean): Step[] => {
+    if (step.op === "date" && topic.startsWith("dates "))
+      return [{ ...step, formats: step.formats?.filter((format) => !orderOf(format)) }];
+    if (step.op === "number" && topic.startsWith("decimal")) return [{ ...step, decimal: undefined }];
+    if (step.op === "zone" && topic.startsWith("zone ")) return [];
+    if (!isOwn) return [step];
+    if (step.op === "number" && topic === "percent") return [{ ...step, percent: undefined }];
+    if (step.op === "number" && topic === "currencies") return [{ ...step, currency: undefined }];
+    if (step.op === "keep" && topic === "keep") return [];
+    if (step.op === "date" && topic.startsWith("year "))
+      return [{ ...step, formats: step.formats?.filter((format) => !format.includes("MMM")) }];
+    if (step.op !== "lookup" || topic !== "value") return [step];
+    const values = step.values.filter(({ from }) => fold(from) !== value);
+    return values.length === 0 && (step.otherwise ?? "keep") === "keep" ? [] : [{ ...step, values }];
+  };
+  const columns = mapping.columns.map((each) => ({
+    ...each,
+    steps: each.steps.flatMap((step) => without(step, each.target === column)),
+  }));
+  return { ...mapping, columns };
+}
+
+/** What `causeOf` was given. */
+export const partsOf = (cause: string): string[] => JSON.parse(cause.slice(0, cause.lastIndexOf("]") + 1));

@@ -18,7 +18,7 @@ import { RunScope } from "../run-scope.js";
 import { resume } from "./resume.js";
 import { type ReviewOptions, systemUser } from "./review.js";
 
-export interface FixOptions extends ReviewOptions {
+export interface FixOptions extends Pick<ReviewOptions, "by"> {
   /** Only the held rows of this run. */
   run?: string;
   /** Whether to keep the fix and load the rows that it mends. Without it, nothing changes. */

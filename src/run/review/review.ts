@@ -6,6 +6,7 @@ import { SluiceError } from "../../spec/errors.js";
 import { holdsRows, type ReviewItem } from "../../spec/question.js";
 import type { Report } from "../../spec/report.js";
 import { quote } from "../../spec/words.js";
+import { answeredIds } from "../../store/answers.js";
 import { readFile, type StoredFile } from "../../store/files.js";
 import { saveReviewedLabel } from "../../store/labels.js";
 import {
@@ -19,12 +20,15 @@ import {
 } from "../../store/questions.js";
 import type { Context } from "../context.js";
 import { RunScope } from "../run-scope.js";
+import { type Changed, changeAnswer } from "./change-answer.js";
 import { checkAnswer } from "./check-answer.js";
 import { resume, turnAway, waitsOnMore } from "./resume.js";
 
 export interface ReviewOptions {
   /** Who answers. Default: the system's user. */
   by?: string;
+  /** For `answer`: take the place of an earlier answer. Later files go by the new one, and no loaded row changes. */
+  change?: boolean;
 }
 
 export interface ReviewResult {
@@ -33,12 +37,19 @@ export interface ReviewResult {
   report: Report | null;
   /** The other questions that its files wait on. */
   stillOpen: number;
+  /** Set when it took the place of an earlier answer. */
+  changed?: Changed;
 }
 
 const itemOf = ({ cause: _cause, sourceId: _source, fileIds: _files, ...item }: StoredQuestion): ReviewItem => item;
 
-export async function listReview(context: Context): Promise<ReviewItem[]> {
-  return (await listQuestions(await context.database())).map(itemOf);
+/** The open questions; or with `answered`, past answers, the newest first. */
+export async function listReview(context: Context, { answered = false } = {}): Promise<ReviewItem[]> {
+  const database = await context.database();
+  if (!answered) return (await listQuestions(database)).map(itemOf);
+  const items: ReviewItem[] = [];
+  for (const id of await answeredIds(database)) items.push(itemOf(await questionOf(database, id)));
+  return items;
 }
 
 export async function showQuestion(context: Context, id: number | string): Promise<ReviewItem> {
@@ -60,10 +71,14 @@ export async function review(
   context: Context,
   id: number | string,
   verdict: Verdict,
-  { by = systemUser() }: ReviewOptions,
+  { by = systemUser(), change = false }: ReviewOptions,
 ): Promise<ReviewResult> {
   const database = await context.database();
   const asked = await questionOf(database, id);
+  const changed =
+    change && verdict.action === "answer" && asked.status === "answered"
+      ? await changeAnswer(database, asked, verdict.value, by)
+      : undefined;
   // Rejecting what was answered gives up on whatever still waits, such as a file that the table refuses.
   const answer =
     verdict.action === "reject" && asked.status === "answered" && asked.fileIds.length > 0
@@ -91,7 +106,12 @@ export async function review(
     else await endWait(database, question.id, file.id);
   }
   const report = resumable.length === 0 ? null : await scope.record(() => resume(scope, resumable, question));
-  return { question: { ...itemOf(question), rows: asked.rows, files: asked.files }, report, stillOpen: others.size };
+  return {
+    question: { ...itemOf(question), rows: asked.rows, files: asked.files },
+    report,
+    stillOpen: others.size,
+    ...(changed && { changed }),
+  };
 }
 
 async function record(database: Database, asked: StoredQuestion, verdict: Verdict, by: string): Promise<string | null> {
@@ -113,7 +133,7 @@ async function record(database: Database, asked: StoredQuestion, verdict: Verdic
   if (first.answer === answer) return answer;
   throw new SluiceError("usage", `${first.answeredBy} has answered it already, with ${quote(first.answer ?? "")}`, {
     place,
-    remedy: "To read later files otherwise, say so in a pipeline file or with a flag.",
+    remedy: `To change that, use: sluice review answer ${asked.id} VALUE --change`,
   });
 }
 
