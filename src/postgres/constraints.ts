@@ -104,6 +104,22 @@ export async function hasBeforeTrigger(database: Queryable, table: TableName): P
   return found.length > 0;
 }
 
+/** A table that inherits from this one, and is no partition of it. */
+export async function findHeir(database: Queryable, table: TableName): Promise<string | undefined> {
+  const [heir] = await database.query<{ name: string }>(
+    `select inhrelid::regclass::text as name from pg_inherits join pg_class on oid = inhrelid
+      where inhparent = $1::regclass and not relispartition order by 1 limit 1`,
+    [qualified(table)],
+  );
+  return heir?.name;
+}
+
+/** Whether a delete may pass over rows without an error. */
+export async function mayKeepRows(database: Queryable, table: TableName): Promise<boolean> {
+  const secured = await database.query("select where row_security_active($1::regclass)", [qualified(table)]);
+  return secured.length > 0 || hasBeforeTrigger(database, table);
+}
+
 /** Until the transaction ends. Readers go on. For `deleting`, it also keeps out new rows that would refer to the table. */
 export async function lockOutWriters(transaction: Queryable, table: TableName, deleting: boolean): Promise<void> {
   // Every later writer queues behind a lock that waits, so it gives up, and the load is tried again.

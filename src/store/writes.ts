@@ -17,6 +17,8 @@ export interface StoredWrite {
   columns: JournalColumns | null;
   /** The xmin of its rows, where that can be trusted. */
   stamp: string | null;
+  /** Of the session that wrote it. */
+  timeZone: string;
 }
 
 /** A write whose every change goes into the journal. */
@@ -53,7 +55,8 @@ export async function addStampedWrite(
 }
 
 const WRITES = `
-  select w.id, w.run_id as "runId", w.method, w.columns, case when w.stamp = w.xmin::text then w.stamp end as stamp,
+  select w.id, w.run_id as "runId", w.method, w.columns, w.time_zone as "timeZone",
+         case when w.stamp = w.xmin::text then w.stamp end as stamp,
          (select json_build_object('schema', nspname, 'name', relname) from pg_class c join pg_namespace n on n.oid = relnamespace
            where c.oid = w.target) as table
     from sluice.writes w`;
@@ -85,14 +88,14 @@ export function writesAfter(database: Queryable, table: TableName, writeId: numb
   ]);
 }
 
-/** Those of files from this place in time on. */
+/** Those of files from this place in time on. One that also has a file of this place or before is not later. */
 export function writesFrom(
   database: Queryable,
   table: TableName,
   place: number,
 ): Promise<(StoredWrite & { isLater: boolean })[]> {
   return database.query(
-    `select w.*, w.id in (${PRESENT} and coalesce(f.place, f.id) > $2) as "isLater"
+    `select w.*, w.id not in (${PRESENT} and coalesce(f.place, f.id) <= $2) as "isLater"
        from (${WRITES} where w.id in (${PRESENT} and coalesce(f.place, f.id) >= $2)) w order by w.id`,
     [qualified(table), place],
   );

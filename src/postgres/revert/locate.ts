@@ -75,16 +75,20 @@ function asItWas({ name, type }: TargetColumn, was: string): string {
 export async function locateByJournal(
   session: Session,
   target: Target,
-  writeId: number,
+  write: { id: number; timeZone: string },
   journaled: JournalColumns,
 ): Promise<number> {
   // A column that was dropped since leaves nothing to compare, so then no row is found.
   const values = journaled.flatMap(({ name, type }) =>
     target.columns.flatMap((column) => (column.name === name ? asItWas(column, type) : [])),
   );
-  const rows = `from sluice.journal where write_id = ${writeId} and after is not null`;
+  const rows = `from sluice.journal where write_id = ${write.id} and after is not null`;
   const present = `select tableoid as part, ctid as place, ${hashOf(`row(${values.join(", ")})::text`)} as content from ${qualified(target.table)}`;
+  const [own] = await session.query<{ zone: string }>("select current_setting('TimeZone') as zone");
+  const useZone = (zone?: string) => session.query("select set_config('TimeZone', $1, true)", [zone]);
+  await useZone(write.timeZone);
   const found = await count(session, pairing(`select unnest(after) as content, before ${rows}`, present));
+  await useZone(own?.zone);
   const [all] = await session.query<{ rows: number }>(`select coalesce(sum(cardinality(after)), 0) as rows ${rows}`);
   return (all?.rows ?? 0) - found;
 }

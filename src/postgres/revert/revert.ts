@@ -48,14 +48,14 @@ export interface Reverted {
 
 /**
  * Deletes the found rows that the write added, changes the others back, and inserts those that it deleted. With
- * `journalId`, that is journaled in its turn.
+ * `journalId`, that is journaled in its turn. `missed` rows were passed over by a trigger or by row security.
  */
 export async function revertFound(
   session: Session,
   target: Target,
   write: { id: number; columns: JournalColumns | null },
   journalId: number | null,
-): Promise<Reverted> {
+): Promise<Reverted & { missed: number }> {
   const table = qualified(target.table);
   const values = imageValues(target, write.columns ?? [], "f.image").filter(
     ([{ generated }]) => generated !== "expression",
@@ -63,22 +63,25 @@ export async function revertFound(
   const settable = values.filter(([{ generated }]) => !generated);
   const changed = `
     update ${table} t set ${settable.map(([{ name }, value]) => `${identifier(name)} = ${value}`).join(", ")}
-      from (select part, place, before::${IMAGE_TYPE} as image, ${IMAGE} as was from ${FOUND} f join ${table} t on ${isFound("t")}
-             where before is not null offset 0) f
+      from (select f.part, f.place, f.before::${IMAGE_TYPE} as image, ${IMAGE} as was from ${FOUND} f join ${table} t on ${isFound("t")}
+             where f.before is not null offset 0) f
      where ${isFound("t")} and (select count(*) from gone) >= 0 returning f.was as before, ${FINGERPRINT} as after`;
+  const deleted = `from sluice.journal where write_id = ${write.id} and after is null`;
   const back = `
     insert into ${table} as t (${columnList(values.map(([{ name }]) => name))}) overriding system value
     select ${values.map(([, value]) => value).join(", ")}
-      from (select before::${IMAGE_TYPE} as image from sluice.journal where write_id = ${write.id} and after is null offset 0) f
+      from (select before::${IMAGE_TYPE} as image ${deleted} offset 0) f
      where (select count(*) from gone) + (select count(*) from changed) >= 0 returning ${FINGERPRINT} as after`;
   const image = journalId === null ? "null::text" : IMAGE;
 
-  const [result] = await session.query<Reverted>(
+  const [result] = await session.query<Reverted & { due: number }>(
     `with gone as (delete from ${table} t using ${FOUND} f where ${isFound("t")} and f.before is null
                    returning ${image} as before),
           changed as (${settable.length > 0 ? changed : NO_ROWS}), back as (${values.length > 0 ? back : NO_ROWS})
           ${journalId === null ? "" : `, ${journalStep(journalId, { deleted: ["gone"], changed: ["changed"], inserted: ["back"] })}`}
-     select (select count(*) from gone) as removed, (select count(*) from changed) + (select count(*) from back) as restored`,
+     select (select count(*) from gone) as removed, (select count(*) from changed) + (select count(*) from back) as restored,
+            (select count(*) from ${FOUND}) + (select count(*) ${deleted}) as due`,
   );
-  return result ?? { removed: 0, restored: 0 };
+  const { removed = 0, restored = 0, due = 0 } = result ?? {};
+  return { removed, restored, missed: due - removed - restored };
 }

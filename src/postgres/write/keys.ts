@@ -37,9 +37,11 @@ export async function dropOutdated(write: StagedWrite, file: StagedFile, later: 
   const { key, latestBy, history } = method;
   const inTable = (condition: string) =>
     `exists (select from ${qualified(target.table)} t where ${sameIn(key, "t", "s")} and ${isCurrent(target, history)} and ${condition})`;
+  // The input still has the key of an outdated row, so that has not vanished.
+  const drop = (condition: string, values?: unknown[]) => stage.discard(condition, method.complete, values);
   const [ours, theirs] = ["s", "t"].map((alias) => `${alias}.${identifier(latestBy ?? "")}`);
   const losses = latestBy
-    ? await stage.discard(inTable(`(${theirs} > ${ours} or ${ours} is null and ${theirs} is not null)`))
+    ? await drop(inTable(`(${theirs} > ${ours} or ${ours} is null and ${theirs} is not null)`))
     : [];
   if (later.length === 0) return losses;
 
@@ -50,15 +52,18 @@ export async function dropOutdated(write: StagedWrite, file: StagedFile, later: 
     columnsNamed(target, key),
     later.filter((each) => String(each.key) === String(key)).map(({ id }) => id),
   );
+  // Only the files of one replace share a write, and there the later file's row wins.
+  const comesFirst = `k.${FILE} = ${file.id} and k.${POSITION} <= s.${POSITION}
+                      or k.${FILE} in (select id from sluice.files where coalesce(place, id) < ${file.place})`;
   const conditions = [
-    `exists (select from (${keys}) k where ${sameIn(key, "k", "s")} and (k.${FILE} <> ${file.id} or k.${POSITION} > s.${POSITION}))`,
+    `exists (select from (${keys}) k where ${sameIn(key, "k", "s")} and not (${comesFirst}))`,
     // A later snapshot has either a newer row for the key, or none because it has vanished.
     ...(later.some(({ complete }) => complete) ? ["true"] : []),
   ];
-  for (const condition of conditions) losses.push(...(await stage.discard(`${condition} and not ${isNewer}`)));
+  for (const condition of conditions) losses.push(...(await drop(`${condition} and not ${isNewer}`)));
   const stamps = ofOtherFiles.flatMap(({ stamp }) => stamp ?? []);
   if (stamps.length > 0)
-    losses.push(...(await stage.discard(`${inTable("t.xmin::text = any($1)")} and not ${isNewer}`, [stamps])));
+    losses.push(...(await drop(`${inTable("t.xmin::text = any($1)")} and not ${isNewer}`, [stamps])));
   return losses;
 }
 

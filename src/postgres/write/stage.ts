@@ -105,10 +105,15 @@ export class Stage implements Staging {
     return moved?.rows ?? 0;
   }
 
-  /** Drops the rows `s` that meet the condition, and says how many of each file. */
-  async discard(condition: string, values: unknown[] = []): Promise<{ fileId: number; rows: number }[]> {
+  /** Drops the rows `s` that meet the condition, and says how many of each file. With `keepsKeys`, theirs count as held. */
+  async discard(
+    condition: string,
+    keepsKeys = false,
+    values: unknown[] = [],
+  ): Promise<{ fileId: number; rows: number }[]> {
     return this.session.query(
-      `with gone as (delete from ${STAGE} s where ${condition} returning s.${FILE})
+      `with gone as (delete from ${STAGE} s where ${condition} returning s.${FILE}, s.${POSITION} ${this.keyList("s")}),
+            kept as (insert into ${REFUSED} (${FILE}, ${POSITION}${this.keyList()}) select * from gone where ${keepsKeys})
        select ${FILE} as "fileId", count(*) as rows from gone group by 1`,
       values,
     );

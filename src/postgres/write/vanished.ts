@@ -1,6 +1,7 @@
+import { SluiceError } from "../../spec/errors.js";
 import { type ForeignKey, refersTo } from "../constraints.js";
 import { FINGERPRINT, IMAGE, journalStep } from "../journal.js";
-import { qualified, sameIn } from "../table-name.js";
+import { columnList, displayName, qualified, sameIn } from "../table-name.js";
 import { STAGE } from "./stage.js";
 import type { StagedWrite } from "./staged-write.js";
 import { closing, isCurrent } from "./statement.js";
@@ -49,3 +50,19 @@ export async function countVanished(write: StagedWrite): Promise<number> {
   );
   return result?.rows ?? 0;
 }
+
+/** For a replace that deletes the rows of its keys too: whether the table now has one of them twice. */
+export async function hasKeyTwice({ stage, target, method: { key } }: StagedWrite): Promise<boolean> {
+  if (key.length === 0) return false;
+  const found = await stage.session.query(
+    `select from ${qualified(target.table)} t join ${STAGE} s on ${sameIn(key, "t", "s")}
+      group by ${columnList(key, "t")} having count(*) > 1 limit 1`,
+  );
+  return found.length > 0;
+}
+
+export const rowsWereKept = ({ target }: StagedWrite) =>
+  new SluiceError("conflict", "a trigger or row security keeps its old rows from being deleted", {
+    place: displayName(target.table),
+    remedy: "Nothing was changed. Use upsert, or let this user delete them.",
+  });

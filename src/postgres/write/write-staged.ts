@@ -1,4 +1,4 @@
-import { isUnique } from "../constraints.js";
+import { isUnique, mayKeepRows } from "../constraints.js";
 import { refusesRows } from "../database-error.js";
 import { dropDuplicates, dropOutdated, type LaterWrite, type Losses, recordKeys, refuseAmbiguous } from "./keys.js";
 import { writePiecewise } from "./piecewise.js";
@@ -6,7 +6,7 @@ import { refuseKnownKeys, siftBySets } from "./sift.js";
 import { FILE } from "./stage.js";
 import type { StagedFile, StagedWrite } from "./staged-write.js";
 import { type Effect, writeStatement } from "./statement.js";
-import { countVanished, removeVanished } from "./vanished.js";
+import { countVanished, hasKeyTwice, removeVanished, rowsWereKept } from "./vanished.js";
 
 export interface WriteResult {
   /** In the order of the files. */
@@ -74,11 +74,15 @@ async function settleKeys(write: StagedWrite, later: LaterWrite[]): Promise<Loss
 }
 
 async function apply(write: StagedWrite, writeFile: (file: StagedFile) => Promise<Effect>) {
-  const { method, files, referrers } = write;
+  const { stage, target, method, files, referrers } = write;
+  const mustCheck =
+    method.mode === "replace" && referrers.length === 0 && (await mayKeepRows(stage.session, target.table));
   // First, as those that go may free a unique value.
   let removed = method.complete ? await removeVanished(write) : 0;
+  if (mustCheck && method.complete && (await countVanished(write)) > 0) throw rowsWereKept(write);
   const effects: Effect[] = [];
   for (const file of files) effects.push(await writeFile(file));
+  if (mustCheck && (await hasKeyTwice(write))) throw rowsWereKept(write);
   if (!method.complete || referrers.length === 0) return { effects, removed, stillReferred: 0 };
   // The rows just written may have let go of some.
   removed += await removeVanished(write);

@@ -28,6 +28,7 @@ export async function sortingJudge(
   const { answers } = await readMemory(whole?.job.run.database ?? (await context.database()), file.sourceId);
   const reviews = routes.map((route) => (route.to === "review" ? reviewQuestion(route, file) : null));
   let hasOpenRoutes = false;
+  let unrouted = 0;
 
   const leaveOut = (verdicts: Verdicts, row: number) => {
     verdicts.objections.delete(row);
@@ -44,6 +45,7 @@ export async function sortingJudge(
     if (!isOwn && judging.isRelease)
       return holdOnly(verdicts, row, { misfit: belongsElsewhere(routes[decision.route ?? -1]) });
     if (!isOwn) {
+      if (isDamaged || decision.route === undefined) unrouted++;
       verdicts.elsewhere = (verdicts.elsewhere ?? 0) + 1;
       return leaveOut(verdicts, row);
     }
@@ -80,6 +82,7 @@ export async function sortingJudge(
     columns: [...inner.columns, ...labelled.map(({ column }) => column)],
     labels: sorting.reports,
     hasOpenRoutes: () => hasOpenRoutes,
+    unrouted: () => unrouted,
     async judge(batch) {
       const verdicts = await inner.judge(batch);
       await time("classify", () => classify(batch, verdicts));

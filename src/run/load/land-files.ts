@@ -102,6 +102,8 @@ async function transact(session: Session, intakes: Intake[]): Promise<void> {
   const jobs = [...new Set(intakes.map(({ entry }) => entry.job))];
   try {
     await session.transaction(async () => {
+      // The last table first, as its rows may refer to those of the others.
+      for (const job of jobs.toReversed()) if (job.replays !== undefined) await takeOutRun(job, session, job.replays);
       for (const job of jobs) {
         const isAlone = intakes.length === 1 && job.replays === undefined && !job.run.dryRun;
         await landInTable(
@@ -128,9 +130,8 @@ async function transact(session: Session, intakes: Intake[]): Promise<void> {
 }
 
 async function landInTable(landing: Landing, intakes: Intake[]): Promise<void> {
-  const { job, session } = landing;
+  const { job } = landing;
   const isOneWrite = modeOf(job.pipeline.target) === "replace";
-  if (job.replays !== undefined) await takeOutRun(job, session, job.replays);
   for (const intake of intakes) {
     try {
       await takeIn(landing, intake);

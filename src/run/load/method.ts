@@ -1,6 +1,6 @@
 import { snakeCase } from "../../core/column-name.js";
 import { OWN_HISTORY } from "../../postgres/change-table.js";
-import { readReferrers, readUniqueIndexes } from "../../postgres/constraints.js";
+import { findHeir, readReferrers, readUniqueIndexes } from "../../postgres/constraints.js";
 import type { Queryable } from "../../postgres/database.js";
 import { displayName } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
@@ -43,6 +43,13 @@ export async function checkSettings(database: Queryable, target: Target, setting
   if (key.length === 0 && (mode === "upsert" || mode === "scd2" || settings.latestBy))
     throw wrong(target, `${mode} needs a key, and the table has no primary key`, "Name its columns with --key.");
   if (!target.exists && target.evolves) return;
+  const heir = mode === "replace" && target.exists && (await findHeir(database, target.table));
+  if (heir)
+    throw wrong(
+      target,
+      `${heir} inherits from it, and a replace would delete its rows too`,
+      "Use upsert, or replace a table that none inherits from.",
+    );
 
   const names = [...key, ...(settings.latestBy ? [settings.latestBy] : [])];
   // A header of the file will do too where the table follows its files.

@@ -36,6 +36,8 @@ export interface RowJudge {
   labels?: LabelReport[];
   /** Whether some row's table hangs on a question. */
   hasOpenRoutes?(): boolean;
+  /** The rows so far that the main table holds, and that may belong in this one. */
+  unrouted?(): number;
 }
 
 /** All that decides a row short of the target table itself. */

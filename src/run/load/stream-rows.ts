@@ -113,6 +113,7 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt, 
         }
         run.progress(file.name, "load", batch.progress);
       }
+      if (method.complete) pass.unknownKeys += judge.unrouted?.() ?? 0;
       await saveHeld(job, pass);
     } finally {
       await batches.return?.();

@@ -27,18 +27,20 @@ interface Staged {
 export async function writeStage(
   job: Job,
   stage: Stage,
-  { method, files, isLate, hasHeldKeys, refusedOnce, inputs }: Staged,
+  { method: wanted, files, isLate, hasHeldKeys, refusedOnce, inputs }: Staged,
 ) {
   const { session } = stage;
   const target = await targetOf(session, job);
   const filled = [...new Set(files.flatMap(({ columns }) => columns))];
-  await stage.seal(columnsNamed(target, filled), columnsNamed(target, method.key), hasHeldKeys);
+  await stage.seal(columnsNamed(target, filled), columnsNamed(target, wanted.key), hasHeldKeys);
   // What was compared must not change before it is written.
-  if (method.mode !== "append" || method.key.length > 0)
-    await lockOutWriters(session, job.table, method.mode === "replace");
+  if (wanted.mode !== "append" || wanted.key.length > 0)
+    await lockOutWriters(session, job.table, wanted.mode === "replace");
   await session.query("set constraints all immediate");
 
   const others = isLate && files[0] ? await writesFrom(session, job.table, files[0].place) : [];
+  // A snapshot cannot say that the keys of a later file have vanished.
+  const method = others.some(({ isLater }) => isLater) ? { ...wanted, complete: false } : wanted;
   const later = others.map(({ id, method, stamp, isLater }) => ({
     id,
     key: method?.key ?? [],

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { qualified } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
+import { modeOf } from "../../spec/mode.js";
 import type { Pipeline } from "../../spec/pipeline.js";
 import type { Report } from "../../spec/report.js";
 import { filesOfRun, type StoredFile } from "../../store/files.js";
@@ -54,6 +55,8 @@ export async function replay(context: Context, id: string, options: ReplayOption
       (await loadsOfFile(database, qualified(version.table), file.id)).length > 0;
     const [loaded, others]: [StoredFile[], StoredFile[]] = [[], []];
     for (const file of own) ((await isIn(file)) ? loaded : others).push(file);
+    // A file with no rows leaves no load, and alone it would be a replace that empties the table.
+    if (loaded.length > 0 && modeOf(pipeline.target) === "replace") loaded.push(...others.splice(0));
 
     // Files that are not in the table have nothing to take the place of, and go by the usual rules.
     for (const [group, intent] of [

@@ -89,9 +89,10 @@ export function takeOut(remover: Remover, writes: StoredWrite[]): Promise<Revert
       await locate(remover, target, write, loads, refuse);
 
       const journalId = runId === null ? null : await addJournaledWrite(session, runId, target, null);
-      const { removed, restored } = await revertFound(session, target, write, journalId).catch((error) => {
+      const { removed, restored, missed } = await revertFound(session, target, write, journalId).catch((error) => {
         throw refusesRows(error) ? refuse(`the database refuses that (${serverError(error)?.message})`) : error;
       });
+      if (missed > 0) throw refuse(`a trigger or row security keeps ${count(missed, "row")} from being changed back`);
       await setPresent(
         session,
         loads.map(({ id }) => id),
@@ -136,7 +137,7 @@ async function locate(
 
   await prepareSearch(session, write.columns);
   const changed = write.columns
-    ? await locateByJournal(session, target, write.id, write.columns)
+    ? await locateByJournal(session, target, write, write.columns)
     : await locateCopied(remover, target, write, loads, refuse);
   const keyed = later.filter(({ method }) => method && method.key.length > 0 && method.mode !== "append");
   for (const each of keyed)

@@ -1,11 +1,12 @@
+import { entry } from "../../core/profile/tally.js";
+import type { Session } from "../../postgres/database.js";
 import { LOCKS } from "../../postgres/locks.js";
 import { retrying } from "../../postgres/retry.js";
 import { displayName, qualified } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
-import type { TableName } from "../../spec/target.js";
 import { holdAgain } from "../../store/held-rows.js";
 import { findRun, markUndone } from "../../store/runs.js";
-import { dropJournal, writesOfRun } from "../../store/writes.js";
+import { dropJournal, type StoredWrite, writesOfRun } from "../../store/writes.js";
 import type { Context } from "../context.js";
 import { takeOut } from "./take-out.js";
 
@@ -34,24 +35,20 @@ export async function undo(context: Context, id: string, { dryRun = false }: Und
   const tables = await retrying(() =>
     database.session((session) =>
       session[dryRun ? "rehearse" : "transaction"](async () => {
-        const names = new Map<string, TableName>();
+        const names = new Set<string>();
         for (const { table } of await writesOfRun(session, run)) {
           if (!table) throw refuse("its table has been dropped", "There is nothing to do.");
-          names.set(qualified(table), table);
+          names.add(qualified(table));
         }
         // Always in one order, so that two of these cannot wait on each other.
-        for (const name of [...names.keys()].sort())
+        for (const name of [...names].sort())
           await session.query("select pg_advisory_xact_lock($1, hashtext($2))", [LOCKS.table, name]);
         if ((await findRun(session, run)).summary.undoneAt)
           throw refuse("it has been undone already", "To bring its rows back, use: sluice replay");
         const writes = await writesOfRun(session, run);
         if (writes.length === 0) throw refuse("it changed no table", "See the other runs with: sluice runs");
 
-        const undone: UndoResult["tables"] = [];
-        for (const [name, table] of names) {
-          const own = writes.filter((write) => write.table && qualified(write.table) === name);
-          undone.push({ table: displayName(table), ...(await takeOut({ context, session, table, runId: null }, own)) });
-        }
+        const undone = await takeOutAll(context, session, writes);
         const ids = writes.map((write) => write.id);
         await holdAgain(session, ids);
         await dropJournal(session, ids);
@@ -63,4 +60,18 @@ export async function undo(context: Context, id: string, { dryRun = false }: Und
     ),
   );
   return { run, status: "success", ...(dryRun && { dryRun }), tables };
+}
+
+/** The newest first, across all tables: the rows of one may refer to those of another. */
+async function takeOutAll(context: Context, session: Session, writes: StoredWrite[]): Promise<UndoResult["tables"]> {
+  const totals = new Map<string, UndoResult["tables"][number]>();
+  for (const write of writes) {
+    const { table } = write;
+    if (!table) continue;
+    const { removed, restored } = await takeOut({ context, session, table, runId: null }, [write]);
+    const total = entry(totals, qualified(table), () => ({ table: displayName(table), removed: 0, restored: 0 }));
+    total.removed += removed;
+    total.restored += restored;
+  }
+  return [...totals.values()];
 }

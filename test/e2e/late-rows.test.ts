@@ -1,0 +1,60 @@
+import { describe, expect, it } from "vitest";
+import { workspace } from "../support/workspace.js";
+
+const CURRENT = "select id, name from t where is_current order by id";
+const HISTORY = `create table t (id int, name text, day date, valid_from timestamptz, valid_to timestamptz, is_current boolean)`;
+const SNAPSHOT = { mode: "scd2", key: ["id"], closeMissing: true };
+
+describe("rows released from a replace of several files", () => {
+  it("stand in the order of their files", async () => {
+    const space = await workspace(
+      "create table t (id int primary key, name text, state text check (state in ('on', 'off')))",
+    );
+    const files = [
+      space.write("a.csv", "id,name,state\n1,a,K7\n2,a,K7\n3,a,on\n"),
+      space.write("b.csv", "id,name,state\n2,b,on\n3,b,K7\n"),
+    ];
+    const { questions } = await space.sluice.load(files, { table: "t", mode: "replace", maxHeld: 1 });
+    const { report } = await space.sluice.review.answer(questions[0].id, "off");
+    expect(await space.column("select id || name from t order by id")).toEqual(["1a", "2b", "3b"]);
+    expect(report.rows).toMatchObject({ read: 3, loaded: 2, duplicate: 1 });
+  });
+});
+
+describe("a snapshot that closes missing keys", () => {
+  it("closes none when it lands after a later one", async () => {
+    const space = await workspace(HISTORY);
+    const { questions } = await space.load("id,name,day\n1,early,03/04/2024\n", SNAPSHOT);
+    await space.load("id,name,day\n1,late,2024-05-01\n2,late,2024-05-01\n", SNAPSHOT);
+    await space.sluice.review.answer(questions[0].id, "dmy");
+    expect(await space.rows(CURRENT)).toEqual([
+      ["1", "late"],
+      ["2", "late"],
+    ]);
+  });
+
+  it("keeps a key whose row is older than the table's", async () => {
+    const space = await workspace(HISTORY);
+    const options = { ...SNAPSHOT, latestBy: "day" };
+    await space.load("id,name,day\n1,new,2024-05-01\n2,gone,2024-05-01\n", options);
+    await space.load("id,name,day\n1,old,2024-01-01\n", options);
+    expect(await space.rows(CURRENT)).toEqual([["1", "new"]]);
+  });
+
+  it("keeps the key of a row that is held before it has a route", async () => {
+    const space = await workspace(`${HISTORY}; create table others (id int, name text)`);
+    const to = { table: "t", mode: "scd2", key: ["id"], history: { closeMissing: true } };
+    const pipeline = {
+      version: 1,
+      name: "feed",
+      target: { table: "others" },
+      routes: [{ when: "size > 0", to }],
+      gate: { maxHeld: 1 },
+    };
+    const run = (rows) =>
+      space.sluice.run(pipeline, { files: [space.write(`${rows.length}.csv`, `id,name,size\n${rows}`)] });
+    await run("1,a,1\n2,b,1\n3,c,0\n");
+    expect((await run("1,a,1\n2,b,large\n3,c,0\n")).rows.held).toBe(1);
+    expect(await space.rows(CURRENT)).toHaveLength(2);
+  });
+});
