@@ -8,7 +8,7 @@ import { median, withRig } from "./load/rig.js";
 
 const CLI = join(import.meta.dirname, "../dist/bin/sluice.js");
 const TOKEN = crypto.randomUUID();
-const [FILES, ROWS, ROUNDS] = [200, 1000, 3];
+const [FILES, ROWS, ROUNDS] = [120, 1000, 3];
 const CASES = [
   { pipelines: 4, workers: 1 },
   { pipelines: 4, workers: 2 },

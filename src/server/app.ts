@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import files from "@fastify/static";
 import swagger from "@fastify/swagger";
-import fastify, { type FastifyInstance } from "fastify";
+import fastify, { type FastifyInstance, type FastifyReply } from "fastify";
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import type { Access } from "../run/service/access.js";
 import type { Service } from "../run/service/service.js";
@@ -28,6 +28,14 @@ export async function createApp(service: Service, access: Access, options: AppOp
     bodyLimit: 1 << 20,
     requestTimeout: LONGEST_UPLOAD_MS,
     routerOptions: { maxParamLength: 1000 },
+    frameworkErrors: ({ message }, _, reply: FastifyReply) =>
+      reply.code(400).send({ error: { code: "usage", message } }),
+    schemaErrorFormatter: (faults, part) =>
+      new Error(
+        faults
+          .map(({ instancePath, message }) => `${instancePath.slice(1).replaceAll("/", ".") || part}: ${message}.`)
+          .join(" "),
+      ),
   });
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);

@@ -7,12 +7,12 @@ import type { Call, Handlers } from "./handlers.js";
 /** Registers the table of routes, whose schemas check each request and describe it in OpenAPI. */
 export async function addRoutes(app: FastifyInstance, handlers: Handlers): Promise<void> {
   const routes = Object.entries(ROUTES) as [RouteName, Route][];
-  for (const [name, route] of routes) if (!route.takes) addRoute(app, name, route, handlers);
+  for (const [name, route] of routes) if (route.body) addRoute(app, name, route, handlers);
   await app.register(async (streaming) => {
-    // These bodies are read by their handlers, as they come.
+    // These routes need no body, or read it themselves as it comes.
     streaming.removeAllContentTypeParsers();
     streaming.addContentTypeParser("*", (_request, _body, done) => done(null));
-    for (const [name, route] of routes) if (route.takes) addRoute(streaming, name, route, handlers);
+    for (const [name, route] of routes) if (!route.body) addRoute(streaming, name, route, handlers);
   });
 }
 

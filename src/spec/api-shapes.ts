@@ -167,6 +167,8 @@ export const choicesSchema = z.strictObject({
   table: nameSchema.describe("it is created if there is none"),
   mode: z.enum(MODES).optional(),
   key: z.array(nameSchema).min(1).max(32).optional(),
+  maxHeld: number.min(0).max(1).optional().describe("for this file alone: the share of rows that may be held"),
+  sheet: nameSchema.optional().describe("a workbook's sheet, by name or number from 1"),
   matches: z
     .array(z.strictObject({ target: nameSchema, source: text.nullable() }))
     .max(1600)

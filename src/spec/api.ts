@@ -33,7 +33,11 @@ const heldFilter = {
   run: name.optional(),
   pipeline: name.optional(),
   question: whole(1, Number.MAX_SAFE_INTEGER).optional(),
-  column: name.optional().describe("rows that are held for this column of the table"),
+  column: z
+    .union([name, z.literal("").transform(() => null)])
+    .optional()
+    .describe("rows that are held for this column of the table; empty for those at fault as a whole"),
+  unasked: z.stringbool().optional().describe("only rows that no open question covers"),
 };
 const nothing = z.object({});
 

@@ -85,6 +85,16 @@ export async function findHeld(database: Queryable, { fileId, position }: HeldKe
   return (await database.query<ListedHeld>(sql, [fileId, position]))[0];
 }
 
+/** Who edited the row on this line before this load released it. */
+export async function editOf(database: Queryable, load: { id: number; fileId: number }, line: number) {
+  const [edit] = await database.query<{ by: string; at: Date }>(
+    `select edited_by as by, edited_at as at from sluice.held_rows
+      where file_id = $1 and released_by = $2 and line = $3 and edited_at is not null`,
+    [load.fileId, load.id, line],
+  );
+  return edit ? { by: edit.by, at: edit.at.toISOString() } : null;
+}
+
 export async function wasHeld(database: Queryable, { fileId, position }: HeldKey): Promise<boolean> {
   const sql = "select from sluice.held_rows where file_id = $1 and position = $2";
   return (await database.query(sql, [fileId, position])).length > 0;

@@ -1,5 +1,6 @@
 // graphile-worker's side of a job. Its jobs are turns: each lets one worker take the oldest job of one pipeline, so
-// that a job which is retried or taken over is never overtaken.
+// that a job which is retried or taken over is never overtaken. They are in no named queue, since a worker looks for
+// its next job before the last one's queue is unlocked, and then sleeps for a whole poll.
 import type { Queryable } from "../postgres/database.js";
 import { LOCKS } from "../postgres/locks.js";
 
@@ -7,10 +8,15 @@ export const QUEUE_SCHEMA = "sluice_queue";
 export const TURN = "turn";
 
 const turnFor = (pipeline: string) =>
-  `${QUEUE_SCHEMA}.add_job('${TURN}', json_build_object('pipeline', ${pipeline}), queue_name => ${pipeline}::text, max_attempts => 3)`;
+  `${QUEUE_SCHEMA}.add_job('${TURN}', json_build_object('pipeline', ${pipeline}), max_attempts => 3,
+     job_key => ${pipeline}::text, job_key_mode => 'preserve_run_at')`;
 
-export async function addTurn(transaction: Queryable, pipelineId: number): Promise<void> {
-  await transaction.query(`select from ${turnFor("$1::bigint")}`, [pipelineId]);
+/** If the pipeline has a job, and no turn that waits. */
+export async function addTurn(database: Queryable, pipelineId: number): Promise<void> {
+  await database.query(
+    `select ${turnFor("$1::bigint")} where exists (select from sluice.jobs where pipeline_id = $1 and not done)`,
+    [pipelineId],
+  );
 }
 
 /** Frees the turns of workers whose lock is free, and gives a new one to each pipeline that has jobs and none left. */
@@ -27,6 +33,6 @@ export async function recoverTurns(database: Queryable, ownWorker: string): Prom
   );
   await database.query(
     `select ${turnFor("id")} from (select distinct pipeline_id as id from sluice.jobs where not done) waiting
-      where not exists (select from ${QUEUE_SCHEMA}.jobs where queue_name = waiting.id::text)`,
+      where not exists (select from ${QUEUE_SCHEMA}.jobs where key = waiting.id::text)`,
   );
 }

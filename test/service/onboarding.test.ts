@@ -1,4 +1,6 @@
+import { utils, write } from "@e965/xlsx";
 import { expect, test } from "vitest";
+import { MODELS, scriptedModel, submit } from "../support/scripted-model.js";
 import { csv, workspace } from "../support/workspace.js";
 import { serve, served } from "./support.js";
 
@@ -106,4 +108,39 @@ test("the rules of the table's pipeline apply, and wrong choices are refused", a
   await space.sluice.prune();
   expect(await space.count("sluice.upload_parts")).toBe(0);
   expect((await service.call("POST", `/api/drafts/${draft.draft}/preview`, { table: "t" })).status).toBe(404);
+});
+
+test("a sheet can be chosen, and a wider gate holds for that file alone", async () => {
+  const space = await workspace("create table t (id int, amount int)");
+  const service = await serve(space);
+  const book = utils.book_new();
+  utils.book_append_sheet(book, utils.json_to_sheet([1, 2, 3, 4].map((id) => ({ id, amount: 0 }))), "Plan");
+  utils.book_append_sheet(book, utils.json_to_sheet([5, 6, "many"].map((amount, id) => ({ id, amount }))), "Actual");
+  const draft = await drafted(service, write(book, { type: "buffer" }), "a.xlsx");
+  expect((await draft.load({ table: "t", sheet: "Actual" })).status).toBe("failed");
+  expect((await draft.load({ table: "t", sheet: "Actual", maxHeld: 0.5 })).rows).toMatchObject({ loaded: 2, held: 1 });
+  expect((await service.load("id,amount\n7,7\n8,8\n9,many\n")).rows).toMatchObject({ loaded: 0, blocked: 2 });
+});
+
+test("a model is asked once for a draft, and a run's calls show in its trace and the costs", async () => {
+  const steps = [{ op: "number" }, { op: "scale", by: "0.01" }];
+  const model = await scriptedModel(() =>
+    submit({ columns: [{ target: "zeta", from: ["f2"], steps, confidence: 0.95, reason: "cents" }] }),
+  );
+  const env = { ...model.env, SLUICE_MODEL: MODELS.anthropic };
+  const space = await workspace("create table t (id int, zeta numeric not null, note text)", { env });
+  const service = await serve(space);
+  const draft = await drafted(
+    service,
+    csv("id,f2,f3", 40, (n) => `${n},${n}50,w${n}`),
+  );
+  const choices = { table: "t", matches: [{ target: "note", source: "f3" }] };
+  expect((await draft.preview({ table: "t" })).cost.calls).toBe(1);
+  expect((await draft.preview(choices)).cost.calls).toBe(0);
+  await draft.load(choices);
+  expect([model.requests.length, await space.rows("select * from t where id = 2")]).toEqual([1, [["2", "2.5", "w2"]]]);
+
+  const { run } = await service.load(csv("k,f2,x,y,z", 40, (n) => `${n},${n}50,a,b,c`));
+  expect((await service.get(`/runs/${run}/trace`)).items).toMatchObject([{ stage: "map", inputTokens: 1000 }]);
+  expect((await service.get("/costs?by=model")).items).toMatchObject([{ group: MODELS.anthropic, calls: 2 }]);
 });

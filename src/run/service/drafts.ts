@@ -52,7 +52,10 @@ export async function addDraft(service: Service, name: string, bytes: Bytes): Pr
 }
 
 /** A table's pipeline brings its rules and protections. Emptying a table is never inherited from an earlier load. */
-async function versionFor(service: Service, { table: name, mode, key }: Choices): Promise<PipelineVersion> {
+async function versionFor(
+  service: Service,
+  { table: name, mode, key, maxHeld, sheet }: Choices,
+): Promise<PipelineVersion> {
   const table = await resolveTable(service.database, name);
   const known = (await pipelineOfTable(service, table))?.version;
   const pipeline = known?.pipeline ?? impliedPipeline(displayName(table));
@@ -60,7 +63,8 @@ async function versionFor(service: Service, { table: name, mode, key }: Choices)
   const target = { ...pipeline.target };
   if (wasChosenOnce || (key && !mode && target.mode === "append")) delete target.mode;
   if (mode === "append" && !key) delete target.key;
-  return { ...known, table, yes: false, pipeline: withOptions({ ...pipeline, target }, { mode, key }) };
+  const flags = { mode, key, maxHeld, read: { sheet } };
+  return { path: known?.path, flags, table, yes: false, pipeline: withOptions({ ...pipeline, target }, flags) };
 }
 
 async function study(service: Service, id: string, choices: Choices) {

@@ -3,6 +3,7 @@ import type { ApiPipeline, ApiTable, Page } from "../../spec/api.js";
 import { modeOf } from "../../spec/mode.js";
 import type { Quality } from "../../spec/monitor.js";
 import { NotFound } from "../../spec/not-found.js";
+import { pipelineSchema } from "../../spec/pipeline.js";
 import type { TableName } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
 import { resumeWatch } from "../../store/drops.js";
@@ -17,10 +18,13 @@ import { type Paging, pageFrom } from "./paging.js";
 import type { KnownPipeline } from "./served-pipeline.js";
 import type { Service } from "./service.js";
 
-/** Without what was meant for one run alone, such as `--yes` and `--force`. */
+/** Without what was meant for one run alone, such as `--yes`, `--force` and a wider gate. */
 async function storedPipeline({ database }: Service, ids: KnownPipeline["ids"]): Promise<KnownPipeline> {
   const { pipeline, table, path, flags } = await readPipelineVersion(database, ids.versionId);
-  return { version: { pipeline, table, path, flags, yes: false }, ids };
+  const isWritten = path !== undefined && flags?.maxHeld === undefined;
+  const usual = pipelineSchema.shape.gate.parse({});
+  const gate = isWritten || pipeline.gate.maxHeld < usual.maxHeld ? pipeline.gate : usual;
+  return { version: { pipeline: { ...pipeline, gate }, table, path, flags, yes: false }, ids };
 }
 
 /** One that the service was given, or else one that has read a file here, with the settings that it had then. */

@@ -1,4 +1,5 @@
 import { openTable } from "../../formats/open-table.js";
+import type { Session } from "../../postgres/database.js";
 import { LOCKS } from "../../postgres/locks.js";
 import { isTransient } from "../../postgres/retry.js";
 import { messageOf, SluiceError } from "../../spec/errors.js";
@@ -9,6 +10,7 @@ import { finishJob, type JobFile, landedFiles, type StoredJob, settleQuestion, t
 import { readMapping } from "../../store/mappings.js";
 import { traceOf } from "../../store/model-calls.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
+import { addTurn } from "../../store/queue.js";
 import { dropUploads, readUpload } from "../../store/uploads.js";
 import type { Job } from "../job.js";
 import { blankResult, type Input } from "../load/entry.js";
@@ -22,28 +24,38 @@ import type { Service } from "./service.js";
 /** A file that ends every worker which takes it must not stop its pipeline for good. */
 const MOST_ATTEMPTS = 8;
 
-/** Runs the pipeline's oldest job to its end. It throws when the job should be tried again. */
-export function runNextJob(service: Service, pipelineId: number): Promise<void> {
-  const { database, log } = service;
-  // The queue gives a pipeline to one worker at a time. The lock also keeps out one that was wrongly taken for dead.
-  return database.locked(LOCKS.queue, String(pipelineId), async (session) => {
-    const job = await takeJob(session, pipelineId);
-    if (!job) return;
-    const outcome = await outcomeOf(service, job);
-    const [report, error] = typeof outcome === "string" ? [null, outcome] : [outcome, null];
-    const status = report?.status ?? "failed";
-    await session.transaction(async () => {
-      await finishJob(session, job.run, error);
-      if (job.origin === "drop") await countDropRun(session, pipelineId, status === "failed");
-      // A draft that failed can be tried with other choices.
-      if (job.origin !== "draft" || status !== "failed")
-        await dropUploads(
-          session,
-          job.files.map(({ id }) => id),
-        );
-    });
-    log.info({ run: job.run, pipeline: report?.files[0]?.pipeline, status, rows: report?.rows }, "run ended");
+/**
+ * Runs the pipeline's oldest job, unless another worker is at it. Whoever holds the lock asks for the next turn once
+ * it is free again, so none is lost. It throws when the job should be tried again.
+ */
+export function takeTurn(service: Service, pipelineId: number): Promise<void> {
+  const lock = [LOCKS.queue, String(pipelineId)];
+  return service.database.session(async (session) => {
+    const taken = await session.query("select where pg_try_advisory_lock($1, hashtext($2))", lock);
+    if (taken.length === 0) return;
+    await runOldestJob(service, session, pipelineId);
+    await session.query("select pg_advisory_unlock($1, hashtext($2))", lock);
+    await addTurn(session, pipelineId);
   });
+}
+
+async function runOldestJob(service: Service, session: Session, pipelineId: number): Promise<void> {
+  const job = await takeJob(session, pipelineId);
+  if (!job) return;
+  const outcome = await outcomeOf(service, job);
+  const [report, error] = typeof outcome === "string" ? [null, outcome] : [outcome, null];
+  const status = report?.status ?? "failed";
+  await session.transaction(async () => {
+    await finishJob(session, job.run, error);
+    if (job.origin === "drop") await countDropRun(session, pipelineId, status === "failed");
+    // A draft that failed can be tried with other choices.
+    if (job.origin !== "draft" || status !== "failed")
+      await dropUploads(
+        session,
+        job.files.map(({ id }) => id),
+      );
+  });
+  service.log.info({ run: job.run, pipeline: report?.files[0]?.pipeline, status, rows: report?.rows }, "run ended");
 }
 
 /** The report, or why the run failed as a whole. */

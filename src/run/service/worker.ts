@@ -5,7 +5,7 @@ import { codeOf, messageOf } from "../../spec/errors.js";
 import { recoverTurns, TURN } from "../../store/queue.js";
 import { failDeadRuns } from "../../store/runs.js";
 import { prune } from "../prune.js";
-import { runNextJob } from "./run-job.js";
+import { takeTurn } from "./run-job.js";
 import type { Service } from "./service.js";
 
 const RECOVERY_MS = 2000;
@@ -33,7 +33,7 @@ export async function work(service: Service, concurrency: number, stop: AbortSig
 function workWhileConnected(service: Service, concurrency: number, stop: AbortSignal): Promise<void> {
   const { pgPool, ...options } = service.queue;
   const turn: Task = (payload) =>
-    runNextJob(service, (payload as { pipeline: number }).pipeline).catch((error) => {
+    takeTurn(service, (payload as { pipeline: number }).pipeline).catch((error) => {
       service.log.warn({ code: codeOf(error) }, "a job was cut short, and is tried again");
       // The queue stores this message, and the error's own may quote a cell.
       throw new Error("cut short");
