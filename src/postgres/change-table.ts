@@ -1,7 +1,7 @@
 import type { History, Method } from "../spec/mode.js";
 import type { TableChange, Target, TargetColumn } from "../spec/target.js";
 import type { ColumnType } from "../spec/types.js";
-import type { Queryable } from "./database.js";
+import { type Queryable, readUnlessLocked } from "./database.js";
 import { checkIdentifier, columnList, identifier, qualified } from "./table-name.js";
 
 export const DATABASE_TYPES: Record<ColumnType, string> = {
@@ -72,7 +72,12 @@ function historyColumns(history: History | null): [name: string, type: string][]
 
 export async function holdsValues(database: Queryable, { table }: Target, column: string): Promise<boolean> {
   return (
-    (await database.query(`select from ${qualified(table)} where ${identifier(column)} is not null limit 1`)).length > 0
+    (
+      await readUnlessLocked(
+        database,
+        `select from ${qualified(table)} where ${identifier(column)} is not null limit 1`,
+      )
+    ).length > 0
   );
 }
 

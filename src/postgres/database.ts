@@ -241,3 +241,15 @@ function placeOf(url: string): string {
     });
   }
 }
+
+/**
+ * Reads a table that another of our sessions may have locked. If someone's ALTER waits for that lock, this would queue
+ * behind it for ever, in a circle that Postgres cannot see. So it gives up, and the load is tried again.
+ */
+export function readUnlessLocked<Row extends object>(database: Queryable, sql: string): Promise<Row[]> {
+  if (!(database instanceof Database)) return database.query<Row>(sql);
+  return database.transaction(async (session) => {
+    await session.query("set local lock_timeout = '5s'");
+    return session.query<Row>(sql);
+  });
+}

@@ -1,6 +1,6 @@
 import { SluiceError } from "../spec/errors.js";
 import type { TableName, Target, TargetColumn } from "../spec/target.js";
-import type { Queryable } from "./database.js";
+import { type Queryable, readUnlessLocked } from "./database.js";
 import { applyCheck, constantOf } from "./parse-check.js";
 import { displayName, identifier, qualified } from "./table-name.js";
 
@@ -159,7 +159,8 @@ export async function addSamples(database: Queryable, { table, columns }: Target
   const wanted = columns.filter((column) => !column.readOnly && readable.some(({ name }) => name === column.name));
   if (wanted.length === 0) return;
   const cells = wanted.map(({ name }) => `left(${identifier(name)}::text, ${LONGEST_SAMPLE})`);
-  const rows = await database.query<{ cells: (string | null)[] }>(
+  const rows = await readUnlessLocked<{ cells: (string | null)[] }>(
+    database,
     `select array[${cells.join(", ")}] as cells from ${qualified(table)} limit ${SAMPLE_ROWS}`,
   );
   for (const [n, column] of wanted.entries()) column.samples = rows.flatMap((row) => row.cells[n] ?? []);

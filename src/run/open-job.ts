@@ -20,6 +20,7 @@ export async function checkedVersions(context: Context, database: Database, give
     const target = await targetOf(database, version);
     for (const column of target.columns) compileRules(column, { now: now() });
     await checkSettings(database, target, version.pipeline.target);
+    if (version.branch) (await import("./classify/branches.js")).checkProtected(version, target);
     if (sortsRows(version)) (await import("./classify/branches.js")).checkLabels(version, target);
     return usesQuality(version)
       ? (await import("./quality/check-quality.js")).checkQuality(context, database, version, target)

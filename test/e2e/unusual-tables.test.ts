@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
+import pg from "pg";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { Sluice } from "../../src/index.js";
-import { workspace } from "../support/workspace.js";
+import { csv, workspace } from "../support/workspace.js";
 
 const MODES = ["append", "upsert", "replace", "scd2"];
 const KEEP_ROWS = `create function keep() returns trigger language plpgsql as 'begin return null; end';
@@ -130,4 +131,42 @@ it("routed tables that refer to the main one are replayed and undone", async () 
   expect(replayed).toMatchObject({ status: "success", rows: { loaded: 3 } });
   for (const each of [replayed.run, run]) await space.sluice.undo(each);
   expect([await space.count("orders"), await space.count("refunds")]).toEqual([0, 0]);
+});
+
+it("a route does not store a protected column in the clear", async () => {
+  const space = await workspace();
+  const columns = { kind: { type: "text" }, email: { type: "text", protect: "mask" } };
+  const run = (to) =>
+    space.sluice.run(
+      { version: 1, name: "feed", target: { table: "t", columns }, routes: [{ when: 'kind == "b"', to }] },
+      { files: [space.write("a.csv", "kind,email\na,one@example.com\nb,two@example.com\n")] },
+    );
+  await expect(run({ table: "other" })).rejects.toThrow("email is protected");
+  await run({ table: "other", columns });
+  expect(await space.column("select email from other")).toEqual(["***@example.com"]);
+});
+
+it("a load that plans anew half way does not hang behind an ALTER that waits for it", async () => {
+  const space = await workspace("create table t (id int, day date, note text)");
+  await space.load("id,day,note\n0,2024-05-01,a\n");
+  await space.sluice.sql(`create function pause() returns trigger language plpgsql
+      as 'begin perform pg_advisory_xact_lock(1); return null; end';
+    create trigger pause before insert on t execute function pause()`);
+  const [gate, other] = [new pg.Client(space.url), new pg.Client(space.url)];
+  for (const client of [gate, other]) await client.on("error", () => {}).connect();
+  const waiters =
+    "select count(*) from pg_locks l join pg_database d on d.oid = l.database where not granted and datname = current_database()";
+  const untilWaiting = (count) => expect.poll(() => space.column(waiters), { timeout: 20_000 }).toEqual([count]);
+
+  await gate.query("select pg_advisory_lock(1)");
+  const file = csv("id,day,note", 20_000, (n) => `${n},${n < 19_900 ? "2024-05-01" : "25.05.2024"},${"x".repeat(500)}`);
+  const loading = space.load(file);
+  await untilWaiting("1");
+  const altering = other.query("alter table t add more int");
+  await untilWaiting("2");
+  await gate.end();
+  await altering;
+  await other.end();
+  expect((await loading).warnings.join()).toMatch("tried again");
+  expect(await space.count()).toBe(20_001);
 });

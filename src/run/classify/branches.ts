@@ -92,3 +92,17 @@ export function checkLabels({ pipeline }: PipelineVersion, target: Target): void
     }
   }
 }
+
+/** A route must not be a way round `protect`, so its table has to say how it stores each such column that it may get. */
+export function checkProtected({ pipeline, branch }: PipelineVersion, target: Target): void {
+  if (!branch) return;
+  for (const [name, { protect }] of Object.entries(branch.trunk.pipeline.target.columns ?? {})) {
+    const mayGetIt = target.evolves || target.columns.some((column) => column.name === name);
+    if (protect && mayGetIt && !pipeline.target.columns?.[name])
+      throw wrong(
+        `routes.${branch.route}.to.columns`,
+        `${name} is protected in the main table, and would be stored in the clear here`,
+        `List the table's columns there, and ${name} with protect: ${protect} if it is one of them.`,
+      );
+  }
+}
