@@ -131,7 +131,8 @@ export class Sluice {
 
   /** The queue of questions. Each answer is remembered, and loads the rows and files that waited on it. */
   readonly review = {
-    list: async (): Promise<ReviewItem[]> => (await reviewing()).listReview(this.context),
+    list: async (options: { answered?: boolean } = {}): Promise<ReviewItem[]> =>
+      (await reviewing()).listReview(this.context, options),
     show: async (id: number | string): Promise<ReviewItem> => (await reviewing()).showQuestion(this.context, id),
     accept: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
       (await reviewing()).review(this.context, id, { action: "accept" }, options),

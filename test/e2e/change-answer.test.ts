@@ -73,3 +73,14 @@ describe("a changed answer", () => {
     expect(await space.column(VALUES)).toEqual(["delivery"]);
   });
 });
+
+it("past answers are listed once each, and a replay's flag wins over one", async () => {
+  const space = await workspace("create table t (id int, v date)");
+  const [{ id }] = (await space.load("id,v\n1,03/04/2024\n")).questions;
+  const { report } = await space.sluice.review.answer(id, "dmy", { by: "first" });
+  expect((await space.json(["review", "list", "--answered"])).output).toMatchObject([
+    { id, answer: "dmy", answeredBy: "first" },
+  ]);
+  await space.sluice.replay(report.run, { dates: "mdy" });
+  expect(await space.column(VALUES)).toEqual(["2024-03-04"]);
+});

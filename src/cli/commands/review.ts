@@ -4,7 +4,7 @@ import type { ReviewResult } from "../../run/review/review.js";
 import { count, quote } from "../../spec/words.js";
 import { act, exitOf, type Output } from "../action.js";
 import { renderReport } from "../render/report.js";
-import { renderQuestion, renderQueue } from "../render/review.js";
+import { renderAnswers, renderQuestion, renderQueue } from "../render/review.js";
 import { nextLines, printable } from "../render/terminal.js";
 
 function outputOf(result: ReviewResult): Output {
@@ -43,10 +43,11 @@ export function addReviewCommands(program: Command): void {
   review
     .command("list", { isDefault: true })
     .description("the open questions, largest first")
-    .action((_, command) =>
+    .option("--answered", "past answers instead, the newest first")
+    .action(({ answered }, command) =>
       act(command, async ({ sluice }) => {
-        const items = await sluice.review.list();
-        return { json: items, text: () => renderQueue(items) };
+        const items = await sluice.review.list({ answered });
+        return { json: items, text: () => (answered ? renderAnswers(items) : renderQueue(items)) };
       }),
     );
   review

@@ -28,6 +28,22 @@ export function renderQueue(items: ReviewItem[]): string[] {
   ];
 }
 
+export function renderAnswers(items: ReviewItem[]): string[] {
+  if (items.length === 0) return ["No question has been answered."];
+  const rows = items.map(({ id, kind, pipeline, question, answer, answeredBy, answeredAt }) => [
+    String(id),
+    pipeline,
+    question,
+    kind === "fix" ? "by example" : (answer ?? "rejected"),
+    answeredBy ?? "",
+    answeredAt?.slice(0, 10) ?? "",
+  ]);
+  return [
+    ...table(["id", "pipeline", "question", "answer", "by", "on"], rows, { right: [0] }),
+    ...nextLines([["sluice review answer ID VALUE --change", "correct one"]]),
+  ];
+}
+
 const NOT_LOADED = "the file is not loaded";
 
 export function renderQuestion(item: ReviewItem): string[] {

@@ -65,6 +65,11 @@ export function decide(doubt: Doubt, inquiry: Inquiry): string | null {
         `${quote(doubt.source)} was read as ${quote(value)}, as the file shows, and not as ${quote(said)}, as you said.`,
       );
     }
+    if (pinned === value && doubt.stated && doubt.stated !== value) {
+      inquiry.notes.add(
+        `${quote(doubt.source)} was read as ${quote(value)}, as the pipeline file's mapping says, and not as ${quote(doubt.stated)}.`,
+      );
+    }
     return value;
   };
 
@@ -78,7 +83,7 @@ export function decide(doubt: Doubt, inquiry: Inquiry): string | null {
   // Another column is weaker evidence than the column's own, so it neither overrules the user nor gives way.
   const disputed = fromSibling !== null && told !== null && fromSibling !== told;
   const fromPast = past.size === 1 && !doubt.torn && !byColumn ? remembered[0] : null;
-  const known = answered ?? (disputed ? null : (fromSibling ?? told ?? fromPast));
+  const known = disputed ? answered : (told ?? answered ?? fromSibling ?? fromPast);
   if (known) return settled(known);
 
   const firstTime = past.size === 0 && !doubt.torn && !byColumn && !disputed;
