@@ -8,6 +8,7 @@ import type { Target } from "../spec/target.js";
 import { count, list, quote } from "../spec/words.js";
 import { formerAnswersAt } from "../store/answers.js";
 import { readFile } from "../store/files.js";
+import { editOf } from "../store/held-pages.js";
 import { type Load, presentLoadIds, readLoad } from "../store/loads.js";
 import { readMapping, readProvenance } from "../store/mappings.js";
 import { readPipelineVersion } from "../store/pipelines.js";
@@ -27,6 +28,8 @@ export interface Origin {
   line: number;
   /** By header, as the file has them. Null once the raw input is gone. */
   cells: Record<string, string> | null;
+  /** Set when a person changed its cells while it was held. `cells` are then theirs. */
+  edited: { by: string; at: string } | null;
   mapping: string;
   /** `builtin`, a model, the pipeline file or review. */
   madeBy: string;
@@ -189,6 +192,7 @@ async function describe(database: Queryable, { load, line, cells, changedSince }
     file: file.name,
     line,
     cells: shown && Object.fromEntries(file.columns.map((name, n) => [name, shown[n] ?? ""])),
+    edited: await editOf(database, load, line),
     mapping: mapping.name,
     madeBy,
     approvedBy,

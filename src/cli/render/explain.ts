@@ -33,6 +33,9 @@ function originLines(values: Record<string, string | null>, origin: Origin): str
   return [
     `${paint("bold", printable(`${file}:${line}`))}  loaded ${moment(loadedAt)} by run ${run.slice(0, 8)}`,
     printable(`  mapping ${mapping}, made by ${madeBy}, ${approval}`),
+    ...(origin.edited
+      ? [printable(`  Its cells are not the file's: ${origin.edited.by} edited them, ${moment(origin.edited.at)}.`)]
+      : []),
     ...table(["column", "value", "from", "steps"], rows, { indent: "  ", longest: 60 }),
     ...(changedSince.length > 0
       ? [paint("yellow", printable(`  Changed in the table since: ${list(changedSince)}.`))]
