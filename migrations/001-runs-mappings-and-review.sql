@@ -112,7 +112,7 @@ create table sluice.writes (
 create index on sluice.writes (run_id);
 
 -- Undo data. A row that was changed or deleted is kept as text. One that was left in the table is known by a hash of
--- its text: a changed one beside what it was, and inserted ones many to an entry.
+-- its values: a changed one beside what it was, and inserted ones many to an entry.
 create table sluice.journal (
   write_id bigint not null,
   before text,

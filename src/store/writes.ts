@@ -1,6 +1,5 @@
-import { typeOf } from "../postgres/change-table.js";
 import type { Queryable } from "../postgres/database.js";
-import type { JournalColumns } from "../postgres/revert/locate.js";
+import { type JournalColumns, journalColumns } from "../postgres/journal.js";
 import { qualified } from "../postgres/table-name.js";
 import type { Method } from "../spec/mode.js";
 import type { TableName, Target } from "../spec/target.js";
@@ -28,7 +27,7 @@ export async function addJournaledWrite(
   target: Target,
   method: Method | null,
 ): Promise<number> {
-  const columns = target.columns.map((column) => ({ name: column.name, type: typeOf(column) }));
+  const columns = journalColumns(target);
   return only(
     await transaction.query<{ id: number }>(
       "insert into sluice.writes (run_id, target, method, columns) values ($1, $2::text::regclass, $3, $4) returning id",

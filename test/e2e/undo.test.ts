@@ -45,6 +45,16 @@ describe("undo", () => {
     expect(await space.rows(ALL)).toEqual(before);
   });
 
+  it.each(["amount = -amount", "name = upper(name)", "day = day + 1", "name = null"])(
+    "notices the edit %s",
+    async (edit) => {
+      const space = await workspace("create table t (id int primary key, amount numeric, name text, day date)");
+      const { run } = await space.load("id,amount,name,day\n1,2.5,a,2024-01-02\n", { mode: "upsert" });
+      await space.sluice.sql(`update t set ${edit}`);
+      await expect(space.sluice.undo(run)).rejects.toThrow("1 row of it changed");
+    },
+  );
+
   it("refuses where it cannot tell its rows from others", async () => {
     const space = await workspace(
       "create table t (id int, at timestamptz default clock_timestamp()); insert into t values (1)",

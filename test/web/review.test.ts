@@ -59,6 +59,20 @@ test("someone who answers second is told who was first", async () => {
   expect(await space.column("select distinct day from t")).toEqual(["2024-04-03"]);
 });
 
+test("a row with a cell too many has an entry of its own, and can be edited", async () => {
+  const { space, page, see, click, visit } = await openPage("create table t (id int, amount int)");
+  await space.load(csv("id,amount", 40, (n) => `${n},${{ 5: "5,surplus", 9: "bad" }[n] ?? n}`));
+  await visit("Review");
+  await page.getByRole("link", { name: "faulty as a whole" }).click();
+  await page.getByRole("button", { name: "Edit line 6" }).waitFor();
+  expect(await page.locator("mark").allTextContents()).toEqual(["surplus"]);
+  await click("Edit line 6");
+  await see("dropped when you save: surplus");
+  await click("Save and load");
+  await see("1 row released");
+  expect(await space.count()).toBe(39);
+});
+
 test("held rows come a page at a time", async () => {
   const { space, page, see, click, visit } = await openPage("create table t (id int, amount int)");
   await space.load(

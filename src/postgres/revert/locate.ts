@@ -1,7 +1,7 @@
 import type { Target, TargetColumn } from "../../spec/target.js";
 import { typeOf } from "../change-table.js";
 import type { Session } from "../database.js";
-import { hashOf } from "../journal.js";
+import { fingerprint, type JournalColumns } from "../journal.js";
 import { columnList, identifier, literal, qualified } from "../table-name.js";
 
 /** The table's rows that a write put there or changed, each with what it was before, if anything. */
@@ -9,8 +9,6 @@ export const FOUND = "pg_temp.sluice_found";
 /** The type that reads the journal's rows. */
 export const IMAGE_TYPE = "pg_temp.sluice_image";
 export const EXPECTED = "pg_temp.sluice_expected";
-
-export type JournalColumns = { name: string; type: string }[];
 
 export async function prepareSearch(session: Session, columns: JournalColumns | null): Promise<void> {
   const definitions = (columns ?? []).map(({ name, type }) => `${identifier(name)} ${type}`);
@@ -62,15 +60,6 @@ function pairing(wanted: string, present: string): string {
                     from (${present}) p where content in (select content from wanted)) p using (content, copy)`;
 }
 
-/** SQL for a column's value as it was spelled before the column was widened. Other widenings keep the spelling. */
-function asItWas({ name, type }: TargetColumn, was: string): string {
-  const value = identifier(name);
-  if (was === "date" && type === "timestamp") return `regexp_replace(${value}::text, ' 00:00:00$', '')`;
-  if (was === "boolean" && type === "text")
-    return `case ${value} when 'true' then 't' when 'false' then 'f' else ${value} end`;
-  return value;
-}
-
 /** Says how many of the rows that the write left are no longer there as it left them. */
 export async function locateByJournal(
   session: Session,
@@ -78,12 +67,8 @@ export async function locateByJournal(
   write: { id: number; timeZone: string },
   journaled: JournalColumns,
 ): Promise<number> {
-  // A column that was dropped since leaves nothing to compare, so then no row is found.
-  const values = journaled.flatMap(({ name, type }) =>
-    target.columns.flatMap((column) => (column.name === name ? asItWas(column, type) : [])),
-  );
   const rows = `from sluice.journal where write_id = ${write.id} and after is not null`;
-  const present = `select tableoid as part, ctid as place, ${hashOf(`row(${values.join(", ")})::text`)} as content from ${qualified(target.table)}`;
+  const present = `select tableoid as part, ctid as place, ${fingerprint(target, journaled)} as content from ${qualified(target.table)} t`;
   const [own] = await session.query<{ zone: string }>("select current_setting('TimeZone') as zone");
   const useZone = (zone?: string) => session.query("select set_config('TimeZone', $1, true)", [zone]);
   await useZone(write.timeZone);

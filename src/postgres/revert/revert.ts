@@ -1,11 +1,11 @@
 import type { Target } from "../../spec/target.js";
 import { readReferrers, refersTo } from "../constraints.js";
 import type { Session } from "../database.js";
-import { FINGERPRINT, IMAGE, journalStep, NO_ROWS } from "../journal.js";
+import { fingerprint, IMAGE, type JournalColumns, journalStep, NO_ROWS } from "../journal.js";
 import { columnList, identifier, qualified, sameIn } from "../table-name.js";
 import { writtenKeys } from "../write/keys.js";
 import { columnsNamed } from "../write/staged-write.js";
-import { FOUND, IMAGE_TYPE, imageValues, type JournalColumns } from "./locate.js";
+import { FOUND, IMAGE_TYPE, imageValues } from "./locate.js";
 
 const isFound = (alias: string) => `${alias}.tableoid = f.part and ${alias}.ctid = f.place`;
 
@@ -65,13 +65,13 @@ export async function revertFound(
     update ${table} t set ${settable.map(([{ name }, value]) => `${identifier(name)} = ${value}`).join(", ")}
       from (select f.part, f.place, f.before::${IMAGE_TYPE} as image, ${IMAGE} as was from ${FOUND} f join ${table} t on ${isFound("t")}
              where f.before is not null offset 0) f
-     where ${isFound("t")} and (select count(*) from gone) >= 0 returning f.was as before, ${FINGERPRINT} as after`;
+     where ${isFound("t")} and (select count(*) from gone) >= 0 returning f.was as before, ${fingerprint(target)} as after`;
   const deleted = `from sluice.journal where write_id = ${write.id} and after is null`;
   const back = `
     insert into ${table} as t (${columnList(values.map(([{ name }]) => name))}) overriding system value
     select ${values.map(([, value]) => value).join(", ")}
       from (select before::${IMAGE_TYPE} as image ${deleted} offset 0) f
-     where (select count(*) from gone) + (select count(*) from changed) >= 0 returning ${FINGERPRINT} as after`;
+     where (select count(*) from gone) + (select count(*) from changed) >= 0 returning ${fingerprint(target)} as after`;
   const image = journalId === null ? "null::text" : IMAGE;
 
   const [result] = await session.query<Reverted & { due: number }>(

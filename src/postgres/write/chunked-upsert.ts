@@ -73,7 +73,7 @@ export class ChunkedUpsert implements Staging {
     const { write, effect } = this;
     const { session } = write.stage;
     const [done] = await session.query<Effect>(writeStatement(write, this.file, "true"));
-    await recordKeys(write);
+    await recordKeys(write, true);
     await session.query(`truncate ${STAGE}`);
     for (const count of ["offered", "inserted", "updated"] as const) effect[count] += done?.[count] ?? 0;
   }

@@ -83,22 +83,23 @@ export async function refuseAmbiguous({ stage, target, method: { key, history } 
 
 const CHUNK_BITS = 14;
 
-/** Keeps the staged keys, for `writtenKeys`. */
-export async function recordKeys({ id, stage, method: { key } }: StagedWrite): Promise<void> {
+/** Keeps the staged keys, for `writtenKeys`. A stage of one chunk needs no dividing. */
+export async function recordKeys({ id, stage, method: { key }, files }: StagedWrite, isChunk = false): Promise<void> {
+  const text = `${key.length > 1 ? "row" : ""}(${columnList(key)})::text`;
   await stage.session.query(
-    `insert into sluice.written_keys
-     select ${id}, ${FILE}, array_agg(row(${columnList(key)})::text), array_agg(${POSITION}) from ${STAGE}
-      group by ${FILE}, ${POSITION} >> ${CHUNK_BITS}`,
+    `insert into sluice.written_keys select ${id}, ${isChunk ? files[0]?.id : FILE}, array_agg(${text}), array_agg(${POSITION})
+       from ${STAGE} ${isChunk ? "having count(*) > 0" : `group by ${FILE}, ${POSITION} >> ${CHUNK_BITS}`}`,
   );
 }
 
 /** A query for the keys that these writes had, each with its file and position. It is good until the next call. */
 export async function writtenKeys(transaction: Queryable, key: TargetColumn[], writeIds: number[]): Promise<string> {
+  const rest = `file_id as ${FILE}, unnest(positions) as ${POSITION} from sluice.written_keys where write_id = any('{${writeIds.join(",")}}') offset 0`;
+  const [only] = key;
+  if (only && key.length === 1) return `select unnest(keys)::${typeOf(only)} as ${identifier(only.name)}, ${rest}`;
   const columns = key.map((column) => `${identifier(column.name)} ${typeOf(column)}`).join(", ");
   await transaction.query(
     `drop table if exists pg_temp.sluice_key; create temp table pg_temp.sluice_key (${columns}) on commit drop`,
   );
-  return `select (k.key).*, ${FILE}, ${POSITION} from (
-            select unnest(keys)::pg_temp.sluice_key as key, file_id as ${FILE}, unnest(positions) as ${POSITION}
-              from sluice.written_keys where write_id = any('{${writeIds.join(",")}}') offset 0) k`;
+  return `select (k.key).*, ${FILE}, ${POSITION} from (select unnest(keys)::pg_temp.sluice_key as key, ${rest}) k`;
 }

@@ -1,7 +1,7 @@
 import type { History } from "../../spec/mode.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
 import { LINEAGE } from "../change-table.js";
-import { FINGERPRINT, IMAGE, journalStep, NO_ROWS } from "../journal.js";
+import { fingerprint, IMAGE, journalStep, NO_ROWS } from "../journal.js";
 import { columnList, identifier, literal, qualified, sameIn } from "../table-name.js";
 import { POSITION, STAGE } from "./stage.js";
 import { columnsNamed, type StagedFile, type StagedWrite } from "./staged-write.js";
@@ -41,7 +41,7 @@ function insert({ target }: StagedWrite, columns: string[], source: string, whic
   return `insert into ${qualified(target.table)} as t (${columnList([...columns, ...extra.map(([name]) => name)])})
           overriding system value
           select ${[columnList(columns, "s"), ...extra.map(([, value]) => value)].join(", ")} from ${source} where ${which}
-          ${numbered ? `order by s.${POSITION}` : ""} returning ${FINGERPRINT} as after`;
+          ${numbered ? `order by s.${POSITION}` : ""} returning ${fingerprint(target)} as after`;
 }
 
 function inserting(write: StagedWrite, file: StagedFile, which: string): string {
@@ -77,7 +77,7 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
     : values.map((name) => `${identifier(name)} = s.${identifier(name)}`).join(", ");
   const changed = assignments
     ? `update ${table} t set ${assignments} from paired s where t.ctid = s.${ROW} and t.tableoid = s.${PART}
-       returning s.${BEFORE} as before, ${FINGERPRINT} as after`
+       returning s.${BEFORE} as before, ${fingerprint(target)} as after`
     : NO_ROWS;
   const opening: Fill[] = history
     ? [[history.from, moment], ...(history.current ? [[history.current, "true"] as Fill] : [])]

@@ -1,6 +1,6 @@
 import { SluiceError } from "../../spec/errors.js";
 import { type ForeignKey, refersTo } from "../constraints.js";
-import { FINGERPRINT, IMAGE, journalStep } from "../journal.js";
+import { fingerprint, IMAGE, journalStep } from "../journal.js";
 import { columnList, displayName, qualified, sameIn } from "../table-name.js";
 import { STAGE } from "./stage.js";
 import type { StagedWrite } from "./staged-write.js";
@@ -29,7 +29,7 @@ export async function removeVanished(write: StagedWrite): Promise<number> {
     ? `update ${table} t set ${closing(method.history, moment)}
          from (select t.tableoid as part, t.ctid as place, ${IMAGE} as before from ${table} t
                 where ${isCurrent(target, method.history)} and ${hasVanished(write)}) v
-        where t.ctid = v.place and t.tableoid = v.part returning v.before, ${FINGERPRINT} as after`
+        where t.ctid = v.place and t.tableoid = v.part returning v.before, ${fingerprint(target)} as after`
     : `delete from ${table} t where ${hasVanished(write)} ${free} returning ${IMAGE} as before`;
 
   let removed = 0;

@@ -21,7 +21,7 @@ export function CausePanel({ cause, pipeline, onDone }: Props) {
   const [fixing, setFixing] = useState(false);
   const { column, values } = cause;
   const fixable = column !== null && values.length > 0;
-  const filter = { pipeline, column: column ?? undefined };
+  const filter = { pipeline, column: column ?? "", unasked: "true" };
   useKeys({ f: fixable ? () => setFixing(true) : undefined });
   return (
     <Card title={causeTitle(cause)} note={`${counted(cause.rows, "row")} held`}>
@@ -35,7 +35,7 @@ export function CausePanel({ cause, pipeline, onDone }: Props) {
             ? "Correct two or three values, and Sluice works out the rest. Or edit the rows one by one."
             : "Edit the rows one by one, or download them for whoever sent the file."}
         </p>
-        {column === null && <p className="muted small">The list and the download have the other held rows too.</p>}
+
         <div className="row">
           {fixable && (
             <Button look="primary" shortcut="F" onClick={() => setFixing(true)}>
