@@ -129,6 +129,7 @@ export const FUNCTIONS = new Map<string, Callable>([
   ["contains", search((text, part) => text.includes(part))],
   ["startsWith", search((text, part) => text.startsWith(part))],
   ["endsWith", search((text, part) => text.endsWith(part))],
+  ["hold", { least: 1, most: 1, call: ([why = null]) => stop(`is held: ${why === null ? "no reason" : asText(why)}`) }],
   ["coalesce", overPresent(([first = null]) => first)],
   ["concat", overPresent((present) => present.map(asText).join("") || null)],
   ["min", overPresent((present) => present.sort(compare)[0] ?? null)],

@@ -51,5 +51,5 @@ export function explainsBalance(amounts: (number | null)[], balance: Source): bo
   });
 }
 
-/** An expression that holds its row, since text is no number. */
-export const holding = (why: string): string => `abs(${JSON.stringify(why)})`;
+/** An expression that holds its row. */
+export const holding = (why: string): string => `hold(${JSON.stringify(why)})`;
