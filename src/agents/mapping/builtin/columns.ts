@@ -5,9 +5,11 @@ import { isNumeric, isTemporal } from "../../../core/values/type-families.js";
 import type { TargetColumn } from "../../../spec/target.js";
 import type { Situation } from "../situation.js";
 import type { Name } from "./names/compare-names.js";
+import { isSide } from "./names/lexicon.js";
 import { type Term, termsOf } from "./names/terms.js";
+import { meanTheSame, tradesOf } from "./names/trade-names.js";
 import { type Contents, contentsOf } from "./values/contents.js";
-import { ALSO_CALLED } from "./vocabulary/relations.js";
+import { ALSO_CALLED, TWO_MEANINGS } from "./vocabulary/relations.js";
 
 /** A column on either side, taken apart for comparing. */
 export interface Column extends Name {
@@ -32,6 +34,8 @@ export interface Slot extends Column {
   aliases: Name[];
   /** What such a column is often called elsewhere. */
   alsoCalled: Name[];
+  /** Its other names in the table's trade. */
+  tradeNames: Name[];
 }
 
 export interface Columns {
@@ -39,6 +43,8 @@ export interface Columns {
   /** The target's columns that may be written. */
   slots: Slot[];
 }
+
+const TEMPORAL = ["date", "time", "timestamp"];
 
 export const keyOf = (name: string): string => nameWords(name).join("");
 
@@ -51,6 +57,8 @@ export const saysAny = ({ terms }: Name, concepts: ReadonlySet<string>): boolean
 /** Whether the name has some of these concepts and no others, apart from those that go without saying. */
 export const saysOnly = (name: Name, ...concepts: string[]): boolean =>
   says(name, ...concepts) && name.terms.every(({ concept }) => concepts.includes(concept) || name.implied.has(concept));
+
+export const isRequired = ({ column }: Slot): boolean => column.required === true && !column.hasDefault;
 
 export const haveSameCells = (a: Source, b: Source): boolean => a.cells.every((cell, n) => cell === b.cells[n]);
 
@@ -69,7 +77,10 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
     const contents = contentsOf(profile);
     const cells = file.sample.rows.map((row) => row[place]?.trim() ?? "");
     return {
-      ...nameOf(headers[place] ?? "", [...impliedBy(contents), ...measureOf(profile, contents)]),
+      ...nameOf(asValuesShow(headers[place] ?? "", contents), [
+        ...impliedBy(contents),
+        ...measureOf(profile, contents),
+      ]),
       key: hasHeader ? keyOf(profile.name) : "",
       name: profile.name,
       place,
@@ -83,20 +94,27 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
   const naming = sources.find(({ contents }) => isNaming(contents));
   if (naming) naming.namesRows = true;
 
+  const named = [...sources.flatMap(({ terms }) => terms), ...writable.flatMap(({ name }) => termsOf(name))];
+  const synonyms = tradesOf(termsOf(target.table.name, familiar), named).flatMap(({ same }) =>
+    same.map((names) => names.split(", ").map((name) => nameOf(name, []))),
+  );
+
   const known = [...others, ...(previous ? [previous] : [])].flatMap(({ mapping }) => mapping.columns);
   const slots = writable.map((column, place): Slot => {
     const { name, type } = column;
     const contents = contentsOf(profileValues(name, column.samples ?? []));
-    const byType = isTemporal(type) ? ["date", "time", "timestamp"] : isNumeric(type) ? ["amount", "count"] : [];
+    const byType = isTemporal(type) ? TEMPORAL : isNumeric(type) ? ["amount", "count"] : [];
     const earlier = known.flatMap((each) => (each.target === name && each.from.length === 1 ? each.from : []));
-    const own = nameOf(name, [...table, ...byType, ...impliedBy(contents)]);
-    // `booked_on` is the booking date.
-    if (isTemporal(type) && /[_ ](?:on|at)$|[a-z](?:On|At)$/.test(name) && !says(own, ...byType))
-      own.terms.push(...termsOf(type === "date" ? "date" : "timestamp").map((term) => ({ ...term, aside: true })));
+    const bare = nameOf(name, [...table, "record", ...byType, ...impliedBy(contents)]);
+    const own = isTemporal(type) ? dated(bare, name, type === "date" ? "date" : "timestamp") : bare;
     const alsoCalled = Object.entries(ALSO_CALLED).flatMap(([concept, names]) => (saysOnly(own, concept) ? names : []));
     return {
       ...own,
       alsoCalled: alsoCalled.map((other) => nameOf(other, table)),
+      tradeNames: synonyms
+        .filter((names) => names.some((other) => meanTheSame(other, own)))
+        .flat()
+        .map((other) => ({ ...other, implied: new Set([...table.filter((concept) => !isSide(concept)), ...byType]) })),
       name,
       place,
       contents,
@@ -106,6 +124,13 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
     };
   });
   return { sources: withoutSharedWords(withNameParts(sources)), slots: withoutSharedWords(slots) };
+}
+
+/** `booked_on` is the booking date, and `required_by` is a day and no person. */
+function dated(name: Name, written: string, concept: string): Name {
+  if (!/[_ ](?:on|at|by)$|[a-z](?:On|At|By)$/.test(written) || says(name, ...TEMPORAL)) return name;
+  const terms = name.terms.filter((term) => term.concept !== "doer");
+  return { ...name, terms: [...terms, ...termsOf(concept).map((term) => ({ ...term, aside: true }))] };
 }
 
 /** "Net of tax" and "not the list price" name what a column is not. */
@@ -139,14 +164,20 @@ function withNameParts(sources: Source[]): Source[] {
   return sources.with(bare.place, { ...bare, key: keyOf(meaning), terms: termsOf(meaning) });
 }
 
+function asValuesShow(header: string, { holds }: Contents): string {
+  const meanings = TWO_MEANINGS.get(keyOf(header));
+  return meanings ? meanings[holds === "dates" ? 0 : 1] : header;
+}
+
 function impliedBy({ holds, kind }: Contents): string[] {
-  if (holds === "dates") return ["date", "time", "timestamp"];
+  if (holds === "dates") return [...TEMPORAL, "doer"];
   return holds === "times" ? ["time"] : kind ? [kind] : [];
 }
 
 /** `Tax` is the tax amount if it holds sums of money and not a few rates, and `Seats` is a count. */
 function measureOf({ name, numbers }: ColumnProfile, { holds, monetary, variety, whole }: Contents): string[] {
-  if (holds !== "numbers" || numbers.percents.count > 0) return [];
+  if (holds !== "numbers") return [];
+  if (numbers.percents.count > 0) return ["percent"];
   if (monetary && (numbers.currencies.size > 0 || (variety > 0.5 && numbers.max > 100))) return ["amount"];
   return whole && numbers.min >= 0 && /[^su]s$/i.test(name) ? ["count"] : [];
 }

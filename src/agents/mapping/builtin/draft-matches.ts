@@ -2,7 +2,7 @@ import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
 import { MOST_CANDIDATES } from "./assign.js";
 import { carryOver, sourcesRead, stillFits } from "./carry-over.js";
-import { type Slot, type Source, saysAny } from "./columns.js";
+import { isRequired, type Slot, type Source, saysAny } from "./columns.js";
 import type { Compound } from "./compounds/compound.js";
 import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
 import { debitAndCredit, sideOfSigned, unnamedAmount } from "./compounds/debit-credit.js";
@@ -82,11 +82,9 @@ export function draftMatches(situation: Situation): Match[] {
     slots,
   );
   const pairs = new Map(slots.map((slot) => [slot, scores.ranked(slot, candidates(slot)).filter(isOpen)]));
-  add(target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs));
+  add(target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs, scores.sources));
   return scores.slots.flatMap(({ name }) => matches.get(name) ?? []);
 }
-
-const isRequired = ({ column }: Slot) => column.required === true && !column.hasDefault;
 
 /** Every source for every column, but where both sides are very wide, namesakes keep to themselves. */
 function candidatesAmong(sources: Source[], slots: Slot[]): (slot: Slot) => Source[] {
@@ -99,14 +97,14 @@ function candidatesAmong(sources: Source[], slots: Slot[]): (slot: Slot) => Sour
   };
 }
 
-function matchAnew(candidates: Map<Slot, Pair[]>): Match[] {
+function matchAnew(candidates: Map<Slot, Pair[]>, file: Source[]): Match[] {
   const all = [...candidates.values()]
     .flatMap((pairs) => pairs.slice(0, MOST_CANDIDATES))
     .filter(({ odds }) => odds > NEGLIGIBLE);
   const chosen = choosePairs(all);
   const compounds = [...candidates].flatMap(([slot, pairs]) => {
     const pair = chosen.find((each) => each.slot === slot);
-    const match = pair && judgePair(pair, chosen, all);
+    const match = pair && judgePair(pair, chosen, all, file);
     const sources = pairs.map(({ source }) => source).sort((a, b) => a.place - b.place);
     const opening = { slot, plain: pair && match ? { pair, match } : null, pairs, sources, chosen };
     return COMPOUNDS.reduce<Match | null>((found, compound) => found ?? compound(opening), null) ?? [];
@@ -120,7 +118,7 @@ function matchAnew(candidates: Map<Slot, Pair[]>): Match[] {
       (!parts.has(source.name) || names.score >= 0.7 || slot.column.values),
   );
   const plain = choosePairs(rest);
-  const matches = [...compounds, ...plain.flatMap((pair) => judgePair(pair, plain, rest) ?? [])];
+  const matches = [...compounds, ...plain.flatMap((pair) => judgePair(pair, plain, rest, file) ?? [])];
   return [...matches, ...lastPairs(candidates, matches)];
 }
 

@@ -1,7 +1,8 @@
 import { isTemporal } from "../../../core/values/type-families.js";
 import type { Match, Step } from "../../../spec/mapping.js";
 import { assign } from "./assign.js";
-import { haveSameCells, type Slot, type Source, says, saysAny, saysOnly } from "./columns.js";
+import { haveSameCells, isRequired, type Slot, type Source, says, saysAny, saysOnly } from "./columns.js";
+import { hasOtherIdentifier, isOnlyReading } from "./elimination.js";
 import { factorOf } from "./magnitude.js";
 import { mainEvents, markedConcepts, nearnessOf } from "./names/lexicon.js";
 import { allowedShare } from "./values/fit.js";
@@ -58,7 +59,7 @@ export function withRescaling({ rescaling, reason }: Pair): { steps: Step[]; rea
 }
 
 /** A chosen pair as a match, judged against what could have been chosen instead. Null if that leaves it unlikely. */
-export function judgePair(pair: Pair, chosen: Pair[], all: Pair[]): Match | null {
+export function judgePair(pair: Pair, chosen: Pair[], all: Pair[], file: Source[]): Match | null {
   const { source, slot, names, odds } = pair;
   const oddsOf = (from: Source, to: Slot) => all.find((each) => each.source === from && each.slot === to)?.odds ?? 0;
   /** What the whole would lose by taking `other` instead, with whatever it displaces going the other way. */
@@ -84,7 +85,9 @@ export function judgePair(pair: Pair, chosen: Pair[], all: Pair[]): Match | null
   const unrivalled = isNamesake(pair)
     ? tied.length === 0 && !sources.some(isNamesake)
     : leads.every((each) => each >= CLEAR_LEAD);
-  const accepted = odds >= SURE && unrivalled && isGrounded(pair);
+  const isSure =
+    odds >= SURE && unrivalled && isGrounded(pair) && !(names.byTrade && hasOtherIdentifier(pair, chosen, file));
+  const accepted = isSure || isOnlyReading(pair, Math.min(...leads), file);
   const match = matchOf(
     slot,
     [source],
@@ -112,14 +115,18 @@ function isGrounded(pair: Pair): boolean {
   if (source.key === slot.key) return true;
   const dated = isTemporal(slot.column.type);
   if (fit < 0.7 || (dated && holds === "numbers" && years.length > 0)) return false;
+  // An order or an invoice is paid after its own date.
+  const isLater = says(slot, "payment") && (slot.implied.has("order") || slot.implied.has("invoice"));
+  if (isLater && !slot.implied.has("payment") && saysOnly(source, "date", "timestamp")) return false;
   if (names.score >= 0.79 || names.abbreviates) return resemblance > -0.5;
 
   const isPlainly = (...concepts: string[]) => saysOnly(slot, ...concepts) && !saysAny(source, markedConcepts);
   const unqualified = source.terms.every(({ known, concept }) => !known || nearnessOf(concept, kind ?? "") >= 0.8);
   const ordinary = !saysAny(slot, markedConcepts);
+  const isMain = saysAny(slot, mainEvents) || isRequired(slot);
   if (kind !== null && isPlainly(kind) && unqualified && (kind !== "country" || overlap > 0.5)) return true;
   if (kind === "email" && says(slot, kind) && saysOnly(source, kind) && ordinary) return true;
-  if (pair.onlyDates && saysOnly(source, "date", "timestamp") && saysAny(slot, mainEvents) && ordinary) return true;
+  if (pair.onlyDates && saysOnly(source, "date", "timestamp") && isMain && ordinary) return true;
   if (pair.onlyDates && holds === "dates" && isPlainly("date", "time", "timestamp")) return true;
   const { values } = slot.column;
   if (values && names.score >= 0.6 && source.contents.distinct.size > 1 && allowedShare(source.contents, values) === 1)

@@ -1,5 +1,5 @@
 import { isNumeric, isTemporal } from "../../../core/values/type-families.js";
-import { type Column, isNaming, type Slot, type Source, says, saysAny, saysOnly } from "./columns.js";
+import { type Column, isNaming, isRequired, type Slot, type Source, says, saysAny, saysOnly } from "./columns.js";
 import { type Rescaling, rescalingOf } from "./magnitude.js";
 import { compareNames, type NameLikeness, type Rarity } from "./names/compare-names.js";
 import { compareTerms } from "./names/compare-terms.js";
@@ -12,6 +12,7 @@ import {
   things,
   unitConcepts,
 } from "./names/lexicon.js";
+import { meanTheSame } from "./names/trade-names.js";
 import { type Commonness, compareValues, type ValueLikeness } from "./values/compare-values.js";
 import { allowedShare, fitOf } from "./values/fit.js";
 import { EXCLUSIVE_KINDS, PROMISED_KINDS } from "./values/kinds.js";
@@ -53,6 +54,9 @@ const WORTH = {
   opposed: -3,
   otherUnits: -5,
 };
+
+/** Enough to skip review, and clearly less than the column's own name. */
+const TRADE_NAME = 0.8;
 
 const LATIN = /[a-z]/;
 
@@ -106,7 +110,7 @@ export function weighPair(source: Source, slot: Slot, background: Background): P
 /** The odds before any evidence. Among many columns, some look half alike by chance. */
 function priorOf({ source, slot, names }: Pair, { choices }: Background): number {
   const crowd = Math.max(0, Math.log(choices / 20)) * 0.45 * (1 - names.score ** 4);
-  const needed = slot.column.required && !slot.column.hasDefault ? 0.4 : 0;
+  const needed = isRequired(slot) ? 0.4 : 0;
   // That two names differ says nothing when one is made up, or in another script.
 
   const unreadable = source.terms.length === 0 || LATIN.test(source.key) !== LATIN.test(slot.key);
@@ -218,6 +222,11 @@ function weighNames(source: Source, slot: Slot, rarity: Rarity): [NameLikeness, 
     const score = likeness.score ** 2 * 0.7;
     if (score > best.score) [best, reason] = [{ ...likeness, score }, "a name that often means the same"];
   }
+  if (best.score < TRADE_NAME && slot.tradeNames.some((other) => meanTheSame(source, other)))
+    [best, reason] = [
+      { score: TRADE_NAME, byTrade: true, opposed: false, otherUnits: false, diverge: false },
+      "the trade's word for it",
+    ];
   if (slot.described.length === 0) return [best, reason];
 
   const units = slot.described.filter(({ concept }) => unitConcepts.has(concept));

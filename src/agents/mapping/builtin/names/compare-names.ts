@@ -30,6 +30,10 @@ export interface NameLikeness {
   diverge: boolean;
   /** They say the same word for word, but for plain abbreviations: `Insp. Date` and `inspection_date`. */
   abbreviates?: boolean;
+  /** They mean the same only in the table's trade. */
+  byTrade?: boolean;
+  /** One of the two says all that the other does, and these words too. */
+  narrower?: { name: "first" | "second"; by: Term[] };
 }
 
 /** How much a concept tells, given how many of the names at hand have it. */
@@ -48,7 +52,8 @@ export function compareNames(a: Name, b: Name, rarity: Rarity): NameLikeness {
   if (inA.size === 0 && a.terms.length + b.terms.length > 4) return UNLIKE;
   const [onlyA, onlyB] = [a.terms.filter((term) => !inA.has(term)), b.terms.filter((term) => !inB.has(term))];
   const clash = (test: (x: Term, y: Term) => boolean) => onlyA.some((x) => onlyB.some((y) => test(x, y)));
-  const opposed = clash((x, y) => areOpposed(x.concept, y.concept) || (isNumeral(x) && isNumeral(y)));
+  const opposed =
+    clash((x, y) => areOpposed(x.concept, y.concept) || (isNumeral(x) && isNumeral(y))) || nameOtherDays(a, b);
   const otherUnits = clash((x, y) => areOtherUnits(x.concept, y.concept));
   if (inA.size === 0) return { ...UNLIKE, opposed, otherUnits };
 
@@ -72,7 +77,18 @@ export function compareNames(a: Name, b: Name, rarity: Rarity): NameLikeness {
   const isPlain = (paired: Map<Term, number>) => [...paired.values()].every((likeness) => likeness >= 0.8);
   const isShort = [...inA].some(([{ known }, likeness]) => !known && likeness < 1);
   const abbreviates = isShort && isPlain(inA) && extraA.length + extraB.length === 0;
-  return { score: score * 0.98, opposed, otherUnits, diverge, abbreviates };
+  const likeness: NameLikeness = { score: score * 0.98, opposed, otherUnits, diverge, abbreviates };
+  if (isPlain(inA) && extraA.length > 0 !== extraB.length > 0)
+    likeness.narrower = extraA.length > 0 ? { name: "first", by: extraA } : { name: "second", by: extraB };
+  return likeness;
+}
+
+/** A shipping address is a delivery address, but goods are shipped on one day and delivered on another. */
+function nameOtherDays(a: Name, b: Name): boolean {
+  const eventOf = ({ terms }: Name) => terms.find(({ concept }) => concept === "shipping" || concept === "delivery");
+  const [inA, inB] = [eventOf(a), eventOf(b)];
+  if (!inA || !inB || inA.concept === inB.concept) return false;
+  return [a, b].some(({ terms, implied }) => implied.has("date") || terms.some(({ concept }) => TIMES.has(concept)));
 }
 
 /** The last word says what a thing is: a treatment plan is a plan. */

@@ -1,9 +1,10 @@
-import { nearnessOf } from "./lexicon.js";
+import { mayStandFor, nearnessOf } from "./lexicon.js";
 import type { Term } from "./terms.js";
 
 /** From 0 to 1: how surely two terms mean the same. */
 export function compareTerms(a: Term, b: Term): number {
   if (a.concept === b.concept) return 1;
+  if (mayStandFor(a.word, b.concept) || mayStandFor(b.word, a.concept)) return 0.85;
   // The vocabulary knows that a county is no country.
   if (a.known && b.known) return nearnessOf(a.concept, b.concept);
   if (a.word[0] !== b.word[0]) return 0;

@@ -1,6 +1,18 @@
 import { nameWords } from "../../../../core/name-words.js";
 import { entry } from "../../../../core/profile/tally.js";
-import { FILLERS, LIGHT, MAIN_EVENTS, MARKED, MONEY_IN, NEAR, OPPOSED, PROSE, UNITS } from "../vocabulary/relations.js";
+import { OTHER_SCRIPTS } from "../vocabulary/other-scripts.js";
+import {
+  FILLERS,
+  LIGHT,
+  MAIN_EVENTS,
+  MARKED,
+  MONEY_IN,
+  NEAR,
+  OPPOSED,
+  PROSE,
+  SHORT_FORMS,
+  UNITS,
+} from "../vocabulary/relations.js";
 import { ATTRIBUTES, MONEY, PHRASES, QUALIFIERS, THINGS } from "../vocabulary/spellings.js";
 
 export const split = (list: string) => list.split(" ").filter(Boolean);
@@ -25,7 +37,9 @@ function learn(spelling: string, concepts: string[]): void {
   }
 }
 
-const entries = [ATTRIBUTES, THINGS, MONEY, QUALIFIERS, PHRASES].flatMap((group) => Object.entries(group));
+const entries = [ATTRIBUTES, THINGS, MONEY, QUALIFIERS, PHRASES, OTHER_SCRIPTS].flatMap((group) =>
+  Object.entries(group),
+);
 for (const [key] of entries) learn(key, split(key));
 for (const [key, spellings] of entries) for (const spelling of split(spellings)) learn(spelling, split(key));
 for (const unit of UNITS.flatMap(split)) {
@@ -51,6 +65,11 @@ export function conceptsOf(word: string): string[] | undefined {
   );
 }
 
+const shortForms = new Map(Object.entries(SHORT_FORMS).map(([word, meanings]) => [word, split(meanings).map(stem)]));
+
+export const mayStandFor = (word: string, concept: string): boolean =>
+  shortForms.get(word)?.includes(stem(concept)) ?? false;
+
 const nearness = new Map<string, Map<string, number>>();
 for (const [degree, list] of NEAR.toReversed()) {
   const [hub = "", ...others] = split(list);
@@ -72,6 +91,9 @@ function rivalries(lists: string[][]): (a: string, b: string) => boolean {
 
 const units = UNITS.map((list) => split(list).map((unit) => unit.split(",")[0] ?? ""));
 export const areOpposed = rivalries(OPPOSED.map(split));
+const sides = new Set(OPPOSED.flatMap(split));
+/** Whether it picks one of several, as `billing` and `net` do. */
+export const isSide = (concept: string): boolean => sides.has(concept) && !things.has(concept);
 export const areOtherUnits = rivalries(units);
 
 export const fillers = new Set(split(FILLERS).map(plain));

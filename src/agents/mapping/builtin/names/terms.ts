@@ -45,6 +45,8 @@ function readTerms(name: string, familiar: ReadonlySet<string>): Term[] {
     at += length;
     // A price per something is a unit price.
     if (word === "per" && ["price", "cost"].includes(terms.at(-1)?.concept ?? "")) terms.push(...wordTerms("unit"));
+    // `Posted By` is a person, and neither the posting nor its date.
+    if (word === "by" && at === words.length) terms.push(...wordTerms("doer"));
     // A last letter tells columns apart: `Plan A`.
     if (fillers.has(word) && !(word.length === 1 && at === words.length)) continue;
     // Mere prepositions in `Amount in EUR` and `Days to Ship`, but not in `Money In` or `Valid To`.

@@ -36,7 +36,9 @@ export function fitOf(profile: ColumnProfile, contents: Contents, target: Target
     // An example file's whole numbers do not forbid fractions.
     const whole = type === "integer" && target.databaseType !== undefined;
     const fits = (number: number) => number >= least && number <= most && (!whole || Number.isInteger(number));
-    return (numbers.count / filled) * shareOf(contents.numbers, fits);
+    // Whether 5% is 5 or 0.05 is settled later.
+    const asShare = numbers.percents.count > 0 ? shareOf(contents.numbers, (number) => fits(number / 100)) : 0;
+    return (numbers.count / filled) * Math.max(shareOf(contents.numbers, fits), asShare);
   }
   switch (type) {
     case "text":

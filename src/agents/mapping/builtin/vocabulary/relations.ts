@@ -78,6 +78,42 @@ export const NEAR: [number, string][] = [
   [0.7, "year date"],
 ];
 
+/** Abbreviations of several words. The name on the other side tells which is meant. */
+export const SHORT_FORMS: Record<string, string> = {
+  act: "actual active activity",
+  adj: "adjustment adjusted",
+  app: "application approved",
+  comp: "company compensation completed",
+  conv: "converted",
+  cur: "current",
+  curr: "current",
+  del: "delivery",
+  dep: "department deposit origin",
+  exp: "expense planned",
+  int: "interest internal",
+  mo: "month monthly",
+  mth: "monthly",
+  orig: "origin",
+  pd: "payment period",
+  pol: "policy",
+  rec: "record received",
+  reg: "regular region registered",
+  req: "required requested",
+  sec: "security section",
+  st: "state street",
+  sub: "subscription",
+  sz: "size",
+  wk: "weekly",
+  yr: "annual",
+};
+
+/** Headers that mean one thing above dates, and another above anything else. */
+export const TWO_MEANINGS = new Map<string, [string, string]>([
+  ["valuta", ["value date", "currency"]],
+  ["eta", ["estimated arrival", "age"]],
+  ["tag", ["date", "tag"]],
+]);
+
 /** What a column with a one-word name is often, but not always, called elsewhere. */
 export const ALSO_CALLED: Record<string, string[]> = {
   sku: ["product number", "product code", "product id"],
@@ -107,6 +143,7 @@ export const OPPOSED = [
   "previous new next",
   "previous current",
   "planned actual",
+  "regular overtime",
   "unit total",
   "primary secondary",
   "home work",
@@ -131,7 +168,7 @@ export const OPPOSED = [
 export const MARKED =
   "balance fee tax discount refund interest exchange converted original foreign local bonus freight subtotal debit credit " +
   "limit outstanding running cumulative previous minimum maximum average planned secondary parent counter " +
-  "due expiry birth death updated deleted settled first middle last manager not non";
+  "due expiry birth death updated deleted settled first middle last manager not non ytd overtime";
 
 /** Concepts that name the main event of a row, so that its date is the date. */
 export const MAIN_EVENTS =
@@ -157,7 +194,7 @@ export const SIGN_FLAGS: [string, string][] = [
 ];
 
 /** Concepts that name a unit of counting, with its power of ten. */
-export const MAGNITUDES: Record<string, number> = { cents: -2, thousand: 3, million: 6, billion: 9 };
+export const MAGNITUDES: Record<string, number> = { cents: -2, thousand: 3, lakh: 5, crore: 7, million: 6, billion: 9 };
 
 /** Concepts for columns of free text. */
 export const PROSE = "description details text note message summary reason";

@@ -16,7 +16,7 @@ export const ATTRIBUTES: Spellings = {
   label: "bezeichnung désignation etiqueta etichetta",
   description:
     "desc descr descrip beschreibung libellé descripción descrizione descrição omschrijving beschrijving beskrivning " +
-    "beskrivelse kuvaus opis popis narrative narration particulars verwendungszweck concepto causale histórico",
+    "beskrivelse kuvaus opis popis narrative narration particulars verwendungszweck concepto causale histórico buchungstext posting-text açıklama megnevezés",
   details: "detalle dettagli detalhes einzelheiten",
   text: "txt texte texto testo tekst body content inhalt",
   summary: "synopsis abstract overview zusammenfassung resumen",
@@ -31,7 +31,7 @@ export const ATTRIBUTES: Spellings = {
   group: "grp gruppe groupe grupo gruppo groep grupp grupa segment",
   status: "stat sts statut statu zustand stav tila situação",
   state: "état estado stato",
-  date: "dt datum fecha data dato päivä päivämäärä pvm dte",
+  date: "dt datum fecha data dato päivä päivämäärä pvm dte tarih tarihi",
   time: "tm zeit uhrzeit heure hora ora orario tijd tijdstip tid aika czas godzina čas",
   timestamp: "ts tstamp date-time dttm zeitstempel zeitpunkt horodatage epoch unix-time",
   year: "yr yyyy jahr année año anno ano jaar vuosi rok",
@@ -43,14 +43,14 @@ export const ATTRIBUTES: Spellings = {
   duration: "dur dauer durée duración durata duur elapsed runtime running-time",
   amount:
     "amt amnt betrag montant importe monto importo montante bedrag belopp beløb beløp summa kwota částka összeg suma " +
-    "quantia umsatz",
+    "quantia umsatz tutar tutarı",
   value: "val wert valeur valor valore waarde värde verdi arvo wartość hodnota",
   total: "tot ttl sum grand-total gesamt summe totale totaal totalt razem celkem",
   subtotal: "zwischensumme sous-total subtotaal",
-  price: "prc preis prix precio prezzo preço prijs pris hinta cena",
+  price: "prc preis prix precio prezzo preço prijs pris hinta cena fiyat",
   cost: "kosten coût costo coste custo kostnad koszt",
   quantity:
-    "qty qnty quant menge stückzahl quantité qté cantidad quantità qtà quantidade qtd qtde hoeveelheid ilość množství",
+    "qty qnty quant menge stückzahl quantité qté cantidad quantità qtà quantidade qtd qtde hoeveelheid ilość množství miktar adet mennyiség määrä mängd",
   count: "n cnt anzahl aantal antal antall liczba počet number-of no-of num-of nb",
   percent: "pct perc percentage prozent pourcentage porcentaje percentuale procent",
   rate: "satz taux tasa tasso tarief",
@@ -58,7 +58,8 @@ export const ATTRIBUTES: Spellings = {
   rank: "ranking rang rango",
   score: "punkte puntuación punteggio points pts",
   rating: "stars bewertung valoración valutazione beoordeling",
-  currency: "ccy cur curr crncy währung whg devise monnaie moneda divisa moeda munt muntsoort waluta měna valuutta",
+  currency:
+    "ccy cur curr crncy währung whg devise monnaie moneda divisa moeda munt muntsoort waluta měna valuutta wkz para-birimi pénznem",
   email:
     "e-mail mail email-address mail-address e-mail-adresse courriel mél correo correo-electrónico e-post sähköposti",
   phone:
@@ -108,6 +109,7 @@ export const ATTRIBUTES: Spellings = {
   method: "mode methode método metodo modo weise wijze",
   flag: "indicator ind kennzeichen indicateur",
   salutation: "honorific anrede civilité tratamiento aanhef",
+  doer: "",
   iban: "",
   bic: "swift swift-code",
   sku: "stock-keeping-unit stock-code",
@@ -118,9 +120,9 @@ export const ATTRIBUTES: Spellings = {
 export const THINGS: Spellings = {
   customer:
     "cust cus cstmr client buyer purchaser shopper kd kunde kunden käufer acheteur cliente comprador klant kund asiakas " +
-    "klient zákazník",
+    "klient zákazník debitor debiteur klienta müşteri",
   supplier:
-    "vendor vend supp seller provider lieferant fournisseur proveedor fornitore fornecedor leverancier leverantör dostawca dodavatel",
+    "vendor vend supp seller provider lieferant fournisseur proveedor fornitore fornecedor leverancier leverantör dostawca dodavatel kreditor crediteur dostawcy tedarikçi",
   payee:
     "beneficiary counterparty merchant begünstigter zahlungsempfänger bénéficiaire beneficiario begunstigde " +
     "tegenpartij mottagare kontrahent",
@@ -130,7 +132,7 @@ export const THINGS: Spellings = {
   user: "usr benutzer nutzer utilisateur usuario utente gebruiker användare użytkownik",
   member: "mitglied membre miembro socio lid",
   employee:
-    "ee emp empl staff worker personnel mitarbeiter personal employé salarié empleado dipendente funcionário medewerker werknemer anställd pracownik",
+    "ee emp empl staff worker personnel mitarbeiter personal employé salarié empleado dipendente funcionário medewerker werknemer anställd pracownik anst anställning ansatt medarbejder pracownika zaměstnanec colaborador",
   manager: "mgr supervisor boss vorgesetzter responsable gerente",
   owner: "holder inhaber eigentümer propriétaire titulaire propietario titular eigenaar",
   author: "writer autor auteur autore",
@@ -143,24 +145,24 @@ export const THINGS: Spellings = {
   job: "job-title occupation profession beruf métier poste puesto cargo professione functie beroep",
   role: "rolle rol ruolo",
   product:
-    "prod prd item itm article goods produkt artikel produit producto artículo prodotto articolo produto artigo tuote towar zboží",
+    "prod prd item itm article goods produkt artikel produit producto artículo prodotto articolo produto artigo tuote towar zboží produktu towaru ürün",
   brand: "make marke marque marca merk",
   manufacturer: "mfr mfg maker hersteller fabricant fabricante produttore fabrikant",
   model: "modell modèle modelo modello",
   order:
     "ord bestellung bestell auftrag commande cde pedido orden ordine encomenda bestelling ordre beställning tilaus zamówienie zamówienia objednávka objednávky",
-  purchase: "bought kauf einkauf achat compra acquisto aankoop köp zakup",
-  sale: "sold sell verkauf vente venta vendita venda verkoop försäljning sprzedaż",
+  purchase: "bought kauf einkauf achat compra acquisto aankoop köp zakup inkoop inköp indkøb innkjøp zakupu",
+  sale: "sold sell verkauf vente venta vendita venda verkoop försäljning sprzedaż sprzedaży salg myynti",
   invoice: "inv rechnung facture factura fattura fatura factuur faktura faktury lasku",
   receipt: "beleg quittung reçu recibo ricevuta",
-  document: "doc dokument documento",
+  document: "doc dokument documento dokumentu doklad dokladu",
   contract: "agreement vertrag contrat contrato contratto umowa",
   transaction:
     "executed execution ausführung txn trx tx trn tran trans transaktion vorgang opération transacción operación movimiento operazione movimento " +
     "transazione transação transactie mutatie transaksjon tapahtuma transakcja transakcji operacji transakce",
   payment:
-    "pmt pymt pay paid zahlung bezahlt paiement règlement payé pago pagado pagada pagato pagata pagamento betaling betaald betalning maksu płatność płatności platba platby",
-  account: "acct acc acnt a-c konto compte cuenta conto conta rekening tili rachunek účet účtu",
+    "pmt pymt pay paid zahlung bezahlt paiement règlement payé pago pagado pagada pagato pagata pagamento betaling betaald betalning maksu płatność płatności platba platby wypłata wypłaty auszahlung utbetalning uitbetaling",
+  account: "acct acc acnt a-c konto compte cuenta conto conta rekening tili rachunek účet účtu konta",
   bank: "banque banco banca",
   card: "karte carte tarjeta carta cartão kaart kort karta",
   cheque: "check chq chk scheck",
@@ -174,6 +176,12 @@ export const THINGS: Spellings = {
   campaign: "kampagne campagne campaña",
   channel: "kanal canal canale kanaal",
   ticket: "",
+  deal: "opportunity opp oppty verkaufschance opportunité oportunidad opportunità",
+  ledger: "gl general-ledger hauptbuch grootboek",
+  journal: "jnl jrnl diario dagboek",
+  reservation: "reservierung reserva prenotazione reservering rezerwacja",
+  donation: "donated spende donativo donación donazione doação donatie",
+  claim: "clm schaden sinistre siniestro sinistro",
   review: "rezension avis reseña recensione",
   subject: "subj topic betreff thema objet sujet asunto oggetto onderwerp",
   subscription: "abo abonnement suscripción abbonamento",
@@ -198,7 +206,7 @@ export const THINGS: Spellings = {
 
 /** Sums of money that are not simply the amount. */
 export const MONEY: Spellings = {
-  balance: "bal saldo kontostand solde zůstatek egyenleg",
+  balance: "bal saldo kontostand solde zůstatek egyenleg bakiye",
   debit:
     "dr deb withdrawal withdrawn paid-out money-out outflow outgoing soll belastung ausgang abbuchung ausgabe debe débito " +
     "cargos dare addebito addebiti uscite uscita saída debet af afschrijving ut ut-fra-konto uttak hævet uttag obciążenia výdaj",
@@ -223,6 +231,8 @@ export const MONEY: Spellings = {
   converted: "conversion equivalent umgerechnet contre-valeur controvalore",
   cents: "cent centime centavo céntimo centesimi pence pennies öre øre grosze rappen minor minor-unit",
   thousand: "tsd tausend milliers migliaia",
+  lakh: "lac lacs",
+  crore: "",
   million: "mn mln mio millionen millones milioni",
   billion: "bn bil bln mrd milliarden milliards",
 };
@@ -252,14 +262,16 @@ export const QUALIFIERS: Spellings = {
   expiry: "expire expiration exp valid-until ablauf caducidad",
   birth: "born geb geburt geboren naissance nacimiento nascita nascimento geboorte födelse urodzenia narození",
   death: "died dead deceased tod décès muerte morte",
-  billing: "bill bill-to facturation facturación fatturazione",
+  billing: "bill bill-to facturation facturación fatturazione abrechnung",
   shipping: "ship shipment ship-to dispatch despatch versand sendung expédition envío spedizione verzending wysyłka",
-  delivery: "deliver deliv dlv lieferung liefer livraison entrega consegna levering leverans dostawa dostawy",
+  delivery:
+    "deliver deliv dlv lieferung liefer livraison entrega consegna levering leverans dostawa dostawy lever levering doręczenia",
   origin: "departure depart abfahrt abflug herkunft origine origen salida partenza vertrek",
   destination: "dest arrival arrive ziel ankunft arrivée destino llegada destinazione arrivo bestemming aankomst",
   source: "src quelle fuente fonte bron",
-  net: "nett netto neto líquido excl excluding hors-taxe imponibile base-imponible",
-  gross: "brutto brut bruto lordo incl including ttc",
+  net: "nett netto neto líquido excl excluding hors-taxe imponibile base-imponible ex-vat excl-vat excl-tax excluding-vat excluding-tax before-tax excl-btw ohne-mwst exkl-mwst exkl-moms sin-iva sem-iva iva-esclusa",
+  gross:
+    "brutto brut bruto lordo incl including ttc inc-vat incl-vat incl-tax including-vat including-tax incl-btw inkl-mwst inkl-moms con-iva com-iva iva-inclusa iva-incluido",
   minimum: "min lowest mindest mínimo",
   maximum: "max highest máximo",
   average: "avg mean durchschnitt moyenne promedio gemiddeld",
@@ -274,6 +286,11 @@ export const QUALIFIERS: Spellings = {
   secondary: "alternate alternative alt",
   home: "private privat domicile",
   work: "office geschäftlich bureau",
+  regular: "",
+  overtime: "ot o-t überstunden heures-supplémentaires horas-extra straordinario overuren övertid nadgodziny",
+  ytd: "year-to-date",
+  federal: "fed",
+  withheld: "withholding w-h wht retenue retención ritenuta",
   active: "enabled aktiv actif activo attivo ativo actief",
   annual: "yearly jährlich annuel anual",
   monthly: "monatlich mensuel mensual",
@@ -294,14 +311,22 @@ export const PHRASES: Spellings = {
   "unit price":
     "price-each einzelpreis stückpreis prix-unitaire precio-unitario prezzo-unitario preço-unitário stukprijs cena-jednostkowa",
   "purchase order": "po",
-  "product number": "part-number part-no mpn",
+  "product number": "part-number part-no mpn art-nr art-no",
   "payment method": "zahlungsart zahlart forma-de-pago moyen-de-paiement betaalwijze tender",
-  "counter account": "gegenkonto tegenrekening protiúčet",
+  "counter account": "gegenkonto tegenrekening protiúčet contra-account offset-account contrapartida motkonto",
 
+  "cost centre":
+    "cost-center kostenstelle kst centre-de-coût centro-de-coste centro-de-costo centro-di-costo centro-de-custo kostenplaats kostnadsställe",
+  "tax id": "tin ein nif cif nip cnpj cpf rfc cuit ust-id ust-idnr partita-iva p-iva codice-fiscale dič gstin",
+  "tax amount": "cuota-iva",
+  "purchase price": "ek ek-preis",
+  "sale price": "vk vk-preis pvp",
+  "ledger account": "sachkonto",
+  "journal entry": "je",
+  "quantity stock": "qoh",
   "time zone": "tz",
   "fiscal year": "fy financial-year geschäftsjahr exercice ejercicio boekjaar",
   "serial number": "s-n",
-  "planned destination": "eta",
   "planned origin": "etd",
   "net price": "prix-ht",
   "net amount": "montant-ht",
