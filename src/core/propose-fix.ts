@@ -80,6 +80,7 @@ export function proposeFix(
   const fixed = through(steps);
   const shapes = new Map<string, string[]>();
   for (const cell of [...examples.map(({ input }) => input), ...cause.map(([cell]) => cell)]) {
+    if (target.type !== "text" && !examples.some(({ input }) => isLike(cell, input))) continue;
     if (typeof fixed(cell) === "string" && (shapes.size < MOST_SHAPES || shapes.has(shapeOf(cell))))
       entry(shapes, shapeOf(cell), () => []).push(cell);
   }
@@ -105,6 +106,13 @@ export function proposeFix(
       .slice(0, MOST_PREVIEWED)
       .map(({ result }) => result),
   };
+}
+
+/** A further number or sign may change what a cell means, and no example says how: `about 30` tells nothing of `<30`. */
+function isLike(cell: string, example: string): boolean {
+  const numbers = (text: string) => text.match(/\d+(?:[.,']\d+)*/g)?.length ?? 0;
+  const signs = cell.replace(/\d+(?:[.,']\d+)*|[\p{L}\p{M}\s]/gu, "");
+  return numbers(cell) === numbers(example) && [...signs].every((sign) => example.includes(sign));
 }
 
 /** For cells of one shape. A word that they share stays as it is, so that a fix for `12 kg` never meets `12 lb`. */

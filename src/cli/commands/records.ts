@@ -141,7 +141,7 @@ async function heldAsText({ sluice }: Invocation, run: string | undefined): Prom
 function runLines({ report, run, status, rows, undoneAt }: RunDetails): string[] {
   if (report) return [...renderReport(report), ...(undoneAt ? ["", `It was undone on ${undoneAt.slice(0, 10)}.`] : [])];
   const fate =
-    status !== "failed" ? "" : " Its process ended early; each of its files is in its table whole or not at all.";
+    status !== "failed" ? "" : " It ended without a report; each of its files is in its table whole or not at all.";
   return [`Run ${run.slice(0, 8)}: ${statusWord(status)}, ${rowWords(rows)}.${fate}`];
 }
 

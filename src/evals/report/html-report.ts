@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { count } from "../../spec/words.js";
 import { writeText } from "../files.js";
 import {
@@ -30,7 +31,7 @@ export function htmlReport({ data, repeat, replayed, suites, baseline }: EvalRes
 <style>${STYLE}</style>
 <main>
 <h1>Sluice evals</h1>
-<p>${count(repeat, "run")} of the cases in ${data}.${replayed && " Replies were replayed: nothing was spent."}</p>
+<p>${count(repeat, "run")} of the cases in ${basename(data)}.${replayed && " Replies were replayed: nothing was spent."}</p>
 <div class="cards">${groups.map(({ name, entries }) => card(name, entries))}</div>
 ${baseline ? verdict(baseline) : false}
 ${groups.map(({ name, entries }) => section(name, entries))}
