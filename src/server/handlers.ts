@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { undo } from "../run/revert/undo.js";
 import { fix } from "../run/review/fix.js";
 import { type Access, SESSION_SECONDS } from "../run/service/access.js";
-import { addDraft, loadDraft, previewDraft } from "../run/service/drafts.js";
+import { addDraft, loadDraft, previewDraft, showDraft } from "../run/service/drafts.js";
 import { editRow } from "../run/service/edit-row.js";
 import { type Bytes, queueDrops, queueFile, queueRecords } from "../run/service/enqueue.js";
 import { heldAsCsv, heldCauses, listHeld } from "../run/service/held.js";
@@ -83,6 +83,7 @@ export function handlersOf(service: Service, access: Access, { maxUploadBytes, u
     table: ({ params }) => showTable(service, params.name),
 
     draft: ({ query, request }) => addDraft(service, query.name, bytesOf(request)),
+    showDraft: ({ params, query }) => showDraft(service, params.id, query.sheet),
     preview: ({ params, body }) => previewDraft(service, params.id, body),
     loadDraft: async ({ params, body, who }) => ({ run: await loadDraft(service, params.id, body, who) }),
 

@@ -159,6 +159,8 @@ export const draftSchema = z.object({
   columns: texts,
   sample: z.array(texts).describe("its first rows"),
   table: text.describe("a name for a new table"),
+  sheets: texts.describe("all of a workbook's; none for other files"),
+  sheet: text.describe("the one that was read"),
   warnings: texts,
 });
 
@@ -184,6 +186,7 @@ export const previewSchema = z.object({
   table: text,
   exists: z.boolean(),
   mode: z.enum(MODES).describe("as chosen, or else that of the table's pipeline"),
+  sheet: text.describe("the one that was read: as chosen, or else as the table's pipeline has it"),
   sources: texts.describe("the file's columns, as `matches` names them"),
   columns: z.array(
     z.object({
@@ -201,6 +204,12 @@ export const previewSchema = z.object({
   rows: z.object({ read: number, wouldLoad: number, held: number, filtered: number, waiting: number }),
   heldFor,
   overGate: z.boolean().describe("so many rows would be held that none would load"),
+  labelled: z
+    .array(z.object({ target: text, from: texts }))
+    .describe("columns that the load fills with a label; it holds the rows whose label is unsure"),
+  routes: z
+    .array(z.object({ when: text, to: z.enum(["table", "filter", "review"]), table: text.nullable() }))
+    .describe("the load applies them; `rows` counts as if there were none"),
   questions: z.array(
     z.object({ key: text, ...question, answer: text.nullable().describe("as given in `answers`; null while open") }),
   ),

@@ -97,6 +97,11 @@ export const ROUTES = {
     status: 201,
     response: shape.draftSchema,
   }),
+  showDraft: get("/drafts/:id", "The start of a draft, or of another of its sheets", {
+    params: byId,
+    query: shape.choicesSchema.pick({ sheet: true }),
+    response: shape.draftSchema,
+  }),
   preview: post("/drafts/:id/preview", "The proposed mapping, tried on every row. It loads nothing", {
     params: byId,
     body: shape.choicesSchema,

@@ -122,6 +122,21 @@ test("a sheet can be chosen, and a wider gate holds for that file alone", async 
   expect((await service.load("id,amount\n7,7\n8,8\n9,many\n")).rows).toMatchObject({ loaded: 0, blocked: 2 });
 });
 
+test("a stored pipeline keeps its routes, and a route's rules hold for a file onboarded onto its table", async () => {
+  const space = await workspace("create table t (id int, amount int); create table refunds (id int, amount int)");
+  const routes = [{ when: "id > 100", to: { table: "refunds", rules: [{ column: "amount", max: 50 }] } }];
+  const files = [space.write("first.csv", "id,amount\n1,1\n101,1\n")];
+  await space.sluice.run({ version: 1, name: "t", target: { table: "t" }, routes }, { files });
+  const service = await serve(space);
+  await service.load("id,amount\n2,2\n102,2\n");
+  expect(await space.column("select id from refunds order by id")).toEqual(["101", "102"]);
+
+  const draft = await drafted(service, "id,amount\n3,3\n4,99\n");
+  expect((await draft.load({ table: "refunds", maxHeld: 0.5 })).rows).toMatchObject({ loaded: 1, held: 1 });
+  await service.load("id,amount\n5,5\n105,5\n");
+  expect(await space.column("select id from t order by id")).toEqual(["1", "2", "5"]);
+});
+
 test("a model is asked once for a draft, and a run's calls show in its trace and the costs", async () => {
   const steps = [{ op: "number" }, { op: "scale", by: "0.01" }];
   const model = await scriptedModel(() =>

@@ -40,9 +40,12 @@ export function inBrowser() {
  * Starts the service and opens its sign-in link. The test fails on any error in the console, which is where a breach
  * of the content security policy shows, and on any request to another host. `refusals` are the failures that it expects.
  */
-export async function openPage(ddl = "", { env = {}, refusals = [], signIn = true } = {}) {
+export async function openPage(ddl = "", { env = {}, refusals = [], signIn = true, pipelines = {} } = {}) {
   const space = await workspace(ddl, { env: { SLUICE_TOKEN: TOKEN, ...env } });
-  const { child, done } = space.start(["serve", "--port", "0"]);
+  const files = Object.entries<object>(pipelines).map(([name, settings]) =>
+    space.write(`${name}.yaml`, JSON.stringify({ version: 1, name, ...settings })),
+  );
+  const { child, done } = space.start(["serve", "--port", "0", ...files]);
   const url = await new Promise<string>((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr])
       stream.on("data", (text) => {

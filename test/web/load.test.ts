@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { utils, write } from "@e965/xlsx";
 import { expect } from "vitest";
 import { csv } from "../support/workspace.js";
 import { inBrowser, openPage } from "./browser.js";
@@ -131,6 +132,49 @@ test("known rows are updated by a chosen key, and undo points to the run that st
   await click("Undo the run");
   await see("This run was undone");
   expect(await space.column("select amount from t order by id")).toEqual(["10", "21", "30"]);
+});
+
+test("the good rows of a bad file load only after the page has said how many are left behind", async () => {
+  const { space, see, click, upload, chooseTable } = await openPage("create table t (id int, amount int)");
+  const file = (start) => csv("id,amount", 30, (n) => `${start + n},${n % 4 ? n : `bad ${n}`}`);
+  await upload("a.csv", file(0));
+  await chooseTable("t");
+  await click("Load only the good rows");
+  await see("Leave 7 rows behind?");
+  expect(await space.count()).toBe(0);
+  await click("Load 23 rows, hold 7");
+  await see("23 added");
+  expect(await space.count()).toBe(23);
+});
+
+test("a workbook's sheet is chosen for that file alone", async () => {
+  const { space, page, see, click, visit, upload, chooseTable } = await openPage("create table t (id int, note text)");
+  function workbook(sheets) {
+    const book = utils.book_new();
+    for (const [name, length] of Object.entries<number>(sheets)) {
+      const rows = Array.from({ length }, (_, id) => ({ id, note: `from ${name}` }));
+      utils.book_append_sheet(book, utils.json_to_sheet(rows), name);
+    }
+    return write(book, { type: "buffer" });
+  }
+  const sheet = page.getByLabel("Sheet", { exact: true });
+  await upload("a.xlsx", workbook({ Plan: 5, Actual: 3, Late: 2 }));
+  await see("from Plan");
+  expect(await sheet.getByRole("option").allTextContents()).toEqual(["Plan", "Actual", "Late"]);
+  await sheet.selectOption("Actual");
+  await see("from Actual");
+  expect(await page.getByRole("main").textContent()).not.toContain("ask whoever");
+  await chooseTable("t");
+  await see("3 of 3 rows ready");
+  await sheet.selectOption("Late");
+  await click("Load 2 rows");
+  await see("2 added");
+  expect(await space.column("select distinct note from t")).toEqual(["from Late"]);
+
+  await visit("Load a file");
+  await upload("b.xlsx", workbook({ Other: 4 }));
+  await chooseTable("t");
+  await see("4 of 4 rows ready");
 });
 
 test("what was passed over in a file is said without command-line options", async () => {

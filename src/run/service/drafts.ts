@@ -33,18 +33,33 @@ const SAMPLE_ROWS = 20;
 
 const inputOf = ({ database }: Service, { id, name }: Upload) => ({ name, bytes: readUpload(database, id) });
 
+function describeDraft(service: Service, upload: Upload, sheet?: string): Promise<Draft> {
+  const input = inputOf(service, upload);
+  return withTable(input, sheet === undefined ? {} : { sheet }, async (table: Table & { sheets?: string[] }) => {
+    const sample: string[][] = [];
+    for await (const { rows } of table.batches())
+      if (sample.push(...rows.slice(0, SAMPLE_ROWS - sample.length)) >= SAMPLE_ROWS) break;
+    return {
+      ...{ draft: upload.id, name: upload.name, size: upload.size, columns: sourceNames(table.columns), sample },
+      ...{ table: tableNameOf(input), sheets: table.sheets ?? [], sheet: table.part, warnings: table.warnings },
+    };
+  });
+}
+
+async function draftOf({ database }: Service, id: string): Promise<Upload> {
+  const upload = await findDraft(database, id);
+  if (upload) return upload;
+  throw new NotFound("there is no such draft", "It was loaded, or is over a day old. Upload the file again.");
+}
+
+export async function showDraft(service: Service, id: string, sheet?: string): Promise<Draft> {
+  return describeDraft(service, await draftOf(service, id), sheet);
+}
+
 export async function addDraft(service: Service, name: string, bytes: Bytes): Promise<Draft> {
   const upload = await receive(service, name, bytes, true);
   try {
-    return await withTable(inputOf(service, upload), {}, async (table) => {
-      const sample: string[][] = [];
-      for await (const { rows } of table.batches())
-        if (sample.push(...rows.slice(0, SAMPLE_ROWS - sample.length)) >= SAMPLE_ROWS) break;
-      return {
-        ...{ draft: upload.id, name: upload.name, size: upload.size, columns: sourceNames(table.columns), sample },
-        ...{ table: tableNameOf({ name: upload.name, bytes }), warnings: table.warnings },
-      };
-    });
+    return await describeDraft(service, upload);
   } catch (error) {
     await dropUploads(service.database, [upload.id]).catch(() => {});
     throw error;
@@ -57,20 +72,21 @@ async function versionFor(
   { table: name, mode, key, maxHeld, sheet }: Choices,
 ): Promise<PipelineVersion> {
   const table = await resolveTable(service.database, name);
-  const known = (await pipelineOfTable(service, table))?.version;
+  const known = await pipelineOfTable(service, table);
   const pipeline = known?.pipeline ?? impliedPipeline(displayName(table));
   const wasChosenOnce = pipeline.target.mode === "replace" && known?.path === undefined;
   const target = { ...pipeline.target };
   if (wasChosenOnce || (key && !mode && target.mode === "append")) delete target.mode;
   if (mode === "append" && !key) delete target.key;
+  // A sheet that was chosen for one workbook says nothing of the next file.
+  const { sheet: _earlier, ...read } = pipeline.source?.read ?? {};
+  const source = known?.path === undefined ? { ...pipeline.source, read } : pipeline.source;
   const flags = { mode, key, maxHeld, read: { sheet } };
-  return { path: known?.path, flags, table, yes: false, pipeline: withOptions({ ...pipeline, target }, flags) };
+  return { path: known?.path, flags, table, yes: false, pipeline: withOptions({ ...pipeline, source, target }, flags) };
 }
 
 async function study(service: Service, id: string, choices: Choices) {
-  const upload = await findDraft(service.database, id);
-  if (!upload)
-    throw new NotFound("there is no such draft", "It was loaded, or is over a day old. Upload the file again.");
+  const upload = await draftOf(service, id);
   const version = await versionFor(service, choices);
   const studied = await withTable(inputOf(service, upload), version.pipeline.source.read, (input) =>
     tryChoices(service, { upload, input, version }, choices),
@@ -147,8 +163,15 @@ async function tryChoices(
   const isEmptied = (name: string) => choices.matches.some((each) => each.target === name && each.source === null);
   const mode = modeOf(pipeline.target);
   const inherited = `The table's pipeline loads in ${mode} mode, and so will this file.`;
+  const labelled = Object.entries(pipeline.target.columns ?? {}).flatMap(([name, { classify }]) =>
+    classify ? [{ target: name, from: classify.from }] : [],
+  );
+  const routes = (pipeline.routes ?? []).map(({ when, to }) =>
+    typeof to === "object" ? { when, to: "table" as const, table: to.table } : { when, to, table: null },
+  );
   const preview: Preview = {
     ...{ table: displayName(version.table), exists: target.exists, mode, sources: sourceNames(input.columns) },
+    sheet: input.part,
     columns: [...result.columns, ...leftOut].map((column) => ({
       ...column,
       ...(isEmptied(column.target) &&
@@ -158,7 +181,9 @@ async function tryChoices(
         ({ name, required, hasDefault }) => name === column.target && required && !hasDefault,
       ),
     })),
-    ...{ unused: result.unused, rows: result.rows, heldFor: result.heldFor, overGate: result.overGate },
+    ...{ unused: result.unused, rows: result.rows, heldFor: result.heldFor, labelled, routes },
+    // The rows at fault may be those that a route takes elsewhere.
+    overGate: result.overGate && routes.length === 0,
     questions: standing.map(([key, { question, answer }]) => {
       const { cause: _cause, subject: _subject, ...shown } = question;
       return { key, ...shown, answer };

@@ -7,10 +7,11 @@ import { pipelineSchema } from "../../spec/pipeline.js";
 import type { TableName } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
 import { resumeWatch } from "../../store/drops.js";
-import { readPipelineVersion } from "../../store/pipelines.js";
+import { type PipelineVersion, readPipelineVersion } from "../../store/pipelines.js";
 import { listQuestions } from "../../store/questions.js";
 import { runsBefore } from "../../store/run-pages.js";
 import { latestVersions, loadableTables, pipelineState } from "../../store/totals.js";
+import { branchesOf } from "../classify/branches.js";
 import type { Watched } from "../monitor/outbox.js";
 import { qualityOf } from "../monitor/quality.js";
 import { resolveTarget } from "../resolve-target.js";
@@ -39,13 +40,25 @@ export async function findPipeline(service: Service, name: string): Promise<Know
   );
 }
 
-export async function pipelineOfTable(service: Service, table: TableName): Promise<KnownPipeline | undefined> {
+/** What holds for a file that is onboarded onto a table. A served pipeline wins over a stored one. */
+export async function pipelineOfTable(service: Service, table: TableName): Promise<PipelineVersion | undefined> {
   const name = displayName(table);
-  const served = [...service.served.values()].find(({ version }) => displayName(version.table) === name);
+  async function among(versions: PipelineVersion[]) {
+    const own = versions.find((version) => displayName(version.table) === name);
+    if (own) return own;
+    for (const version of versions.filter(({ pipeline }) => pipeline.routes)) {
+      const branch = (await branchesOf(service.database, version)).find((each) => displayName(each.table) === name);
+      // A route's rules and protections, under a name that does not displace the pipeline that has the route.
+      if (branch) return { pipeline: { ...branch.pipeline, name }, table, yes: false };
+    }
+    return undefined;
+  }
+  const served = await among([...service.served.values()].map(({ version }) => version));
   if (served) return served;
-  const stored = (await latestVersions(service.database, null)).filter(({ target }) => target === name);
-  const [latest] = stored.sort((a, b) => b.versionId - a.versionId);
-  return latest && storedPipeline(service, latest);
+  const stored: PipelineVersion[] = [];
+  for (const ids of (await latestVersions(service.database, null)).sort((a, b) => b.versionId - a.versionId))
+    stored.push((await storedPipeline(service, ids)).version);
+  return among(stored);
 }
 
 export async function listPipelines(service: Service, paging: Paging): Promise<Page<ApiPipeline>> {

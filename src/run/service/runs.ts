@@ -13,6 +13,9 @@ const DIED = "Its process ended early; each of its files is in its table whole o
 /** From its id, or the start of it. */
 export const runIdOf = async ({ database }: Service, id: string) => (await findRun(database, id)).summary.run;
 
+/** A routed file has a line in the report for each of its tables. */
+const namesIn = (files: ApiRun["files"]) => [...new Set(files.map(({ file }) => file))];
+
 function runOf({ run, status, report, error, pipeline, files, startedAt, finishedAt, undoneAt }: ShownRun): ApiRun {
   const stages = STAGES.map((name) => ({ name, ms: 0, rowsIn: 0, rowsOut: 0, cost: noCost(), questions: 0 }));
   const { database: _, ...ended } = report ?? { database: "" };
@@ -22,7 +25,7 @@ function runOf({ run, status, report, error, pipeline, files, startedAt, finishe
     run,
     status,
     pipelines: pipeline === null ? [...new Set(report?.files.map((file) => file.pipeline))] : [pipeline],
-    fileNames: (files?.map(({ name }) => name) ?? report?.files.map(({ file }) => file) ?? []).slice(0, NAMES_SHOWN),
+    fileNames: (files?.map(({ name }) => name) ?? namesIn(report?.files ?? [])).slice(0, NAMES_SHOWN),
     startedAt: startedAt.toISOString(),
     finishedAt: finishedAt?.toISOString() ?? null,
     undoneAt: undoneAt?.toISOString() ?? null,
@@ -44,7 +47,7 @@ export async function listRuns(
   return {
     items: shown.map((each) => {
       const { score: _, stages: _stages, questions: _asked, warnings: _said, error: _error, ...run } = runOf(each);
-      return { ...run, files: each.files?.length ?? run.files.length };
+      return { ...run, files: each.files?.length ?? namesIn(run.files).length };
     }),
     next: found.length > shown.length ? String(shown.at(-1)?.number) : null,
     total: await countRuns(database, pipeline ?? null),

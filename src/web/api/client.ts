@@ -13,6 +13,7 @@ const ROUTES = {
   tables: "GET /tables",
   draft: "POST /drafts",
   preview: "POST /drafts/:id/preview",
+  showDraft: "GET /drafts/:id",
   loadDraft: "POST /drafts/:id/load",
   runs: "GET /runs",
   run: "GET /runs/:id",

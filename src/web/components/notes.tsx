@@ -8,11 +8,12 @@ const OPTION_ADVICE = /(?<=\.) (?:[A-Z][\w ,]* )?--[a-z](?:(?!"\)|\. ).)*$/;
 export function Notes({ warnings }: { warnings: string[] }) {
   if (warnings.length === 0) return null;
   const notes = warnings.map((warning) => warning.replace(OPTION_ADVICE, ""));
+  const isBeyondThePage = warnings.some((warning) => OPTION_ADVICE.test(warning) && !warning.includes("--sheet"));
   return (
     <Notice tone="info">
       <strong>Worth knowing</strong>
       <Bullets items={notes} />
-      {notes.some((note) => !warnings.includes(note)) && (
+      {isBeyondThePage && (
         <p className="muted small">If the file was misread, change it, or ask whoever set up Sluice for you.</p>
       )}
     </Notice>

@@ -1,24 +1,36 @@
 import { useState } from "react";
 import type { Draft } from "../../spec/api.js";
-import { listAll } from "../api/client.js";
+import { call, listAll } from "../api/client.js";
 import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
 import { Choice, SelectField, TextField } from "../components/field.js";
 import { Card, Table } from "../components/layout.js";
 import { Notes } from "../components/notes.js";
-import { Await, Notice } from "../components/states.js";
+import { Await, Failure, Loading, Notice } from "../components/states.js";
 import { counted } from "../format.js";
+import { ChooseSheet } from "./choose-sheet.js";
 
 interface Props {
   draft: Draft;
   onChosen(table: string): void;
 }
 
-export function ChooseTable({ draft, onChosen }: Props) {
+interface SheetProps {
+  sheet: string | undefined;
+  onSheet(sheet: string): void;
+}
+
+export function ChooseTable({ draft, sheet, onSheet, onChosen }: Props & SheetProps) {
   const tables = useLoad("tables", (signal) => listAll("tables", signal));
-  const columns = [...draft.columns.entries()];
+  const start = useLoad(
+    [draft.draft, sheet],
+    async (signal) =>
+      sheet === undefined ? draft : call("showDraft", { params: { id: draft.draft }, query: { sheet }, signal }),
+    { once: true },
+  );
   return (
     <>
+      <ChooseSheet sheets={draft.sheets} value={sheet ?? draft.sheet} onChange={onSheet} />
       <Card title="Where should the rows go?">
         <div className="card-body">
           <Await loaded={tables}>
@@ -26,6 +38,17 @@ export function ChooseTable({ draft, onChosen }: Props) {
           </Await>
         </div>
       </Card>
+      <Failure error={start.error} />
+      {start.stale && !start.error && <Loading />}
+      {!start.stale && !start.error && start.data && <FileStart draft={start.data} />}
+    </>
+  );
+}
+
+function FileStart({ draft }: { draft: Draft }) {
+  const columns = [...draft.columns.entries()];
+  return (
+    <>
       <Notes warnings={draft.warnings} />
       <Card title="The start of your file" note={counted(columns.length, "column")}>
         <Table cells label="The start of your file" head={columns.map(([place, name]) => <th key={place}>{name}</th>)}>

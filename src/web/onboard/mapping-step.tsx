@@ -1,14 +1,18 @@
+import { useState } from "react";
 import type { Choices, Draft, Preview } from "../../spec/api.js";
 import { call } from "../api/client.js";
 import { useAction } from "../api/use-action.js";
 import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
+import { Dialog } from "../components/dialog.js";
 import { Card } from "../components/layout.js";
 import { Notes } from "../components/notes.js";
 import { Failure, Loading } from "../components/states.js";
 import { counted, dollars, number } from "../format.js";
 import { HeldFor } from "../held/held-for.js";
 import { goTo } from "../router.js";
+import { ChooseSheet } from "./choose-sheet.js";
+import { LabelsAndRoutes } from "./labels-and-routes.js";
 import { LoadMode } from "./load-mode.js";
 import { MappingTable } from "./mapping-table.js";
 import { PreviewQuestion } from "./preview-question.js";
@@ -33,6 +37,14 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
   } = useLoad(request, (signal) => call("preview", { ...request, signal }), { once: true });
   const loading = useAction();
   const back = <Button onClick={() => onChange(undefined)}>Back</Button>;
+  const [confirming, setConfirming] = useState(false);
+  const sheets = (
+    <ChooseSheet
+      sheets={draft.sheets}
+      value={choices.sheet ?? preview?.sheet ?? ""}
+      onChange={(sheet) => onChange({ table: choices.table, sheet, matches: [], answers: [] })}
+    />
+  );
 
   if (!preview && !error)
     return (
@@ -43,6 +55,7 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
   if (!preview)
     return (
       <>
+        {sheets}
         <Failure error={error} retry={reload} />
         <div>{back}</div>
       </>
@@ -59,8 +72,9 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
     const others = choices.matches.filter((each) => each.target !== target);
     onChange({ ...choices, matches: source === undefined ? others : [...others, { target, source }] });
   }
-  async function load() {
-    goTo("runs", (await call("loadDraft", request)).run);
+  async function load(wider: Pick<Choices, "maxHeld"> = {}) {
+    setConfirming(false);
+    goTo("runs", (await call("loadDraft", { ...request, body: { ...request.body, ...wider } })).run);
     onLoaded();
   }
 
@@ -69,8 +83,14 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
   const open = questions.filter(({ key }) => givenFor(key) === undefined);
   const verb = preview.mode === "replace" ? "Replace the table with" : "Load";
   const loadsNow = rows.waiting === 0 && !overGate;
+  const isSorted = preview.labelled.length + preview.routes.length > 0;
+  const loads = `${verb} ${isSorted ? "the file" : counted(rows.wouldLoad, "row")}`;
+  const isBlocked = stale || lacksKey || loading.busy;
+  // Room for the rows that the person was told of, and not one more.
+  const maxHeld = (rows.held + 0.5) / rows.read;
   return (
     <>
+      {sheets}
       {questions.length > 0 && (
         <Card
           title={open.length > 0 ? `Sluice has ${counted(open.length, "question")}` : "Your answers"}
@@ -97,9 +117,10 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
       >
         <MappingTable preview={preview} matches={choices.matches} stale={stale} onMatch={match} />
       </Card>
+      <LabelsAndRoutes preview={preview} />
       {preview.heldFor.length > 0 && (
         <Card
-          title={`${counted(rows.held, "row")} would be held`}
+          title={`${counted(rows.held, "row")} ${preview.routes.length > 0 ? "may" : "would"} be held`}
           note="Held rows are kept aside. You can mend them in Review."
         >
           <HeldFor reasons={preview.heldFor} />
@@ -121,21 +142,47 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
           </p>
           <div className="row">
             {back}
+            {overGate && rows.wouldLoad > 0 && (
+              <Button disabled={isBlocked} onClick={() => setConfirming(true)}>
+                Load only the good rows…
+              </Button>
+            )}
             <Button
               look={loadsNow ? "primary" : undefined}
-              disabled={stale || lacksKey || loading.busy}
-              onClick={() => loading.run(load)}
+              disabled={isBlocked}
+              onClick={() => loading.run(() => load())}
             >
-              {loadsNow ? `${verb} ${counted(rows.wouldLoad, "row")}` : "Send to review"}
+              {loadsNow ? loads : "Send to review"}
             </Button>
           </div>
         </div>
       </div>
+      {confirming && (
+        <Dialog
+          title={`Leave ${counted(rows.held, "row")} behind?`}
+          onClose={() => setConfirming(false)}
+          actions={
+            <Button look="primary" onClick={() => loading.run(() => load({ maxHeld }))}>
+              {verb} {counted(rows.wouldLoad, "row")}, hold {number(rows.held)}
+            </Button>
+          }
+        >
+          <p>
+            {preview.table} gets {number(rows.wouldLoad)} of the file's {counted(rows.read, "row")}. The held rows are
+            missing from it until you mend them in Review.
+            {preview.mode === "replace" && " Every row that is in it now is removed."}
+          </p>
+          <p className="muted">
+            So many bad rows can mean that a column is matched wrongly, so check the preview first. This choice is for
+            this file alone.
+          </p>
+        </Dialog>
+      )}
     </>
   );
 }
 
-function Outlook({ preview: { rows, overGate } }: { preview: Preview }) {
+function Outlook({ preview: { rows, overGate, labelled, routes } }: { preview: Preview }) {
   if (rows.waiting > 0)
     return (
       <span>
@@ -149,6 +196,13 @@ function Outlook({ preview: { rows, overGate } }: { preview: Preview }) {
           {number(rows.held)} of {counted(rows.read, "row")} would be held.
         </strong>{" "}
         That is too many, so none would load yet.
+      </span>
+    );
+  if (labelled.length + routes.length > 0)
+    return (
+      <span>
+        <strong>{counted(rows.read, "row")} read.</strong> How many load depends on their{" "}
+        {routes.length > 0 ? "routes" : "labels"}.
       </span>
     );
   return (

@@ -8,6 +8,8 @@ import { MappingStep } from "./mapping-step.js";
 
 export interface Onboarding {
   draft: Draft;
+  /** Present once a person has chosen one. */
+  sheet?: string;
   /** Present once a table is chosen. */
   choices?: Choices;
 }
@@ -44,14 +46,16 @@ export function OnboardPage({ state, onChange, maxBytes }: Props) {
       {state && !state.choices && (
         <ChooseTable
           draft={state.draft}
-          onChosen={(table) => onChange({ ...state, choices: { table, matches: [], answers: [] } })}
+          sheet={state.sheet}
+          onSheet={(sheet) => onChange({ ...state, sheet })}
+          onChosen={(table) => onChange({ ...state, choices: { table, sheet: state.sheet, matches: [], answers: [] } })}
         />
       )}
       {state?.choices && (
         <MappingStep
           draft={state.draft}
           choices={state.choices}
-          onChange={(choices) => onChange({ ...state, choices })}
+          onChange={(choices) => onChange({ ...state, sheet: choices?.sheet ?? state.sheet, choices })}
           onLoaded={() => onChange(undefined)}
         />
       )}

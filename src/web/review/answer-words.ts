@@ -1,5 +1,6 @@
 import type { ApiQuestion } from "../../spec/api.js";
 import type { QuestionKind } from "../../spec/question.js";
+import { fileName } from "../format.js";
 
 export type Asked = Pick<ApiQuestion, "kind" | "question" | "options" | "sources" | "suggestion" | "rejection">;
 
@@ -16,12 +17,15 @@ const NAMES: Partial<Record<QuestionKind, Record<string, string>>> = {
     replace: "Replace the earlier load",
     add: "Add to the earlier load",
     load: "Yes, load it",
+    again: "Yes, look again",
     yes: "Yes",
     no: "No",
   },
   source: { none: "None of the file's columns", proposed: "As proposed" },
   value: { null: "Nothing: leave the cell empty" },
-  rows: { keep: "Keep", drop: "Drop" },
+  rows: { keep: "Keep", drop: "Drop", load: "Load them", filter: "Leave them out" },
+  label: { null: "No label: leave the cell empty" },
+  audit: { null: "No label: leave the cell empty" },
   flag: { wrong: "It is wrong", fine: "It is fine" },
   rule: { hold: "Yes, hold rows that break it", warn: "Yes, but only warn", reject: "No" },
 };
@@ -30,6 +34,25 @@ export function answerName({ kind, sources }: Asked, answer: string): string {
   if (sources?.includes(answer)) return answer;
   if (kind === "source" && answer.startsWith("=")) return `“${answer.slice(1)}” in every row`;
   return new Map(Object.entries(NAMES[kind] ?? {})).get(answer) ?? answer;
+}
+
+/** These are about rows that have loaded, or that are yet to come. */
+export const holdsNoRows = ({ kind }: Pick<Asked, "kind">) => ["audit", "rule", "flag"].includes(kind);
+
+export const KIND_NAMES: Partial<Record<QuestionKind, string>> = {
+  audit: "Spot check",
+  rule: "Proposed rule",
+  flag: "Suspect value",
+};
+
+/** The question, with its files named as on the other pages. */
+export const titleOf = ({ question, files }: ApiQuestion) =>
+  files.reduce((text, file) => text.split(file).join(fileName(file)), question);
+
+/** What an answer does, where it loads nothing. */
+export function effectOf({ kind, answer }: ApiQuestion): string {
+  if (kind === "rule" && answer !== null && answer !== "reject") return "The rule applies to later files.";
+  return kind === "audit" && answer !== null ? "It holds for later rows. Those in the table keep their label." : "";
 }
 
 /** Those that get a button and a number key. The suggestion is always among them. */

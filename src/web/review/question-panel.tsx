@@ -12,7 +12,15 @@ import { DownloadLink } from "../held/held-rows.js";
 import { RowsTable } from "../held/rows-table.js";
 import { useKeys } from "../use-keys.js";
 import { AnswerPicker } from "./answer-picker.js";
-import { answerName, mainOptions, whatRejectingDoes } from "./answer-words.js";
+import {
+  answerName,
+  effectOf,
+  holdsNoRows,
+  KIND_NAMES,
+  mainOptions,
+  titleOf,
+  whatRejectingDoes,
+} from "./answer-words.js";
 import type { Outcome } from "./outcome.js";
 
 interface Props {
@@ -28,7 +36,7 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
       <Await loaded={loaded}>
         {(question) => (
           <>
-            <Card title={question.question} note={concerns(question)}>
+            <Card title={titleOf(question)} note={concerns(question)}>
               <div className="card-body stack">
                 {evidenceOf(question).length > 0 && (
                   <div className="evidence stack tight">
@@ -58,12 +66,14 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
   );
 }
 
-/** Without the rows that it quotes, where those are shown in a table. */
-function evidenceOf({ kind, evidence, samples }: Reply<"question">): string[] {
-  return kind === "value" && samples.length > 0 ? evidence.filter((line) => !/^line \d+: /.test(line)) : evidence;
+/** Without the rows that it quotes, where those are shown in a table, and without what the question itself says. */
+function evidenceOf({ kind, question, evidence, samples }: Reply<"question">): string[] {
+  const hasTable = ["value", "label"].includes(kind) && samples.length > 0;
+  return evidence.filter((line) => !question.includes(line) && !(hasTable && /^line \d+: /.test(line)));
 }
 
-function concerns({ rows, files, pipeline }: ApiQuestion): string {
+function concerns({ kind, rows, files, pipeline }: ApiQuestion): string {
+  if (holdsNoRows({ kind })) return `${KIND_NAMES[kind]} · No rows wait on it · ${pipeline}`;
   const where = files.length > 2 ? counted(files.length, "file") : files.map(fileName).join(" and ");
   return `${counted(rows, "row")}${where && ` in ${where}`} · ${pipeline}`;
 }
@@ -91,8 +101,8 @@ function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion })
       const did =
         closed.answer === null
           ? "The question was rejected."
-          : `Your answer, “${answerName(closed, closed.answer)}”, is saved.`;
-      onDone({ did, report, stillOpen });
+          : `Your answer, “${answerName(closed, closed.answer)}”, is saved. ${effectOf(closed)}`;
+      onDone({ did, report, stillOpen, heldNone: holdsNoRows(closed) });
     });
   const accept = () => send(() => call("accept", { params }));
   const answer = () => send(() => call("answer", { params, body: { value: picked } }));

@@ -11,6 +11,7 @@ import { Empty, Failure, Loading } from "../components/states.js";
 import { counted } from "../format.js";
 import { linkTo, useHash, useRoute } from "../router.js";
 import { useKeys } from "../use-keys.js";
+import { holdsNoRows, KIND_NAMES, titleOf } from "./answer-words.js";
 import { CausePanel, causeTitle } from "./cause-panel.js";
 import { type Outcome, OutcomeNotice } from "./outcome.js";
 import { QuestionPanel } from "./question-panel.js";
@@ -27,11 +28,11 @@ const REFRESH = 15_000;
 
 function entriesOf(questions: ApiQuestion[], causes: HeldCause[]): Entry[] {
   return [
-    ...questions.map(({ id, question, pipeline, rows }) => ({
-      link: linkTo("review", "question", id),
-      title: question,
-      note: `Question · ${pipeline}`,
-      rows,
+    ...questions.map((question) => ({
+      link: linkTo("review", "question", question.id),
+      title: titleOf(question),
+      note: `${KIND_NAMES[question.kind] ?? "Question"} · ${question.pipeline}`,
+      rows: holdsNoRows(question) ? 0 : question.rows,
     })),
     ...causes.map((cause) => ({
       link: cause.column === null ? linkTo("review", "rows") : linkTo("review", "column", cause.column),
@@ -121,7 +122,7 @@ export function ReviewPage() {
                   <span className="inbox-title">{title}</span>
                   <span className="spread">
                     <span className="muted small clipped">{note}</span>
-                    <Badge tone="warn">{counted(rows, "row")}</Badge>
+                    {rows > 0 && <Badge tone="warn">{counted(rows, "row")}</Badge>}
                   </span>
                 </a>
               ))}

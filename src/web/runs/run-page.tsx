@@ -22,7 +22,7 @@ export function RunPage({ id }: { id: string }) {
   const undoable = run && !run.undoneAt && run.files.some(({ written }) => written);
   return (
     <Page
-      title={run ? filesTitle(run.fileNames, run.files.length) : "Run"}
+      title={run ? filesTitle(run.fileNames, new Set(run.files.map(({ file }) => file)).size) : "Run"}
       note={
         run && (
           <>

@@ -19,9 +19,11 @@ export function Trace({ run }: { run: ApiRun }) {
       title="How Sluice decided"
       note={calls > 0 ? `${counted(calls, "call")} to a model. Open one to see exactly what was sent.` : plain}
     >
-      {mapped.map(([place, { file, columns = [] }]) => (
+      {mapped.map(([place, { file, table, columns = [] }]) => (
         <details key={place} className="disclosure" open={mapped.length === 1}>
-          <summary>Column matches for {fileName(file)}</summary>
+          <summary>
+            Column matches for {fileName(file)} → {table}
+          </summary>
           <Table
             label="Column matches"
             head={
