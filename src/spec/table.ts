@@ -37,6 +37,8 @@ export interface Table {
   storedTypes: (ColumnType | null)[];
   /** Which table of several this is: a sheet, a zip member, a path. Empty when the format holds only one. */
   part: string;
+  /** In a workbook or a page: the names that the `sheet` option takes. */
+  sheets?: string[];
   /** What was passed over or assumed, with its lines. Complete after one full pass, and the same after more. */
   readonly warnings: string[];
   /** Reads from the start, in bounded memory. Passes are independent: one may run while another is paused. */

@@ -48,7 +48,9 @@ export function latestVersions(database: Queryable, name: string | null) {
   return database.query<{ name: string; target: string; id: number; versionId: number }>(
     `select distinct on (p.name) p.name, p.target, p.id, f.pipeline_version_id as "versionId"
        from sluice.pipelines p join sluice.files f on f.pipeline_id = p.id left join sluice.jobs j on j.run_id = f.run_id
-      where $1::text is null or p.name = $1 order by p.name, j.origin is not distinct from 'push', f.id desc`,
+       join sluice.pipeline_versions v on v.id = f.pipeline_version_id
+      where ($1::text is null or p.name = $1) and v.body::text not like '%,"branch":{"route":%'
+      order by p.name, j.origin is not distinct from 'push', f.id desc`,
     [name],
   );
 }

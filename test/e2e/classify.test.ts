@@ -50,6 +50,11 @@ describe("a labelled column", () => {
     ]);
   });
 
+  it("offers no empty label where the table requires one", async () => {
+    const { run } = await setUp("create table t (id int, note text, topic text not null)");
+    expect((await run(tickets(), "id,note\n1,wobbly flange\n")).questions[0].options).toEqual(["delivery", "billing"]);
+  });
+
   it("starts afresh under other labels", async () => {
     const { space, run } = await setUp();
     await space.sluice.review.answer((await run(tickets(), "id,note\n1,wobbly flange\n")).questions[0].id, "billing");

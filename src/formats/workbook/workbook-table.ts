@@ -9,7 +9,9 @@ import type { Sheet, Workbook } from "./workbook.js";
 
 export async function workbookTable(book: Workbook, options: ReadOptions): Promise<Table> {
   const { sheet, warnings } = await chooseSheet(book, options.sheet);
-  return sheetTable({ ...book, warnings: [...book.warnings, ...warnings] }, sheet, options);
+  const table = await sheetTable({ ...book, warnings: [...book.warnings, ...warnings] }, sheet, options);
+  table.sheets = book.sheets.map(({ name }) => name);
+  return table;
 }
 
 export async function sheetTable(book: Workbook, sheet: Sheet, options: ReadOptions): Promise<Table> {

@@ -24,6 +24,8 @@ export async function sortingJudge(
     reader,
     column: targets.find(({ name }) => name === reader.column.name) as TargetColumn,
   }));
+  // The table may require a label where the pipeline does not say so.
+  for (const { reader, column } of labelled) reader.column.required ||= column.required === true;
   const routes = (version.branch?.trunk ?? version).pipeline.routes ?? [];
   const { answers } = await readMemory(whole?.job.run.database ?? (await context.database()), file.sourceId);
   const reviews = routes.map((route) => (route.to === "review" ? reviewQuestion(route, file) : null));

@@ -70,7 +70,10 @@ export async function makePlan(planning: Planning): Promise<Plan> {
 
   // A new table takes the file's shape first. Only then is there something for instructions to act on.
   const isNew = target.evolves && !target.exists && !pinned;
-  const isWanted = (name: string) => !advice?.leftOut?.includes(name);
+  // A delimiter at the end of the header makes a column with no name. It is added once it has a value.
+  const isNameless = (name: string) => input.hasHeader && /^column \d+$/.test(name);
+  const blank = profile.columns.flatMap(({ name, cells, empty }) => (isNameless(name) && cells === empty ? name : []));
+  const isWanted = (name: string) => !advice?.leftOut?.includes(name) && !blank.includes(name);
   const first = isNew ? await newColumns(planning, sources.filter(isWanted), advice?.schema ?? [], new Set()) : [];
   const shaped = evolve(
     { targets: target.columns, columns: [], changes: target.declared },
@@ -103,7 +106,9 @@ export async function makePlan(planning: Planning): Promise<Plan> {
   if (target.evolves && !isNew) {
     const known = planning.previous?.columns ?? [];
     const wasLeftOut = (name: string) =>
-      known.includes(name) && !planning.previous?.mapping.columns.some(({ from }) => from.includes(name));
+      known.includes(name) &&
+      !isNameless(name) &&
+      !planning.previous?.mapping.columns.some(({ from }) => from.includes(name));
     const fresh = pinned ? [] : unusedBy(evolved).filter((name) => isWanted(name) && !wasLeftOut(name));
     added = await newColumns(planning, fresh, advice?.schema ?? [], personalSources(task, proposal.matches));
     evolved = evolve(evolved, profile.columns, added, input.delimiter);

@@ -45,6 +45,9 @@ export function trustedPlan(job: FileJob, inquiry: Inquiry): FilePlan | null {
     hasChangedSpelling(inquiry.memory)
   )
     return null;
+  // A column with no name is left out of a table only while it is empty, which takes a full read to know.
+  const read = layout.mapping.columns.flatMap(({ from }) => from);
+  if (target.evolves && layout.columns.some((name) => /^column \d+$/.test(name) && !read.includes(name))) return null;
   const mapping = withAnswers(layout.mapping, target.columns, inquiry.memory);
   const changes = describeChanges(layout.mapping, mapping, []);
   return {

@@ -35,7 +35,7 @@ const inputOf = ({ database }: Service, { id, name }: Upload) => ({ name, bytes:
 
 function describeDraft(service: Service, upload: Upload, sheet?: string): Promise<Draft> {
   const input = inputOf(service, upload);
-  return withTable(input, sheet === undefined ? {} : { sheet }, async (table: Table & { sheets?: string[] }) => {
+  return withTable(input, sheet === undefined ? {} : { sheet }, async (table: Table) => {
     const sample: string[][] = [];
     for await (const { rows } of table.batches())
       if (sample.push(...rows.slice(0, SAMPLE_ROWS - sample.length)) >= SAMPLE_ROWS) break;
