@@ -13,6 +13,8 @@ create table sluice.pipeline_versions (
   pipeline_id bigint not null references sluice.pipelines,
   hash text not null,
   body json not null,
+  -- It is for a table that one of the pipeline's routes leads to.
+  is_branch boolean not null,
   unique (pipeline_id, hash)
 );
 

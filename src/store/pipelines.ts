@@ -38,10 +38,10 @@ export async function savePipeline(database: Queryable, version: PipelineVersion
       `with pipeline as (
          insert into sluice.pipelines (name, target) values ($1, $2)
          on conflict (name, target) do update set name = excluded.name returning id)
-       insert into sluice.pipeline_versions (pipeline_id, hash, body) select id, $3, $4 from pipeline
+       insert into sluice.pipeline_versions (pipeline_id, hash, body, is_branch) select id, $3, $4, $5 from pipeline
        on conflict (pipeline_id, hash) do update set hash = excluded.hash
        returning pipeline_id as id, id as "versionId"`,
-      [version.pipeline.name, displayName(version.table), hashOf(body), json(body)],
+      [version.pipeline.name, displayName(version.table), hashOf(body), json(body), version.branch !== undefined],
     ),
   );
 }
@@ -69,7 +69,7 @@ export async function latestVersion(
   const [row] = await database.query<{ id: number; body: PipelineVersion }>(
     `select p.id, v.body from sluice.pipelines p join sluice.files f on f.pipeline_id = p.id
        join sluice.pipeline_versions v on v.id = f.pipeline_version_id
-      where p.name = $1 and coalesce(p.target = $2, v.body::text not like '%,"branch":{"route":%') order by f.id desc limit 1`,
+      where p.name = $1 and coalesce(p.target = $2, not v.is_branch) order by f.id desc limit 1`,
     [name, table && displayName(table)],
   );
   return row && { ...row.body, id: row.id };

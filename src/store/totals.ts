@@ -49,7 +49,7 @@ export function latestVersions(database: Queryable, name: string | null) {
     `select distinct on (p.name) p.name, p.target, p.id, f.pipeline_version_id as "versionId"
        from sluice.pipelines p join sluice.files f on f.pipeline_id = p.id left join sluice.jobs j on j.run_id = f.run_id
        join sluice.pipeline_versions v on v.id = f.pipeline_version_id
-      where ($1::text is null or p.name = $1) and v.body::text not like '%,"branch":{"route":%'
+      where ($1::text is null or p.name = $1) and not v.is_branch
       order by p.name, j.origin is not distinct from 'push', f.id desc`,
     [name],
   );

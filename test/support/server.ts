@@ -12,6 +12,7 @@ export default async function setup({ provide }) {
   await client.connect();
   // No test cuts the power, and this halves the time of a run.
   await client.query("alter system set fsync = off");
+  await client.query("alter system set full_page_writes = off");
   await client.query("select pg_reload_conf()");
   await client.end();
   provide("server", `postgres://${config.user}:${config.password}@${config.host}:${config.port}`);
