@@ -99,6 +99,9 @@ const SESSION_SETTINGS = [
 /** Has the server end a long statement when its client has died. Not every platform can. */
 const WATCH_CLIENT = "set client_connection_check_interval = 1000";
 
+const TERMINATE =
+  "select pg_terminate_backend(pid, 1000) from pg_stat_activity where pid = any($1) and pid <> pg_backend_pid() and application_name = 'sluice'";
+
 /** Ids and counts are bigints, far below 2^53. Users' values are only ever read as text. */
 const types = {
   getTypeParser: (oid: number) => (oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid)),
@@ -114,9 +117,11 @@ export interface Connections extends Queryable {
 
 export class Database implements Connections {
   private readonly pool: pg.Pool;
-  private readonly prepared = new WeakSet<pg.PoolClient>();
+  /** The server's process for each connection that has been set up. */
+  private readonly processes = new WeakMap<pg.PoolClient, number>();
   private readonly busy = new Set<pg.PoolClient>();
   private interruption: SluiceError | undefined;
+  private terminating: Promise<unknown> | undefined;
 
   private constructor(
     /** With its password. For a library that needs a pool of its own. */
@@ -170,12 +175,13 @@ export class Database implements Connections {
     this.busy.add(client);
     try {
       if (this.interruption) throw this.interruption;
-      if (!this.prepared.has(client)) {
+      if (!this.processes.has(client)) {
         // A lost connection also fails the query in hand, which is where it is reported.
         client.on("error", () => {});
         await session.query(SESSION_SETTINGS);
         await session.query(WATCH_CLIENT).catch(() => {});
-        this.prepared.add(client);
+        const [own] = await session.query<{ pid: number }>("select pg_backend_pid() as pid");
+        this.processes.set(client, own?.pid ?? 0);
       }
       const result = await work(session);
       client.release(discard);
@@ -191,6 +197,9 @@ export class Database implements Connections {
   /** Cuts every connection in use, which rolls its transaction back. All work from now on fails with `reason`. */
   interrupt(reason: SluiceError): void {
     this.interruption = reason;
+    // A long statement would go on for a while without its client.
+    const pids = [...this.busy].flatMap((client) => this.processes.get(client) ?? []);
+    this.terminating = this.pool.query(TERMINATE, [pids]).catch(() => {});
     for (const client of this.busy) client.connection.stream.destroy();
   }
 
@@ -212,6 +221,7 @@ export class Database implements Connections {
   }
 
   async close(): Promise<void> {
+    await this.terminating;
     await this.pool.end();
     await this.leave?.();
   }
