@@ -33,7 +33,7 @@ it("links only to pages and headings that exist, and the README to every page", 
         [...textOf(path).matchAll(/^#+ (.*)/gm)].map(([, words]) =>
           words
             .toLowerCase()
-            .replace(/[^\w ]/g, "")
+            .replace(/[^\w -]/g, "")
             .replaceAll(" ", "-"),
         );
       if (anchor) expect(headings, `${page}: ${link}`).toContain(anchor);
