@@ -4,7 +4,7 @@ import { entry } from "../core/profile/tally.js";
 import { displayName, qualified, resolveTable } from "../postgres/table-name.js";
 
 import { SluiceError } from "../spec/errors.js";
-import type { Pipeline, PipelineFlags, PipelineInput } from "../spec/pipeline.js";
+import type { Pipeline, PipelineFlags, PipelineInput, TargetedInput } from "../spec/pipeline.js";
 import type { Report } from "../spec/report.js";
 import type { TableName } from "../spec/target.js";
 import { list } from "../spec/words.js";
@@ -99,7 +99,7 @@ export function tableNameOf(input: FileInput): string {
   return snakeCase(basename(nameOf(input)).replace(/(?<=.)(?:\.[a-z]\w{0,6})?(?:\.gz|\.zip)?$/i, ""), "data");
 }
 
-export const impliedPipeline = (table: string): PipelineInput => ({
+export const impliedPipeline = (table: string): TargetedInput => ({
   version: 1,
   name: table || "data",
   target: { table },
@@ -122,7 +122,7 @@ function flagsOf({
   return { dates, decimal, timezone, read, maxHeld, mode, key, latestBy, closeMissing };
 }
 
-export function withOptions(pipeline: PipelineInput, flags: PipelineFlags): Pipeline {
+export function withOptions(pipeline: TargetedInput, flags: PipelineFlags): Pipeline {
   const { dates, decimal, timezone, read = {}, maxHeld, mode, key, latestBy, closeMissing } = flags;
   const source = {
     ...pipeline.source,

@@ -1,23 +1,13 @@
 import { z } from "zod";
-import { classifySchema } from "./classify.js";
+import { columnRulesSchema } from "./column-rules.js";
+import { documentsSchema } from "./document-settings.js";
 import { mappingSchema } from "./mapping.js";
 import { type ModeSettings, modeSettingsSchema } from "./mode.js";
 import { modelSettingsSchema } from "./model-settings.js";
 import { monitoringSchema } from "./monitor.js";
 import { type ReadOptions, readOptionsSchema } from "./read-options.js";
-import { columnQualityShape, limitsShape, qualityShape } from "./rule.js";
-import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
-
-export const columnRulesSchema = z
-  .strictObject({
-    type: z.enum(COLUMN_TYPES),
-    description: z.string().describe("what belongs in the column; it guides the mapping"),
-    ...limitsShape,
-    ...columnQualityShape,
-    classify: classifySchema.describe("fills the column with a label for the text of others"),
-    pii: z.boolean().describe("its values reach a model only as stand-ins"),
-  })
-  .partial();
+import { qualityShape } from "./rule.js";
+import { DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
 
 /** Answers given ahead of time. Evidence in a file beats them. */
 export const spellingSchema = z
@@ -51,7 +41,7 @@ const routeSchema = z.strictObject({
   ]),
 });
 
-export const pipelineSchema = z.strictObject({
+export const writtenPipelineSchema = z.strictObject({
   version: z.literal(1, "must be 1; a higher one needs a newer Sluice"),
   name: z.string().min(1),
   source: z
@@ -63,7 +53,8 @@ export const pipelineSchema = z.strictObject({
     })
     .partial()
     .default({}),
-  target: targetSchema,
+  target: targetSchema.optional().describe("may be left out only beside documents"),
+  documents: documentsSchema.optional().describe("the kinds of document to take, each with its table"),
   routes: z
     .array(routeSchema)
     .optional()
@@ -78,11 +69,21 @@ export const pipelineSchema = z.strictObject({
   mappings: z.array(mappingSchema).default([]).describe("these win over learnt ones"),
 });
 
-export type ColumnRules = z.infer<typeof columnRulesSchema>;
+/** Without a target, a pipeline of documents is known by its first type's table. */
+export const pipelineSchema = writtenPipelineSchema.transform(({ target, ...pipeline }, context) => {
+  const [first] = Object.values(pipeline.documents?.types ?? {});
+  const known: z.infer<typeof targetSchema> | undefined = target ?? (first && { table: first.table });
+  if (known) return { ...pipeline, target: known };
+  context.issues.push({ code: "invalid_type", expected: "object", path: ["target"], input: undefined });
+  return z.NEVER;
+});
+
+export type { ColumnRules } from "./column-rules.js";
 export type Spelling = z.infer<typeof spellingSchema>;
 export type Pipeline = z.infer<typeof pipelineSchema>;
 /** A pipeline as it is written, before defaults. */
 export type PipelineInput = z.input<typeof pipelineSchema>;
+export type TargetedInput = PipelineInput & { target: z.input<typeof targetSchema> };
 
 /** What a flag or an option can set. Each wins over the pipeline file. */
 export interface PipelineFlags extends Spelling, Omit<ModeSettings, "history"> {

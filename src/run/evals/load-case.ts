@@ -1,7 +1,7 @@
 import { LINEAGE } from "../../postgres/change-table.js";
 import { runSql } from "../../postgres/run-sql.js";
 import { identifier, qualified, resolveTable } from "../../postgres/table-name.js";
-import type { PipelineInput } from "../../spec/pipeline.js";
+import type { TargetedInput } from "../../spec/pipeline.js";
 import type { ReviewItem } from "../../spec/question.js";
 import type { Report } from "../../spec/report.js";
 import { Context, type SluiceOptions } from "../context.js";
@@ -13,7 +13,7 @@ import { run } from "../run-files.js";
 export interface LoadCase {
   /** Run first. Without it, Sluice creates the table. */
   sql: string | null;
-  pipeline: PipelineInput;
+  pipeline: TargetedInput;
   /** Loaded one after the other, and the questions of each are dealt with before the next. */
   files: string[];
   /** Plays the person. Null leaves the question open. */

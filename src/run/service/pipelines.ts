@@ -3,7 +3,7 @@ import type { ApiPipeline, ApiTable, Page } from "../../spec/api.js";
 import { modeOf } from "../../spec/mode.js";
 import type { Quality } from "../../spec/monitor.js";
 import { NotFound } from "../../spec/not-found.js";
-import { pipelineSchema } from "../../spec/pipeline.js";
+import { writtenPipelineSchema } from "../../spec/pipeline.js";
 import type { TableName } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
 import { resumeWatch } from "../../store/drops.js";
@@ -23,7 +23,7 @@ import type { Service } from "./service.js";
 async function storedPipeline({ database }: Service, ids: KnownPipeline["ids"]): Promise<KnownPipeline> {
   const { pipeline, table, path, flags } = await readPipelineVersion(database, ids.versionId);
   const isWritten = path !== undefined && flags?.maxHeld === undefined;
-  const usual = pipelineSchema.shape.gate.parse({});
+  const usual = writtenPipelineSchema.shape.gate.parse({});
   const gate = isWritten || pipeline.gate.maxHeld < usual.maxHeld ? pipeline.gate : usual;
   return { version: { pipeline: { ...pipeline, gate }, table, path, flags, yes: false }, ids };
 }
