@@ -1,0 +1,165 @@
+import { SluiceError } from "../spec/errors.js";
+import { type CursorSettings, spanSeconds } from "../spec/source-cursor.js";
+import { count, quote } from "../spec/words.js";
+import { type Cursor, compareCursors, lowered, readCursor } from "./incremental-cursor.js";
+import { hashInto, MetRecords, SeenRecords } from "./incremental-hashes.js";
+import type { Watermark, Window } from "./source.js";
+
+export interface IncrementSettings extends CursorSettings {
+  /** The column or field, for messages. */
+  cursor: string;
+  /** A value that records which are still to come may have. The next run starts no later than this. */
+  unsettledFrom?: string | undefined;
+}
+
+interface Progress extends Watermark {
+  /** Where the next run starts. `seen` knows nothing below it, so a longer look back cannot lower it. */
+  since?: string;
+}
+
+const KINDS = { number: "a number", time: "a date or time" };
+
+/**
+ * One run's reading of a source with a cursor. Ask the source for all from `from` on, that value included, and put
+ * every record that comes through `isNew`, in any order.
+ */
+export class Increment {
+  private readonly lowest: Cursor | null;
+  private readonly below: Cursor | null;
+  private readonly unsettled: Cursor | null;
+  private readonly isBackfill: boolean;
+  private readonly seen: SeenRecords | null;
+  /** Null when the run gives no watermark. */
+  private readonly met: MetRecords | null;
+  private readonly hash = new Int32Array(2);
+  private readonly highestBefore: number;
+  private highest: Cursor | null;
+  /** The first value, which all others must be of a kind with. */
+  private first: Cursor | undefined;
+  private latest: Cursor | undefined;
+  /** Roughly where the next run starts, as far as is known yet. */
+  private floor = -Infinity;
+  private withoutCursor = 0;
+
+  constructor(
+    { watermark, from, to, sample }: Window,
+    private readonly settings: IncrementSettings,
+  ) {
+    const given = (text: string | undefined, what: string) => (text ? this.read(text, what) : null);
+    this.isBackfill = from !== undefined || to !== undefined;
+    const before: Progress | null = this.isBackfill ? null : watermark;
+    this.highest = given(before?.value, "the watermark");
+    this.highestBefore = this.highest?.rough ?? -Infinity;
+    this.lowest = this.isBackfill
+      ? given(from, "--from")
+      : (given(before?.since, "the watermark") ??
+        (this.highest ? this.lookedBack(this.highest) : given(settings.start?.toString(), "start")));
+    this.below = given(to, "--to");
+    this.unsettled = given(settings.unsettledFrom, "the source's clock");
+    this.seen = before?.seen.length ? new SeenRecords(before.seen) : null;
+    this.met = this.isBackfill || sample !== undefined ? null : new MetRecords();
+    if (this.lowest && this.below && compareCursors(this.lowest, this.below) >= 0)
+      throw new SluiceError("usage", "--from is not below --to", { remedy: "A backfill ends just before --to." });
+  }
+
+  /** The lowest value to ask for, in the source's or the user's spelling. Null for all there is. */
+  get from(): string | null {
+    return this.lowest?.text ?? null;
+  }
+
+  /** In a backfill, the first value that is not wanted. */
+  get to(): string | null {
+    return this.below?.text ?? null;
+  }
+
+  /** Records with no cursor have no place in a backfill. Any other run should ask for all of them. */
+  get wantsNulls(): boolean {
+    return !this.isBackfill;
+  }
+
+  /** `record` is its whole text, with the cursor, and the same for as long as the record is. */
+  isNew(cursor: string | null, record: string): boolean {
+    if (cursor === null || cursor === "") {
+      const isNew = !this.isBackfill && this.meet(record, Infinity, true);
+      if (isNew) this.withoutCursor++;
+      return isNew;
+    }
+    const value = cursor === this.latest?.text ? this.latest : this.read(cursor, "the value");
+    this.latest = value;
+    if (this.lowest && compareCursors(value, this.lowest) < 0) return false;
+    if (this.below && compareCursors(value, this.below) >= 0) return false;
+    if (!this.highest || compareCursors(value, this.highest) > 0) this.highest = value;
+    return this.meet(record, value.rough, value.rough <= this.highestBefore);
+  }
+
+  /**
+   * After the last record. It holds only what this run met, so that a record which changes and changes back is new
+   * both times. Its value is empty while no record has had a cursor.
+   */
+  watermark(): Watermark | null {
+    const since = this.nextStart();
+    const seen = this.met?.pack(since?.rough ?? -Infinity);
+    if (!seen || (!this.highest && !this.seen && seen.length === 0)) return null;
+    const next: Progress = { value: this.highest?.text ?? "", ...(since && { since: since.text }), seen };
+    return next;
+  }
+
+  warnings(): string[] {
+    if (this.withoutCursor === 0) return [];
+    return [
+      `The cursor ${quote(this.settings.cursor)} has no usable value in ${count(this.withoutCursor, "new record")}. ` +
+        "Such a record is taken whenever the source gives it and it is new or changed.",
+    ];
+  }
+
+  private meet(record: string, place: number, mayBeSeen: boolean): boolean {
+    const { met, seen, hash } = this;
+    if (met?.isFull) {
+      this.floor = this.nextStart()?.rough ?? -Infinity;
+      met.keepFrom(this.floor);
+    }
+    const isKept = met !== null && place >= this.floor;
+    const isLookedUp = seen !== null && mayBeSeen;
+    if (isKept || isLookedUp) hashInto(hash, record);
+    if (isKept) met.add(hash, place);
+    return !(isLookedUp && seen.take(hash));
+  }
+
+  private nextStart(): Cursor | null {
+    const { highest, lowest, unsettled } = this;
+    if (!highest) return lowest;
+    const start = this.lookedBack(unsettled && compareCursors(unsettled, highest) < 0 ? unsettled : highest);
+    return lowest && compareCursors(lowest, start) > 0 ? lowest : start;
+  }
+
+  private lookedBack(value: Cursor): Cursor {
+    const { lookBack } = this.settings;
+    if (!lookBack) return value;
+    const amount = typeof lookBack === "number" ? lookBack : spanSeconds(lookBack);
+    if (amount !== null && (typeof lookBack === "number") === (value.kind === "number")) return lowered(value, amount);
+    throw this.refuse(
+      `it is ${KINDS[value.kind]}, which lookBack: ${lookBack} cannot be taken from`,
+      value.kind === "number" ? "Give lookBack as a number, in the cursor's own unit." : "Give it a unit, as in 10m.",
+    );
+  }
+
+  private read(text: string, what: string): Cursor {
+    const value = readCursor(text);
+    if (!value) {
+      throw this.refuse(
+        `${what} ${quote(text)} is no number, and no date or time such as 2024-03-01T08:30:00Z`,
+        "Only those can be put in order. Correct it, or name another cursor.",
+      );
+    }
+    this.first ??= value;
+    if (value.kind === this.first.kind) return value;
+    throw this.refuse(
+      `${what} ${quote(text)} is ${KINDS[value.kind]}, and ${quote(this.first.text)} is ${KINDS[this.first.kind]}`,
+      "The cursor, its watermark, start, --from and --to must all be of one kind.",
+    );
+  }
+
+  private refuse(problem: string, remedy: string): SluiceError {
+    return new SluiceError("pipeline", problem, { place: `the cursor ${quote(this.settings.cursor)}`, remedy });
+  }
+}
