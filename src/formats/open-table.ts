@@ -1,4 +1,5 @@
 import { stat } from "node:fs/promises";
+import { COPY_MARK } from "../spec/copy-file.js";
 import { SluiceError } from "../spec/errors.js";
 import type { ReadOptions } from "../spec/read-options.js";
 import type { Table } from "../spec/table.js";
@@ -51,6 +52,10 @@ async function openPlain(
   head: Buffer,
   container: ReturnType<typeof containerOf>,
 ): Promise<Table> {
+  if (head.toString("latin1", 0, COPY_MARK.length) === COPY_MARK) {
+    expectFormat(input, options, "copy");
+    return (await import("./copy/open-copy.js")).openCopy(input);
+  }
   if (container === "parquet") {
     expectFormat(input, options, "parquet");
     return (await import("./parquet/open-parquet.js")).openParquet(input);
@@ -74,7 +79,8 @@ async function openPlain(
     case "spreadsheetml":
       return (await import("./workbook/open-spreadsheetml.js")).openSpreadsheetMl(input, options);
     case "parquet":
-      throw new SluiceError("usage", "this is not a Parquet file", {
+    case "copy":
+      throw new SluiceError("usage", `this is not ${named === "copy" ? "a copy of a SQL source" : "a Parquet file"}`, {
         place: input.name,
         remedy: "Leave out --format.",
       });

@@ -8,6 +8,8 @@ import type { Watermark, Window } from "./source.js";
 export interface IncrementSettings extends CursorSettings {
   /** The column or field, for messages. */
   cursor: string;
+  /** Where the source knows it beforehand. Else the first value tells. */
+  kind?: Cursor["kind"];
   /** A value that records which are still to come may have. The next run starts no later than this. */
   unsettledFrom?: string | undefined;
 }
@@ -34,9 +36,8 @@ export class Increment {
   private readonly hash = new Int32Array(2);
   private readonly highestBefore: number;
   private highest: Cursor | null;
-  /** The first value, which all others must be of a kind with. */
-  private first: Cursor | undefined;
-  private latest: Cursor | undefined;
+  private kind: Cursor["kind"] | undefined;
+  private latest: Cursor | null = null;
   /** Roughly where the next run starts, as far as is known yet. */
   private floor = -Infinity;
   private withoutCursor = 0;
@@ -45,6 +46,7 @@ export class Increment {
     { watermark, from, to, sample }: Window,
     private readonly settings: IncrementSettings,
   ) {
+    this.kind = settings.kind;
     const given = (text: string | undefined, what: string) => (text ? this.read(text, what) : null);
     this.isBackfill = from !== undefined || to !== undefined;
     const before: Progress | null = this.isBackfill ? null : watermark;
@@ -58,6 +60,7 @@ export class Increment {
     this.unsettled = given(settings.unsettledFrom, "the source's clock");
     this.seen = before?.seen.length ? new SeenRecords(before.seen) : null;
     this.met = this.isBackfill || sample !== undefined ? null : new MetRecords();
+    if (this.kind) this.lookBackIn(this.kind);
     if (this.lowest && this.below && compareCursors(this.lowest, this.below) >= 0)
       throw new SluiceError("usage", "--from is not below --to", { remedy: "A backfill ends just before --to." });
   }
@@ -79,12 +82,21 @@ export class Increment {
 
   /** `record` is its whole text, with the cursor, and the same for as long as the record is. */
   isNew(cursor: string | null, record: string): boolean {
-    if (cursor === null || cursor === "") {
+    if (cursor === null || cursor === "") return this.isNewAt(null, record);
+    return this.isNewAt(cursor === this.latest?.text ? this.latest : this.read(cursor, "the value"), record);
+  }
+
+  /** For a column of a known type, in which what cannot be read is null, infinity or the like: it moves no watermark. */
+  isNewOrUnplaced(cursor: string, record: string): boolean {
+    return this.isNewAt(cursor === this.latest?.text ? this.latest : readCursor(cursor), record);
+  }
+
+  private isNewAt(value: Cursor | null, record: string): boolean {
+    if (!value) {
       const isNew = !this.isBackfill && this.meet(record, Infinity, true);
       if (isNew) this.withoutCursor++;
       return isNew;
     }
-    const value = cursor === this.latest?.text ? this.latest : this.read(cursor, "the value");
     this.latest = value;
     if (this.lowest && compareCursors(value, this.lowest) < 0) return false;
     if (this.below && compareCursors(value, this.below) >= 0) return false;
@@ -133,13 +145,18 @@ export class Increment {
   }
 
   private lookedBack(value: Cursor): Cursor {
+    const amount = this.lookBackIn(value.kind);
+    return amount === 0 ? value : lowered(value, amount);
+  }
+
+  private lookBackIn(kind: Cursor["kind"]): number {
     const { lookBack } = this.settings;
-    if (!lookBack) return value;
+    if (!lookBack) return 0;
     const amount = typeof lookBack === "number" ? lookBack : spanSeconds(lookBack);
-    if (amount !== null && (typeof lookBack === "number") === (value.kind === "number")) return lowered(value, amount);
+    if (amount !== null && (typeof lookBack === "number") === (kind === "number")) return amount;
     throw this.refuse(
-      `it is ${KINDS[value.kind]}, which lookBack: ${lookBack} cannot be taken from`,
-      value.kind === "number" ? "Give lookBack as a number, in the cursor's own unit." : "Give it a unit, as in 10m.",
+      `it is ${KINDS[kind]}, which lookBack: ${lookBack} cannot be taken from`,
+      kind === "number" ? "Give lookBack as a number, in the cursor's own unit." : "Give it a unit, as in 10m.",
     );
   }
 
@@ -151,10 +168,10 @@ export class Increment {
         "Only those can be put in order. Correct it, or name another cursor.",
       );
     }
-    this.first ??= value;
-    if (value.kind === this.first.kind) return value;
+    this.kind ??= value.kind;
+    if (value.kind === this.kind) return value;
     throw this.refuse(
-      `${what} ${quote(text)} is ${KINDS[value.kind]}, and ${quote(this.first.text)} is ${KINDS[this.first.kind]}`,
+      `${what} ${quote(text)} is ${KINDS[value.kind]}, where ${KINDS[this.kind]} is expected`,
       "The cursor, its watermark, start, --from and --to must all be of one kind.",
     );
   }

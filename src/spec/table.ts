@@ -35,6 +35,11 @@ export interface Table {
    * one plain way: `-1234.5`, `2024-03-01`, `2024-03-01T08:30:00`, `true`, JSON text.
    */
   storedTypes: (ColumnType | null)[];
+  /**
+   * Set for rows from a database: each column's type as Postgres prints it, and how many rows there are. Their text is
+   * exact, and an empty text is not null (`core/values/exact-text.ts`).
+   */
+  database?: { types: string[]; rows: number };
   /** Which table of several this is: a sheet, a zip member, a path. Empty when the format holds only one. */
   part: string;
   /** In a workbook or a page: the names that the `sheet` option takes. */

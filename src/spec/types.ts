@@ -16,7 +16,7 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 export const STAGES = ["extract", "infer", "map", "transform", "classify", "validate", "load"] as const;
 export type Stage = (typeof STAGES)[number];
 
-export const FORMATS = ["csv", "fixed", "xlsx", "xls", "json", "jsonl", "xml", "html", "parquet"] as const;
+export const FORMATS = ["csv", "fixed", "xlsx", "xls", "json", "jsonl", "xml", "html", "parquet", "copy"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;

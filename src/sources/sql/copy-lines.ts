@@ -1,0 +1,57 @@
+// COPY text is handled here as Latin-1, with a character for each byte: rows are only counted, sifted and hashed.
+import type { Increment } from "../incremental.js";
+
+const NEWLINE = 10;
+const LEAST_BYTES = 64 * 1024;
+
+export interface Lines {
+  bytes: Buffer;
+  rows: number;
+}
+
+/** Gathers pieces into whole lines, and keeps those that pass. */
+export async function* keptLines(
+  pieces: AsyncIterable<Buffer>,
+  passes: ((line: string) => boolean) | undefined,
+): AsyncIterable<Lines> {
+  let gathered: Buffer[] = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    size += piece.length;
+    const cut = size < LEAST_BYTES ? 0 : piece.lastIndexOf(NEWLINE) + 1;
+    if (cut > 0) {
+      yield sift(Buffer.concat([...gathered, piece.subarray(0, cut)]), passes);
+      gathered = [];
+      size = piece.length - cut;
+    }
+    gathered.push(piece.subarray(cut));
+  }
+  yield sift(Buffer.concat(gathered), passes);
+}
+
+function sift(bytes: Buffer, passes: ((line: string) => boolean) | undefined): Lines {
+  const text = bytes.toString("latin1");
+  let [rows, kept, from] = [0, 0, 0];
+  for (let at = 0, end = text.indexOf("\n"); end >= 0; at = end + 1, end = text.indexOf("\n", at)) {
+    if (!passes || passes(text.slice(at, end))) rows++;
+    else {
+      kept += bytes.copy(bytes, kept, from, at);
+      from = end + 1;
+    }
+  }
+  return { bytes: from === 0 ? bytes : bytes.subarray(0, kept + bytes.copy(bytes, kept, from)), rows };
+}
+
+/** Tells the new rows by the cursor in the column at `place`. */
+export function newRowTest(increment: Increment, place: number, columns: number): (line: string) => boolean {
+  const isLast = place === columns - 1;
+  return (line) => {
+    let start = isLast ? line.lastIndexOf("\t") + 1 : 0;
+    for (let n = 0; n < place && !isLast; n++) start = line.indexOf("\t", start) + 1;
+    const cursor = isLast ? line.slice(start) : line.slice(start, line.indexOf("\t", start));
+    // A column that the table gains is null in its old rows, which have not changed by that.
+    let end = line.length;
+    while (line.endsWith("\t\\N", end)) end -= 3;
+    return increment.isNewOrUnplaced(cursor, line.slice(0, end));
+  };
+}
