@@ -3,16 +3,16 @@ import { basename, resolve } from "node:path";
 import { glob } from "tinyglobby";
 
 /** What editors and transfers call a file that is not finished. */
-const UNFINISHED = /^~\$|\.(?:tmp|temp|part|partial|filepart|crdownload|swp)$|~$/i;
+export const UNFINISHED = /^~\$|\.(?:tmp|temp|part|partial|filepart|crdownload|swp)$|~$/i;
 
-const inNameOrder = new Intl.Collator("en", { numeric: true }).compare;
+export const inNameOrder = new Intl.Collator("en", { numeric: true }).compare;
+
+/** A name such as "orders (1).csv" is a pattern too, and not one that matches itself. */
+export const mayBePlainName = (pattern: string) => !pattern.includes("*") && /[()[\]{}]/.test(pattern);
 
 /** The absolute paths that the patterns match, in the order of their names: `2.csv` before `10.csv`. */
 export async function findFiles(patterns: string[], folder: string): Promise<string[]> {
-  // A name such as "orders (1).csv" is a pattern too, and not one that matches itself.
-  const plain = patterns.filter(
-    (pattern) => !pattern.includes("*") && /[()[\]{}]/.test(pattern) && existsSync(resolve(folder, pattern)),
-  );
+  const plain = patterns.filter((pattern) => mayBePlainName(pattern) && existsSync(resolve(folder, pattern)));
   const matched = await glob(
     patterns.filter((pattern) => !plain.includes(pattern)),
     { cwd: folder, absolute: true },

@@ -1,0 +1,41 @@
+import type { S3Settings } from "../spec/source-remote.js";
+import { checkFiles } from "./check-files.js";
+import { FilePatterns } from "./file-patterns.js";
+import { S3Bucket, type S3Object } from "./s3-bucket.js";
+import type { Source, Surroundings } from "./source.js";
+
+/** The empty objects by which consoles and Hadoop show a folder. */
+const FOLDER_MARKER = /\/$|_\$folder\$$/;
+
+/** Files in S3, or in a service that speaks its protocol. */
+export function openS3(settings: S3Settings, surroundings: Surroundings): Source {
+  const bucket = new S3Bucket(settings, surroundings, "input");
+  const patterns = new FilePatterns(settings.files, (pattern) =>
+    pattern.replace(/^\.?\/(?=.)/, "").replace(/^[./]$/, "**"),
+  );
+  // One listing of a whole tree takes fewer requests than one for each of its folders.
+  const isDeep = [settings.files].flat().some((pattern) => /^[^!]*(?:\*\*|\/$)/.test(pattern));
+
+  async function find(): Promise<S3Object[]> {
+    const found: S3Object[][] = [];
+    const prefixes = new Set(patterns.starts.map(({ text }) => text));
+    for (const prefix of prefixes) {
+      const { objects, folders } = await bucket.list(prefix, isDeep);
+      found.push(objects.filter(({ path }) => !FOLDER_MARKER.test(path)));
+      for (const folder of folders) if (patterns.mayHold(folder.slice(0, -1))) prefixes.add(folder);
+    }
+    return patterns.select(found.flat());
+  }
+
+  return {
+    offers: async () =>
+      (await find()).map((object) => ({
+        name: object.path,
+        address: bucket.addressOf(object.path),
+        version: object.etag && `${object.etag}:${object.size}`,
+        bytes: () => bucket.read(object),
+      })),
+    check: async () => checkFiles(await find(), (object) => bucket.read(object)),
+    close: () => bucket.close(),
+  };
+}
