@@ -59,6 +59,10 @@ export class JsonText {
     return this.known;
   }
 
+  get hasRepeatedKey(): boolean {
+    return this.isObject && this.members.size < parts(this.text).length;
+  }
+
   /** The value at a path with dots. A key may have dots itself, as `@odata.nextLink` has. */
   at(path: string): JsonText | undefined {
     const child = (key: string) => (this.isArray ? this.elements[Number(key)] : this.members.get(key));

@@ -21,7 +21,7 @@ export async function* linkedPages(endpoint: Endpoint, warnings: string[]): Asyn
         remedy: "Check paging.param and paging.next. If a flag marks the last page, name it in paging.more.",
       });
     }
-    const shown = request || by === "none" ? undefined : nextPageShown(page.signs);
+    const shown = request || by === "none" ? undefined : (nextPageShown(page.signs) ?? pagesShown(page, number));
     if (shown) {
       const why = by ? `paging by ${by} finds no way to it` : "no paging is set";
       const remedy = by ? `Set ${shown.setting}.` : `Set ${shown.setting}. To load this page alone, set paging: none.`;
@@ -33,6 +33,10 @@ export async function* linkedPages(endpoint: Endpoint, warnings: string[]): Asyn
 }
 
 const identity = ({ url, body }: Request) => `${url.href} ${body ?? ""}`;
+
+function pagesShown({ signs: { pages = 0 } }: Page, number: number) {
+  return number === 1 && pages > 1 ? { by: `its count of ${pages} pages`, setting: "paging: page" } : undefined;
+}
 
 function afterLink({ signs, request, place }: Page, { client }: Endpoint): Request | undefined {
   if (signs.link !== null) return signs.link === undefined ? undefined : client.toward(signs.link, request, place);
@@ -69,21 +73,23 @@ function lastOf({ records, place }: Page, path: string): Sign<JsonText> | undefi
 /** `nextPageToken` goes back as `pageToken`. A wrong guess gets the same page again, which is an error. */
 function paramFor(key: string): string {
   if (/^end_?cursor$/i.test(key)) return "after";
-  const name = key.replace(/^next[_-]?(.?)/i, (_, first: string) => first.toLowerCase());
+  const name = key.replace(/^(?:x-)?next[_-]?(.?)/i, (_, first: string) => first.toLowerCase());
   return name || "cursor";
 }
 
 const USUAL_PAGE_SIZES = [10, 20, 25, 30, 50, 100, 200, 250, 500, 1000, 2000, 5000, 10_000];
 
 /** For a first page that is also the last, where nothing in it says so. */
-function doubts({ signs, records, body }: Page, { paging, client }: Endpoint): string[] {
-  const { length } = records;
-  const isStatedLast = signs.more || signs.total || (signs.hasTokenKey && !signs.token);
-  const isFull = length === paging.size || USUAL_PAGE_SIZES.includes(length);
-  if (paging.by === "none" || isStatedLast || !(isFull || signs.token)) return [];
-  const why = signs.token ? `has ${quote(signs.token.path)}` : `has exactly ${length} records`;
-  const remedy = paging.by
-    ? `It has ${client.secrets.excerpt(describeKeys(body))}; check paging against that.`
-    : "Set paging, or paging: none if there are no others.";
-  return [`The one response ${why}, so it may be the first page of several. ${remedy}`];
+function doubts({ signs, records: { length }, body }: Page, { paging, client }: Endpoint): string[] {
+  const isStatedLast = signs.more || signs.total || signs.pages || (signs.hasTokenKey && !signs.token);
+  if (paging.by === "none" || isStatedLast || length === 0) return [];
+  const warn = (why: string, remedy = paging.by ? "Check paging." : "Set paging, or paging: none if it is all.") => [
+    `The one response ${why}, so it may be the first page of several. ${remedy}`,
+  ];
+  if (signs.token) return warn(`has ${quote(signs.token.path)}`);
+  if (paging.by === "cursor" && (body.members.size > 1 || [...body.members.values()][0]?.isObject)) {
+    const keys = client.secrets.excerpt(describeKeys(body));
+    return warn(`has ${keys}, but no cursor${paging.next ? ` at ${quote(paging.next)}` : ""}`, "Check paging.next.");
+  }
+  return length === paging.size || USUAL_PAGE_SIZES.includes(length) ? warn(`has exactly ${length} records`) : [];
 }

@@ -31,7 +31,8 @@ export async function readPage(
   const refuse = (problem: string, remedy: string) => new SluiceError("input", problem, { place, remedy });
   const body = await readJson(response, settings.maxResponseMegabytes ?? 64, place, secrets);
   const keys = (value: JsonText) => secrets.excerpt(describeKeys(value));
-  const error = statedError(body);
+  // A lone record may well have a status or errors of its own.
+  const error = settings.records === "." && body.members.has("id") ? undefined : statedError(body);
   if (error) {
     const problem = `the response reports an error: ${secrets.excerpt(error)} (it has ${keys(body)})`;
     throw refuse(problem, "Check the url, its parameters and auth.");

@@ -4,12 +4,20 @@ import { count } from "../../spec/words.js";
 import type { Offer, Source, Surroundings, Watermark, Window } from "../source.js";
 import { HttpClient } from "./client.js";
 import { CursorFilter } from "./cursor-filter.js";
-import { Endpoint, type Page, type Params } from "./endpoint.js";
+import { Endpoint } from "./endpoint.js";
 import { JsonText } from "./json-text.js";
+import { type KnownKey, KnownKeys } from "./known-keys.js";
 import { linkedPages } from "./linked-pages.js";
 import { numberedPages } from "./numbered-pages.js";
 import { PageAudit } from "./page-audit.js";
 import { decode } from "./secrets.js";
+
+interface Progress extends Watermark {
+  keys?: KnownKey[];
+}
+
+/** The second page shows whether paging works. */
+const CHECKED_PAGES = 2;
 
 /** The records of a JSON API, as one file of JSON Lines. */
 export function openRest(settings: RestSettings, surroundings: Surroundings): Source {
@@ -18,65 +26,70 @@ export function openRest(settings: RestSettings, surroundings: Surroundings): So
   const stem = decode(place.split("/").findLast(Boolean) ?? "").replace(/\.json$/i, "");
   const paging: Partial<Paging> =
     typeof settings.paging === "string" ? { by: settings.paging } : (settings.paging ?? {});
-  const { cursor } = settings;
 
-  function pages(params: Params, warnings: string[]): AsyncIterable<Page> {
+  function filterFor(window: Window): CursorFilter | undefined {
+    const { cursor } = settings;
+    if (cursor) return new CursorFilter({ ...settings, cursor }, window, place);
+    if (window.from === undefined && window.to === undefined) return undefined;
+    const remedy = "Set cursor in source.rest, or leave them out.";
+    throw new SluiceError("usage", "--from and --to need a source with a cursor", { place, remedy });
+  }
+
+  /** What is new on each page. */
+  async function* newRecords(filter: CursorFilter | undefined, warnings: string[]): AsyncIterable<JsonText[]> {
     const { by, size, sizeParam = by === "link" || by === "page" ? "per_page" : "limit" } = paging;
-    const common = size ? { ...params, [sizeParam]: new JsonText(String(size)) } : params;
+    const common = { ...filter?.params(), ...(size && { [sizeParam]: new JsonText(String(size)) }) };
     const endpoint = new Endpoint(client, settings, paging, common);
-    return (by === "offset" || by === "page" ? numberedPages : linkedPages)(endpoint, warnings);
+    const audit = new PageAudit(paging, place);
+    for await (const page of (by === "offset" || by === "page" ? numberedPages : linkedPages)(endpoint, warnings)) {
+      const records = audit.admit(page);
+      yield filter?.keepNew(records, page) ?? records;
+    }
+    warnings.push(...audit.finish(), ...(filter?.finish() ?? []));
   }
 
   function offer(window: Window): Offer {
-    if (!cursor && (window.from !== undefined || window.to !== undefined)) {
-      const remedy = "Set cursor in source.rest, or leave them out.";
-      throw new SluiceError("usage", "--from and --to need a source with a cursor", { place, remedy });
-    }
-    const filter = cursor ? new CursorFilter({ ...settings, cursor }, window, place) : undefined;
+    const filter = filterFor(window);
     const warnings: string[] = [];
-    let watermark: Watermark | null = null;
-    async function* batches(): AsyncIterable<JsonText[]> {
-      const audit = new PageAudit(paging, place);
-      let wanted = window.sample ?? Infinity;
-      for await (const page of pages(filter?.params() ?? {}, warnings)) {
-        const admitted = audit.admit(page);
-        const records = (filter?.keepNew(admitted, page) ?? admitted).slice(0, wanted);
-        if (records.length > 0) yield records;
-        wanted -= records.length;
-        if (wanted === 0) return;
+    let progress: Progress | null = null;
+    async function* bytes(): AsyncIterable<string> {
+      const before: Progress | null = window.watermark;
+      const known = filter && new KnownKeys(before?.keys);
+      const { sample = Infinity } = window;
+      let last: JsonText | undefined;
+      let taken = 0;
+      for await (const page of newRecords(filter, warnings)) {
+        const records = page.slice(0, sample - taken);
+        for (const record of records) known?.learn(record);
+        taken += records.length;
+        if (last) records.unshift(last);
+        last = records.pop();
+        if (records.length > 0) yield records.map(({ line }) => `${line}\n`).join("");
+        if (taken >= sample) break;
       }
-      warnings.push(...audit.finish(), ...(filter?.finish() ?? []));
-      watermark = filter?.watermark() ?? null;
+      const end = last && known?.finish(last);
+      warnings.push(...(end?.warnings ?? []));
+      const line = (end?.record ?? last)?.line;
+      // A lone object would be read as a document, and a list within it as the records.
+      if (line) yield taken === 1 ? `[${line}]\n` : `${line}\n`;
+      const watermark = filter?.watermark();
+      progress = watermark ? { ...watermark, keys: end?.keys ?? before?.keys } : null;
     }
-    return {
-      name: `${stem.replace(/[^\p{L}\p{N}._-]+/gu, "_")}.jsonl`,
-      address: null,
-      version: null,
-      async *bytes() {
-        for await (const records of batches()) yield records.map(({ line }) => `${line}\n`).join("");
-      },
-      watermark: () => watermark,
-      warnings: () => warnings,
-    };
+    const name = `${stem.replace(/[^\p{L}\p{N}._-]+/gu, "_")}.jsonl`;
+    return { name, address: null, version: null, bytes, watermark: () => progress, warnings: () => warnings };
   }
 
   return {
     offers: async (window) => [offer(window)],
-    /** The second page shows whether paging works. */
     async check() {
-      const filter = cursor ? new CursorFilter({ ...settings, cursor }, { watermark: null }, place) : undefined;
-      const audit = new PageAudit(paging, place);
-      let [read, records] = [0, 0];
-      for await (const page of pages(filter?.params() ?? {}, [])) {
-        const admitted = audit.admit(page);
-        filter?.keepNew(admitted, page);
-        records += admitted.length;
-        if (++read < 2) continue;
+      const filter = filterFor({ watermark: null });
+      let [pages, records] = [0, 0];
+      for await (const { length } of newRecords(filter, [])) {
+        records += length;
+        if (++pages < CHECKED_PAGES) continue;
         filter?.finish();
-        return `${count(records, "record")} on the first 2 pages`;
+        return `${count(records, "record")} on the first ${pages} pages`;
       }
-      audit.finish();
-      filter?.finish();
       return count(records, "record");
     },
     close: async () => client.close(),

@@ -44,13 +44,12 @@ export class Secrets {
   }
 
   areIn(text: string): boolean {
-    return mask(text, this.credentials) !== text;
+    return this.credentials.has(text) || this.withoutLong(text) !== text;
   }
 
   /** With no user, query or fragment. */
   address(url: URL): string {
-    const long = [...this.credentials].filter((value) => value.length >= SHORTEST_GUESSED);
-    return url.origin + mask(url.pathname, long);
+    return url.origin + this.withoutLong(url.pathname);
   }
 
   /** A server's words, fit for a message: no secret, no query of a URL, one line, short. */
@@ -63,6 +62,12 @@ export class Secrets {
       .replace(/[\p{Cc}\p{Cf}\s]+/gu, " ")
       .trim();
     return clean.length > LONGEST_EXCERPT ? `${clean.slice(0, LONGEST_EXCERPT - 1)}…` : clean;
+  }
+
+  /** A short secret is part of many an address by chance. */
+  private withoutLong(text: string): string {
+    const long = [...this.credentials].filter((value) => value.length >= SHORTEST_GUESSED);
+    return mask(text, long);
   }
 }
 

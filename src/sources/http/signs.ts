@@ -1,7 +1,7 @@
 import LinkHeader from "http-link-header";
 import type { Paging } from "../../spec/source-http.js";
 import { quote } from "../../spec/words.js";
-import type { JsonText } from "./json-text.js";
+import { JsonText } from "./json-text.js";
 import type { PageContent } from "./read-page.js";
 import { header, type Response } from "./transport.js";
 
@@ -23,13 +23,15 @@ export interface Signs {
   hasTokenKey: boolean;
   more: Sign<boolean> | undefined;
   total: Sign<number> | undefined;
+  /** How many there are in all. */
   pages: number | undefined;
 }
 
 type Entry = Sign<JsonText> & { name: string };
 
 // Names are matched in lower case and without punctuation.
-const NEXT = /^(next(page|records)?(url|uri|link|href|token|cursor|key|offset|number|marker)?|continuation(token)?)$/;
+const NEXT =
+  /^(next(page|records)?(url|uri|link|href|token|cursor|key|id|start|offset|number|marker)?|continuation(token)?)$/;
 const TOKEN = /^((end|after)?cursor|after|pagetoken|scrollid)$/;
 const INSIDE_NEXT = /^(href|url|uri|link|after|cursor|token)$/;
 const MORE = /^(has(more|next)(pages?|results|items|records|data)?|more(results|records|available)?|istruncated)$/;
@@ -41,15 +43,17 @@ const MOST_DEPTH = 4;
 
 export function readSigns(response: Response, content: PageContent, paging: Partial<Paging>): Signs {
   const { body, path } = content;
-  const entries = path === "." ? [] : envelope(body, path);
+  const headers = Object.keys(response.headers).map((key) => {
+    const value = new JsonText(JSON.stringify(header(response, key) ?? ""));
+    return { path: key, name: plainName(key.replace(/^x-(wp-|pagination-)?/, "")), value };
+  });
+  const entries = [...(path === "." ? [] : envelope(body, path)), ...headers];
   const named = (name: RegExp) => entries.filter((entry) => name.test(entry.name));
   const at = (place: string): Sign<JsonText>[] => {
-    const value = body.at(place);
+    const value = body.at(place) ?? headers.find((each) => each.path === place.toLowerCase())?.value;
     return value ? [{ path: place, value }] : [];
   };
   const isFilled = ({ value }: Sign<JsonText>) => !NO_TOKEN.test(value.text);
-  const inHeaders = (...names: string[]) => names.map((name) => ({ path: name, text: header(response, name) }));
-  const inBody = (signs: Sign<JsonText>[]) => signs.map((sign) => ({ path: sign.path, text: sign.value.scalar }));
 
   const nexts = named(NEXT).map((entry) => {
     const inner = entries.find((each) => each.path.startsWith(`${entry.path}.`) && INSIDE_NEXT.test(each.name));
@@ -62,10 +66,8 @@ export function readSigns(response: Response, content: PageContent, paging: Part
     ? at(paging.more)
     : [...named(MORE), ...named(LAST).filter(({ value }) => isBoolean(value))];
   // A bare count may be the page's own, or the size that was asked for.
-  const counts = inBody(named(/^count$/)).filter(({ text }) => Number(text) !== paging.size);
-  const totals = paging.total
-    ? inBody(at(paging.total))
-    : [...inHeaders("x-total-count", "x-total", "x-wp-total"), ...inBody(named(TOTAL)), ...counts];
+  const counts = named(/^count$/).filter(({ value }) => Number(value.scalar) !== paging.size);
+  const totals = paging.total ? at(paging.total) : [...named(TOTAL), ...counts];
   return {
     link: nextLink(header(response, "link") ?? ""),
     next: nexts.find(isFilled),
@@ -73,7 +75,7 @@ export function readSigns(response: Response, content: PageContent, paging: Part
     hasTokenKey: tokens.length > 0,
     more: flags.map(readFlag).find(Boolean),
     total: paging.total === false ? undefined : firstNumber(totals),
-    pages: firstNumber([...inHeaders("x-total-pages", "x-wp-totalpages"), ...inBody(named(PAGES))])?.value,
+    pages: paging.total === false ? undefined : firstNumber(named(PAGES))?.value,
   };
 }
 
@@ -121,9 +123,9 @@ function readFlag({ path, value }: Sign<JsonText>): Sign<boolean> | undefined {
   return { path, value: (text === "true" || text === "1") !== meansLast };
 }
 
-function firstNumber(candidates: { path: string; text: string | undefined }[]): Sign<number> | undefined {
-  const found = candidates.find(({ text }) => /^\d{1,15}$/.test(text ?? ""));
-  return found && { path: found.path, value: Number(found.text) };
+function firstNumber(signs: Sign<JsonText>[]): Sign<number> | undefined {
+  const found = signs.find(({ value }) => /^\d{1,15}$/.test(value.scalar ?? ""));
+  return found && { path: found.path, value: Number(found.value.scalar) };
 }
 
 function nextLink(text: string): string | null | undefined {
