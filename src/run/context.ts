@@ -16,6 +16,8 @@ export interface SluiceOptions {
   databaseUrl?: string;
   /** For embedded data and raw files. Default: `SLUICE_HOME`, or `./.sluice`. */
   home?: string;
+  /** `s3://bucket/prefix`, to share raw files between machines. Default: `SLUICE_RAW_STORE`. */
+  rawStore?: string;
   /** Where settings, keys and `${REFERENCES}` are looked up. Default: `process.env`. */
   env?: Record<string, string | undefined>;
   onEvent?(event: RunEvent): void;
@@ -35,10 +37,17 @@ export class Context {
   private opening: Promise<Database> | undefined;
   private opened: Database | undefined;
 
-  constructor(readonly options: SluiceOptions) {
+  constructor(
+    readonly options: SluiceOptions,
+    raw?: RawFiles,
+  ) {
     this.env = options.env ?? process.env;
     this.home = resolve(options.home || this.env.SLUICE_HOME || ".sluice");
-    this.raw = new RawFiles(this.home);
+    const { rawStore = this.env.SLUICE_RAW_STORE, signal } = options;
+    const openShared = rawStore
+      ? async () => (await import("./open-raw-store.js")).openRawStore(rawStore, { env: this.env, signal })
+      : undefined;
+    this.raw = raw ?? new RawFiles(this.home, openShared);
   }
 
   database(): Promise<Database> {
@@ -51,7 +60,7 @@ export class Context {
 
   /** For one of several runs at once: the same database and signal, and a listener of its own. It is not to be closed. */
   listening(onEvent: SluiceOptions["onEvent"]): Context {
-    const context = new Context({ ...this.options, onEvent });
+    const context = new Context({ ...this.options, onEvent }, this.raw);
     context.opening = this.database();
     return context;
   }
@@ -64,6 +73,7 @@ export class Context {
     this.options.signal?.removeEventListener("abort", this.interrupt);
     const opening = this.opening;
     this.opening = undefined;
+    await this.raw.close();
     await (await opening?.catch(() => undefined))?.close();
   }
 
@@ -71,6 +81,8 @@ export class Context {
 
   private async open(): Promise<Database> {
     this.checkRunning();
+    // A wrong address is said at the start, and not at the first file. This makes no request.
+    await this.raw.shared();
     const [{ Database }, { migrate }] = await Promise.all([
       import("../postgres/database.js"),
       import("../store/migrate.js"),

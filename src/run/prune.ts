@@ -2,6 +2,7 @@ import type { Database } from "../postgres/database.js";
 import { SluiceError } from "../spec/errors.js";
 import { RETAIN_DAYS } from "../store/files.js";
 import { purgeMonitoring } from "../store/profiles.js";
+import type { RawFiles } from "../store/raw-files.js";
 import {
   dueFiles,
   type Expiry,
@@ -11,6 +12,7 @@ import {
   knownHashes,
 } from "../store/retention.js";
 import { failDeadRuns, findRun } from "../store/runs.js";
+import type { RawFile } from "../store/shared-raw-files.js";
 import type { Context } from "./context.js";
 
 export interface PruneOptions {
@@ -28,6 +30,7 @@ export interface PruneResult extends Expiry {
 }
 
 const DAY_MS = 86_400_000;
+const REMOVALS_AT_ONCE = 16;
 
 /** Removes raw files, held rows, undo data and traces whose time is up, or those of one run. Loaded rows stay. */
 export async function prune(context: Context, { run, olderThan }: PruneOptions): Promise<PruneResult> {
@@ -71,15 +74,29 @@ async function expire({ raw }: Context, database: Database, ids: number[], days 
   await expireModelData(database, days);
   await expireServiceData(database, days);
 
-  // By the folder and not by `ids`: another machine may have expired the files that this one has.
-  const kept = await raw.list();
-  const known = await knownHashes(
-    database,
-    kept.map(({ name }) => name),
-  );
+  const shared = await raw.shared();
+  const removed = [...(await sweep(raw, database, days)), ...(shared ? await sweep(shared, database, days) : [])];
+  const sizes = [...new Map(removed.map(({ name, size }) => [name, size])).values()];
+  return { ...expiry, rawFiles: sizes.length, rawBytes: sizes.reduce((sum, size) => sum + size, 0), sharedFiles: 0 };
+}
+
+/** By what the store holds, and not by the files just expired: another machine may have expired those that this one has. */
+async function sweep(store: Pick<RawFiles, "list" | "remove">, database: Database, days: number): Promise<RawFile[]> {
   // What no file has is unreadable input, a cut-off copy, or another database's. Its age alone decides.
   const isOld = (touched: number) => Date.now() - touched > Math.max(days, 1) * DAY_MS;
-  const gone = kept.filter(({ name, touched }) => (known.has(name) ? !known.get(name) : isOld(touched)));
-  for (const { name } of gone) await raw.remove(name);
-  return { ...expiry, rawFiles: gone.length, rawBytes: gone.reduce((sum, { size }) => sum + size, 0), sharedFiles: 0 };
+  const unneeded = async (files: RawFile[]) => {
+    const known = await knownHashes(
+      database,
+      files.map(({ name }) => name),
+    );
+    return files.filter(({ name, touched }) => (known.has(name) ? !known.get(name) : isOld(touched)));
+  };
+  const [due, removed] = [await unneeded(await store.list()), [] as RawFile[]];
+  for (let start = 0; start < due.length; start += REMOVALS_AT_ONCE) {
+    // Asked again, since removing many objects takes time, in which a run may bring the same content.
+    const files = await unneeded(due.slice(start, start + REMOVALS_AT_ONCE));
+    await Promise.all(files.map(({ name }) => store.remove(name)));
+    removed.push(...files);
+  }
+  return removed;
 }

@@ -62,7 +62,7 @@ async function startsAlike({ run, file, input, pipeline }: FileJob, earlier: Loa
   const { raw } = run.context;
   if (file.size > earlier.size && (await hashFile(raw.pathOf(file.hash), file.name, earlier.size)) === earlier.hash)
     return true;
-  if (!raw.has(earlier.hash)) return false;
+  if (!(await raw.fetch(earlier.hash))) return false;
   const before = await openTable({ path: raw.pathOf(earlier.hash), name: earlier.name }, pipeline.source.read);
   const now = rowsOf(input);
   try {
