@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { codeOf, SluiceError } from "../spec/errors.js";
 import { EXIT, fail } from "./action.js";
+import { addCheckCommand } from "./commands/check.js";
 import { addEvalCommands } from "./commands/eval.js";
 import { addExportCommand } from "./commands/export.js";
 import { addInspectCommands } from "./commands/inspect.js";
@@ -38,6 +39,7 @@ const program = new Command("sluice")
   .exitOverride();
 
 addLoadCommands(program);
+addCheckCommand(program);
 addOnboardCommands(program);
 addReviewCommands(program);
 addRuleCommands(program);

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import { checkUnchanged, hashFile, inspectFile } from "../sources/local-file.js";
+import type { Batch } from "../store/batches.js";
 import type { RawFiles } from "../store/raw-files.js";
 
 /** A path, `-` for standard input, or bytes with a name. */
@@ -9,8 +10,12 @@ export type FileInput = string | { name: string; bytes: AsyncIterable<Uint8Array
 /** Content that has come in, known by its hash. */
 export interface Arrival {
   name: string;
-  /** Absolute. Null for a stream. */
+  /** Absolute, or a remote file's address. Null for a stream. */
   path: string | null;
+  /** Its path is no place on this disk. */
+  isRemote?: boolean;
+  /** For what a source of records gave in one run. */
+  batch?: Batch | null;
   hash: string;
   size: number;
   /** Puts it in the raw store, and gives its place there. Content that is skipped is never copied. */

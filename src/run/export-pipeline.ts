@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { withAnswers } from "../core/settle/answers.js";
 import { displayName, resolveTable } from "../postgres/table-name.js";
 import { SluiceError } from "../spec/errors.js";
+import { isPipelinePath } from "../spec/pipeline-path.js";
 import { quote } from "../spec/words.js";
 import { listLayouts, readMemory } from "../store/layouts.js";
 import { latestVersion } from "../store/pipelines.js";
@@ -25,7 +26,7 @@ export interface ExportedPipeline {
 export async function exportPipeline(context: Context, nameOrPath: string): Promise<ExportedPipeline> {
   const database = await context.database();
   const written =
-    /\.ya?ml$/i.test(nameOrPath) || existsSync(nameOrPath) ? await readPipelineFile(nameOrPath, context.env) : null;
+    isPipelinePath(nameOrPath) || existsSync(nameOrPath) ? await readPipelineFile(nameOrPath, context.env) : null;
   const found = await latestVersion(
     database,
     written?.name ?? nameOrPath,

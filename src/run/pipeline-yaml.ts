@@ -21,7 +21,7 @@ const LONGEST_INLINE_STEP = 100;
 const comment = (text: string) => ` ${text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ")}`;
 
 const COMMENTS = {
-  source: "Which files `sluice run` looks at, relative to this file. Content that was loaded before is skipped.",
+  source: "What `sluice run` reads; paths are relative to this file. Content that was loaded before is skipped.",
   target: "Where rows go. Under `columns`, add rules: required, min, max, pattern, values.",
   mappings: "One for each layout. These win over what Sluice learns; a layout that none fits is mapped anew.",
 };
@@ -88,6 +88,17 @@ export function pipelineYaml(pipeline: PipelineInput, mappings: AnnotatedMapping
 export function withMappings(text: string, mappings: AnnotatedMapping[]): string {
   const document = parseDocument(text);
   setMappings(document, mappings);
+  return document.toString(LAYOUT);
+}
+
+/** The text of a pipeline file with these settings laid over its own. */
+export function withSettings(text: string, settings: object): string {
+  const document = parseDocument(text);
+  const lay = (value: unknown, path: string[]): void => {
+    if (typeof value !== "object" || value === null || Array.isArray(value)) document.setIn(path, value);
+    else for (const [key, item] of Object.entries(value)) lay(item, [...path, key]);
+  };
+  lay(pruned(settings) ?? {}, []);
   return document.toString(LAYOUT);
 }
 

@@ -1,20 +1,32 @@
-import { basename, dirname, relative, resolve } from "node:path";
+import { basename, relative, resolve } from "node:path";
 import { snakeCase } from "../core/column-name.js";
 import { entry } from "../core/profile/tally.js";
 import { displayName, qualified, resolveTable } from "../postgres/table-name.js";
 
+import { isAddress } from "../spec/address.js";
 import { SluiceError } from "../spec/errors.js";
-import type { Pipeline, PipelineFlags, PipelineInput, TargetedInput } from "../spec/pipeline.js";
+import {
+  type Pipeline,
+  type PipelineFlags,
+  type PipelineInput,
+  remoteKindOf,
+  type TargetedInput,
+} from "../spec/pipeline.js";
 import type { Report } from "../spec/report.js";
+import type { RunReport } from "../spec/run-report.js";
 import type { TableName } from "../spec/target.js";
 import { list } from "../spec/words.js";
+import type { PipelineVersion } from "../store/pipelines.js";
 import { arrive, type FileInput, nameOf } from "./arrival.js";
+import { noteCommandFile } from "./command-files.js";
 import type { Context } from "./context.js";
 import type { Input } from "./load/entry.js";
 import { watchRun } from "./monitor/watch.js";
 import type { ModelOptions } from "./open-models.js";
-import { flagOf, parsePipeline, readPipelineFile } from "./pipeline-file.js";
+import { type OpenPipeline, openPipeline } from "./open-pipeline.js";
+import { flagOf, parsePipeline } from "./pipeline-file.js";
 import { runTasks } from "./run-tasks.js";
+import type { WindowOptions } from "./sources/record-batches.js";
 
 export interface RunOptions extends PipelineFlags, ModelOptions {
   /** Accept the agents' suggestions, but never a coin toss. */
@@ -30,6 +42,8 @@ export interface LoadOptions extends RunOptions {
   table?: string;
 }
 
+const sourceTasks = () => import("./sources/source-task.js");
+
 const inputOf = ({ raw }: Context, file: FileInput, isFound = false): Input => ({
   name: nameOf(file),
   arrive: () => arrive(file, raw),
@@ -40,6 +54,8 @@ const intentOf = ({ yes = false, force }: RunOptions) => ({ yes, ...(force && { 
 
 export async function load(context: Context, files: FileInput[], options: LoadOptions): Promise<Report> {
   if (files.length === 0) throw new SluiceError("usage", "no file was given", { remedy: "Name at least one." });
+  const address = files.find(isAddress);
+  if (address !== undefined) return loadAddress(context, address, files, options);
   const names = files.map((file) => options.table ?? tableNameOf(file));
   // Before the database is started for nothing.
   withOptions(impliedPipeline(names[0] ?? ""), options);
@@ -60,35 +76,77 @@ export async function load(context: Context, files: FileInput[], options: LoadOp
   return runTasks(context, tasks, options);
 }
 
-/** Over the files given, or else over what is new in the pipeline's source. */
-export async function run(
-  context: Context,
-  source: string | PipelineInput,
-  options: RunOptions & { files?: FileInput[] },
-): Promise<Report> {
-  const written =
-    typeof source === "string"
-      ? await readPipelineFile(source, context.env)
-      : parsePipeline(source, context.env, (path) => path.join("."));
-  const pipeline = withOptions(written, options);
-  const patterns = [pipeline.source.files ?? []].flat();
-  if (!options.files?.length && patterns.length === 0) {
-    throw new SluiceError("usage", "the pipeline has no source.files, and no file was given", {
-      remedy: "Add the one or the other.",
+async function loadAddress(context: Context, address: string, all: FileInput[], options: LoadOptions) {
+  const { openAddressed, readAddress } = await import("./sources/addressed.js");
+  const addressed = readAddress(address, all);
+  const table = await resolveTable(await context.database(), options.table ?? tableNameOf(addressed.name));
+  const pipeline = withOptions({ ...impliedPipeline(displayName(table)), source: addressed.source }, options);
+  const version = { pipeline, table, ...intentOf(options) };
+  return (await sourceTasks()).runSource(context, openAddressed(pipeline, addressed), version, options);
+}
+
+export interface PipelineRunOptions extends RunOptions, WindowOptions {
+  /** In place of the pipeline's source. */
+  files?: FileInput[];
+}
+
+/** The pipeline with the run's flags laid over it. It throws if the two cannot go together. */
+export async function checkedPipeline(open: OpenPipeline, options: PipelineRunOptions): Promise<Pipeline> {
+  const pipeline = withOptions(open.pipeline, options);
+  const { from, to, watermark, files = [] } = options;
+  const hasWindow = [from, to, watermark].some((value) => value !== undefined);
+  if (files.length > 0 && hasWindow)
+    throw new SluiceError("usage", "--from, --to and --watermark are for a source with a cursor, and not for files", {
+      remedy: "Leave out the one or the other.",
     });
-  }
-  const folder = typeof source === "string" ? dirname(resolve(source)) : process.cwd();
+  if (files.length > 0) return pipeline;
+  const isRemote = remoteKindOf(pipeline) !== undefined;
+  if (isRemote || hasWindow) (await sourceTasks()).checkWindow(pipeline, options);
+  if (isRemote || [pipeline.source.files ?? []].flat().length > 0) return pipeline;
+  throw new SluiceError("usage", "the pipeline has no source.files, and no file was given", {
+    place: open.path ?? undefined,
+    remedy: "Add the one or the other.",
+  });
+}
+
+/** One pipeline, with no regard to `after`. */
+export async function run(context: Context, given: string | PipelineInput, options: PipelineRunOptions) {
+  return runPipeline(context, await openPipeline(context, given), options);
+}
+
+/** Over the files given, or else over what is new in the pipeline's source. Then its command, and its alerts. */
+export async function runPipeline(
+  context: Context,
+  open: OpenPipeline,
+  options: PipelineRunOptions,
+): Promise<RunReport> {
+  const pipeline = await checkedPipeline(open, options);
+  const table = await resolveTable(await context.database(), pipeline.target.table);
+  const file = open.path !== null && { path: resolve(open.path), flags: flagsOf(options) };
+  const version = { pipeline, table, ...intentOf(options), ...file };
+  const hasCommand = pipeline.command !== undefined && !options.dryRun;
+  if (hasCommand && file) await noteCommandFile(context, pipeline.name, file.path);
+  return watchRun(context, version, options, async () => {
+    const report =
+      remoteKindOf(pipeline) && !options.files?.length
+        ? await (await sourceTasks()).runSource(context, open, version, options)
+        : await runLocal(context, open.folder, version, options);
+    if (!hasCommand) return report;
+    const { hasSucceeded, runCommand } = await import("./command.js");
+    return hasSucceeded(report) ? runCommand(context, open, report) : report;
+  });
+}
+
+async function runLocal(context: Context, folder: string, version: PipelineVersion, options: PipelineRunOptions) {
+  const patterns = [version.pipeline.source.files ?? []].flat();
   const { findFiles } = await import("../sources/find-files.js");
   const files = options.files?.length ? options.files : (await findFiles(patterns, folder)).map(shortPath);
   const warnings = files.length === 0 ? [`No file matches ${list(patterns, "or")} in ${folder}.`] : [];
-  const table = await resolveTable(await context.database(), pipeline.target.table);
-  const file = typeof source === "string" && { path: resolve(source), flags: flagsOf(options) };
   const inputs = () => files.map((each) => inputOf(context, each, !options.files?.length));
-  const version = { pipeline, table, ...intentOf(options), ...file };
-  return watchRun(context, version, options, () => runTasks(context, [{ version, inputs }], options, warnings));
+  return runTasks(context, [{ version, inputs }], options, warnings);
 }
 
-function shortPath(path: string): string {
+export function shortPath(path: string): string {
   const short = relative(process.cwd(), path);
   return short.startsWith("..") || short === "-" ? path : short;
 }

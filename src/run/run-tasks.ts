@@ -3,6 +3,7 @@ import { rehearse } from "../postgres/rehearsal.js";
 import type { Report } from "../spec/report.js";
 
 import { bookCall, resultCache } from "../store/model-calls.js";
+import { notePipelineOfRun } from "../store/outcomes.js";
 import type { PipelineVersion } from "../store/pipelines.js";
 
 import type { Context } from "./context.js";
@@ -18,6 +19,8 @@ import { RunScope } from "./run-scope.js";
 export interface Task {
   version: PipelineVersion;
   inputs(job: Job): Input[] | Promise<Input[]>;
+  /** For what must hold from before its inputs are asked for until they have loaded. */
+  around?(job: Job, load: () => Promise<unknown>): Promise<unknown>;
 }
 
 export async function runTasks(
@@ -46,10 +49,12 @@ export async function runTasks(
     );
     scope.warnings.push(...warnings);
     return scope.record(async () => {
-      for (const [n, { version, inputs }] of tasks.entries()) {
+      for (const [n, { version, inputs, around }] of tasks.entries()) {
         const job = await openJob(scope, checked[n] as Versions, models);
         pipeline = version.pipeline.name;
-        await loadFiles(job, await inputs(job));
+        await notePipelineOfRun(connections, scope.id, job.ids.id);
+        const load = async () => loadFiles(job, await inputs(job));
+        await (around ? around(job, load) : load());
       }
     });
   };

@@ -6,8 +6,10 @@ import type { Freshness, Quality } from "../spec/monitor.js";
 import type { PipelineInput } from "../spec/pipeline.js";
 import type { HeldRow, ReviewItem } from "../spec/question.js";
 import type { Report, RunSummary } from "../spec/report.js";
+import type { RunReport } from "../spec/run-report.js";
 import { list } from "../spec/words.js";
 import type { FileInput } from "./arrival.js";
+import type { CheckResult } from "./check-pipeline.js";
 import { Context, type SluiceOptions } from "./context.js";
 import type { Explanation } from "./explain.js";
 import type { ExportedPipeline } from "./export-pipeline.js";
@@ -22,8 +24,8 @@ import type { ReadFileOptions, ReadResult } from "./read-file.js";
 import type { ReplayOptions } from "./revert/replay.js";
 import type { UndoOptions, UndoResult } from "./revert/undo.js";
 import type { FixOptions, FixResult } from "./review/fix.js";
-import type { ReviewOptions, ReviewResult } from "./review/review.js";
-import type { LoadOptions, RunOptions } from "./run-files.js";
+import type { ReviewOptions, ReviewResult, Verdict } from "./review/review.js";
+import type { LoadOptions, PipelineRunOptions } from "./run-files.js";
 import type { FlagOptions, FlagResult } from "./study/flag.js";
 import type { InferOptions, InferResult } from "./study/infer.js";
 import type { MapOptions, MapResult } from "./study/map.js";
@@ -35,6 +37,9 @@ export interface RunDetails extends RunSummary {
   /** With `trace`: every model call, with exactly what was sent and what came back. */
   calls?: TracedCall[];
 }
+
+/** The path of its file, or its settings. */
+type GivenPipeline = string | PipelineInput;
 
 const reviewing = () => import("./review/review.js");
 
@@ -54,14 +59,23 @@ export class Sluice {
     return (await import("./run-files.js")).load(this.context, [files].flat(), options);
   }
 
-  /** Runs a pipeline, given as a path or an object, over what is new in its source or over `files`. */
-  async run(pipeline: string | PipelineInput, options: RunOptions & { files?: FileInput[] } = {}): Promise<Report> {
-    return (await import("./run-files.js")).run(this.context, pipeline, options);
+  /**
+   * Runs a pipeline, given as a path or an object, over what is new in its source or over `files`. Of several, each runs
+   * after those that it needs.
+   */
+  async run(pipelines: GivenPipeline | GivenPipeline[], options: PipelineRunOptions = {}): Promise<RunReport> {
+    return (await import("./run-pipelines.js")).runPipelines(this.context, [pipelines].flat(), options);
+  }
+
+  /** Tries each pipeline's settings, source, database and tables, and loads nothing. */
+  async check(pipelines: GivenPipeline | GivenPipeline[]): Promise<CheckResult> {
+    return (await import("./check-pipeline.js")).checkPipelines(this.context, [pipelines].flat());
   }
 
   /** Takes a run's kept input through today's mapping, in place of the earlier result. */
-  async replay(run: string, options: ReplayOptions = {}): Promise<Report> {
-    return (await import("./revert/replay.js")).replay(this.context, run, options);
+  async replay(run: string, options: ReplayOptions = {}): Promise<RunReport> {
+    const report = await (await import("./revert/replay.js")).replay(this.context, run, options);
+    return (await this.withCommands({ report })).report;
   }
 
   /** Puts the tables that a run wrote to back as they were. Where that is not safe, it throws and changes nothing. */
@@ -121,7 +135,7 @@ export class Sluice {
 
   /** Finds steps from a few corrected values of held rows and previews them. With `accept`, it loads those rows. */
   async fix(column: string, corrections: Correction[], options: FixOptions = {}): Promise<FixResult> {
-    return (await import("./review/fix.js")).fix(this.context, column, corrections, options);
+    return this.withCommands(await (await import("./review/fix.js")).fix(this.context, column, corrections, options));
   }
 
   /** Writes what a pipeline has learnt into its file. Given a pipeline's name, it only gives the text. */
@@ -135,11 +149,11 @@ export class Sluice {
       (await reviewing()).listReview(this.context, options),
     show: async (id: number | string): Promise<ReviewItem> => (await reviewing()).showQuestion(this.context, id),
     accept: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
-      (await reviewing()).review(this.context, id, { action: "accept" }, options),
+      this.giveVerdict(id, { action: "accept" }, options),
     answer: async (id: number | string, value: string, options: ReviewOptions = {}): Promise<ReviewResult> =>
-      (await reviewing()).review(this.context, id, { action: "answer", value }, options),
+      this.giveVerdict(id, { action: "answer", value }, options),
     reject: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
-      (await reviewing()).review(this.context, id, { action: "reject" }, options),
+      this.giveVerdict(id, { action: "reject" }, options),
   };
 
   /** The rows that are held, of one run or of all. */
@@ -204,5 +218,16 @@ export class Sluice {
 
   close(): Promise<void> {
     return this.context.close();
+  }
+
+  private async giveVerdict(id: number | string, verdict: Verdict, options: ReviewOptions): Promise<ReviewResult> {
+    return this.withCommands(await (await reviewing()).review(this.context, id, verdict, options));
+  }
+
+  /** For rows that were loaded outside a run of their pipeline's file. */
+  private async withCommands<Result extends { report: Report | null }>(result: Result): Promise<Result> {
+    if (!result.report) return result;
+    const { runCommandsAtHand } = await import("./command-files.js");
+    return { ...result, report: await runCommandsAtHand(this.context, result.report) };
   }
 }

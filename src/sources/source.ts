@@ -20,7 +20,7 @@ export interface Offer {
   name: string;
   /** For a file: where it is, such as `s3://bucket/key`. It is to a remote file what a path is to a local one. */
   address: string | null;
-  /** For a file: equal to an earlier one only if the content is. Null when the source cannot say. */
+  /** For a file: equal to an earlier one only if the content is. Null when the source cannot say, which it may find out while it is read. */
   version: string | null;
   /** Read once. It throws unless all of it came. Where there is no record to give, it gives no byte. */
   bytes(): AsyncIterable<Uint8Array | string>;
@@ -44,6 +44,8 @@ export interface Window {
 export interface Watermark {
   /** The highest cursor value, exactly as the source spelled it. */
   value: string;
+  /** Where the next run starts, look back included. Default: that far below `value`. */
+  since?: string;
   /** Hashes of the records that the next run will meet again: those at that value, or within the look back. */
   seen: string[];
 }

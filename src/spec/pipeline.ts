@@ -7,6 +7,9 @@ import { modelSettingsSchema } from "./model-settings.js";
 import { monitoringSchema } from "./monitor.js";
 import { type ReadOptions, readOptionsSchema } from "./read-options.js";
 import { qualityShape } from "./rule.js";
+import { restSourceSchema, urlSourceSchema } from "./source-http.js";
+import { s3SourceSchema, sftpSourceSchema } from "./source-remote.js";
+import { sqlSourceSchema } from "./source-sql.js";
 import { DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
 
 /** Answers given ahead of time. Evidence in a file beats them. */
@@ -26,6 +29,28 @@ const dropsSchema = z
     archive: z.string().min(1).describe("a folder, relative to this file, to move loaded files to"),
   })
   .partial();
+
+export const REMOTE_KINDS = ["sql", "rest", "url", "s3", "sftp"] as const;
+export type RemoteKind = (typeof REMOTE_KINDS)[number];
+
+const AS_LIST = "must be a list of the program and its arguments, as in [dbt, build]";
+const argumentsSchema = z
+  .array(
+    z.string().refine((text) => !text.includes("\0"), "cannot have a NUL in it"),
+    AS_LIST,
+  )
+  .refine(([program]) => Boolean(program), AS_LIST);
+
+const commandSchema = z.union(
+  [
+    argumentsSchema,
+    z.strictObject({
+      run: argumentsSchema,
+      timeoutSeconds: z.number().positive().max(604_800).optional().describe("default: 3600"),
+    }),
+  ],
+  AS_LIST,
+);
 
 const targetSchema = z.strictObject({
   table: z.string().min(1),
@@ -47,11 +72,23 @@ export const writtenPipelineSchema = z.strictObject({
   source: z
     .strictObject({
       files: z.union([z.string().min(1), z.array(z.string().min(1))]).describe("relative to this file"),
+      sql: sqlSourceSchema,
+      rest: restSourceSchema,
+      url: urlSourceSchema,
+      s3: s3SourceSchema,
+      sftp: sftpSourceSchema,
       drops: dropsSchema,
       read: readOptionsSchema,
       ...spellingSchema.shape,
     })
     .partial()
+    .check(({ value, issues }) => {
+      const [first, second] = (["files", ...REMOTE_KINDS] as const).filter((kind) => value[kind] !== undefined);
+      const refuse = (key: string, message: string) =>
+        issues.push({ code: "custom", path: [key], message, input: undefined });
+      if (second) refuse(second, `cannot stand beside ${first}: a pipeline has one source`);
+      else if (first && first !== "files" && value.drops) refuse("drops", "is only for a local folder");
+    })
     .default({}),
   target: targetSchema.optional().describe("may be left out only beside documents"),
   documents: documentsSchema.optional().describe("the kinds of document to take, each with its table"),
@@ -63,7 +100,12 @@ export const writtenPipelineSchema = z.strictObject({
   ...qualityShape,
   gate: z.strictObject({ maxHeld: z.number().min(0).max(1).default(0.1) }).prefault({}),
   ...monitoringSchema.shape,
-  schedule: z.string().min(1).optional().describe("cron, in UTC: sluice serve takes files only at these times"),
+  schedule: z.string().min(1).optional().describe("cron, in UTC: sluice serve reads the source only at these times"),
+  after: z
+    .union([z.string().min(1), z.array(z.string().min(1))])
+    .optional()
+    .describe("the pipelines that must load first: files relative to this one, or names"),
+  command: commandSchema.optional().describe("started after a load, in this file's folder and with no shell"),
   retainDays: z.number().min(0).max(36_500).optional().describe("for raw files, held rows and undo data; default: 30"),
   model: modelSettingsSchema.default({}),
   mappings: z.array(mappingSchema).default([]).describe("these win over learnt ones"),
@@ -95,6 +137,8 @@ export interface PipelineFlags extends Spelling, Omit<ModeSettings, "history"> {
 }
 
 export type Route = z.infer<typeof routeSchema>;
+
+export const remoteKindOf = ({ source }: Pipeline) => REMOTE_KINDS.find((kind) => source[kind] !== undefined);
 
 /** Whether it labels rows or routes them. */
 export function sortsRows({ pipeline: { routes, target }, branch }: { pipeline: Pipeline; branch?: unknown }): boolean {

@@ -1,5 +1,6 @@
 import type { Queryable } from "../postgres/database.js";
 import type { RowCounts, Status } from "../spec/report.js";
+import type { Batch } from "./batches.js";
 import { json, only } from "./rows.js";
 
 export interface NewFile {
@@ -17,6 +18,7 @@ export interface NewFile {
   sourceId: number;
   /** Its place in time among its table's files. Default: after all others. */
   place?: number;
+  batch?: Batch | null;
 }
 
 export interface StoredFile extends NewFile {
@@ -34,8 +36,8 @@ export const RETAIN_DAYS = 30;
 export async function addFile(database: Queryable, file: NewFile, retainDays = RETAIN_DAYS): Promise<StoredFile> {
   const added = await database.query<{ id: number }>(
     `insert into sluice.files (run_id, pipeline_id, pipeline_version_id, name, path, hash, size, part, columns, delimiter, source_id,
-                               place, expires_at)
-     values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, now() + $13 * interval '1 day') returning id`,
+                               place, expires_at, feed, follows, watermark)
+     values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, now() + $13 * interval '1 day', $14, $15, $16) returning id`,
     [
       file.runId,
       file.pipelineId,
@@ -50,6 +52,9 @@ export async function addFile(database: Queryable, file: NewFile, retainDays = R
       file.sourceId,
       file.place ?? null,
       retainDays,
+      file.batch?.feed ?? null,
+      file.batch?.follows ?? null,
+      file.batch?.watermark ? json(file.batch.watermark) : null,
     ],
   );
   const { id } = only(added);
@@ -67,7 +72,8 @@ export async function addFile(database: Queryable, file: NewFile, retainDays = R
 const FILES = `
   select id, run_id as "runId", pipeline_id as "pipelineId", pipeline_version_id as "pipelineVersionId", name, path, hash, size, part,
          columns, delimiter, source_id as "sourceId", mapping_id as "mappingId", status, superseded, expired,
-         coalesce(place, id) as place
+         coalesce(place, id) as place,
+         case when feed is not null then json_build_object('feed', feed, 'follows', follows, 'watermark', watermark) end as batch
     from sluice.files`;
 
 export async function readFile(database: Queryable, id: number): Promise<StoredFile> {
@@ -95,7 +101,8 @@ export async function unfinishedPlace(
 
 /**
  * Ends an attempt. It takes the place of earlier ones at the same content that loaded nothing, and of failed ones
- * under the same path. A waiting file with other content keeps waiting: it may be yesterday's.
+ * under the same path. A waiting file with other content keeps waiting: it may be yesterday's. But a batch has all
+ * the records of one that was read from the same watermark before.
  */
 export async function finishFile(
   database: Queryable,
@@ -108,7 +115,8 @@ export async function finishFile(
     `with finished as (update sluice.files set status = $2, rows = $3, mapping_id = $4 where id = $1 and status = 'running' returning id)
      update sluice.files set superseded = true
       where exists (select from finished) and id < $1 and pipeline_id = $5 and part = $6 and not superseded
-        and (hash = $7 and (status in ('failed', 'running') or status = 'waiting' and $9) or path = $8 and status = 'failed')`,
+        and (hash = $7 and (status in ('failed', 'running') or status = 'waiting' and $9) or path = $8 and status = 'failed'
+             or feed = $10 and follows = $11 and (status in ('failed', 'running') or status = 'waiting' and $2 <> 'failed'))`,
     // A fault such as a lost connection must not make a waiting file's questions vanish.
     [
       file.id,
@@ -120,6 +128,8 @@ export async function finishFile(
       file.hash,
       file.path,
       status !== "failed" || rows.held > 0,
+      file.batch?.feed ?? null,
+      file.batch?.follows ?? null,
     ],
   );
 }

@@ -74,6 +74,11 @@ export async function latestLoadOfPath(
 }
 
 /** The newest first. */
+export function loadsOfPath(database: Queryable, target: string, path: string): Promise<Load[]> {
+  return database.query<Load>(`${LOADS} and l.kind = 'file' and f.path = $2 order by l.id desc`, [target, path]);
+}
+
+/** The newest first. */
 export function latestLoads(database: Queryable, target: string, limit: number): Promise<Load[]> {
   return database.query<Load>(`${LOADS} and l.kind = 'file' order by l.id desc limit $2`, [target, limit]);
 }

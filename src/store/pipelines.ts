@@ -10,7 +10,10 @@ export interface PipelineIds {
   versionId: number;
 }
 
-/** All that is needed to take a file up again. It says nothing of where files come from or alerts go, so it holds no secret. */
+/**
+ * All that is needed to take a file up again. As it is stored, it says nothing of where files come from or alerts go, so
+ * it holds no secret, and it has no command.
+ */
 export interface PipelineVersion extends Ruled {
   pipeline: Pipeline;
   table: TableName;
@@ -31,8 +34,12 @@ export interface PipelineVersion extends Ruled {
 
 /** What a pipeline learns belongs to its name and its table. */
 export async function savePipeline(database: Queryable, version: PipelineVersion): Promise<PipelineIds> {
-  const { files: _, drops: _drops, ...source } = version.pipeline.source;
-  const body = { ...version, pipeline: { ...version.pipeline, source, alerts: undefined } };
+  const { read, dates, decimal, timezone } = version.pipeline.source;
+  const unstored = { alerts: undefined, command: undefined, after: undefined };
+  const body = {
+    ...version,
+    pipeline: { ...version.pipeline, source: { read, dates, decimal, timezone }, ...unstored },
+  };
   return only(
     await database.query<PipelineIds>(
       `with pipeline as (

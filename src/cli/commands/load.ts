@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { isPipelinePath } from "../../spec/pipeline-path.js";
 import type { Report } from "../../spec/report.js";
 import { act, exitOf, type Output } from "../action.js";
 import { optionsOf, toNumber, withAnswers, withMode, withModel, withReading } from "../flags.js";
@@ -29,7 +30,7 @@ export function addLoadCommands(program: Command): void {
     program
       .command("load")
       .description("load files into a table, which is created if there is none")
-      .argument("<files...>", "files, or - for standard input")
+      .argument("<files...>", "files, https:// or s3:// addresses, or - for standard input")
       .option("--table <name>", "default: each file's name"),
   ).action((files: string[], flags, command) =>
     act(command, async ({ sluice }) => outputOf(await sluice.load(files, optionsOf(flags)))),
@@ -38,10 +39,16 @@ export function addLoadCommands(program: Command): void {
   withRunFlags(
     program
       .command("run")
-      .description("run a pipeline over what is new in its source")
+      .description("run pipelines over what is new in their sources")
       .argument("<pipeline>", "a pipeline file")
-      .argument("[files...]", "these files, in place of its source"),
-  ).action((pipeline: string, files: string[], flags, command) =>
-    act(command, async ({ sluice }) => outputOf(await sluice.run(pipeline, { ...optionsOf(flags), files }))),
+      .argument("[more...]", "more pipeline files (.yaml or .yml), or else data files in place of its source")
+      .option("--from <value>", "backfill from this cursor value; the watermark stays")
+      .option("--to <value>", "backfill up to just before this one")
+      .option("--watermark <value>", "go on from this cursor value, in place of the stored one"),
+  ).action((pipeline: string, more: string[], flags, command) =>
+    act(command, async ({ sluice }) => {
+      const files = more.filter((path) => !isPipelinePath(path));
+      return outputOf(await sluice.run([pipeline, ...more.filter(isPipelinePath)], { ...optionsOf(flags), files }));
+    }),
   );
 }

@@ -14,11 +14,11 @@ export function addOnboardCommands(program: Command): void {
   const onboard = program
     .command("onboard")
     .description("propose a mapping, ask what is open, and write a pipeline file; loads nothing")
-    .argument("<files...>")
+    .argument("<files...>", "data files, or an https:// or s3:// address; or first a pipeline file, to write into")
     .option("--instructions <text>", "for the mapping agent, in your own words; needs a model")
     .option("--suggest-rules", "also propose rules, and queue them for review")
     .option("--say <text>", "with that: what is true of good rows, in your own words; needs a model")
-    .option("--out <file>", "default: the table's name with .yaml; - to print it")
+    .option("--out <file>", "default: that pipeline file, or the table's name with .yaml; - to print it")
     .option("--force", "overwrite that file");
   withReading(withModel(withAnswers(withTarget(onboard)))).action((files: string[], flags, command) =>
     act(command, async ({ sluice }) => {

@@ -1,5 +1,6 @@
 import type { LabelReport } from "../../spec/classify.js";
 import type { Cost, FileReport, Report, RowCounts, Written } from "../../spec/report.js";
+import type { PipelineOutcome, RunReport } from "../../spec/run-report.js";
 import { count, list } from "../../spec/words.js";
 import { answerCommand } from "./review.js";
 import { dollars, duration, nextLines, number, paint, printable, shellWord, table, warningLines } from "./terminal.js";
@@ -26,7 +27,7 @@ export function rowWords(rows: RowCounts): string {
   return `${number(rows.read)} read: ${parts.map((key) => `${number(rows[key])} ${key}`).join(", ")}`;
 }
 
-export function renderReport(report: Report): string[] {
+export function renderReport(report: RunReport): string[] {
   const telling = report.files.length > MOST_FILES ? report.files.filter(isTelling).slice(0, MOST_FILES) : report.files;
   const untold = report.files.length - telling.length;
   const tables = [...new Set(report.files.filter(({ rows }) => rows.loaded > 0).map((file) => file.table))];
@@ -34,7 +35,8 @@ export function renderReport(report: Report): string[] {
     tables.length > 0
       ? `${report.dryRun ? "Would load" : "Loaded"} ${count(report.rows.loaded, "row")} into ${list(tables)}, in ${report.database}.`
       : `No rows ${report.dryRun ? "would be" : "were"} loaded.`;
-  const run = report.dryRun ? `A dry run, of which nothing is kept` : `Run ${report.run.slice(0, 8)}`;
+  const whole = report.pipelines ? "In all" : `Run ${report.run.slice(0, 8)}`;
+  const run = report.dryRun ? `A dry run, of which nothing is kept` : whole;
   return [
     ...telling.flatMap((file) =>
       fileLines(
@@ -47,8 +49,28 @@ export function renderReport(report: Report): string[] {
     ...warningLines(report.warnings),
     ...questionLines(report),
     "",
+    ...(report.pipelines ? [...report.pipelines.flatMap(pipelineLines), ""] : endLines(report)),
     `${paint("bold", printable(where))} ${run}: ${statusWord(report.status)}.`,
     ...nextLines(report.dryRun ? [] : nextCommands(report, tables)),
+  ];
+}
+
+function pipelineLines(outcome: PipelineOutcome): string[] {
+  const { name, status, run, rows, message } = outcome;
+  const did = run === null ? "not started" : `run ${run.slice(0, 8)}, ${rowWords(rows)}`;
+  return [
+    `${paint("bold", printable(name))}  ${statusWord(status)}  ${did}`,
+    ...[...(message ? [printable(message)] : []), ...endLines(outcome)].map((line) => `  ${line}`),
+  ];
+}
+
+/** Where the watermark stands, and what the command came to. */
+function endLines({ watermark, command }: Pick<RunReport, "watermark" | "command">): string[] {
+  const { before, after } = watermark ?? {};
+  const moved = after === before ? `stays at ${after}` : `goes from ${before || "the start"} to ${after}`;
+  return [
+    ...(after ? [printable(`The watermark ${moved}.`)] : []),
+    ...(command ? [command.message ? paint("red", command.message) : `The command took ${duration(command.ms)}.`] : []),
   ];
 }
 
@@ -129,11 +151,15 @@ function questionLines({ questions, dryRun }: Report): string[] {
   ];
 }
 
-function nextCommands({ questions, rows, run }: Report, tables: string[]): [string, string][] {
+function nextCommands({ questions, rows, run, pipelines }: RunReport, tables: string[]): [string, string][] {
   const [first] = questions;
   const commands: [string, string][] = [];
   if (first) commands.push([`sluice review show ${first.id}`, "see the evidence"], answerCommand(first));
-  if (rows.held > 0) commands.push([`sluice held --run ${run.slice(0, 8)}`, "see the held rows; --explain says why"]);
+  if (rows.held > 0)
+    commands.push([
+      `sluice held${pipelines ? "" : ` --run ${run.slice(0, 8)}`}`,
+      "see the held rows; --explain says why",
+    ]);
   if (tables[0]) commands.push([`sluice sql ${shellWord(`select * from ${tables[0]} limit 10`)}`, "see the table"]);
   return commands;
 }

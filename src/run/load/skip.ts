@@ -15,6 +15,9 @@ export function skip({ result, name }: Entry, load: Load): void {
   result.message = `Run ${load.runId.slice(0, 8)} loaded this content${load.name === name ? "" : ` as ${load.name}`}.`;
 }
 
+/** Such a batch must land whatever its content, or its watermark would not. */
+const goesByWatermark = ({ arrival }: Entry) => Boolean(arrival.batch?.watermark);
+
 /** In an append, content that is in the table is not loaded again. `part` is empty for the whole of a file. */
 export async function loadOfContent(
   database: Queryable,
@@ -22,14 +25,18 @@ export async function loadOfContent(
   entry: Entry,
   part: string,
 ): Promise<Load | undefined> {
-  if (job.force || modeOf(job.pipeline.target) !== "append") return undefined;
-  return (await loadsOfContent(database, qualified(job.table), entry.arrival.hash)).find((load) => load.part === part);
+  if (job.force || modeOf(job.pipeline.target) !== "append" || goesByWatermark(entry)) return undefined;
+  const loads = await loadsOfContent(database, qualified(job.table), entry.arrival.hash);
+  // The same content, read in the same way, is the same part. So a remote workbook need not be fetched to learn which.
+  return loads.find((load) => load.part === part || (entry.arrival.isRemote && load.input === entry.signature));
 }
 
 /** In the other modes, input is skipped only where loading it would repeat the table's latest loads. */
 export async function skipRepeats(database: Queryable, job: Job, entries: Entry[]): Promise<void> {
   const [table, mode] = [qualified(job.table), modeOf(job.pipeline.target)];
-  if (job.force || mode === "append") return;
+  for (const entry of entries)
+    if (entry.arrival.batch) await (await import("../sources/admit-batch.js")).admitBatch(database, job, entry);
+  if (job.force || mode === "append" || entries.some(goesByWatermark)) return;
   const latest = (await latestLoads(database, table, entries.length)).reverse();
   const last = latest.at(-1);
   if (mode === "replace") {

@@ -1,6 +1,7 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { AlertKind, Finding } from "../../spec/monitor.js";
 import type { FileReport, Report } from "../../spec/report.js";
+import type { RunReport } from "../../spec/run-report.js";
 import { count, list } from "../../spec/words.js";
 import { readFindings } from "../../store/profiles.js";
 import { listQuestions } from "../../store/questions.js";
@@ -26,7 +27,13 @@ export function judgeError(watched: Watched, error: unknown): Judgement {
   return { scope: "run", causes: [{ kind: "failed", key: isKnown ? gist(error.problem) : null, detail }] };
 }
 
-export async function judgeRun(watched: Watched, report: Report): Promise<Judgement[]> {
+/** Nothing where the command was not started: that shows neither that a fault is over nor that it is not. */
+export function judgeCommand({ command }: RunReport): Judgement[] {
+  const causes: Cause[] = command?.message ? [{ kind: "failed", key: "command", detail: command.message }] : [];
+  return command ? [{ scope: "command", causes }] : [];
+}
+
+export async function judgeRun(watched: Watched, report: RunReport): Promise<Judgement[]> {
   const budget = report.warnings.flatMap((warning) => BUDGET_STOP.exec(warning) ?? []).slice(0, 1);
   const ofFiles: Cause[] = [
     ...report.files.filter(({ status }) => status === "failed").map((file) => failureOf(watched, report, file)),
@@ -35,7 +42,8 @@ export async function judgeRun(watched: Watched, report: Report): Promise<Judgem
   return [
     { scope: "run", causes: [] },
     // A run that found nothing new shows neither that a fault is over nor that it is not.
-    ...(report.status === "skipped" ? [] : [{ scope: "files", causes: ofFiles }]),
+    ...(report.files.every(({ status }) => status === "skipped") ? [] : [{ scope: "files", causes: ofFiles }]),
+    ...judgeCommand(report),
     ...(await judgeLoads(watched, report.run)),
     await judgeQuestions(watched),
   ];

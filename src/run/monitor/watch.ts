@@ -2,7 +2,7 @@ import { displayName, resolveTable } from "../../postgres/table-name.js";
 import { messageOf, SluiceError } from "../../spec/errors.js";
 import { describeAge, type Freshness, freshnessOf } from "../../spec/monitor.js";
 import type { PipelineInput } from "../../spec/pipeline.js";
-import type { Report } from "../../spec/report.js";
+import type { RunReport } from "../../spec/run-report.js";
 import type { TableName } from "../../spec/target.js";
 import { savePipeline } from "../../store/pipelines.js";
 import { lastData } from "../../store/profiles.js";
@@ -32,8 +32,8 @@ export async function watchRun(
   context: Context,
   { pipeline, table }: { pipeline: Watched["pipeline"]; table: TableName },
   { dryRun }: { dryRun?: boolean },
-  work: () => Promise<Report>,
-): Promise<Report> {
+  work: () => Promise<RunReport>,
+): Promise<RunReport> {
   if (dryRun || !(pipeline.alerts || freshnessOf(pipeline.monitor))) return work();
   const watched = await watchedOf(context, pipeline, table);
   const report = await work().catch(async (error) => {

@@ -5,6 +5,7 @@ import { markJudged, unjudgedJobs } from "../../store/jobs.js";
 import { judgeError, judgeRun } from "../monitor/causes.js";
 import { type Cause, flush, raise, type Watched } from "../monitor/outbox.js";
 import { judgeFreshness } from "../monitor/watch.js";
+import { keepCommanding } from "./commands.js";
 import { watchedOf } from "./pipelines.js";
 import type { ServedPipeline } from "./served-pipeline.js";
 import type { Service } from "./service.js";
@@ -13,8 +14,13 @@ import { rest } from "./worker.js";
 const TICK_MS = 1000;
 const IDLE_MS = 30_000;
 
+/** All that follows a run and needs the pipeline's file: its alerts, and its command. */
+export async function keepAlerting(service: Service, served: ServedPipeline, stop: AbortSignal): Promise<void> {
+  await Promise.all([alertRegularly(service, served, stop), keepCommanding(service, served, stop)]);
+}
+
 /** Alerts about each run that ends, a source that is paused, and one that has gone stale. */
-export async function keepAlerting(service: Service, served: ServedPipeline, stop: AbortSignal) {
+async function alertRegularly(service: Service, served: ServedPipeline, stop: AbortSignal) {
   const watched = { ...watchedOf(service, served), signal: stop };
   const [{ log }, { pipeline }] = [service, watched];
   for (let next = 0; !stop.aborted; await rest(TICK_MS, stop)) {

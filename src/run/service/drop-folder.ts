@@ -10,6 +10,7 @@ import { modeOf } from "../../spec/mode.js";
 import { type Drop, forgetDrop, markScheduled, noteDrop, readDrops, readWatch } from "../../store/drops.js";
 import { addJob, type JobFile } from "../../store/jobs.js";
 import { addUpload, dropUploads } from "../../store/uploads.js";
+import { checkTurn, type Feeder, stopOfDue } from "./ordering.js";
 import type { ServedPipeline } from "./served-pipeline.js";
 import type { Service } from "./service.js";
 import { isUnchanged, Settling, type Sighting } from "./settling.js";
@@ -21,7 +22,7 @@ const RESCAN_SECONDS = 10;
 const UNREADABLE = "unreadable";
 
 /** Queues the files that appear in a pipeline's folder, each content once, and archives those that have loaded. */
-export class DropFolder {
+export class DropFolder implements Feeder {
   private readonly settling: Settling;
   private readonly settleSeconds: number;
   private readonly archive: string | null;
@@ -68,10 +69,16 @@ export class DropFolder {
 
   /** Gives the runs. It waits once for files to settle. */
   async takeNow(): Promise<string[]> {
+    await checkTurn(this.service, this.served);
     const first = await this.scan(true);
     if (!first.isUnsettled) return first.runs;
     await sleep(Math.min(this.settleSeconds, 30) * 1000 + TICK_MS);
     return [...first.runs, ...(await this.scan(true)).runs];
+  }
+
+  /** It scans, since files for both may have come together, and the notice of this one's may be late. */
+  async isBehind(): Promise<boolean> {
+    return !(await this.scan(false)).isDone;
   }
 
   /** The folders that the patterns start from. */
@@ -120,11 +127,13 @@ export class DropFolder {
       const together = fresh.length > 0 && !isUnsettled ? [files] : [];
       const groups = modeOf(version.pipeline.target) === "replace" ? together : fresh.map((file) => [file]);
       const runs: string[] = [];
-      for (const group of groups) if (!stop?.aborted) runs.push(...(await this.queue(group)));
+      const hindrance = isAsked || groups.length === 0 ? null : await stopOfDue(this.service, this.served);
+      for (const group of groups) if (!hindrance && !stop?.aborted) runs.push(...(await this.queue(group)));
       const isDone = !isUnsettled && runs.length === groups.length;
       if (schedule && isDue && isDone) await markScheduled(database, ids.id);
       const isLoading = runs.length > 0 || [...drops.values()].some(({ status }) => status === null);
-      return { runs, isUnsettled, isBusy: !isDone || (this.archive !== null && isLoading) };
+      const isStopped = hindrance !== null && !hindrance.isBusy;
+      return { runs, isUnsettled, isDone, isBusy: (!isDone && !isStopped) || (this.archive !== null && isLoading) };
     });
   }
 

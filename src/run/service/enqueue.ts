@@ -56,10 +56,10 @@ export async function queueRecords(service: Service, name: string, key: string, 
   }
 }
 
-/** Queues what is new in a pipeline's folder now, whatever its schedule. */
+/** Takes what is new in a pipeline's source now, whatever its schedule. */
 export async function queueDrops(service: Service, name: string): Promise<string[]> {
   await findPipeline(service, name);
   const folder = service.folders.get(name);
   if (folder) return folder.takeNow();
-  throw new NotFound("this service knows no folder of that pipeline", "Send it a file, or add source.files.");
+  throw new NotFound("this service knows no source of that pipeline", "Send it a file, or give its file a source.");
 }

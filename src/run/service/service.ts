@@ -3,12 +3,13 @@ import pg from "pg";
 import type { Database } from "../../postgres/database.js";
 import { databaseError } from "../../postgres/database-error.js";
 import { LOCKS } from "../../postgres/locks.js";
-import { SluiceError } from "../../spec/errors.js";
-import { quote } from "../../spec/words.js";
+import { remoteKindOf } from "../../spec/pipeline.js";
 import { QUEUE_SCHEMA } from "../../store/queue.js";
 import { Context, type SluiceOptions } from "../context.js";
 import { DropFolder } from "./drop-folder.js";
-import { readServedPipeline, type ServedPipeline } from "./served-pipeline.js";
+import type { Feeder } from "./ordering.js";
+import { RemoteSource } from "./remote-source.js";
+import { readServedPipelines, type ServedPipeline } from "./served-pipeline.js";
 
 /** Such as pino's. Nothing that is logged quotes a cell or a secret. */
 export type Log = Record<"debug" | "info" | "warn" | "error", (details: object, message: string) => void>;
@@ -23,7 +24,8 @@ export interface ServiceOptions extends Omit<SluiceOptions, "logger" | "onEvent"
 export class Service {
   /** Those whose files this process has, by name. */
   readonly served = new Map<string, ServedPipeline>();
-  readonly folders = new Map<string, DropFolder>();
+  /** Their drop folders and remote sources. */
+  readonly folders = new Map<string, Feeder>();
   /** For graphile-worker. It has a pool of its own, which outlives an interruption, so that a job can be given back. */
   readonly queue: { pgPool: pg.Pool; schema: string; logger: Logger };
 
@@ -48,7 +50,7 @@ export class Service {
           throw databaseError(error, service.database.place);
         }),
       );
-      for (const path of pipelines) service.add(await readServedPipeline(context, path));
+      for (const served of await readServedPipelines(context, pipelines)) service.add(served);
       return service;
     } catch (error) {
       await service.close();
@@ -70,13 +72,8 @@ export class Service {
 
   private add(served: ServedPipeline): void {
     const { name } = served.version.pipeline;
-    const other = this.served.get(name);
-    if (other)
-      throw new SluiceError("pipeline", `${other.path} is called ${quote(name)} too`, {
-        place: served.path,
-        remedy: "Give each pipeline a name of its own.",
-      });
     this.served.set(name, served);
     if (served.patterns.length > 0) this.folders.set(name, new DropFolder(this, served));
+    if (remoteKindOf(served.pipeline)) this.folders.set(name, new RemoteSource(this, served));
   }
 }

@@ -2,10 +2,12 @@ import { designTarget } from "../../agents/schema/agent.js";
 import { draftSchema } from "../../agents/schema/builtin.js";
 import { snakeCase } from "../../core/column-name.js";
 import { profileTable, type TableProfile } from "../../core/profile/profile-table.js";
+import type { Queryable } from "../../postgres/database.js";
 import { addSamples } from "../../postgres/describe-table.js";
 import { displayName, resolveTable } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { ColumnRules } from "../../spec/pipeline.js";
+import type { TableName } from "../../spec/target.js";
 import { type Layout, listLayouts } from "../../store/layouts.js";
 import { pipelinesOf } from "../../store/pipelines.js";
 import type { FileInput } from "../arrival.js";
@@ -82,13 +84,19 @@ export async function chooseTarget(
   });
 }
 
+/** What any pipeline has learnt for this table. */
+export async function layoutsOf(database: Queryable, table: TableName): Promise<Layout[]> {
+  const layouts: Layout[] = [];
+  for (const id of await pipelinesOf(database, table)) layouts.push(...(await listLayouts(database, id)));
+  return layouts;
+}
+
 async function fromTable(context: Context, name: string, options: ModelOptions): Promise<Study> {
   const database = await context.database();
   const table = await resolveTable(database, name);
   const target = await resolveTarget(database, table);
   if (target.exists) await addSamples(database, target);
-  const layouts: Layout[] = [];
-  for (const id of await pipelinesOf(database, table)) layouts.push(...(await listLayouts(database, id)));
+  const layouts = await layoutsOf(database, table);
   const agent = await openLoneAgent(context, options, { database, pipeline: displayName(table) });
   return { target, columns: {}, layouts, agent, warnings: [] };
 }
