@@ -10,6 +10,7 @@ import { rewrite } from "./steps/rewrite.js";
 import type { Convert, Surroundings } from "./steps/step.js";
 import * as texts from "./steps/text.js";
 import * as times from "./steps/time.js";
+import { exactValue } from "./values/exact-text.js";
 import { trimmed } from "./values/words.js";
 
 export type ReadRow = (cells: string[]) => Value;
@@ -64,7 +65,7 @@ function cellReader(sources: string[], used: Set<number>): CellReader {
     if (index < 0)
       throw new Error(`there is no source column ${quote(header)}; there are ${list(sources.map(quote), "and", 30)}`);
     used.add(index);
-    return untrimmed ? (cells) => cells[index] || null : (cells) => trimmed(cells[index]) || null;
+    return untrimmed ? (cells) => exactValue(cells[index]) : (cells) => trimmed(cells[index]) || null;
   };
 }
 
@@ -124,8 +125,8 @@ export function compileCell(column: ColumnMapping, sources: string[], surroundin
   return {
     place: sources.indexOf(source),
     convert(cell: string): Value {
-      const text = untrimmed ? cell : trimmed(cell);
-      return text === "" ? null : inTurn(converts, text);
+      const text = untrimmed ? exactValue(cell) : trimmed(cell) || null;
+      return text === null ? null : inTurn(converts, text);
     },
   };
 }

@@ -8,8 +8,10 @@ const stepsOf = ({ steps }: ColumnMapping) => describeSteps(steps).join("; ") ||
 
 /** What differs from the mapping and table before, in words for the report. */
 export function describeChanges(before: Mapping | null, after: Mapping, table: TableChange[]): string[] {
-  const changes = table.map(({ column, type, was }) =>
-    was ? `column ${column} widened from ${was} to ${type}` : `column ${column} (${type}) added`,
+  const changes = table.map(({ column, type, was, outgrown }) =>
+    was
+      ? `column ${column} widened from ${outgrown ?? was} to ${outgrown ? `any ${type}` : type}`
+      : `column ${column} (${type}) added`,
   );
   for (const earlier of before?.columns ?? []) {
     if (!after.columns.some(({ target }) => target === earlier.target))

@@ -1,4 +1,5 @@
 // COPY's binary format. Every value has passed its column's checks, so nothing here looks for faults.
+import { isEndlessTime } from "../core/values/endless.js";
 import type { TargetColumn } from "../spec/target.js";
 import type { ColumnType } from "../spec/types.js";
 import { typeOf } from "./change-table.js";
@@ -102,15 +103,21 @@ function put(kind: Kind, bytes: Buffer, view: DataView, at: number, text: string
       view.setBigInt64(at, BigInt(text));
       return 8;
     case Kind.Numeric:
-      return putNumeric(view, at, text);
+      if (text.charCodeAt(text.length - 1) <= ZERO + 9) return putNumeric(view, at, text);
+      // NaN and the infinities have no digits, and are told by their sign.
+      view.setInt32(at, 0);
+      view.setUint32(at + 4, text === "NaN" ? 0xc0000000 : text === "Infinity" ? 0xd0000000 : 0xf0000000);
+      return 8;
     case Kind.Double:
       view.setFloat64(at, Number(text));
       return 8;
     case Kind.Date:
-      view.setInt32(at, daysOf(text));
+      view.setInt32(at, isEndlessTime(text) ? (text === "infinity" ? 2 ** 31 - 1 : -(2 ** 31)) : daysOf(text));
       return 4;
     case Kind.Timestamp:
-      return putTimestamp(view, at, text);
+      if (!isEndlessTime(text)) return putTimestamp(view, at, text);
+      view.setBigInt64(at, text === "infinity" ? 2n ** 63n - 1n : -(2n ** 63n));
+      return 8;
     case Kind.Uuid:
       return bytes.write(text.replaceAll("-", ""), at, "hex");
   }

@@ -34,7 +34,8 @@ export async function changeTable(
   { key, history }: Pick<Method, "key" | "history">,
 ): Promise<void> {
   for (const { column } of changes) checkIdentifier(column);
-  const definition = ({ column, type }: TableChange) => `${identifier(column)} ${DATABASE_TYPES[type]}`;
+  const definition = ({ column, type, databaseType }: TableChange) =>
+    `${identifier(column)} ${databaseType ?? DATABASE_TYPES[type]}`;
   const versioning = historyColumns(history).flatMap(([name, type]) =>
     columns.some((column) => column.name === name && column.databaseType) ? [] : `${identifier(name)} ${type}`,
   );

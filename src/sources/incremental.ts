@@ -15,7 +15,7 @@ export interface IncrementSettings extends CursorSettings {
 }
 
 interface Progress extends Watermark {
-  /** Where the next run starts. `seen` knows nothing below it, so a longer look back cannot lower it. */
+  /** Where the next run starts, or else at the value. `seen` knows nothing below it, so a longer look back cannot lower it. */
   since?: string;
 }
 
@@ -54,8 +54,7 @@ export class Increment {
     this.highestBefore = this.highest?.rough ?? -Infinity;
     this.lowest = this.isBackfill
       ? given(from, "--from")
-      : (given(before?.since, "the watermark") ??
-        (this.highest ? this.lookedBack(this.highest) : given(settings.start?.toString(), "start")));
+      : (given(before?.since, "the watermark") ?? this.highest ?? given(settings.start?.toString(), "start"));
     this.below = given(to, "--to");
     this.unsettled = given(settings.unsettledFrom, "the source's clock");
     this.seen = before?.seen.length ? new SeenRecords(before.seen) : null;

@@ -78,4 +78,8 @@ export interface TableChange {
   type: ColumnType;
   /** Absent when the column is new. */
   was?: ColumnType;
+  /** For a new column from a database: its type there. */
+  databaseType?: string;
+  /** The database's type that the column has outgrown, where `type` alone does not show the change. */
+  outgrown?: string;
 }

@@ -29,7 +29,7 @@ function countOf({ values }: ColumnProfile, test: (value: string) => boolean): n
 /** The narrowest type that all of a column's cells fit, but for a few. */
 export function inferType(profile: ColumnProfile, delimiter: string | null): ColumnType {
   const { filled, storedType, numbers, dates } = profile;
-  if (filled === 0) return storedType ?? "text";
+  if (filled === 0 || profile.databaseType !== null) return storedType ?? "text";
   if (storedType === "json" || storedType === "float") return storedType;
   // Dates and amounts are hard to mistake, so their columns may have more faults than one of whole numbers.
   const judged = filled - countOf(profile, (value) => SPREADSHEET_ERROR.test(value));

@@ -52,6 +52,8 @@ export class ColumnProfile {
     givenFormats: string[] = [],
     /** Of the file that the column is in. */
     readonly format: Format | null = null,
+    /** Where it comes from a database: its type there. */
+    readonly databaseType: string | null = null,
   ) {
     this.dates = new DateEvidence(givenFormats);
   }

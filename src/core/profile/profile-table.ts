@@ -18,7 +18,8 @@ const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 /** Reads the whole table once. Damaged rows are counted, but their cells are no evidence. */
 export async function profileTable(table: Table, onProgress?: (fraction: number) => void): Promise<TableProfile> {
   const columns = sourceNames(table.columns).map(
-    (name, n) => new ColumnProfile(name, table.storedTypes[n] ?? null, [], table.format),
+    (name, n) =>
+      new ColumnProfile(name, table.storedTypes[n] ?? null, [], table.format, table.database?.types[n] ?? null),
   );
   const sampler = new RowSampler();
   let rows = 0;

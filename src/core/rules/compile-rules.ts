@@ -6,6 +6,7 @@ import { Misfit, type Value } from "../misfit.js";
 
 import type { Surroundings } from "../steps/step.js";
 import { compareNumbers, isPlainNumber } from "../values/decimal.js";
+import { endlessPlace } from "../values/endless.js";
 import { compareMoments, momentAt, parseMoment, secondsOf } from "../values/moment.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
 import { fitType } from "./fit-type.js";
@@ -60,7 +61,9 @@ function* valueRules({ type, values, pattern }: TargetColumn): Iterable<Rule> {
     const allowed = new Set(values);
     const problem = `is not one of ${list(values.map(quote), "or", 8)}`;
     const sameNumber = (text: string) =>
-      isNumeric(type) && values.some((value) => isPlainNumber(value) && compareNumbers(value, text) === 0);
+      isNumeric(type) &&
+      isPlainNumber(text) &&
+      values.some((value) => isPlainNumber(value) && compareNumbers(value, text) === 0);
     yield (text) => (allowed.has(text) || sameNumber(text) ? null : new Misfit("unknown", problem, text));
   }
   if (pattern) {
@@ -78,9 +81,10 @@ function* rangeRules(column: TargetColumn, surroundings: Surroundings): Iterable
       const compare = comparer(column, bound, side, surroundings);
       const [inside, outside] = isTemporal(column.type) ? ["after", "before"] : ["above", "below"];
       const words = bound.exclusive ? `not ${side > 0 ? inside : outside}` : side > 0 ? outside : inside;
-      yield rule(`is ${words} ${bound.value}`, (text) =>
-        bound.exclusive ? side * compare(text) > 0 : side * compare(text) >= 0,
-      );
+      yield rule(`is ${words} ${bound.value}`, (text) => {
+        const margin = side * (endlessPlace(text) ?? compare(text));
+        return bound.exclusive ? margin > 0 : margin >= 0;
+      });
     }
   }
 }

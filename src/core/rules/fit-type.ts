@@ -2,7 +2,8 @@ import type { TargetColumn } from "../../spec/target.js";
 import { count } from "../../spec/words.js";
 import { Misfit } from "../misfit.js";
 import type { Convert } from "../steps/step.js";
-import { compareNumbers, Decimal, isPlainNumber, places, plainPoint, wholeDigits } from "../values/decimal.js";
+import { Decimal, isPlainNumber, places, plainPoint, wholeDigits } from "../values/decimal.js";
+import { isEndlessNumber, isEndlessTime } from "../values/endless.js";
 import { hasTimeOfDay, parseMoment } from "../values/moment.js";
 import { isJson, UUID } from "../values/words.js";
 
@@ -75,7 +76,7 @@ function fitDecimal({ precision, scale = MOST_PLACES, databaseType = "numeric" }
   const mostWhole = precision === undefined ? MOST_WHOLE_DIGITS : precision - scale;
   return (text) => {
     const point = plainPoint(text);
-    if (point < 0) return notANumber(text);
+    if (point < 0) return text === "NaN" || (isEndlessNumber(text) && !precision) ? text : notANumber(text);
     if (point <= mostWhole && text.length - point - 1 <= scale && scale >= 0) return text;
     if (scale < 0 ? !Decimal(text).round(scale).eq(text) : places(text) > scale) {
       return new Misfit("rule", `has more decimal places than ${databaseType} keeps`, text);
@@ -88,15 +89,16 @@ function fitDecimal({ precision, scale = MOST_PLACES, databaseType = "numeric" }
 function fitFloat({ bits = 64, databaseType = "double precision" }: TargetColumn): Convert {
   const sureDigits = bits === 32 ? 6 : 15;
   return (text) => {
-    if (!isPlainNumber(text)) return notANumber(text);
+    if (!isPlainNumber(text)) return isEndlessNumber(text) ? text : notANumber(text);
     if (text.length <= sureDigits) return text;
     const stored = bits === 32 ? Math.fround(Number(text)) : Number(text);
+    if (String(stored) === text) return text;
     // It fits if the float, printed to as many digits as were written, gives them back.
     const digits = Decimal(text).c.length;
     const survives =
       Number.isFinite(stored) &&
       digits <= 100 &&
-      compareNumbers(Decimal(stored.toPrecision(digits)).toFixed(), text) === 0;
+      [stored.toPrecision(digits), String(stored)].some((printed) => Decimal(printed).eq(text));
     return survives ? text : new Misfit("rule", `has more digits than ${databaseType} keeps`, text);
   };
 }
@@ -105,6 +107,7 @@ function fitMoment({ type, scale = 6 }: TargetColumn): Convert {
   return (text) => {
     const moment = parseMoment(text);
     const misfit = (problem: string) => new Misfit("spelling", problem, text);
+    if (!moment && type !== "time" && isEndlessTime(text)) return text;
     if (!moment || !(type === "time" ? moment.time : moment.date))
       return misfit(type === "time" ? "is not a time" : "is not a date");
     if (type === "date")

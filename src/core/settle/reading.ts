@@ -5,6 +5,7 @@ import type { Example } from "../by-example/find-steps.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
 import { EPOCH_RANGES, type EpochUnit } from "../steps/time.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
+import { isCopy } from "./copies.js";
 import type { Inquiry } from "./inquiry.js";
 
 /** Where a mapping came from, which decides how far its own word on spelling is taken. */
@@ -36,14 +37,19 @@ export const FEW = 0.1;
 export const isReading = (step: Step) => step.op === "number" || step.op === "date" || step.op === "epoch";
 
 /** The column's steps, with the one that turns text into the target's type added if it was left out. */
-export function withReading({ steps, from }: ColumnMapping, { type }: TargetColumn, file: ColumnProfile[]): Step[] {
+export function withReading({ steps, from }: ColumnMapping, target: TargetColumn, file: ColumnProfile[]): Step[] {
+  const { type } = target;
   const has = (...ops: Step["op"][]) => steps.some((step) => ops.includes(step.op));
   if (type === "text" || from.length === 0 || has("number", "date", "epoch", "boolean", "constant")) return steps;
   const sources = file.filter(({ name }) => from.includes(name));
+  const isUntouched = steps.every(({ op }) => op === "default" || op === "lookup");
+  if (isUntouched && sources.every((source) => isCopy(source, target))) return steps;
   const numeric = sources.every(({ numbers, filled }) => numbers.count >= filled * (1 - FEW));
   if (has("compute") && !(numeric && isNumeric(type))) return steps;
 
-  const reading: Step[] = has("nulls") ? [] : [{ op: "nulls" }];
+  // In a database's typed column, NaN and a zero date are not words for nothing.
+  const areTyped = sources.every(({ databaseType, storedType }) => databaseType !== null && storedType !== null);
+  const reading: Step[] = has("nulls") || areTyped ? [] : [{ op: "nulls" }];
   if (isNumeric(type)) reading.push({ op: "number" });
   if (isTemporal(type))
     reading.push(

@@ -10,6 +10,7 @@ import { soundRows } from "../profile/profile-table.js";
 import { inOrder } from "../values/date-format.js";
 import { isNumeric } from "../values/type-families.js";
 import { settleValues, withAnswers } from "./answers.js";
+import { isCopy, keptExact } from "./copies.js";
 import type { Inquiry } from "./inquiry.js";
 import { isReading, type Origin, type Subject, withReading } from "./reading.js";
 import { settleNumber } from "./settle-number.js";
@@ -55,10 +56,14 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
   const unsettled = mapping.columns.map((given): Unsettled => {
     const target = writableColumn(settling.targets, given.target);
     const direct = given.from.length === 1 ? profiles.find(({ name }) => name === given.from[0]) : undefined;
-    const column = { ...given, steps: withReading(given, target, profiles) };
-    if (direct && settling.originOf(given.target) !== "pinned")
+    const column = {
+      ...(direct ? keptExact(given, direct, target) : given),
+      steps: withReading(given, target, profiles),
+    };
+    const isCopied = direct && isCopy(direct, target);
+    if (direct && !isCopied && settling.originOf(given.target) !== "pinned")
       column.steps = withoutTextGuards(column.steps, direct, settling.inquiry);
-    if (direct && target.type === "text") noteRoundedIds(direct, settling.inquiry);
+    if (direct && !isCopied && target.type === "text") noteRoundedIds(direct, settling.inquiry);
     const found = column.steps.findIndex(isReading);
     const at = found < 0 ? column.steps.length : found;
     if (found < 0 && !target.values && target.type !== "boolean") return { column, target, at, profile: undefined };

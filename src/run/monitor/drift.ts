@@ -22,7 +22,9 @@ export function schemaChanges(job: DriftJob, mapping: Mapping, tableChanges: Tab
     target.columns.some(({ name, untyped }) => name === column && untyped);
   const ofTable = tableChanges
     .filter((change) => !isIntended(change) && (change.was || ofHeader.length === 0))
-    .map(({ column, type, was }) => (was ? `${column} widens from ${was} to ${type}` : `${column} is a new column`));
+    .map(({ column, type, was, outgrown }) =>
+      was ? `${column} widens from ${outgrown ?? was} to ${type}` : `${column} is a new column`,
+    );
   const action = (pipeline.drift ?? "evolve") === "evolve" ? "warn" : "stop";
   return [...ofHeader, ...ofTable].map((change) => ({ check: "schema", column: null, action, message: `${change}.` }));
 }

@@ -19,8 +19,10 @@ export function likeness(a: string[], b: string[]): number {
 }
 
 /** Mappings go by name, so the order of columns is no part of a layout. */
-export function fingerprintOf({ columns, delimiter, hasHeader }: Table): string {
-  return hashOf([sourceNames(columns).sort(), delimiter, hasHeader]).slice(0, 24);
+export function fingerprintOf({ columns, delimiter, hasHeader, database }: Table): string {
+  // A mapping that takes values as they are holds only for the types that it was made for.
+  const names = sourceNames(columns).map((name, n) => (database ? `${name}\t${database.types[n]}` : name));
+  return hashOf([names.sort(), delimiter, hasHeader]).slice(0, 24);
 }
 
 /** The file's layout, added if it is new, and the pipeline's others with the nearest first. */

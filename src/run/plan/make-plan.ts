@@ -17,6 +17,7 @@ import { list, quote } from "../../spec/words.js";
 import type { ResolvedTarget } from "../resolve-target.js";
 import { evolve } from "./evolve.js";
 import { fingerprintOf } from "./find-layout.js";
+import { findCopies } from "./plan-copy.js";
 import { intentOf, type Precedents, pinnedMapping } from "./precedent.js";
 
 /** What the agents said of a file. It is kept while the file waits, so that answering costs no second call. */
@@ -62,7 +63,7 @@ export function adviceFrom({ columns, filter }: Mapping, by: string, reason: str
 
 /** The `infer` and `map` stages: agents propose, and the core settles what it can and asks the rest. It writes nothing. */
 export async function makePlan(planning: Planning): Promise<Plan> {
-  const { pipeline, input, profile, target, inquiry, models, now } = planning;
+  const { pipeline, input, profile, target, inquiry, now } = planning;
   const sources = profile.columns.map(({ name }) => name);
   const pinned = pinnedMapping(pipeline, sources, now);
   const situation = { ...planning, file: profile, hasHeader: input.hasHeader };
@@ -86,7 +87,7 @@ export async function makePlan(planning: Planning): Promise<Plan> {
     isNew && !pipeline.instructions
       ? adviceFrom({ version: 1, columns: shaped.columns }, "builtin", "a new column")
       : undefined;
-  const proposal = (plain ?? advice)?.proposal ?? (await proposeMapping(task, models));
+  const proposal = (plain ?? advice)?.proposal ?? (await propose(task, planning));
   checkTargets(proposal, task.target.columns);
   for (const warning of proposal.warnings) inquiry.notes.add(warning);
   askAboutInstructions(proposal, planning);
@@ -145,6 +146,16 @@ export async function makePlan(planning: Planning): Promise<Plan> {
   };
 }
 
+/** No agent has a say in a column that a database gives under the target's own name and type. */
+async function propose(task: MappingTask, { input, target, pipeline, models }: Planning): Promise<MappingResult> {
+  const { columns, isWhole } = findCopies(input, target, pipeline);
+  const copied = adviceFrom({ version: 1, columns }, "builtin", "the same name and type").proposal;
+  if (isWhole) return copied;
+  const proposed = await proposeMapping(task, models);
+  const others = proposed.matches.filter((match) => !columns.some(({ target }) => target === match.target));
+  return { ...proposed, matches: [...copied.matches, ...others] };
+}
+
 async function newColumns(
   planning: Planning,
   sources: string[],
@@ -167,7 +178,7 @@ async function newColumns(
     taken: target.columns.map(({ name }) => name),
     personal,
   };
-  const { columns, warnings } = await inferSchema(task, models && hasDoubts(task) ? models : null);
+  const { columns, warnings } = await inferSchema(task, models && !input.database && hasDoubts(task) ? models : null);
   for (const warning of warnings) inquiry.notes.add(warning);
   return columns;
 }

@@ -15,6 +15,7 @@ import { pastAnswers } from "../../store/questions.js";
 import type { FileJob } from "../job.js";
 import { governDrift } from "../monitor/drift.js";
 import { type Advice, adviceFrom, makePlan, PIPELINE_FILE } from "./make-plan.js";
+import { headOf, isPlannedByTypes } from "./plan-copy.js";
 import { basisOf, precedentsOf } from "./precedent.js";
 
 export interface FilePlan extends Provenance {
@@ -61,13 +62,16 @@ export function trustedPlan(job: FileJob, inquiry: Inquiry): FilePlan | null {
   };
 }
 
-/** Profiles the whole file and plans from that. Null when it has no rows. */
+/** Profiles the whole file, unless its types say all, and plans from that. Null when it has no rows. */
 export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan | null> {
   const { run, pipeline, target, layout, file } = job;
   const isRouted = job.branch || pipeline.routes?.some(({ to }) => typeof to === "object");
   const input = isRouted ? await (await import("../classify/sorting.js")).routedRows(job) : job.input;
-  const profile = await run.time("infer", () =>
-    profileTable(input, (fraction) => run.progress(file.name, "infer", fraction)),
+  const known = !isRouted && isPlannedByTypes(input, target, pipeline, run.now) ? input.database : undefined;
+  const profile = await run.time("infer", async () =>
+    known
+      ? { ...(await profileTable(headOf(input))), rows: known.rows }
+      : profileTable(input, (fraction) => run.progress(file.name, "infer", fraction)),
   );
   run.countRows("infer", profile.rows);
   if (profile.rows === 0) return null;

@@ -1,0 +1,65 @@
+import { columnName } from "../../core/column-name.js";
+import { isCopy, type Stored } from "../../core/settle/copies.js";
+import { sourceNames } from "../../core/source-names.js";
+import type { ColumnMapping } from "../../spec/mapping.js";
+import type { Pipeline } from "../../spec/pipeline.js";
+import type { Table } from "../../spec/table.js";
+import type { Target } from "../../spec/target.js";
+import { pinnedMapping } from "./precedent.js";
+
+function storedColumns({ columns, storedTypes, database }: Table): Stored[] {
+  return sourceNames(columns).map((name, n) => ({
+    name,
+    storedType: storedTypes[n] ?? null,
+    databaseType: database?.types[n] ?? null,
+  }));
+}
+
+export interface Copies {
+  columns: ColumnMapping[];
+  /** Nothing is left for an agent to pair. */
+  isWhole: boolean;
+}
+
+/** Of a database's columns, those that the target has by name and type, and of which the user has said nothing. */
+export function findCopies(input: Table, target: Target, pipeline: Pipeline): Copies {
+  if (!input.database || pipeline.instructions) return { columns: [], isWhole: false };
+  const sources = storedColumns(input);
+  const writable = target.columns.filter(({ readOnly }) => !readOnly);
+  const names: string[] = [];
+  const columns = sources.flatMap((source) => {
+    const created = columnName(source.name, names);
+    names.push(created);
+    const named = (name: string) => writable.find((column) => column.name === name);
+    const column = target.evolves
+      ? named(created)
+      : (named(source.name) ?? (sources.some(({ name }) => name === created) ? undefined : named(created)));
+    const isPlain = column && isCopy(source, column) && !pipeline.target.columns?.[column.name]?.description;
+    return isPlain ? { target: column.name, from: [source.name], steps: [] } : [];
+  });
+  return { columns, isWhole: columns.length > 0 && [sources.length, writable.length].includes(columns.length) };
+}
+
+/** Whether the plan follows from the columns' names and types, so that the rows need no profiling. */
+export function isPlannedByTypes(input: Table, target: Target, pipeline: Pipeline, now: string): boolean {
+  if (!input.database) return false;
+  const sources = storedColumns(input);
+  const pinned = pinnedMapping(pipeline, sourceNames(input.columns), now);
+  if (!pinned && target.evolves && !target.exists) return !pipeline.instructions;
+  if (!pinned) return findCopies(input, target, pipeline).isWhole;
+  return pinned.columns.every(({ target: name, from, steps }) => {
+    const source = sources.find((each) => each.name === from[0]);
+    const column = target.columns.find((each) => each.name === name);
+    return from.length === 1 && steps.every(({ op }) => op === "default") && source && column && isCopy(source, column);
+  });
+}
+
+/** The table's first rows, for an agent's examples. */
+export function headOf(input: Table): Table {
+  return {
+    ...input,
+    async *batches() {
+      for await (const batch of input.batches()) return yield batch;
+    },
+  };
+}
