@@ -54,6 +54,8 @@ export async function startMariadb(options = []) {
   }
   const password = randomUUID();
   await root.query(`create user reader identified by '${password}'`);
+  // A reader that leaves this as it is loses rows.
+  await root.query("set global sql_select_limit = 1");
 
   return {
     port,

@@ -79,17 +79,18 @@ export class Connection {
     if (known) return this.failure(known.problem, known.remedy, known.retryable);
     const message = messageOf(error);
     if (this.isOpen) return this.failure(`the connection was lost (${codeOf(error) ?? message})`, REMEDIES.again, true);
-    if (/certificate|\bSSL|\bTLS|secure conn/i.test(message))
+    const isOfNetwork = error instanceof Error && "syscall" in error;
+    if (!isOfNetwork && /certificate|\bSSL|\bTLS|secure conn/i.test(message))
       return this.failure(`TLS failed (${message})`, "Check sslmode and sslrootcert in source.sql.url.", false);
-    if (/password/i.test(message)) return this.failure("the server wants a password", REMEDIES.login, false);
+    if (!isOfNetwork && /password/i.test(message))
+      return this.failure("the server wants a password", REMEDIES.login, false);
     const remedy = "Check the host and port in source.sql.url, and that the server is up.";
     return this.failure(`the server cannot be reached (${codeOf(error) ?? message})`, remedy, true);
   }
 
   /** It has no cause, since a driver's error may hold the settings that it connected with. */
   private failure(problem: string, remedy: string, retryable: boolean): SluiceError {
-    const { url, password } = this.address as Address;
-    const told = password ? problem.replaceAll(password, "***") : problem;
-    return new SluiceError("input", told, { place: `the source at ${url.host}${url.pathname}`, remedy, retryable });
+    const { url } = this.address as Address;
+    return new SluiceError("input", problem, { place: `the source at ${url.host}${url.pathname}`, remedy, retryable });
   }
 }

@@ -49,6 +49,8 @@ export class MysqlReader implements Reader {
     const path = url.searchParams.get("socket");
     // Its own socket, as the driver cannot end one that does not answer.
     this.socket = path ? connect(path) : connect({ host, port, keepAlive: true, keepAliveInitialDelay: 10_000 });
+    // The driver names no IP address to Node, which would then check the certificate against "localhost".
+    Object.assign(this.socket, { _host: host });
     this.connection = mysql.createConnection({
       stream: this.socket,
       host,
