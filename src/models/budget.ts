@@ -1,5 +1,6 @@
 import { EventEmitter, once } from "node:events";
 import { ModelFault } from "./fault.js";
+import { mostImageTokens } from "./images.js";
 import { MIN_OUTPUT_TOKENS, type Model, type ModelRequest } from "./model.js";
 import { costOf, type Tariff, worstCost } from "./prices.js";
 
@@ -21,8 +22,8 @@ export class Budget {
   constructor(readonly usd: number) {}
 
   /** Sets aside the most that a request can cost, with a lower output limit if that is all there is room for. */
-  async reserve(request: ModelRequest, tariff: Tariff): Promise<Reservation> {
-    const input = mostInputTokens(request);
+  async reserve(request: ModelRequest, tariff: Tariff, id = ""): Promise<Reservation> {
+    const input = mostInputTokens(request, id);
     const cost = (output: number) => worstCost(input, output, tariff);
     const wanted = request.maxOutputTokens;
     // Calls under way mostly cost far less than they reserved, so wait for them before settling for less.
@@ -55,9 +56,9 @@ export class Budget {
   }
 }
 
-export function withBudget(model: Model, budget: Budget, tariff: Tariff): Model {
+export function withBudget(model: Model, budget: Budget, tariff: Tariff, id = ""): Model {
   return async (request) => {
-    const reservation = await budget.reserve(request, tariff);
+    const reservation = await budget.reserve(request, tariff, id);
     // A call whose cost is unknown counts as the most that it can have cost.
     let usd = reservation.usd;
     try {
@@ -74,10 +75,11 @@ export function withBudget(model: Model, budget: Budget, tariff: Tariff): Model 
 }
 
 /** A bound, not a guess: what the provider has counted so far, and a token for each byte since. */
-function mostInputTokens({ system, tools, messages }: ModelRequest): number {
+function mostInputTokens({ system, tools, messages }: ModelRequest, id: string): number {
   const bytes = (value: unknown) => Buffer.byteLength(typeof value === "string" ? value : JSON.stringify(value));
   let tokens = bytes(system) + bytes(tools);
   for (const message of messages) {
+    if (message.role === "input" && message.image) tokens += mostImageTokens(message.image, id);
     if (message.role !== "assistant") tokens += bytes(message.content) + FRAMING_TOKENS;
     else {
       const { inputTokens, outputTokens } = message.usage;

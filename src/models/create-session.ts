@@ -4,6 +4,7 @@ import { SluiceError } from "../spec/errors.js";
 import type { Ledger } from "../spec/model-call.js";
 import { type Account, withBooking } from "./booking.js";
 import { Budget, withBudget } from "./budget.js";
+import { withImagesLeftOut } from "./images.js";
 import type { Model } from "./model.js";
 import { findTariff, type Tariff } from "./prices.js";
 import { withMasking } from "./privacy/masking.js";
@@ -25,7 +26,7 @@ interface Route {
 /** A session that tries the named models in order. */
 export async function createSession(models: string[], options: SessionOptions): Promise<ModelSession> {
   const { settings, cache, tap } = options;
-  const purse = tap?.purse ?? {};
+  const purse = tap?.purse ?? options.purse ?? {};
   if (settings.budgetUsd !== undefined) purse.budget ??= new Budget(settings.budgetUsd);
   const routes: Route[] = [];
   for (const id of models) routes.push(await openRoute(id, options, purse.budget));
@@ -39,6 +40,7 @@ export async function createSession(models: string[], options: SessionOptions): 
     // Stand-ins differ from run to run, so the key is made of the real values.
     const key = createHash("sha256")
       .update(JSON.stringify([tried.map(({ id }) => id), prompt, tools, sendsValues, standIns.restore(task.input)]))
+      .update(task.image?.base64 ?? "")
       .digest("hex");
 
     const cached = cachedSchema.safeParse(await cache.get(key)).data;
@@ -79,7 +81,8 @@ export async function createSession(models: string[], options: SessionOptions): 
 function adapterOf(id: string, { settings, env, tap }: SessionOptions): () => Promise<Model> {
   const recording = tap?.recording;
   if (recording?.replaying) return async () => replayedModel(id, recording);
-  const adapter = connect(findEndpoint(id, env, settings.timeoutSeconds));
+  const connected = connect(findEndpoint(id, env, settings.timeoutSeconds));
+  const adapter = async () => withImagesLeftOut(await connected());
   return recording ? async () => withRecording(await adapter(), id, recording) : adapter;
 }
 
@@ -110,7 +113,7 @@ async function openRoute(id: string, options: SessionOptions, budget?: Budget): 
     async open(account) {
       const tariff = await loadTariff();
       const booked = withBooking(await adapter(), ledger, account, tariff);
-      return withRetries(budget && tariff ? withBudget(booked, budget, tariff) : booked, health);
+      return withRetries(budget && tariff ? withBudget(booked, budget, tariff, id) : booked, health);
     },
   };
 }

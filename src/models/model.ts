@@ -20,11 +20,19 @@ export interface ToolOffer {
 
 export type Message<Content = string> =
   /** The task's input. */
-  | { role: "input"; content: Content }
+  | { role: "input"; content: Content; image?: Image }
   /** A remark by the loop, in the user's voice. */
   | { role: "note"; content: Content }
   | { role: "tool"; callId: string; content: Content; isError: boolean }
   | { role: "assistant"; turn: unknown; usage: Usage };
+
+/** A picture that goes with a task's input. It cannot be masked. */
+export interface Image {
+  mediaType: "image/png" | "image/jpeg" | "image/gif" | "image/webp";
+  base64: string;
+  width: number;
+  height: number;
+}
 
 export type Usage = Pick<ModelCall, "inputTokens" | "outputTokens" | "cacheReadTokens" | "cacheWriteTokens">;
 

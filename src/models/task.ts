@@ -3,6 +3,7 @@ import type { Ledger, ResultCache } from "../spec/model-call.js";
 import type { ModelSettings } from "../spec/model-settings.js";
 import type { Stage } from "../spec/types.js";
 import type { Budget } from "./budget.js";
+import type { Image } from "./model.js";
 import type { Prompt } from "./prompt.js";
 import type { Recording } from "./recording.js";
 import type { Tool } from "./tool.js";
@@ -13,6 +14,8 @@ export interface AgentTask<T> {
   prompt: Prompt;
   /** JSON data, sent as the first user message. */
   input: unknown;
+  /** Sent with the input. */
+  image?: Image;
   tools: Tool[];
   /** An object schema, offered as the `submit` tool. */
   result: z.ZodType<T>;
@@ -36,6 +39,8 @@ export interface SessionOptions {
   ledger: Ledger;
   cache: ResultCache;
   tap?: SessionTap;
+  /** Sessions that are given the same object, empty at first, spend from one budget. */
+  purse?: Purse;
 }
 
 /** How an eval watches sessions that it does not open itself. */
@@ -44,8 +49,12 @@ export interface SessionTap {
   ledger: Ledger;
   onGiveUp(reason: string): void;
   recording?: Recording;
-  /** Sessions that are given the same object, empty at first, spend from one budget. */
-  purse?: { budget?: Budget };
+  /** Takes the place of each session's own. */
+  purse?: Purse;
+}
+
+export interface Purse {
+  budget?: Budget;
 }
 
 export interface CellColumn {

@@ -36,8 +36,8 @@ export async function runToolLoop<T>(
   tools: ToolOffer[],
   earlier: Rejection | undefined,
 ): Promise<Attempt<T>> {
-  const { maxTurns = MAX_TURNS, signal } = task;
-  const messages: Message<unknown>[] = [{ role: "input", content: task.input }];
+  const { maxTurns = MAX_TURNS, signal, image } = task;
+  const messages: Message<unknown>[] = [{ role: "input", content: task.input, ...(image && { image }) }];
   const note = (content: unknown) => messages.push({ role: "note", content });
   if (earlier) note({ note: "Another model's answer failed its trial. Do better.", ...earlier });
 

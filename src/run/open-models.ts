@@ -1,4 +1,4 @@
-import { type ModelSession, openModels } from "../agents/models.js";
+import { type ModelSession, openModels, openVisionModel } from "../agents/models.js";
 import type { ModelCall, ResultCache } from "../spec/model-call.js";
 import { type ModelSettings, modelSettingsSchema } from "../spec/model-settings.js";
 import type { Cost } from "../spec/report.js";
@@ -44,6 +44,17 @@ export function openSession(
   cache = NO_CACHE,
 ): Promise<ModelSession | null> {
   return openModels({ settings, env: context.env, ledger: { book }, cache, tap: context.options.modelTap });
+}
+
+/** A run's models, and the one that reads its pictures. Either may be null, and they spend from one budget. */
+export async function openSessions(
+  context: Context,
+  settings: ModelSettings,
+  book: (call: ModelCall) => Promise<void>,
+  cache = NO_CACHE,
+): Promise<{ models: ModelSession | null; vision: ModelSession | null }> {
+  const options = { settings, env: context.env, ledger: { book }, cache, tap: context.options.modelTap, purse: {} };
+  return { models: await openModels(options), vision: await openVisionModel(options) };
 }
 
 export function costOf({ inputTokens, outputTokens, usd }: ModelCall): Cost {

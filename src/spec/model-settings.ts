@@ -20,6 +20,13 @@ export const modelSettingsSchema = z
   .strictObject({
     use: modelNameSchema,
     escalate: modelNameSchema.describe("the stronger model, tried when the first one fails"),
+    vision: z
+      .string()
+      .regex(
+        /^(anthropic|openai|openai-compatible):\S+$/,
+        "must be anthropic:NAME, openai:NAME or openai-compatible:NAME",
+      )
+      .describe("the model that reads pictures and scans, which are sent to it unmasked"),
     budgetUsd: z.number().min(0).describe("the most that one run may spend"),
     send: z.enum(["values", "names"]).describe("names: no cell value leaves the machine"),
     prices: z.record(z.string(), priceSchema).describe("your own prices, by PROVIDER:NAME"),

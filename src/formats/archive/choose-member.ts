@@ -1,5 +1,5 @@
 import { SluiceError } from "../../spec/errors.js";
-import { notATable } from "../detect/signatures.js";
+import { AS_DOCUMENT, notATable } from "../detect/signatures.js";
 import { nameList } from "../name-list.js";
 import type { ZipMember } from "./zip-file.js";
 
@@ -9,7 +9,7 @@ const COMPANION =
 
 /** Files that are zip archives inside, by a member that each always has. */
 const DOCUMENTS: [member: string, what: string, remedy?: string][] = [
-  ["word/document.xml", "a Word document"],
+  ["word/document.xml", "a Word document", AS_DOCUMENT],
   ["ppt/presentation.xml", "a PowerPoint presentation"],
   ["xl/workbook.bin", "a binary Excel workbook (XLSB)", "Save it as XLSX."],
   ["META-INF/manifest.xml", "an OpenDocument file (ODS or ODT)", "Save it as XLSX or CSV."],

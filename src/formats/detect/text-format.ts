@@ -89,6 +89,15 @@ function probe(text: string, name: string): Probe {
 const HTML_START =
   /^(head|body|meta|title|style|link|script|table|div|p|h[1-6]|br|hr|center|font|b|span|form|section|main|a|img)$/;
 
+/** A piece of a page with no `<html>` around it. The table readers take one without a table for XML or text. */
+export function isHtmlFragment(start: string): boolean {
+  const tag = /^(?:<!--.*?-->\s*)?<(\w+)[\s/>]/s.exec(start)?.[1]?.toLowerCase() ?? "";
+  const isRow = /^[^\n]*?(?:<\/\w+>|\/>) *[,;|]/.test(start) && !/<\/\w+>\s*$/.test(start);
+  return (
+    (HTML_START.test(tag) || tag === "pre") && !isRow && /<\/(?:p|div|h[1-6]|pre|td|body)>|<br\s*\/?>/i.test(start)
+  );
+}
+
 function markupFormat(sample: string, name: string): TextFormat {
   const body = sample.replace(/^(?:\s*(?:<\?[\s\S]*?\?>|<!--[\s\S]*?-->))*\s*/, "");
   const isDeclared = /^<\?xml\s/.test(sample) || /^<!doctype\s/i.test(body);

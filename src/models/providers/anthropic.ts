@@ -82,6 +82,10 @@ function toMessages(messages: Message[]): Anthropic.MessageParam[] {
         ? { type: "tool_result", tool_use_id: message.callId, content: message.content, is_error: message.isError }
         : { type: "text", text: message.content };
     if (message === messages.at(-1)) block.cache_control = CACHED;
+    if (message.role === "input" && message.image) {
+      const source = { type: "base64", media_type: message.image.mediaType, data: message.image.base64 } as const;
+      turns.push({ role: "user", content: [{ type: "image", source }] });
+    }
     // The results of parallel calls must share one message.
     const last = turns.at(-1);
     if (last?.role === "user") last.content.push(block);

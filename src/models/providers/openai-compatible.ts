@@ -5,6 +5,7 @@ import type {
   ChatCompletionMessageParam,
 } from "openai/resources/chat/completions";
 import { z } from "zod";
+import { dataUrl } from "../images.js";
 import { type Message, MIN_OUTPUT_TOKENS, type Model, type ModelRequest, type Reply } from "../model.js";
 import type { Endpoint } from "./endpoint.js";
 import { exchange, isRefusalOf, readCall, tokenCount } from "./exchange.js";
@@ -112,9 +113,14 @@ function toMessages(messages: Message[]): ChatCompletionMessageParam[] {
     if (message.role === "assistant") turns.push(message.turn as ChatCompletionAssistantMessageParam);
     else if (message.role === "tool") {
       turns.push({ role: "tool", tool_call_id: message.callId, content: message.content });
+    } else if (message.role === "input" && message.image) {
+      const image = { type: "image_url", image_url: { url: dataUrl(message.image) } } as const;
+      turns.push({ role: "user", content: [image, { type: "text", text: message.content }] });
     }
     // Many chat templates take a user message only after the assistant's.
-    else if (last && last.role !== "assistant") last.content = `${last.content}\n\n${message.content}`;
+    else if (last?.role === "user" && Array.isArray(last.content)) {
+      last.content.push({ type: "text", text: message.content });
+    } else if (last && last.role !== "assistant") last.content = `${last.content}\n\n${message.content}`;
     else turns.push({ role: "user", content: message.content });
   }
   return turns;

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Responses } from "openai/resources/responses/responses";
 import { z } from "zod";
+import { dataUrl } from "../images.js";
 import type { Message, Model, ModelRequest, Reply } from "../model.js";
 import type { Endpoint } from "./endpoint.js";
 import { exchange, isRefusalOf, readCall, tokenCount } from "./exchange.js";
@@ -93,5 +94,7 @@ function toItems(message: Message): Responses.ResponseInputItem[] {
   if (message.role === "tool") {
     return [{ type: "function_call_output", call_id: message.callId, output: message.content }];
   }
-  return [{ role: "user", content: message.content }];
+  if (message.role === "note" || !message.image) return [{ role: "user", content: message.content }];
+  const image = { type: "input_image", image_url: dataUrl(message.image), detail: "high" } as const;
+  return [{ role: "user", content: [image, { type: "input_text", text: message.content }] }];
 }
