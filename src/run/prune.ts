@@ -95,7 +95,8 @@ async function sweep(store: Pick<RawFiles, "list" | "remove">, database: Databas
   for (let start = 0; start < due.length; start += REMOVALS_AT_ONCE) {
     // Asked again, since removing many objects takes time, in which a run may bring the same content.
     const files = await unneeded(due.slice(start, start + REMOVALS_AT_ONCE));
-    await Promise.all(files.map(({ name }) => store.remove(name)));
+    for (const removal of await Promise.allSettled(files.map(({ name }) => store.remove(name))))
+      if (removal.status === "rejected") throw removal.reason;
     removed.push(...files);
   }
   return removed;

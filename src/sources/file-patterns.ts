@@ -14,8 +14,8 @@ const isExclusion = (pattern: string) => /^!(?!\()/.test(pattern);
 
 /** Patterns for paths on a server, with the meaning that `findFiles` gives them on the local disk. */
 export class FilePatterns {
-  /** Of each pattern, the text before its first wildcard, and whether that is all of it. */
-  readonly starts: { text: string; isWhole: boolean }[];
+  /** Of each pattern, the text before its first wildcard, whether that is all, and whether folders follow it. */
+  readonly starts: { text: string; isWhole: boolean; isDeep: boolean }[];
   private readonly wanted: string[];
   private readonly isExcluded: (path: string) => boolean;
   /** For each pattern, a test for each level of folders. Null stands for any number of levels. */
@@ -28,7 +28,7 @@ export class FilePatterns {
     this.isExcluded = matcherOf(all.filter(isExclusion).map((pattern) => withContents(tidy(pattern.slice(1)))));
     this.starts = this.wanted.map((pattern) => {
       const [text = ""] = pattern.split(FIRST_WILDCARD);
-      return { text, isWhole: text === pattern };
+      return { text, isWhole: text === pattern, isDeep: /\/|\*\*/.test(pattern.slice(text.length)) };
     });
     this.levels = this.wanted.map((pattern) =>
       withContents(pattern)

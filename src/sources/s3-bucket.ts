@@ -3,6 +3,7 @@ import type { Readable } from "node:stream";
 import type { S3Client } from "@aws-sdk/client-s3";
 import { type ErrorCode, interruption, SluiceError } from "../spec/errors.js";
 import type { BucketSettings } from "../spec/source-remote.js";
+import { count } from "../spec/words.js";
 import { createClient, credentialsOf } from "./s3-client.js";
 import { type Action, CHANGED, s3Error } from "./s3-errors.js";
 import type { Surroundings } from "./source.js";
@@ -99,7 +100,7 @@ export class S3Bucket {
         received += chunk.length;
         yield chunk;
       }
-      if (received !== size) throw fail(`${received} bytes came where ${size} were listed`);
+      if (received !== size) throw fail(`${count(received, "byte")} came, of ${count(size, "byte")} listed`);
     } catch (error) {
       throw this.explain(error, "read", path);
     } finally {

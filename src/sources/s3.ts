@@ -13,18 +13,18 @@ export function openS3(settings: S3Settings, surroundings: Surroundings): Source
   const patterns = new FilePatterns(settings.files, (pattern) =>
     pattern.replace(/^\.?\/(?=.)/, "").replace(/^[./]$/, "**"),
   );
-  // One listing of a whole tree takes fewer requests than one for each of its folders.
-  const isDeep = [settings.files].flat().some((pattern) => /^[^!]*(?:\*\*|\/$)/.test(pattern));
 
   async function find(): Promise<S3Object[]> {
     const found: S3Object[][] = [];
-    const prefixes = new Set(patterns.starts.map(({ text }) => text));
-    for (const prefix of prefixes) {
-      const { objects, folders } = await bucket.list(prefix, isDeep);
-      found.push(objects.filter(({ path }) => !FOLDER_MARKER.test(path)));
-      for (const folder of folders) if (patterns.mayHold(folder.slice(0, -1))) prefixes.add(folder);
+    // One listing of a whole tree takes far fewer requests than one for each of its folders.
+    const listings = new Map(patterns.starts.map(({ text, isDeep }) => [`${isDeep} ${text}`, { text, isDeep }]));
+    for (const { text, isDeep } of listings.values()) {
+      const { objects, folders } = await bucket.list(text, isDeep);
+      found.push(objects);
+      for (const folder of folders)
+        if (patterns.mayHold(folder.slice(0, -1))) found.push((await bucket.list(folder, true)).objects);
     }
-    return patterns.select(found.flat());
+    return patterns.select(found.flat().filter(({ path }) => !FOLDER_MARKER.test(path)));
   }
 
   return {

@@ -137,7 +137,16 @@ export class SftpConnection {
     clearTimeout(this.silence);
     if (this.waiting.size === 0 || this.failure) return;
     this.silence = setTimeout(
-      () => this.end(this.error("the server fell silent", "Check the host and port, or raise timeoutSeconds.", true)),
+      () =>
+        this.end(
+          this.error(
+            "the server fell silent",
+            this.sftp
+              ? "Run again, or raise timeoutSeconds."
+              : "Check the host and port, and that it speaks SFTP and not FTP.",
+            true,
+          ),
+        ),
       (this.settings.timeoutSeconds ?? 60) * 1000,
     );
   }

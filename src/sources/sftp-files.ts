@@ -32,8 +32,8 @@ export class SftpFiles {
     const found: SftpFile[] = [];
     const listed = new Set<string>();
 
-    /** `folder` is empty or ends in a slash. `followed` is where the links on the way to it lead. */
-    const walk = async (folder: string, followed: string[]): Promise<void> => {
+    /** `folder` is empty or ends in a slash. `linkedFrom` has the folders of the links on the way, to tell a circle. */
+    const walk = async (folder: string, linkedFrom: string[]): Promise<void> => {
       if (listed.has(folder)) return;
       listed.add(folder);
       for (const { filename, attrs } of await this.entries(folder)) {
@@ -43,10 +43,12 @@ export class SftpFiles {
         if (!stats) continue;
         if (stats.isFile() || !stats.mode) found.push(fileOf(path, stats));
         if (!stats.isDirectory() || !patterns.mayHold(path)) continue;
-        const target = isPlain ? null : await this.realPath(path);
-        if (target === null) await walk(`${path}/`, followed);
-        else if (!followed.includes(target) && !(await this.realPath(folder)).startsWith(target))
-          await walk(`${path}/`, [...followed, target]);
+        if (isPlain) {
+          await walk(`${path}/`, linkedFrom);
+          continue;
+        }
+        const [target, way] = [await this.realPath(path), [...linkedFrom, await this.realPath(folder)]];
+        if (!way.some((passed) => passed.startsWith(target))) await walk(`${path}/`, way);
       }
     };
 
