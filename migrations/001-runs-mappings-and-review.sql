@@ -114,13 +114,13 @@ create table sluice.writes (
 create index on sluice.writes (run_id);
 
 -- Undo data. A row that was changed or deleted is kept as text. One that was left in the table is known by a hash of
--- its values: a changed one beside what it was, and inserted ones many to an entry.
+-- its values, a changed one at the same place in `after` as it has in `before`.
 create table sluice.journal (
   write_id bigint not null,
-  before text,
+  before text[],
   after bigint[]
 );
-alter table sluice.journal alter after set storage external;
+alter table sluice.journal alter before set storage external, alter after set storage external;
 create index on sluice.journal using brin (write_id);
 
 -- The mark that commits with the rows. A regclass follows its table through a rename, and through a dump and restore.

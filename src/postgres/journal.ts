@@ -41,8 +41,8 @@ function asItWas(value: string, was: string, type: ColumnType): string {
   return value;
 }
 
-/** So many entries share a write's inserted rows. */
-const ENTRIES = 256;
+/** So many entries share a write's inserted rows, or a chunk's. */
+const [ENTRIES, FEW_ENTRIES] = [256, 32];
 
 interface Changes {
   /** Each is the name of a step in the same statement. These return `before`, and `after` as a fingerprint. */
@@ -51,15 +51,24 @@ interface Changes {
   deleted?: string[];
   /** These return `after`. */
   inserted?: string[];
+  /** These return both, with a null `before` for an insert, and few enough rows to gather in memory. */
+  merged?: string[];
 }
 
 /** A step for a `with` statement, which journals what its other steps did. */
-export function journalStep(writeId: number, { changed = [], deleted = [], inserted = [] }: Changes): string {
+export function journalStep(
+  writeId: number,
+  { changed = [], deleted = [], inserted = [], merged = [] }: Changes,
+): string {
   const entries = [
-    ...deleted.map((step) => `select ${writeId}, before, null::bigint[] from ${step}`),
-    ...changed.map((step) => `select ${writeId}, before, array[after] from ${step}`),
+    ...deleted.map((step) => `select ${writeId}, array[before], null::bigint[] from ${step}`),
+    ...changed.map((step) => `select ${writeId}, array[before], array[after] from ${step}`),
     ...inserted.map(
-      (step) => `select ${writeId}, null::text, array_agg(after) from ${step} group by after & ${ENTRIES - 1}`,
+      (step) => `select ${writeId}, null::text[], array_agg(after) from ${step} group by after & ${ENTRIES - 1}`,
+    ),
+    ...merged.map(
+      (step) =>
+        `select ${writeId}, array_agg(before), array_agg(after) from ${step} group by after & ${FEW_ENTRIES - 1}`,
     ),
   ];
   return `kept as (insert into sluice.journal ${entries.join(" union all ")})`;

@@ -72,7 +72,10 @@ export async function locateByJournal(
   const [own] = await session.query<{ zone: string }>("select current_setting('TimeZone') as zone");
   const useZone = (zone?: string) => session.query("select set_config('TimeZone', $1, true)", [zone]);
   await useZone(write.timeZone);
-  const found = await count(session, pairing(`select unnest(after) as content, before ${rows}`, present));
+  const found = await count(
+    session,
+    pairing(`select unnest(after) as content, unnest(before) as before ${rows}`, present),
+  );
   await useZone(own?.zone);
   const [all] = await session.query<{ rows: number }>(`select coalesce(sum(cardinality(after)), 0) as rows ${rows}`);
   return (all?.rows ?? 0) - found;

@@ -66,7 +66,7 @@ export async function revertFound(
       from (select f.part, f.place, f.before::${IMAGE_TYPE} as image, ${IMAGE} as was from ${FOUND} f join ${table} t on ${isFound("t")}
              where f.before is not null offset 0) f
      where ${isFound("t")} and (select count(*) from gone) >= 0 returning f.was as before, ${fingerprint(target)} as after`;
-  const deleted = `from sluice.journal where write_id = ${write.id} and after is null`;
+  const deleted = `from (select unnest(before) as before from sluice.journal where write_id = ${write.id} and after is null) j`;
   const back = `
     insert into ${table} as t (${columnList(values.map(([{ name }]) => name))}) overriding system value
     select ${values.map(([, value]) => value).join(", ")}

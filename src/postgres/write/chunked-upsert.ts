@@ -4,7 +4,7 @@ import { type CopyFormat, copyInto, type Fill } from "../copy.js";
 import { recordKeys } from "./keys.js";
 import { STAGE, type Staging } from "./stage.js";
 import type { StagedFile, StagedWrite } from "./staged-write.js";
-import { type Effect, writeStatement } from "./statement.js";
+import { canMerge, type Effect, mergeStatement, writeStatement } from "./statement.js";
 
 const CHUNK_BYTES = 3 << 20;
 
@@ -30,6 +30,10 @@ export class ChunkedUpsert implements Staging {
     await session.query(
       "set local enable_hashjoin = off; set local enable_mergejoin = off; set constraints all immediate",
     );
+    const { write: whole, file } = this;
+    const statement = (await canMerge(session, whole.target))
+      ? mergeStatement(whole, file)
+      : writeStatement(whole, file, "true");
     let parts: (string | Buffer)[] = [];
     let bytes = 0;
     let writing: Promise<unknown> = Promise.resolve();
@@ -46,7 +50,7 @@ export class ChunkedUpsert implements Staging {
         },
         format,
       );
-      writing = this.writeChunk();
+      writing = this.writeChunk(statement);
       // It is awaited with the next chunk.
       writing.catch(() => {});
     };
@@ -69,10 +73,10 @@ export class ChunkedUpsert implements Staging {
     return this.effect.inserted + this.effect.updated;
   }
 
-  private async writeChunk(): Promise<void> {
+  private async writeChunk(statement: string): Promise<void> {
     const { write, effect } = this;
     const { session } = write.stage;
-    const [done] = await session.query<Effect>(writeStatement(write, this.file, "true"));
+    const [done] = await session.query<Effect>(statement);
     await recordKeys(write, true);
     await session.query(`truncate ${STAGE}`);
     for (const count of ["offered", "inserted", "updated"] as const) effect[count] += done?.[count] ?? 0;

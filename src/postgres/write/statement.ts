@@ -1,6 +1,7 @@
 import type { History } from "../../spec/mode.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
 import { LINEAGE } from "../change-table.js";
+import type { Queryable } from "../database.js";
 import { fingerprint, IMAGE, journalStep, NO_ROWS } from "../journal.js";
 import { columnList, identifier, literal, qualified, sameIn } from "../table-name.js";
 import { POSITION, STAGE } from "./stage.js";
@@ -61,10 +62,7 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
   const { target, method, moment } = write;
   const { key, history } = method;
   const table = qualified(target.table);
-  const values = file.columns.filter((name) => !key.includes(name));
-  const compared = columnsNamed(target, values).filter(
-    ({ name }) => !(target.own && LINEAGE.some((each) => each === name)),
-  );
+  const { compared, copied } = changesOf(write, file);
   const carried = history ? target.columns.filter((column) => isCarried(column, file)).map(({ name }) => name) : [];
 
   const paired = `
@@ -72,9 +70,7 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
            t.tableoid as ${PART}, t.ctid as ${ROW}, case when t.ctid is not null then ${IMAGE} end as ${BEFORE}
       from ${STAGE} s left join ${table} t on ${sameIn(key, "t", "s")} and ${isCurrent(target, history)}
      where ${which} and (${["t.ctid is null", ...compared.map(differs)].join(" or ")})`;
-  const assignments = history
-    ? closing(history, moment)
-    : values.map((name) => `${identifier(name)} = s.${identifier(name)}`).join(", ");
+  const assignments = history ? closing(history, moment) : copied;
   const changed = assignments
     ? `update ${table} t set ${assignments} from paired s where t.ctid = s.${ROW} and t.tableoid = s.${PART}
        returning s.${BEFORE} as before, ${fingerprint(target)} as after`
@@ -97,6 +93,42 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
                ${journalStep(write.id, { changed: ["changed"], inserted: ["added", "renewed"] })}
           select (select count(*) from paired) as offered, (select count(*) from added) as inserted,
                  (select count(*) from changed) as updated`;
+}
+
+/** The columns in which a row may differ from the table's, and the assignments that make it the same. */
+function changesOf({ target, method }: StagedWrite, file: StagedFile) {
+  const values = file.columns.filter((name) => !method.key.includes(name));
+  return {
+    compared: columnsNamed(target, values).filter(({ name }) => !(target.own && LINEAGE.some((each) => each === name))),
+    copied: values.map((name) => `${identifier(name)} = s.${identifier(name)}`).join(", "),
+  };
+}
+
+/** Whether `mergeStatement` will do: Postgres 18 gives it the old row, and nothing may keep a row out unseen. */
+export async function canMerge(database: Queryable, { table }: Target): Promise<boolean> {
+  const found = await database.query(
+    `select from pg_class c where oid = $1::regclass and current_setting('server_version_num')::int >= 180000
+        and relkind = 'r' and not (relhassubclass or relhasrules or relrowsecurity)
+        and not exists (select from pg_trigger where tgrelid = c.oid and not tgisinternal)`,
+    [qualified(table)],
+  );
+  return found.length > 0;
+}
+
+/** As `writeStatement` for a chunk of a plain upsert, in one pass over its rows and not three, and so a third quicker. */
+export function mergeStatement(write: StagedWrite, file: StagedFile): string {
+  const { target, method } = write;
+  const { compared, copied } = changesOf(write, file);
+  const update = `when matched and (${compared.map(differs).join(" or ")}) then update set ${copied}`;
+  // The stage is read in the order of the file, in which ids are then given.
+  return `with merged as (
+            merge into ${qualified(target.table)} t using ${STAGE} s on ${sameIn(method.key, "t", "s")}
+            ${compared.length > 0 ? update : ""}
+            when not matched then insert (${columnList(file.columns)}) overriding system value values (${columnList(file.columns, "s")})
+            returning with (old as "sluice old")
+              case when merge_action() = 'UPDATE' then row("sluice old".*)::text end as before, ${fingerprint(target)} as after),
+          ${journalStep(write.id, { merged: ["merged"] })}
+          select count(*) as offered, count(*) - count(before) as inserted, count(before) as updated from merged`;
 }
 
 /** A new version keeps what the file says nothing of, unless the database makes that anew for each row. */
