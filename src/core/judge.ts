@@ -1,4 +1,5 @@
 import { SluiceError } from "../spec/errors.js";
+import { asKey } from "../spec/lookup.js";
 import type { ColumnMapping, Mapping } from "../spec/mapping.js";
 import type { Question } from "../spec/question.js";
 import type { RowBatch } from "../spec/table.js";
@@ -130,9 +131,10 @@ function undecided(result: string | Misfit): Misfit {
   return new Misfit(kind, `${problem}, so the filter cannot decide`, value);
 }
 
+/** The column as a mapping fills it. */
 export function writableColumn(targets: TargetColumn[], name: string): TargetColumn {
   const column = targets.find((target) => target.name === name);
-  if (column && !column.readOnly) return column;
+  if (column && !column.readOnly) return asKey(column);
   throw new SluiceError(
     "pipeline",
     column ? "the database fills that column itself" : "the target has no such column",

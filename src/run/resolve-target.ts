@@ -5,12 +5,13 @@ import { type Described, describeTable } from "../postgres/describe-table.js";
 import { narrow } from "../postgres/parse-check.js";
 import { displayName, qualified } from "../postgres/table-name.js";
 import { SluiceError } from "../spec/errors.js";
+import { hasLookups, type KeySamples } from "../spec/lookup.js";
 import type { ColumnRules } from "../spec/pipeline.js";
 import type { TableChange, TableName, Target, TargetColumn } from "../spec/target.js";
 import { list, quote } from "../spec/words.js";
 import { findOwnTable, type OwnTable } from "../store/own-tables.js";
 
-export interface ResolvedTarget extends Target {
+export interface ResolvedTarget extends Target, KeySamples {
   /** What the pipeline's `columns` call for in a table of Sluice's own. */
   declared: TableChange[];
 }
@@ -22,7 +23,10 @@ export async function resolveTarget(
   rules: Record<string, ColumnRules> = {},
 ): Promise<ResolvedTarget> {
   const described = await describeTable(database, table);
-  return layRules(table, described, described ? await findOwnTable(database, qualified(table)) : undefined, rules);
+  const own = described ? await findOwnTable(database, qualified(table)) : undefined;
+  const lay = (laid: typeof rules) => layRules(table, described, own, laid);
+  if (!hasLookups(rules)) return lay(rules);
+  return (await import("./lookup/lay-lookups.js")).layLookups(database, table, described, rules, lay);
 }
 
 /** A target that is in no database: a table that Sluice would create. */

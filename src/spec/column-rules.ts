@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { classifySchema } from "./classify.js";
+import { lookupSchema } from "./lookup.js";
 import { columnQualityShape, limitsShape } from "./rule.js";
 import { COLUMN_TYPES } from "./types.js";
 
@@ -10,6 +11,7 @@ export const columnRulesSchema = z
     ...limitsShape,
     ...columnQualityShape,
     classify: classifySchema.describe("fills the column with a label for the text of others"),
+    lookup: lookupSchema.describe("fills the column from another table, by a key that the file has"),
     pii: z.boolean().describe("its values reach a model only as stand-ins"),
   })
   .partial();

@@ -1,6 +1,7 @@
 import { nameWords } from "../../core/name-words.js";
 import { fitShare } from "../../core/profile/fit-share.js";
 import { FEW } from "../../core/settle/reading.js";
+import { withKeys } from "../../spec/lookup.js";
 import type { Match, Proposal } from "../../spec/mapping.js";
 import type { Question } from "../../spec/question.js";
 import { list } from "../../spec/words.js";
@@ -23,7 +24,8 @@ export interface MappingResult extends Proposal {
 }
 
 /** What goes where: `builtin`'s draft, worked over by a model if there is one and anything is left to find out. */
-export async function proposeMapping(task: MappingTask, session: ModelSession | null): Promise<MappingResult> {
+export async function proposeMapping(given: MappingTask, session: ModelSession | null): Promise<MappingResult> {
+  const task = { ...given, target: withKeys(given.target) };
   const draft: MappingResult = {
     matches: draftMatches(task),
     filter: task.previous?.mapping.filter,

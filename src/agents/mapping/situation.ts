@@ -1,4 +1,5 @@
 import type { TableProfile } from "../../core/profile/profile-table.js";
+import type { KeySamples } from "../../spec/lookup.js";
 import type { Mapping } from "../../spec/mapping.js";
 import type { Target } from "../../spec/target.js";
 
@@ -13,7 +14,7 @@ export interface Situation {
   file: TableProfile;
   /** False when the source columns' names are made up. */
   hasHeader: boolean;
-  target: Target;
+  target: Target & KeySamples;
   /** The same source before its header or the target changed. Its steps and its unused columns carry over. */
   previous: KnownLayout | null;
   /** The pipeline's other layouts, which may be other vendors': their names are evidence, their steps are not. */

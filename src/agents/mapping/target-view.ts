@@ -1,5 +1,6 @@
 import { nameWords } from "../../core/name-words.js";
 import { verbatim } from "../../models/privacy/verbatim.js";
+import { isLookedUp } from "../../spec/lookup.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
 import type { FileView } from "../file-view.js";
 
@@ -10,10 +11,15 @@ const MOST_FOUND = 15;
 function describeColumn(column: TargetColumn, view: FileView, full: boolean): object {
   const { name, values, samples = [], description } = column;
   const most = full ? 100 : 12;
-  const holds = view.show([...new Set(samples)].slice(0, full ? 8 : 2), name, column.pii === true, full ? 100 : 40);
+  // The name may be what marks bare digits as a phone number.
+  const called = isLookedUp(column) ? column.lookup.keyName : name;
+  const holds = view.show([...new Set(samples)].slice(0, full ? 8 : 2), called, column.pii === true, full ? 100 : 40);
   return {
     name,
     type: column.databaseType ?? column.type,
+    mapOntoIt: isLookedUp(column)
+      ? `the ${column.lookup.parts[0].name} of a row of ${column.lookup.table.name}; Sluice looks up its ${column.lookup.take}`
+      : undefined,
     required: (column.required && !column.hasDefault) || undefined,
     masked: column.pii || undefined,
     description: description?.slice(0, full ? 2000 : 300),

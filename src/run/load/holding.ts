@@ -2,6 +2,7 @@ import { describeMisfit, type Objection, type Verdicts } from "../../core/judge.
 import { entry } from "../../core/profile/tally.js";
 import { valueCause, valueQuestion } from "../../core/settle/answers.js";
 import type { Memory } from "../../core/settle/inquiry.js";
+import { isLookedUp, lookupSubject } from "../../spec/lookup.js";
 import type { Question, Reason } from "../../spec/question.js";
 import type { FileReport } from "../../spec/report.js";
 import type { RowBatch } from "../../spec/table.js";
@@ -48,7 +49,7 @@ export class Holding {
     }
     const asked = this.questionFor(objection);
     if (!asked) return objection.misfit.kind === "damage" ? { ...reason, damaged: true } : reason;
-    if (asked.rows++ < EXAMPLE_ROWS)
+    if (asked.rows++ < EXAMPLE_ROWS && !lookupSubject(asked.question)?.lookup.isSecret)
       asked.question.evidence.push(`line ${line}: ${cells.slice(0, 8).map(quote).join(", ")}`);
     return { ...reason, cause: asked.question.cause };
   }
@@ -60,6 +61,8 @@ export class Holding {
         rows: 0,
       }));
     if (kind !== "unknown" || !column || value === null || value.length > LONGEST_ASKED_VALUE) return null;
+    // Its answer would become a step of the mapping, and so be applied to keys.
+    if (isLookedUp(column)) return null;
     const cause = valueCause(column.name, value);
     if (this.questions.has(cause)) return this.questions.get(cause);
     // A value that was rejected, or answered with what is no longer allowed, simply breaks the rule.

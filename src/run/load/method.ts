@@ -4,6 +4,7 @@ import { findHeir, readReferrers, readUniqueIndexes } from "../../postgres/const
 import type { Queryable } from "../../postgres/database.js";
 import { displayName } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
+import { hasLookups } from "../../spec/lookup.js";
 import type { Mapping } from "../../spec/mapping.js";
 import { type History, type Method, type ModeSettings, modeOf } from "../../spec/mode.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
@@ -15,9 +16,11 @@ const wrong = ({ table }: Target, problem: string, remedy: string) =>
   new SluiceError("usage", problem, { place: displayName(table), remedy });
 
 /** The target as a load sees it: a key must be given in every row, and no file fills the columns of validity. */
-export async function targetOf(database: Queryable, { table, pipeline }: PipelineVersion): Promise<ResolvedTarget> {
-  const settings = pipeline.target;
-  const target = await resolveTarget(database, table, settings.columns);
+export async function targetOf(database: Queryable, version: PipelineVersion): Promise<ResolvedTarget> {
+  const settings = version.pipeline.target;
+  const target = await resolveTarget(database, version.table, settings.columns);
+  if (hasLookups(settings.columns))
+    await (await import("../lookup/lay-lookups.js")).markLandingTogether(database, version, target);
   const history = Object.values(historyOf(target, settings) ?? {});
   const key = settings.key ?? (modeOf(settings) === "upsert" || modeOf(settings) === "scd2" ? target.key : []);
   for (const column of target.columns) {

@@ -1,5 +1,7 @@
 import { createJudge, type Judge, type Verdicts } from "../../core/judge.js";
+import type { Session } from "../../postgres/database.js";
 import type { LabelReport } from "../../spec/classify.js";
+import { isLookedUp } from "../../spec/lookup.js";
 import type { Mapping } from "../../spec/mapping.js";
 import { sortsRows } from "../../spec/pipeline.js";
 import { usesQuality } from "../../spec/rule.js";
@@ -17,10 +19,16 @@ export interface Judging {
   version: PipelineVersion;
   file: StoredFile;
   now: string;
+  /** Absent where rows are only worked out again. */
+  run?: Job["run"];
+  /** There, the run that loaded them. */
+  loadedBy?: string;
   /** For a load, which has all of the file at hand. */
-  whole?: { job: Job; input: Table; key: string[] };
+  whole?: { job: Job & { session?: Session }; input: Table; key: string[] };
   /** Its rows were held, and are judged again. */
   isRelease?: boolean;
+  /** None of them will be loaded by these verdicts. */
+  isTrial?: boolean;
   time?<T>(stage: Stage, work: () => T | Promise<T>): Promise<T>;
 }
 
@@ -42,7 +50,11 @@ export interface RowJudge {
 
 /** All that decides a row short of the target table itself. */
 export async function createRowJudge(judging: Judging, mapping: Mapping, targets: TargetColumn[]): Promise<RowJudge> {
-  const create = (columns: TargetColumn[]) => createColumnJudge(judging, mapping, columns);
+  const create = async (columns: TargetColumn[]) => {
+    const judge = await createColumnJudge(judging, mapping, columns);
+    if (!judge.columns.some(isLookedUp)) return judge;
+    return (await import("../lookup/lookup-judge.js")).lookupJudge(judging, columns, judge);
+  };
   if (!usesQuality(judging.version)) return create(targets);
   return (await import("../quality/quality-judge.js")).qualityJudge(judging, mapping, targets, create);
 }
@@ -67,6 +79,7 @@ export const judgingIn = (job: Job, file: StoredFile): Judging => ({
   context: job.run.context,
   version: job,
   file,
+  run: job.run,
   now: job.run.now,
   time: (stage, work) => job.run.time(stage, work),
 });

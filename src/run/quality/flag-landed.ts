@@ -2,6 +2,7 @@ import { flagTable } from "../../agents/quality/flag.js";
 import type { Suspect } from "../../core/quality/find-suspects.js";
 import { causeOf } from "../../core/settle/inquiry.js";
 import { SluiceError } from "../../spec/errors.js";
+import { hasLookups, isLookedUp } from "../../spec/lookup.js";
 import type { Question } from "../../spec/question.js";
 import { protectionsOf } from "../../spec/rule.js";
 import { count, list, quote } from "../../spec/words.js";
@@ -10,6 +11,7 @@ import { queueQuestion } from "../../store/questions.js";
 import { questionsUnder } from "../../store/rules.js";
 import type { Job } from "../job.js";
 import { hasLanded, type Intake } from "../load/intake.js";
+import { targetOf } from "../load/method.js";
 import { sourcesOf } from "./protect.js";
 import { viewOf } from "./target-rows.js";
 
@@ -67,19 +69,26 @@ async function flagFile(job: Job, intake: Intake): Promise<string[]> {
 }
 
 /** In the rows that this load took, and the columns that it stored in the clear. */
-async function loadedSuspects({ run, pipeline, models }: Job, { file, input, pass, mapping: stored }: Intake) {
+async function loadedSuspects(job: Job, { file, input, pass, mapping: stored }: Intake) {
+  const { run, pipeline, models } = job;
   if (!pass || !stored) return { suspects: [], warnings: [] };
   const { body: mapping } = stored;
   const sources = (isWanted: (target: string) => boolean) => sourcesOf(mapping, file.columns, isWanted);
   const protections = protectionsOf(pipeline);
-  const [used, hidden] = [sources(() => true), sources((target) => protections.has(target))];
+  // Keys are as personal as the other table's pipeline says.
+  const keys = hasLookups(pipeline.target.columns)
+    ? (await targetOf(run.database, job)).columns.filter(isLookedUp)
+    : [];
+  const keyOf = (target: string) => keys.find(({ name }) => name === target);
+  const used = sources(() => true);
+  const hidden = sources((target) => protections.has(target) || keyOf(target)?.lookup.isSecret === true);
   const isShown = file.columns.map((name) => used.has(name) && !hidden.has(name));
   const table = viewOf(input, input.columns, (batch) => {
     run.context.checkRunning();
     if (isShown.every(Boolean)) return batch;
     return { ...batch, rows: batch.rows.map((cells) => cells.map((cell, n) => (isShown[n] ? cell : ""))) };
   });
-  const personal = sources((target) => pipeline.target.columns?.[target]?.pii === true);
+  const personal = sources((target) => (keyOf(target) ?? pipeline.target.columns?.[target])?.pii === true);
   const { suspects, warnings } = await flagTable(table, models, personal);
 
   const held = await heldPositions(run.database, file.id, 0, pass.fileRows);

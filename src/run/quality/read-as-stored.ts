@@ -7,6 +7,7 @@ import { sourceNames } from "../../core/source-names.js";
 import type { Database } from "../../postgres/database.js";
 import { addSamples } from "../../postgres/describe-table.js";
 import { SluiceError } from "../../spec/errors.js";
+import { isLookedUp } from "../../spec/lookup.js";
 import type { RowBatch, Table } from "../../spec/table.js";
 import { readMemory } from "../../store/layouts.js";
 import { type PipelineVersion, savePipeline } from "../../store/pipelines.js";
@@ -62,6 +63,9 @@ export async function readAsStored(
     judge.validate(verdicts);
     return verdicts;
   };
-  const rows = targetRows(input, verdictsOf, judge.columns);
-  return { sourceId: layout.sourceId, target: { ...target, columns: judge.columns }, rows };
+  // A looked-up column has its keys here, and a rule that fits those says nothing of what is stored.
+  const columns = judge.columns.filter((column) => !isLookedUp(column));
+  const names = columns.map((column) => column.name);
+  const rows = targetRows(input, verdictsOf, judge.columns, names);
+  return { sourceId: layout.sourceId, target: { ...target, columns }, rows };
 }

@@ -1,10 +1,12 @@
 import type { Verdicts } from "../../core/judge.js";
 import { describeChanges } from "../../core/mapping-changes.js";
 import { withAnswers } from "../../core/settle/answers.js";
+import type { Memory } from "../../core/settle/inquiry.js";
 import type { Session } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
 import { Stage } from "../../postgres/write/stage.js";
 import { SluiceError } from "../../spec/errors.js";
+import { isLookupCause, LOOK_AGAIN } from "../../spec/lookup.js";
 import type { Mapping } from "../../spec/mapping.js";
 import type { Method } from "../../spec/mode.js";
 import type { FileReport } from "../../spec/report.js";
@@ -73,7 +75,7 @@ export async function releaseRows(
     const stage = await Stage.create(session);
     const columns = filledBy(judge, target);
     await stage.fit(columns);
-    for await (const page of heldRowPages(session, file.id, { cause })) {
+    for await (const page of waitingRows(session, file, cause, memory)) {
       const batch = batchOfHeld(page);
       const verdicts = await judge.judge(batch, (row) => page[row]?.position ?? 0);
       await copyRows(session, { target, fileId: file.id, judge, into: stage }, (writer) =>
@@ -122,6 +124,14 @@ export async function releaseRows(
   });
   run.warn(file.name, judge.notes?.() ?? []);
   run.countFlow(result.rows);
+}
+
+/** Whoever added one missing key to a table has likely added others, so looking again goes for all of them. */
+async function* waitingRows(session: Session, { id }: StoredFile, cause: string | undefined, { answers }: Memory) {
+  const isForAllKeys = isLookupCause(cause) && (answers.get(cause ?? "") ?? LOOK_AGAIN) === LOOK_AGAIN;
+  if (!isForAllKeys) return yield* heldRowPages(session, id, { cause });
+  for await (const page of heldRowPages(session, id))
+    yield page.filter(({ reasons }) => reasons.some((reason) => isLookupCause(reason.cause)));
 }
 
 /** Released rows join their file's, so they replace nothing and make no key vanish. */

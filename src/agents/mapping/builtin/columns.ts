@@ -2,6 +2,7 @@ import { nameWords } from "../../../core/name-words.js";
 import type { ColumnProfile } from "../../../core/profile/column-profile.js";
 import { profileValues } from "../../../core/profile/profile-table.js";
 import { isNumeric, isTemporal } from "../../../core/values/type-families.js";
+import { isLookedUp } from "../../../spec/lookup.js";
 import type { TargetColumn } from "../../../spec/target.js";
 import type { Situation } from "../situation.js";
 import type { Name } from "./names/compare-names.js";
@@ -101,21 +102,26 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
 
   const known = [...others, ...(previous ? [previous] : [])].flatMap(({ mapping }) => mapping.columns);
   const slots = writable.map((column, place): Slot => {
-    const { name, type } = column;
+    const { type } = column;
+    // A file has the key of a looked-up column. Under the column's own name, it may as well have the value itself.
+    const isKey = isLookedUp(column);
+    const name = isKey ? column.lookup.keyName : column.name;
     const contents = contentsOf(profileValues(name, column.samples ?? []));
     const byType = isTemporal(type) ? TEMPORAL : isNumeric(type) ? ["amount", "count"] : [];
-    const earlier = known.flatMap((each) => (each.target === name && each.from.length === 1 ? each.from : []));
+    const earlier = known.flatMap((each) =>
+      !isKey && each.target === name && each.from.length === 1 ? each.from : [],
+    );
     const bare = nameOf(name, [...table, "record", ...byType, ...impliedBy(contents)]);
     const own = isTemporal(type) ? dated(bare, name, type === "date" ? "date" : "timestamp") : bare;
     const alsoCalled = Object.entries(ALSO_CALLED).flatMap(([concept, names]) => (saysOnly(own, concept) ? names : []));
     return {
       ...own,
-      alsoCalled: alsoCalled.map((other) => nameOf(other, table)),
+      alsoCalled: [...alsoCalled, ...(isKey ? [column.name] : [])].map((other) => nameOf(other, table)),
       tradeNames: synonyms
         .filter((names) => names.some((other) => meanTheSame(other, own)))
         .flat()
         .map((other) => ({ ...other, implied: new Set([...table.filter((concept) => !isSide(concept)), ...byType]) })),
-      name,
+      name: column.name,
       place,
       contents,
       column,

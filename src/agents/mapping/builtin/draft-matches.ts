@@ -1,3 +1,4 @@
+import { isLookedUp } from "../../../spec/lookup.js";
 import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
 import { MOST_CANDIDATES } from "./assign.js";
@@ -12,6 +13,7 @@ import { joinedName, splitName } from "./compounds/person-name.js";
 import { firstFilled, numberedLines } from "./compounds/several-texts.js";
 import { doubtfulSign, signFlag, signSuffix } from "./compounds/sign-marks.js";
 import { renamedColumns, sameNames } from "./evolving-table.js";
+import { doubtOwnName, sharedKeys, twinOf } from "./lookup-keys.js";
 import { markedConcepts } from "./names/lexicon.js";
 import { choosePairs, judgePair, matchOf } from "./plain-matches.js";
 import { scorePairs } from "./score-pairs.js";
@@ -54,9 +56,11 @@ export function draftMatches(situation: Situation): Match[] {
     }
   };
   const isNew = ({ name }: Source) => !previous?.columns.includes(name);
+  const own = scores.slots.filter((slot) => !twinOf(slot, scores.slots));
+  const plain = own.filter(({ column }) => !isLookedUp(column));
 
   // In a table that follows its files, a new header takes the column of its own name before any rename is looked for.
-  const named = target.evolves ? sameNames(scores.sources, scores.slots) : [];
+  const named = target.evolves ? sameNames(scores.sources, plain) : [];
   add(named.filter(({ from }) => !from.some((name) => previous?.columns.includes(name))));
   if (previous)
     add(
@@ -76,13 +80,15 @@ export function draftMatches(situation: Situation): Match[] {
     isNew(source) ||
     wasUsed.has(source.name) ||
     (!wasMapped.has(slot.name) && (isRequired(slot) || (names.score >= 0.85 && slot.contents.filled === 0)));
-  const slots = scores.slots.filter(({ name }) => !matches.has(name));
+  const slots = own.filter(({ name }) => !matches.has(name));
   const candidates = candidatesAmong(
     scores.sources.filter(({ name }) => !used.has(name)),
     slots,
   );
   const pairs = new Map(slots.map((slot) => [slot, scores.ranked(slot, candidates(slot)).filter(isOpen)]));
-  add(target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs, scores.sources));
+  const found = target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs, scores.sources);
+  add(found.map((match) => doubtOwnName(match, scores)));
+  add(sharedKeys(scores, matches, isNew));
   return scores.slots.flatMap(({ name }) => matches.get(name) ?? []);
 }
 
