@@ -1,0 +1,121 @@
+import type { PrintedDate } from "./dates.js";
+import { findLabels, isMailHeader } from "./labels.js";
+import { type Choice, cellOf, type Layout, type Piece, piece } from "./layout.js";
+import type { Meaning } from "./meaning.js";
+import { type Candidate, firstOf, shown, unreadable } from "./rivals.js";
+import { CONCEPTS, INVOICE } from "./vocabulary/concepts.js";
+import { anywhere, atEnd, atStart, phrases } from "./vocabulary/phrases.js";
+
+export interface LabelledDate extends PrintedDate {
+  label?: Piece;
+  /** The words that lead up to it, from the line above too where a sentence runs on. */
+  before: string;
+  /** A term that it defines, as in `1 May 2024 (the "Start Date")`. */
+  defines: string;
+}
+
+const REACH = 70;
+const WEEKDAY =
+  /(?<![a-z])(?:(?:mon|tues?|wed(?:nes)?|thur?s?|fri|sat(?:ur)?|sun)(?:day)?|the|is|\([dmy/.-]+\))[\s,.]*$/;
+const DATE_LABELS = Object.entries(CONCEPTS).flatMap(([name, { kind, labels }]) =>
+  kind === "date" ? [{ name, pattern: atEnd(labels) }] : [],
+);
+/** "Invoice 17 of", and "Berlin," at the head of a letter. */
+const DATELINE = new RegExp(
+  `${phrases(INVOICE)}.{0,30}\\d\\S* (?:of|dated|vom|du|del?|van|z dnia)$|^[a-z][a-z .-]{2,24},(?: den| le| a| il)?$`,
+);
+const ANOTHER_DOCUMENT = anywhere("original|previous|refers?|relates?|against|zur?|ursprungliche?|sur");
+/** Terms of payment, where a due date might stand. */
+const NO_DAY = atStart(
+  "(?:due )?(?:up)?on receipt|immediately|sofort|a reception|net \\d+|(?:within |in )?\\d+ (?:days|tagen?|jours|dias|giorni|dagen)|n a|none|paid|$",
+);
+
+export function labelDates(layout: Layout, dates: PrintedDate[]): LabelledDate[] {
+  return dates.map((date, n) => {
+    const { line, start, end } = date.value;
+    const previous = dates[n - 1]?.value;
+    const cell = cellOf(date.value);
+    const from = Math.max(previous?.line === line ? previous.end : 0, cell.start, start - REACH);
+    let label: Piece | undefined = piece(line, from, start);
+    const words = (text = "") => text.replace(WEEKDAY, "").trim();
+    let before = words(label.key);
+    if (!/[a-z]/.test(before) && from === cell.start) {
+      const left = line.cells.findLast((each) => each.end <= cell.start && /[a-z\d]/.test(each.key));
+      const over = layout.above(cell);
+      const isLabel = (each?: Piece) => !!each && /[a-z]/.test(each.key) && !/\d\S*$/.test(each.key);
+      const namesDate = (each?: Piece) => isLabel(each) && isDateLabel(each?.key ?? "");
+      label = namesDate(left) ? left : namesDate(over) ? over : left?.text.endsWith(":") ? left : undefined;
+      if (!label && over?.text === ":") label = layout.above(over);
+      if (!label && isLabel(left) && !date.timed) label = left;
+      if (!label && isLabel(over) && (over?.text.endsWith(":") || (over?.text.length ?? 0) > 50)) label = over;
+      before = words(label?.key.slice(-REACH));
+    } else if (line.cells.length === 1 && start < 30 && /^\p{Ll}/u.test(cell.text)) {
+      before = `${layout.lines[line.index - 1]?.key.slice(-REACH).trim() ?? ""} ${before}`;
+    }
+    const after = `${line.key.slice(end, end + REACH)} ${layout.lines[line.index + 1]?.key.trim().slice(0, REACH) ?? ""}`;
+    const defines = /^\s*\((?:the\s+)?["“]?([a-z\s]+)["”]?\)/.exec(after)?.[1] ?? "";
+    return { ...date, label: label?.text ? label : undefined, before, defines };
+  });
+}
+
+const ANY_DATE = atEnd(CONCEPTS.date.weak, "[a-z]*datum");
+const isDateLabel = (key: string) => ANY_DATE.test(key) || DATE_LABELS.some(({ pattern }) => pattern.test(key));
+
+export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meaning): Choice | undefined {
+  const { field, concept, tiers, own } = meaning;
+  const candidate = (date: LabelledDate, doubt?: string) => ({
+    value: (field.type.startsWith("timestamp") && date.timed) || date.value,
+    label: date.label,
+    identity: date.identity,
+    doubt,
+  });
+  const best = (found: (Candidate & { identity: string })[]) => firstOf(found, ({ identity }) => identity);
+  // "Order date" ends in "date", and belongs to the longer label.
+  const claimed = (before: string, length = 0) =>
+    DATE_LABELS.some(({ name, pattern }) => name !== concept && (pattern.exec(before)?.[0].length ?? 0) > length);
+  const qualified: LabelledDate[] = [];
+
+  for (const tier of tiers) {
+    const pattern = atEnd(tier);
+    const found = dates.filter((date) => {
+      if (pattern.test(date.defines)) return true;
+      const match = pattern.exec(date.before);
+      if (!match || (tier !== own && claimed(date.before, match[0].length))) return false;
+      const lead = date.before.slice(0, match.index);
+      const isBare = /^(?:date|dat[aou]m?|fecha)\W*$/.test(match[0]);
+      const isOther =
+        (isBare && /(?:^|\s)[a-z]{2,}\.? $/.test(lead) && !/:/.test(lead)) ||
+        (concept === "date" && ANOTHER_DOCUMENT.test(lead));
+      const isSent = concept === "date" && isMailHeader(layout, date.value.line);
+      if (isOther || isSent) qualified.push(date);
+      return !isOther && !isSent;
+    });
+    // Under an email's own header come those of the messages that it quotes.
+    const [first] = found;
+    if (first && isMailHeader(layout, first.value.line) && found.length > 1 && concept === "openedDate")
+      return candidate(first, "the email quotes an earlier message, which may have opened the matter");
+    if (first) return best(found.map((date) => candidate(date)));
+  }
+
+  const printed = findLabels(layout, tiers.slice(0, own ? 2 : 1).join("|")).find(
+    ({ label, rest, marked }) =>
+      (marked || /dat|fecha/.test(label.key)) && !NO_DAY.test((rest ?? layout.below(label))?.key ?? ""),
+  );
+  if (concept !== "date" && concept !== "openedDate") return printed && unreadable(printed.label);
+
+  const free = dates.filter((date) => !claimed(date.before) && !qualified.includes(date));
+  const isPlain = ({ before, timed }: LabelledDate) =>
+    !/[a-z]{3}\W*$/.test(before) ||
+    (DATELINE.test(before) && !ANOTHER_DOCUMENT.test(before)) ||
+    (!!timed && !/:$/.test(before));
+  const plain = free.filter(isPlain);
+  const timed = plain.filter((date) => date.timed);
+  const datelines = plain.filter(({ before }) => DATELINE.test(before));
+  const likely = [datelines, timed, plain].find((group) => group.length > 0) ?? [];
+  // A chat opens with its first message.
+  const chosen = best((concept === "openedDate" ? likely.slice(0, 1) : likely).map((date) => candidate(date)));
+  if (chosen) return printed ? { ...chosen, ...unreadable(printed.label) } : chosen;
+  const guess = qualified[0] ?? free[0] ?? (field.required ? dates[0] : undefined);
+  if (!guess) return printed && unreadable(printed.label);
+  return candidate(guess, `${shown(guess.value)} is not labelled as this date`);
+}

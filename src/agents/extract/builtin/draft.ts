@@ -1,0 +1,108 @@
+import type { DocumentText, DocumentType, Draft, Field, Finding, Problem } from "../../../spec/document.js";
+import { chooseAddressOf, chooseLabelledAddress } from "./address.js";
+import { type Amount, findAmounts } from "./amounts.js";
+import { chooseAmount, chooseCurrency } from "./choose-amount.js";
+import { chooseDate, labelDates } from "./choose-date.js";
+import { chooseLabelled } from "./choose-labelled.js";
+import { chooseLaw, chooseParties, chooseTitle } from "./contract.js";
+import { findDates } from "./dates.js";
+import { chooseItems } from "./items.js";
+import { type Choice, Layout } from "./layout.js";
+import { type Meaning, meaningOf } from "./meaning.js";
+import { chooseIssuer, chooseParty } from "./parties.js";
+import { shown } from "./rivals.js";
+import { chooseRequester, chooseSubject } from "./ticket.js";
+import { findTotals } from "./totals.js";
+import { CONCEPTS } from "./vocabulary/concepts.js";
+import { CREDIT_TITLE, NO_INVOICE_TITLE } from "./vocabulary/letterhead.js";
+
+/** Extracts by labels, patterns, position and arithmetic. What it is not sure of is left out, or has a doubt. */
+export function draftExtraction(text: DocumentText, type: DocumentType): Draft {
+  const layout = new Layout(text);
+  const amounts = findAmounts(layout);
+  const dates = labelDates(layout, findDates(layout));
+  const totals = findTotals(amounts);
+  const meanings = type.fields.map((field) => meaningOf(field, type));
+
+  function choose(meaning: Meaning): Choice | undefined {
+    const { kind, concept, tiers, own } = meaning;
+    if (kind === "date") return chooseDate(layout, dates, meaning);
+    if (kind === "amount") return chooseAmount(layout, amounts, totals, meaning);
+    const labelled = () => chooseLabelled(layout, meaning);
+    switch (concept) {
+      case "issuer":
+        return chooseIssuer(layout, tiers);
+      case "address":
+        return (
+          chooseLabelledAddress(layout, tiers.slice(0, -1)) ??
+          (meanings.some((other) => other.concept === "issuer")
+            ? chooseAddressOf(layout, chooseIssuer(layout, [CONCEPTS.issuer.labels]))
+            : (labelled() ?? chooseAddressOf(layout, chooseIssuer(layout, [CONCEPTS.issuer.labels]))))
+        );
+      case "customerAddress":
+        return chooseLabelledAddress(layout, [...tiers, CONCEPTS.customer.labels]);
+      case "deliveryAddress":
+        return chooseLabelledAddress(layout, tiers);
+      case "currency":
+        return (own ? labelled() : undefined) ?? chooseCurrency(layout, totals.total?.amount);
+      case "subject":
+        return chooseSubject(layout, meaning);
+      case "requester":
+        return chooseRequester(layout, meaning);
+      case "title":
+        return labelled() ?? chooseTitle(layout);
+      case "firstParty":
+      case "secondParty":
+        return labelled() ?? chooseParties(layout)[concept === "firstParty" ? 0 : 1];
+      case "law": {
+        const law = chooseLaw(layout);
+        const short = law?.value ? undefined : labelled();
+        return short?.value && short.value.text.length < 40 ? short : law;
+      }
+      default:
+        return kind === "party"
+          ? (chooseParty(layout, tiers) ?? (concept === "customer" ? unlabelledCustomer : undefined))
+          : labelled();
+    }
+  }
+
+  const doubts: Problem[] = [];
+  function findings(choices: Iterable<[Field, Choice | undefined]>, item?: number): Record<string, Finding> {
+    const found: [string, Finding][] = [];
+    for (const [{ name }, { value, more, label, doubt } = {} as Choice] of choices) {
+      if (value) found.push([name, layout.finding(value, more, label)]);
+      const place = item === undefined ? name : `Item ${item + 1}, ${name}`;
+      if (doubt) doubts.push({ field: name, ...(item !== undefined && { item }), message: `${place}: ${doubt}.` });
+    }
+    return Object.fromEntries(found);
+  }
+
+  const fields = findings(meanings.map((meaning) => [meaning.field, choose(meaning)]));
+  const sums = [totals.subtotal, totals.net, totals.total].flatMap((sum) => sum?.amount?.number ?? []);
+  const table = type.items && chooseItems(layout, type.items.fields, sums);
+  const items = table?.items.map(findings) ?? [];
+  const isBill = meanings.some(({ sum }) => sum);
+  for (const message of [table?.doubt, isBill ? doubtOfKind(layout, type, totals.total?.amount) : undefined])
+    if (message) doubts.push({ field: null, message });
+  return { fields, items, doubts };
+}
+
+const unlabelledCustomer: Choice = { doubt: "no label says who it is addressed to" };
+
+/** A credit note or a reminder looks like an invoice, and would be loaded as one more sum to pay. */
+function doubtOfKind(layout: Layout, type: DocumentType, total: Amount | undefined): string | undefined {
+  const expected = `${type.name} ${type.description}`.toLowerCase().replaceAll("_", " ");
+  const titles = layout.lines
+    .filter(({ page }) => page === 1)
+    .flatMap(({ cells }) => cells)
+    .filter(({ text }) => text.length < 60);
+  const credit = titles.find(({ key }) => CREDIT_TITLE.test(key) && !/\d[.,]\d\d/.test(key));
+  if (total && total.number > 0 && credit && !/credit|refund/.test(expected))
+    return `It says ${shown(credit)}, and its total has no minus sign.`;
+  if (total && total.number > 0 && /^ ?cr\b/.test(total.value.line.key.slice(total.whole.end)))
+    return "Its total is marked as a credit.";
+  const other = titles.slice(0, 25).find(({ key }) => NO_INVOICE_TITLE.test(key));
+  return other && /invoice|receipt/.test(type.name)
+    ? `It says ${shown(other)}, so it may be no ${type.name}.`
+    : undefined;
+}

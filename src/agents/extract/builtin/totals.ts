@@ -1,0 +1,235 @@
+import { type Amount, isTotal, same, sumOf } from "./amounts.js";
+import type { Piece } from "./layout.js";
+import { shown } from "./rivals.js";
+import { type Role, type SumName, saysTotal } from "./vocabulary/sums.js";
+
+export interface SumChoice {
+  amount?: Amount;
+  doubt?: string;
+}
+
+export type Totals = Partial<Record<SumName, SumChoice>>;
+
+/** Their subsets are tried, so there must be few. */
+const MOST_STEPS = 9;
+const MOST_CANDIDATES = 40;
+
+function distinct(amounts: Amount[], identity: (amount: Amount) => unknown = ({ number }) => number): Amount[] {
+  const seen = new Set<unknown>();
+  return amounts.filter((amount) => !seen.has(identity(amount)) && seen.add(identity(amount)));
+}
+
+/** The labelled sums of one document, and the arithmetic between them. */
+class Sums {
+  readonly #labelled: Amount[];
+  readonly #steps: Amount[];
+
+  constructor(amounts: Amount[]) {
+    const labelled = amounts.filter(({ role }) => role);
+    // Where the sums have cents, a whole number beside "Total" is a count.
+    const hasCents = labelled.some((amount) => amount.isMoney && isTotal(amount));
+    this.#labelled = labelled.filter(({ isMoney }) => isMoney || !hasCents);
+    const steps = this.of("tax", "discount", "shipping", "charge", "rounding").filter(({ number }) => number !== 0);
+    // Two taxes at one rate are two steps, and one tax that is printed twice need not be used twice.
+    this.#steps = distinct(steps, ({ number, label }) => `${number} ${label?.key}`).slice(-MOST_STEPS);
+  }
+
+  of(...roles: Role[]): Amount[] {
+    return this.#labelled.filter(({ role }) => role && roles.includes(role));
+  }
+
+  /** The taxes, discounts and charges that lead from one sum to another, those with most tax first. */
+  path(from: number, to: number): Amount[] | undefined {
+    const search = (at: number, left: number, taken: Amount[]): Amount[] | undefined => {
+      if (same(left, 0)) return taken;
+      const step = this.#steps[at];
+      if (!step) return undefined;
+      const size = Math.abs(step.number) * (to < 0 ? -1 : 1);
+      const moves = step.role === "rounding" ? [size, -size] : [step.role === "discount" ? -size : size];
+      for (const move of moves) {
+        const found = search(at + 1, left - move, [...taken, step]);
+        if (found) return found;
+      }
+      return search(at + 1, left, taken);
+    };
+    return search(0, to - from, []);
+  }
+
+  /** What was handed over, less any change. */
+  get payments(): number[] {
+    const changes = this.of("change").map(({ number }) => Math.abs(number));
+    const paid = distinct(this.of("paid")).map(({ number }) => Math.abs(number));
+    return [...paid, sumOf(paid)]
+      .flatMap((each) => (changes.length > 0 ? changes.map((change) => each - change) : each))
+      .filter((each) => each > 0);
+  }
+}
+
+export function findTotals(amounts: Amount[]): Totals {
+  const sums = new Sums(amounts);
+  const total = chooseTotal(sums, amounts);
+  const single = (role: Role): SumChoice | undefined => {
+    const [amount, rival] = distinct(sums.of(role));
+    if (!amount) return undefined;
+    const counts = sums
+      .of("subtotal", "net")
+      .some(({ number }) => sums.path(number, total?.amount?.number ?? 0)?.includes(amount));
+    const isSure = counts || role === "due" || role === "change" || amount.number === 0;
+    return { amount, doubt: rival ? either(amount, rival) : isSure && !amount.loose ? undefined : unconfirmed(amount) };
+  };
+  const due =
+    single("due") ??
+    (total && { ...total, doubt: sums.of("paid").length > 0 ? "a payment is listed, and no balance" : total.doubt });
+  const parts = total?.amount ? chooseParts(sums, total.amount, amounts) : {};
+  return { total, due, discount: single("discount"), shipping: single("shipping"), change: single("change"), ...parts };
+}
+
+const either = (a: Amount, b: Amount) => `it could be ${described(a)} or ${described(b)}`;
+const described = ({ value, label }: Amount) => `${shown(value)}${label ? ` (${shown(label as Piece)})` : ""}`;
+const unconfirmed = (amount: Amount) => `no other sum confirms ${described(amount)}`;
+
+function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
+  const all = sums.of("final", "total", "due").slice(-MOST_CANDIDATES);
+  const { payments } = sums;
+  const bases = distinct(sums.of("subtotal", "net", "total", "final")).slice(-MOST_CANDIDATES);
+  const hasChange = sums.of("change").length > 0;
+  const isPaid = (number: number) => payments.some((paid) => same(paid, Math.abs(number)));
+  const follows = (number: number) =>
+    bases.some((base) => !same(base.number, number) && sums.path(base.number, number));
+  // What is left after a deposit is not the total.
+  const isBalance = (balance: Amount) =>
+    balance.role === "due" &&
+    all.some(
+      (other) =>
+        !same(other.number, balance.number) &&
+        (balance.number === 0 || isPaid(other.number - balance.number) || (hasChange && isPaid(other.number))),
+    );
+  const candidates = all.filter((amount) => !isBalance(amount));
+
+  const scored = distinct(candidates).map(({ number }) => {
+    const alike = candidates.filter((each) => same(each.number, number));
+    const leadsOn = candidates.some(
+      (other) =>
+        !same(other.number, number) &&
+        other.value.line.index > (alike.at(-1)?.value.line.index ?? 0) &&
+        sums.path(number, other.number),
+    );
+    const score =
+      (alike.some(({ role }) => role === "final") ? 2 : 1) +
+      (isPaid(number) ? (hasChange ? 4 : 2) : 0) +
+      (follows(number) ? 2 : 0) -
+      (leadsOn ? 2 : 0) -
+      (number === 0 ? 5 : 0) -
+      (alike.every(({ loose }) => loose) ? 0.5 : 0);
+    return { amount: alike.findLast(({ loose }) => !loose) ?? (alike[0] as Amount), score };
+  });
+  const best = scored.sort((a, b) => b.score - a.score || Math.abs(b.amount.number) - Math.abs(a.amount.number))[0]
+    ?.amount;
+  const settled = hasChange
+    ? amounts.findLast(({ number, isMoney }) => isMoney && number > 0 && isPaid(number))
+    : undefined;
+  if (!best) {
+    const guess =
+      settled ??
+      sums.of("subtotal", "net", "paid").at(0) ??
+      amounts.filter(({ isMoney }) => isMoney).sort((a, b) => b.number - a.number)[0];
+    return guess && { amount: guess, doubt: `${shown(guess.value)} is not labelled as the total` };
+  }
+
+  const { number } = best;
+  if (settled && !isPaid(number)) {
+    const doubt = `what was paid, less the change, is ${shown(settled.value)}, and the total is given as ${shown(best.value)}`;
+    return { amount: Math.abs(settled.number - number) < 0.1 || best.loose ? settled : best, doubt };
+  }
+  const parts = sums.of("tax", "net", "subtotal");
+  const isExplained = (other: Amount) =>
+    same(other.number, number) ||
+    other.number === 0 ||
+    sums.path(other.number, number) ||
+    (other.role === "total" && other.loose && parts.some((part) => same(part.number, other.number))) ||
+    (isPaid(number) && other.value.line.page === best.value.line.page && Math.abs(other.number - number) < 0.05);
+  // An item's own "Total" is under its heading, and loose.
+  const rival = candidates.find(
+    (other) =>
+      !isExplained(other) &&
+      !(
+        other.loose &&
+        other.role === "total" &&
+        Math.abs(other.number) < Math.abs(number) &&
+        (!best.loose || follows(number) || isPaid(number))
+      ),
+  );
+  if (rival) return { amount: best, doubt: either(best, rival) };
+  if (isPaid(number) || follows(number)) return { amount: best };
+
+  const base = sums.of("subtotal", "net").at(-1);
+  if (base && !sums.of("subtotal", "net").some((each) => same(each.number, number)))
+    return { amount: best, doubt: `${described(base)} and what is added to it do not make ${shown(best.value)}` };
+  const later = sums
+    .of("tax", "rounding", "shipping", "charge", "discount")
+    .find(
+      ({ number: step, role, value }) =>
+        step !== 0 &&
+        value.line.index > best.value.line.index &&
+        (role !== "tax" || best.role === "total") &&
+        amounts.some(
+          (other) => other.isMoney && same(other.number, number + (role === "discount" ? -Math.abs(step) : step)),
+        ),
+    );
+  if (later) return { amount: best, doubt: `${described(later)} may have to be added to ${shown(best.value)}` };
+  const mayBeBalance =
+    best.role === "due" &&
+    (payments.length > 0 || sums.of("other").some(({ label }) => /previous|last/.test(label?.key ?? ""))) &&
+    !base;
+  return { amount: best, doubt: best.loose || mayBeBalance || number === 0 ? unconfirmed(best) : undefined };
+}
+
+/** The sum before tax and the tax, which must lead to the total. */
+function chooseParts(sums: Sums, total: Amount, amounts: Amount[]): Totals {
+  const taxes = sums.of("tax").filter(({ number }) => Math.abs(number) < Math.abs(total.number));
+  const charged = distinct(taxes.filter(({ number }) => number !== 0));
+  const bases = sums
+    .of("subtotal", "net", "total")
+    .slice(-MOST_CANDIDATES)
+    .flatMap((amount) => {
+      const path = sums.path(amount.number, total.number);
+      const added = path?.filter(({ role }) => role === "tax") ?? [];
+      // A subtotal that reaches the total without the tax has it in already.
+      const isBeforeTax = added.length > 0 || (charged.length === 0 && amount.role !== "total");
+      return path && isBeforeTax
+        ? [{ amount, added, isNet: path.every(({ role }) => role === "tax" || role === "rounding") }]
+        : [];
+    });
+  const [first] = bases;
+  if (first) {
+    const sum = sumOf(first.added.map(({ number }) => number));
+    const whole = taxes.find(({ number }) => same(number, sum));
+    const net = bases.find(({ isNet }) => isNet)?.amount;
+    const several = { doubt: "it lists several taxes, and not their sum" };
+    return {
+      subtotal: { amount: first.amount },
+      net: net
+        ? { amount: net }
+        : { amount: first.amount, doubt: `${described(first.amount)} is before a discount or a charge` },
+      tax: whole ? { amount: whole } : first.added.length > 0 ? several : undefined,
+    };
+  }
+
+  // The prices include the tax, or the sums do not agree.
+  const totalled = charged.filter(({ label }) => saysTotal(label?.key ?? ""));
+  const withNet = charged
+    .filter((tax) => amounts.some(({ number }) => same(number + tax.number, total.number)))
+    .sort((a, b) => Math.abs(a.number) - Math.abs(b.number));
+  const tax = totalled.find((each) => withNet.includes(each)) ?? withNet[0] ?? totalled[0] ?? charged[0] ?? taxes[0];
+  const net =
+    tax && tax.number !== 0
+      ? amounts.find(({ number, isMoney }) => isMoney && same(number + tax.number, total.number))
+      : undefined;
+  const stray = sums.of("net", "subtotal").find(({ number }) => !sums.path(number, total.number));
+  const doubt = stray && `${described(stray)} and what is added to it do not make ${shown(total.value)}`;
+  const base = net ? { amount: net } : stray ? { amount: stray, doubt } : undefined;
+  const rival = charged.find((other) => other !== tax);
+  const taxDoubt = !tax || net ? undefined : rival ? either(tax, rival) : tax.loose ? unconfirmed(tax) : doubt;
+  const untaxed = taxes.length > 0 && charged.length === 0 ? { amount: total } : undefined;
+  return { subtotal: base, net: base ?? untaxed, tax: tax && { amount: tax, doubt: taxDoubt } };
+}
