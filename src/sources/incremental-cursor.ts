@@ -1,6 +1,6 @@
 // Cursor values: numbers, dates and times, ordered exactly and spelled as their source spells them.
 import type Big from "big.js";
-import { Decimal } from "../core/values/decimal.js";
+import { Decimal, endOfDigits } from "../core/values/decimal.js";
 import { isDay, momentAt, spellMoment } from "../core/values/moment.js";
 
 export interface Cursor {
@@ -13,14 +13,17 @@ export interface Cursor {
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d{1,3})?$/i;
 const TIME =
   /^\d{4}-\d\d-\d\d(?:[ T](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?(?:Z|UTC|[+-]\d\d(?::?\d\d){0,2}))?)?$/i;
-const AFTER_SECONDS = /^(?:\.(\d+))? ?(?:([+-])(\d\d):?(\d\d)?:?(\d\d)?)?/;
+const OFFSET = /([+-])(\d\d):?(\d\d)?:?(\d\d)?/;
 
 /** Null for a text that has no place in an order. A time with no offset counts as UTC. */
 export function readCursor(text: string): Cursor | null {
-  if (!TIME.test(text)) return NUMBER.test(text) ? { text, kind: "number", rough: Number(text) } : null;
+  if (text[4] !== "-" || !TIME.test(text))
+    return NUMBER.test(text) ? { text, kind: "number", rough: Number(text) } : null;
   if (!isDay(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8))) return null;
   const { seconds, fraction } = instantOf(text);
-  return { text, kind: "time", rough: fraction ? seconds + Number(`0.${fraction}`) : seconds };
+  let micros = 0;
+  for (let at = 0; at < 6; at++) micros = micros * 10 + (at < fraction.length ? fraction.charCodeAt(at) - 48 : 0);
+  return { text, kind: "time", rough: seconds + micros / 1e6 };
 }
 
 export function compareCursors(a: Cursor, b: Cursor): number {
@@ -56,12 +59,25 @@ const pair = (text: string, at: number) => (text.charCodeAt(at) - 48) * 10 + tex
 
 const endOfClock = (text: string) => (text.length === 10 ? 10 : text[16] === ":" ? 19 : 16);
 
+const endOfFraction = (text: string, clock: number) => (text[clock] === "." ? endOfDigits(text, clock + 1) : clock);
+
+/** A column has few zones, and mostly one. */
+let latestZone = { text: "", seconds: 0 };
+
+function zoneSeconds(text: string): number {
+  if (text !== latestZone.text) {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? [];
+    const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+    latestZone = { text, seconds: sign === "-" ? -size : size };
+  }
+  return latestZone.seconds;
+}
+
 /** Whole seconds since 1970, and the digits after them. */
 function instantOf(text: string): { seconds: number; fraction: string } {
-  const [, fraction = "", sign, hours = 0, minutes = 0, seconds = 0] =
-    AFTER_SECONDS.exec(text.slice(endOfClock(text))) ?? [];
-  const offset = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
-  return { seconds: clockSeconds(text) + (sign === "-" ? offset : -offset), fraction };
+  const clock = endOfClock(text);
+  const end = endOfFraction(text, clock);
+  return { seconds: clockSeconds(text) - zoneSeconds(text.slice(end)), fraction: text.slice(clock + 1, end) };
 }
 
 /** From 1 March of the year 0. */

@@ -1,4 +1,5 @@
 import type { TargetColumn } from "../../spec/target.js";
+import type { ColumnType } from "../../spec/types.js";
 import { count } from "../../spec/words.js";
 import { Misfit } from "../misfit.js";
 import type { Convert } from "../steps/step.js";
@@ -103,8 +104,21 @@ function fitFloat({ bits = 64, databaseType = "double precision" }: TargetColumn
   };
 }
 
+/** Every month of every year has these days. */
+const SURE_DAY = String.raw`(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))`;
+
+/** Most timestamps fit at a glance, which costs far less than taking them apart. */
+function plainTimestamp(type: ColumnType, scale: number): RegExp | null {
+  if (type !== "timestamp" && type !== "timestamptz") return null;
+  const fraction = scale > 0 ? String.raw`(?:\.\d{1,${scale}})?` : "";
+  const offset = type === "timestamptz" ? String.raw`\+00(?::00)?` : "";
+  return new RegExp(String.raw`^${SURE_DAY} (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d${fraction}${offset}$`);
+}
+
 function fitMoment({ type, scale = 6 }: TargetColumn): Convert {
+  const plain = plainTimestamp(type, scale);
   return (text) => {
+    if (plain?.test(text)) return text;
     const moment = parseMoment(text);
     const misfit = (problem: string) => new Misfit("spelling", problem, text);
     if (!moment && type !== "time" && isEndlessTime(text)) return text;

@@ -43,15 +43,14 @@ function sift(bytes: Buffer, passes: ((line: string) => boolean) | undefined): L
 }
 
 /** Tells the new rows by the cursor in the column at `place`. */
-export function newRowTest(increment: Increment, place: number, columns: number): (line: string) => boolean {
-  const isLast = place === columns - 1;
+export function newRowTest(increment: Increment, place: number): (line: string) => boolean {
   return (line) => {
-    let start = isLast ? line.lastIndexOf("\t") + 1 : 0;
-    for (let n = 0; n < place && !isLast; n++) start = line.indexOf("\t", start) + 1;
-    const cursor = isLast ? line.slice(start) : line.slice(start, line.indexOf("\t", start));
+    let start = 0;
+    for (let n = 0; n < place; n++) start = line.indexOf("\t", start) + 1;
+    const tab = line.indexOf("\t", start);
     // A column that the table gains is null in its old rows, which have not changed by that.
     let end = line.length;
-    while (line.endsWith("\t\\N", end)) end -= 3;
-    return increment.isNewOrUnplaced(cursor, line.slice(0, end));
+    while (line[end - 1] === "N" && line.endsWith("\t\\N", end)) end -= 3;
+    return increment.isNewOrUnplaced(line.slice(start, tab < 0 ? line.length : tab), line.slice(0, end));
   };
 }

@@ -9,8 +9,13 @@ import { Connection } from "./connection.js";
 import { keptLines, newRowTest } from "./copy-lines.js";
 import type { Opened, Selection } from "./reader.js";
 
+export interface Reading extends SqlSettings {
+  /** The target has no key by which a later row would replace an earlier one, so the server need not sort. */
+  anyOrder?: boolean;
+}
+
 /** A table or a query of Postgres, MySQL or MariaDB. Each reading has a connection of its own. */
-export function openSql(settings: SqlSettings, surroundings: Surroundings): Source {
+export function openSql(settings: Reading, surroundings: Surroundings): Source {
   const connections: Connection[] = [];
   const connect = () => {
     const connection = new Connection(settings, surroundings);
@@ -37,7 +42,7 @@ export function openSql(settings: SqlSettings, surroundings: Surroundings): Sour
   };
 }
 
-function offerOf(settings: SqlSettings, window: Window, connect: () => Connection): Offer {
+function offerOf(settings: Reading, window: Window, connect: () => Connection): Offer {
   let watermark: Watermark | null = null;
   let warnings: string[] = [];
   return {
@@ -70,7 +75,7 @@ function offerOf(settings: SqlSettings, window: Window, connect: () => Connectio
 
 const isNumber = ({ type }: CopyColumn) => kindOfType(type) === "integer" || kindOfType(type) === "decimal";
 
-function planReading(settings: SqlSettings, window: Window, { columns, unsettled }: Opened) {
+function planReading(settings: Reading, window: Window, { columns, unsettled }: Opened) {
   checkColumns(columns);
   const limit = window.sample;
   if (settings.cursor === undefined) return { selection: { isOrdered: false, limit } };
@@ -91,10 +96,10 @@ function planReading(settings: SqlSettings, window: Window, { columns, unsettled
   });
   const selection: Selection = {
     cursor: { column, from, to, withNulls: increment.wantsNulls },
-    isOrdered: limit === undefined,
+    isOrdered: limit === undefined && !settings.anyOrder,
     limit,
   };
-  return { selection, increment, isNew: newRowTest(increment, columns.indexOf(column), columns.length) };
+  return { selection, increment, isNew: newRowTest(increment, columns.indexOf(column)) };
 }
 
 function checkColumns(columns: CopyColumn[]): void {

@@ -30,8 +30,10 @@ const UNSETTLED = `
            where datname = current_database() and backend_type <> 'autovacuum worker') open`;
 
 const TYPES = `
-  select format_type(t.oid, field.modifier) as type, t.typcategory = 'A' as "isArray"
-    from unnest($1::oid[], $2::int[]) with ordinality field (oid, modifier, place) join pg_type t on t.oid = field.oid
+  select format_type(t.oid, field.modifier) as type, t.typcategory = 'A' as "isArray", a.attnotnull as "isFilled"
+    from unnest($1::oid[], $2::int[], $3::oid[], $4::int[]) with ordinality field (oid, modifier, relation, number, place)
+    join pg_type t on t.oid = field.oid
+    left join pg_attribute a on a.attrelid = field.relation and a.attnum = field.number
    order by field.place`;
 
 /** By SQLSTATE, or by its first two characters. */
@@ -51,7 +53,8 @@ const TRANSIENT = /^(?:08|40|53|55P03|57P)/;
 export class PostgresReader implements Reader {
   private readonly client: pg.Client;
   private relation = "";
-  private expressions: string[] = [];
+  private readonly expressions: string[] = [];
+  private readonly filled = new Set<string>();
 
   constructor(
     { url, tls }: Address,
@@ -80,12 +83,15 @@ export class PostgresReader implements Reader {
     this.relation = `${settings.query ? subquery(settings.query) : await this.findTable(settings.table ?? "")} as source`;
     // With a parameter it is prepared, and the server refuses a second statement.
     const { fields } = await client.query(`select * from ${this.relation} limit $1`, [0]);
-    const types = await client.query<{ type: string; isArray: boolean }>(TYPES, [
+    const types = await client.query<{ type: string; isArray: boolean; isFilled: boolean | null }>(TYPES, [
       fields.map(({ dataTypeID }) => dataTypeID),
       fields.map(({ dataTypeModifier }) => dataTypeModifier),
+      fields.map(({ tableID }) => tableID),
+      fields.map(({ columnID }) => columnID),
     ]);
-    const columns = types.rows.map(({ type, isArray }, n): CopyColumn => {
+    const columns = types.rows.map(({ type, isArray, isFilled }, n): CopyColumn => {
       const name = fields[n]?.name ?? "";
+      if (isFilled) this.filled.add(name);
       // Money is printed in the server's locale.
       const read = type.replace(/^money(?=$|\[)/, "numeric");
       this.expressions.push(`source.${escapeIdentifier(name)}${read === type ? "" : `::${read}`}`);
@@ -104,7 +110,8 @@ export class PostgresReader implements Reader {
         return `${escapeLiteral(value)}::${kind === "integer" || kind === "decimal" ? number : "timestamp"}`;
       },
       isUnset: (column) => `${column} is null`,
-      ascending: "nulls first",
+      // An index has its nulls last, and gives no other order.
+      ascending: this.filled.has(selection.cursor?.column.name ?? "") ? "asc" : "nulls first",
     });
     // COPY takes no parameters.
     yield* this.client.query(
