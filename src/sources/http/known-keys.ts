@@ -16,7 +16,7 @@ interface Tally {
 }
 
 /** Past this, the keys of an object are data, such as dates or ids. */
-const MOST_KEYS = 200;
+const MOST_KEYS = 500;
 
 /**
  * An API may leave out a key that has no value, and a small batch may then lack it altogether. That would look like a
