@@ -1,5 +1,6 @@
 import type { DocumentRule } from "./document-settings.js";
 import type { TargetColumn } from "./target.js";
+import type { DateOrder, DecimalMark } from "./types.js";
 
 export const DOCUMENT_FORMATS = ["pdf", "docx", "html", "text", "email", "image"] as const;
 export type DocumentFormat = (typeof DOCUMENT_FORMATS)[number];
@@ -61,12 +62,32 @@ export interface Draft extends Extraction {
   doubts: Problem[];
 }
 
+export type ProblemKind =
+  /** The passage is not in the document, or does not yield the value. */
+  | "passage"
+  /** The value cannot be converted, or does not fit its column. */
+  | "value"
+  | "missing"
+  | "sum"
+  | "rule"
+  /** The print can be read two ways, and only a person can say which. */
+  | "undecided"
+  /** The picture may have been misread there, which only a person can see. */
+  | "misread"
+  /** Two ways of extracting disagree. */
+  | "disputed";
+
 export interface Problem {
+  /** Absent for an agent's own doubt. */
+  kind?: ProblemKind;
   /** Null when it concerns the document, or its items, as a whole. */
   field: string | null;
   /** The item's place, from 0. */
   item?: number;
+  /** A sentence that names its field and item. */
   message: string;
+  /** What an undecided print may stand for, in plain spelling. */
+  readings?: string[];
 }
 
 /** A finding that the core has checked and converted. */
@@ -78,6 +99,18 @@ export interface FieldValue {
   passage: (Span & { text: string }) | null;
   /** The printed value within the passage. */
   span: Span | null;
+  /** The further lines of a value that is wrapped within its column. */
+  wrapped?: Span[];
+  /** Other places that print a reviewer's value, and could as well be meant. */
+  alsoAt?: Span[];
+}
+
+/** How a sender spells, as far as a document has proven it or a reviewer has said it. */
+export interface Habits {
+  dates?: DateOrder;
+  decimal?: DecimalMark;
+  /** What a sign such as `$` stands for. */
+  currency?: string;
 }
 
 /** An extraction after the core's checks. It is loaded unreviewed only if it has no problem. */
@@ -85,6 +118,11 @@ export interface Reading {
   fields: Record<string, FieldValue>;
   items: Record<string, FieldValue>[];
   problems: Problem[];
+  /** After review: the sums and rules that do not hold. They do not keep it from being loaded. */
+  overruled?: Problem[];
+  habits?: Habits;
+  /** After review: where the reviewer changed a value or settled a dispute. Null stands for the items. */
+  vouched?: (string | null)[];
 }
 
 /** A reviewer's values, each in its plain spelling or as printed. Null empties a field. */
