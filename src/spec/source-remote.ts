@@ -3,7 +3,7 @@ import { z } from "zod";
 const text = z.string().min(1);
 
 const pattern = text.refine((value) => !/^\w+:\/\//.test(value), "must be a path such as drops/*.csv, not a URL");
-const files = z.union([pattern, z.array(pattern).min(1)]);
+const files = z.union([pattern, z.array(pattern).min(1)], "must be a pattern such as drops/*.csv, or a list of them");
 
 const timeoutSeconds = z.number().positive().max(3600).optional().describe("of silence from the server; default: 60");
 
@@ -42,7 +42,7 @@ export const sftpSourceSchema = z
     host: z.string().regex(/^(?:[\w.-]+|[\da-f]*:[\da-f]*:[\da-f:.]*)$/i, "must be a host's name or address alone"),
     // A reference to the environment gives text.
     port: z
-      .union([z.number(), z.string().regex(/^\d+$/).transform(Number)], "must be a number")
+      .union([z.number(), z.string().regex(/^\d+$/, "must be a number").transform(Number)], "must be a number")
       .pipe(z.number().int().min(1).max(65_535))
       .optional()
       .describe("default: 22"),

@@ -131,6 +131,14 @@ describe("access", () => {
     ]);
   });
 
+  test("a redirect to the bucket's region is followed", async () => {
+    const s3 = await s3Server();
+    s3.put("drops/a.csv", "id\n");
+    const redirect = { status: 301, code: "PermanentRedirect", headers: { "x-amz-bucket-region": "eu-west-1" } };
+    s3.fault = ({ headers }) => !headers.authorization.includes("/eu-west-1/") && redirect;
+    expect(await open(s3).check()).toContain("can be read");
+  });
+
   test("a busy server is asked again", async () => {
     const s3 = await s3Server();
     s3.put("drops/a.csv", "id\n");
