@@ -96,9 +96,16 @@ export function withSettings(text: string, settings: object): string {
   const document = parseDocument(text);
   const lay = (value: unknown, path: string[]): void => {
     if (typeof value !== "object" || value === null || Array.isArray(value)) document.setIn(path, value);
+    else if (!document.hasIn(path)) document.setIn(path, document.createNode(value));
     else for (const [key, item] of Object.entries(value)) lay(item, [...path, key]);
   };
+  const had = document.hasIn(["target", "columns"]);
   lay(pruned(settings) ?? {}, []);
+  const [target, columns] = [document.get("target"), document.getIn(["target", "columns"])];
+  if (!had && isMap(target) && isMap(columns)) {
+    target.flow = false;
+    for (const { value } of columns.items) inline(value);
+  }
   return document.toString(LAYOUT);
 }
 

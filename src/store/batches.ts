@@ -47,6 +47,16 @@ export async function overlappingRun(
   return rows[0]?.run;
 }
 
+/** A run since this place in time whose records no watermark tells from the chain's: a backfill, or one with other settings. */
+export async function strayRunSince(database: Queryable, { target, pipelineId, feed }: Chain, place: number) {
+  const rows = await database.query<{ run: string }>(
+    `select f.run_id as run ${PRESENT} and (f.pipeline_id = $2 or f.feed = $3) and ${PLACE} > $4
+        and (f.pipeline_id <> $2 or f.feed <> $3 or f.follows is null) limit 1`,
+    [target, pipelineId, feed, place],
+  );
+  return rows[0]?.run;
+}
+
 export async function isBatchPresent(database: Queryable, { target, pipelineId, feed }: Chain, place: number) {
   return (await database.query(`select ${CHAINED} and ${PLACE} = $4`, [target, pipelineId, feed, place])).length > 0;
 }

@@ -102,7 +102,7 @@ export async function unfinishedPlace(
 /**
  * Ends an attempt. It takes the place of earlier ones at the same content that loaded nothing, and of failed ones
  * under the same path. A waiting file with other content keeps waiting: it may be yesterday's. But a batch has all
- * the records of one that was read from the same watermark before.
+ * the records of one that was read before from the same watermark, or with the source's former settings.
  */
 export async function finishFile(
   database: Queryable,
@@ -116,7 +116,8 @@ export async function finishFile(
      update sluice.files set superseded = true
       where exists (select from finished) and id < $1 and pipeline_id = $5 and part = $6 and not superseded
         and (hash = $7 and (status in ('failed', 'running') or status = 'waiting' and $9) or path = $8 and status = 'failed'
-             or feed = $10 and follows = $11 and (status in ('failed', 'running') or status = 'waiting' and $2 <> 'failed'))`,
+             or $11::bigint is not null and follows is not null and (follows >= $11 or feed <> $10)
+                and (status in ('failed', 'running') or status = 'waiting' and $2 <> 'failed'))`,
     // A fault such as a lost connection must not make a waiting file's questions vanish.
     [
       file.id,

@@ -1,6 +1,6 @@
 import type { Queryable } from "../../postgres/database.js";
 import { modeOf } from "../../spec/mode.js";
-import { isBatchPresent, overlappingRun } from "../../store/batches.js";
+import { isBatchPresent, overlappingRun, relatedBatch, strayRunSince } from "../../store/batches.js";
 import type { Job } from "../job.js";
 import type { Entry } from "../load/entry.js";
 import { chainOf } from "./record-batches.js";
@@ -11,22 +11,23 @@ import { successionOfRecords } from "./repeated-rows.js";
  * downloaded, waited for an answer, or was undone.
  */
 export async function admitBatch(session: Queryable, job: Job, entry: Entry): Promise<void> {
-  const { batch, path } = entry.arrival;
+  const { arrival, place, resumes, result } = entry;
+  const { batch, path } = arrival;
   if (!batch || job.force) return;
-  if (batch.follows === null) {
-    if (path !== null && modeOf(job.pipeline.target) === "append")
-      entry.succession = await successionOfRecords(session, job, entry.arrival);
+  const isAppend = modeOf(job.pipeline.target) === "append";
+  if (path !== null) {
+    if (isAppend) entry.succession = await successionOfRecords(session, job, arrival);
     return;
   }
   // The main table's watermark is the pipeline's, and the other tables follow it.
   if (job.branch) return;
-  const chain = chainOf(job, batch.feed);
-  const other = await overlappingRun(session, chain, batch.follows, entry.place);
-  const isReplayed = entry.place !== undefined && entry.resumes === undefined;
-  const leavesGap = !isReplayed && batch.follows > 0 && !(await isBatchPresent(session, chain, batch.follows));
-  if (!other && !leavesGap) return;
-  entry.result.status = "skipped";
-  entry.result.message = other
-    ? `Run ${other.slice(0, 8)} has read the same part of the source. The next run goes on from its watermark.`
-    : "The rows before its own have left the table. The next run reads them all.";
+  const skip = (message: string) => void Object.assign(result, { status: "skipped", message });
+  const [chain, { follows }] = [chainOf(job, batch.feed), batch];
+  let other = follows === null ? undefined : await overlappingRun(session, chain, follows, place);
+  if (isAppend && place !== undefined)
+    other ??= follows === null ? (await relatedBatch(session, chain))?.run : await strayRunSince(session, chain, place);
+  if (other) return skip(`Run ${other.slice(0, 8)} has read from the source since, and may have brought its records.`);
+  const isReplayed = place !== undefined && resumes === undefined;
+  if (follows && !isReplayed && !(await isBatchPresent(session, chain, follows)))
+    skip("The rows before its own have left the table. The next run reads them all.");
 }

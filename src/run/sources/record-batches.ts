@@ -44,12 +44,13 @@ export async function batchInputs(
   const stored = job.force || isBackfill ? undefined : latest?.watermark;
   const watermark = start === undefined ? (stored ?? null) : { value: start, since: start, seen: [] };
 
+  const follows = watermark ? (latest?.place ?? 0) : 0;
   const inputs: Input[] = [];
   for (const offer of await source.offers({ watermark, from, to })) {
     const arrival = await download(job, offer);
     if (arrival.size === 0) continue;
     const next = isBackfill ? null : (offer.watermark?.() ?? null);
-    const batch = { feed, watermark: next, follows: next && (latest?.place ?? 0) };
+    const batch = { feed, watermark: next, follows: next && follows };
     // With no watermark, each run gives a new copy of the same file.
     const path = next || isBackfill ? null : `pipeline:${job.pipeline.name}`;
     inputs.push({ name: offer.name, arrive: async () => ({ ...arrival, path, batch }) });

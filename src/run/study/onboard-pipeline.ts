@@ -65,7 +65,7 @@ export async function onboardPipeline(
   const { dates, decimal, timezone, read, maxHeld, mode, key } = options;
   const settings = {
     source: { dates, decimal, timezone, read },
-    target: { mode, key },
+    target: { mode, key, columns: study.columns },
     gate: { maxHeld },
     instructions: options.instructions,
   };
