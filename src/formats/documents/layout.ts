@@ -8,6 +8,8 @@ export interface Piece {
   /** The font's size. */
   size: number;
   isDoubtful?: boolean;
+  /** True when it is known not to go on from its neighbour. */
+  startsCell?: boolean;
 }
 
 export interface LaidOut {
@@ -121,7 +123,7 @@ function jointOf(before: Piece, piece: Piece, bareCellGap: number): string | und
   const size = Math.min(before.size, piece.size);
   const gap = (piece.left - before.right) / size;
   const hasSpace = before.text.endsWith(" ") || piece.text.startsWith(" ");
-  if (gap < -0.4 || gap > (hasSpace ? CELL_GAP : bareCellGap)) return undefined;
+  if (piece.startsCell || gap < -0.4 || gap > (hasSpace ? CELL_GAP : bareCellGap)) return undefined;
   if (hasSpace || gap > WORD_GAP) return " ";
   // Raised digits, be they cents or a footnote, must not join the number beside them.
   const rise = (before.baseline - piece.baseline) / size;

@@ -7,6 +7,7 @@ import type { Picture } from "../../spec/picture.js";
 import { damaged } from "../detect/signatures.js";
 import { layOut, type Piece } from "./layout.js";
 import { unreadable } from "./opened.js";
+import { turnedPicture } from "./pdf/page-picture.js";
 
 // The packages are optional, also when Sluice is compiled, so what is used of them is declared here.
 interface Line {
@@ -21,12 +22,14 @@ interface Worker {
     image: Buffer,
     options: object,
     output: object,
-  ): Promise<{ data: { blocks: { paragraphs: { lines: Line[] }[] }[] | null } }>;
+  ): Promise<{ data: { imageGrey: string; blocks: { paragraphs: { lines: Line[] }[] }[] | null } }>;
   terminate(): Promise<unknown>;
 }
 
 /** Of 100. Below it, a word is doubtful. */
 const SURE = 85;
+/** The share of a page's characters, in sure words, below which it may be lying on its side. */
+const LEGIBLE = 0.35;
 const LSTM_ONLY = 1;
 /** One block of lines. Left to find columns itself, Tesseract drops cells that stand alone. */
 const SINGLE_BLOCK = "6";
@@ -37,13 +40,17 @@ export async function readByOcr(text: DocumentText, pictures: Picture[], name: s
   const worker = await startWorker(name);
   try {
     const read: PictureText[] = [];
+    const warnings = [...text.warnings];
     for (const picture of pictures) {
-      const lines = await recognize(worker, picture.bytes).catch((cause) => {
+      const pieces = await readUpright(worker, picture.bytes).catch((cause) => {
         throw damaged(name, "image", cause);
       });
-      read.push({ picture, ...layOut(lines.flatMap(piecesOf)) });
+      // Among so many misread words, those that Tesseract is sure of are so by chance.
+      const isIllegible = pieces.length > 0 && sureShare(pieces) < LEGIBLE;
+      if (isIllegible) warnings.push(`Most of page ${picture.page} could not be read with certainty.`);
+      read.push({ picture, ...layOut(isIllegible ? pieces.map((piece) => ({ ...piece, isDoubtful: true })) : pieces) });
     }
-    return withPictureTexts(text, read, "ocr");
+    return withPictureTexts({ ...text, warnings }, read, "ocr");
   } finally {
     await worker.terminate();
   }
@@ -71,9 +78,30 @@ async function startWorker(name: string): Promise<Worker> {
   return worker;
 }
 
-async function recognize(worker: Worker, bytes: Uint8Array): Promise<Line[]> {
+/** A page that reads badly is tried in the three other directions. */
+async function readUpright(worker: Worker, bytes: Uint8Array): Promise<Piece[]> {
+  const asGiven = await recognize(worker, bytes);
+  if (asGiven.length === 0 || sureShare(asGiven) >= LEGIBLE) return asGiven;
+  // Tesseract decodes more formats than anything else here, and gives any of them back as a PNG.
+  const { data } = await worker.recognize(Buffer.from(bytes), {}, { text: false, imageGrey: true });
+  const png = Buffer.from(data.imageGrey.replace(/^data:.*?,/, ""), "base64");
+  for (const quarters of [1, 3, 2]) {
+    const turned = await recognize(worker, turnedPicture(png, quarters));
+    if (sureShare(turned) >= LEGIBLE) return turned;
+  }
+  return asGiven;
+}
+
+async function recognize(worker: Worker, bytes: Uint8Array): Promise<Piece[]> {
   const { data } = await worker.recognize(Buffer.from(bytes), { rotateAuto: true }, { text: false, blocks: true });
-  return (data.blocks ?? []).flatMap(({ paragraphs }) => paragraphs.flatMap(({ lines }) => lines));
+  return (data.blocks ?? []).flatMap(({ paragraphs }) => paragraphs.flatMap(({ lines }) => lines.flatMap(piecesOf)));
+}
+
+/** Specks are read as single characters, often with confidence, so those count for nothing. */
+function sureShare(pieces: Piece[]): number {
+  const lengthOf = (some: Piece[]): number =>
+    some.reduce((sum, { text }) => sum + Math.max(text.trim().length - 1, 0), 0);
+  return lengthOf(pieces.filter(({ isDoubtful }) => !isDoubtful)) / (lengthOf(pieces) || 1);
 }
 
 function piecesOf({ baseline, rowAttributes, words }: Line): Piece[] {

@@ -2,11 +2,12 @@ import { type PictureSize, pictureSize } from "../../core/picture-size.js";
 import type { Picture } from "../../spec/picture.js";
 import { damaged } from "../detect/signatures.js";
 import { DOCUMENT_LIMITS, documentOf, type OpenedDocument, tooLarge, unreadable } from "./opened.js";
+import { redrawnPhoto } from "./photo.js";
 
 const [TIFF_WIDTH, TIFF_HEIGHT] = [256, 257];
 const TIFF_SHORT = 3;
 
-export function openImage(name: string, bytes: Buffer, mediaType: string): OpenedDocument {
+export async function openImage(name: string, bytes: Buffer, mediaType: string): Promise<OpenedDocument> {
   if (mediaType === "image/heif") {
     throw unreadable(name, "this is a HEIF or AVIF image, which Sluice cannot read", "Save it as JPEG or PNG.");
   }
@@ -19,6 +20,8 @@ export function openImage(name: string, bytes: Buffer, mediaType: string): Opene
   else check(pictureSize(bytes));
   // A decoder shows the upper part of a picture that is cut off, and the total is at the bottom.
   if (isCutOff(bytes, mediaType)) throw damaged(name, "image", "its end is missing");
+  const redrawn = await redrawnPhoto(name, bytes, mediaType);
+  if (redrawn) pictures = [{ page: 1, mediaType: "image/png", bytes: redrawn }];
   return documentOf(name, "image", Array(pictures.length).fill(""), { pictures });
 }
 

@@ -5,7 +5,8 @@ import { damaged } from "../../detect/signatures.js";
 import { DOCUMENT_LIMITS, documentOf, encrypted, type OpenedDocument, tooLarge, unreadable } from "../opened.js";
 import { loadPdfJs } from "./load-pdfjs.js";
 import { areaOf, boxOf } from "./matrix.js";
-import { type Glyph, type PageContent, type Pdf, readContent } from "./page-content.js";
+import { type Glyph, objectOf, type PageContent, type Pdf, type PdfPage, readContent } from "./page-content.js";
+import { type Layer, type Pixels, pagePicture } from "./page-picture.js";
 import { pageText } from "./page-text.js";
 
 /** A scan may carry this many characters as text: a stamp, a page number, the scanner's name. */
@@ -61,8 +62,7 @@ async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
     }
     if (isPicture) {
       if (pictures.length === DOCUMENT_LIMITS.pictures) throw tooLarge(name, "pictures");
-      const bytes = await (await import("./page-picture.js")).pagePicture(page, content);
-      if (!bytes) throw damaged(name, "PDF", `the picture on page ${number} cannot be decoded`);
+      const bytes = pagePicture(await layersOf(page, content), content);
       const stray = tidyPage(text.replaceAll(UNKNOWN_CHARACTER, " "));
       pictures.push({ page: number, mediaType: "image/png", bytes, ...(stray && { stray }) });
     } else if (isScanned) readBy = "ocr";
@@ -80,6 +80,16 @@ async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
   }
   if (readBy) warnings.push("This is a scan. Its text is what the scanner's own OCR made of it.");
   return documentOf(name, "pdf", pages, { pictures, warnings, readBy });
+}
+
+async function layersOf(page: PdfPage, { images }: PageContent): Promise<Layer[]> {
+  const layers: Layer[] = [];
+  for (const { source, ...placing } of images) {
+    const pixels = (typeof source === "string" ? await objectOf(page, source) : source) as Pixels | null;
+    if (!pixels?.data) throw new Error(`the picture on page ${page.pageNumber} cannot be decoded`);
+    layers.push({ pixels, ...placing });
+  }
+  return layers;
 }
 
 const inked = (glyphs: Glyph[]): number => glyphs.filter(({ text }) => text.trim() !== "").length;

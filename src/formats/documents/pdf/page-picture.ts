@@ -1,8 +1,8 @@
 import { PNG } from "pngjs";
+import type { PictureSize } from "../../../core/picture-size.js";
 import { areaOf, type Box, boxOf, compose, invert, type Matrix } from "./matrix.js";
-import { objectOf, type PageContent, type PaintedImage, type PdfPage } from "./page-content.js";
 
-interface Pixels {
+export interface Pixels {
   width: number;
   height: number;
   /** 2 for RGB, 3 for RGBA. Otherwise a pixel is one bit. */
@@ -17,24 +17,27 @@ interface Canvas {
 }
 
 /** An A4 page at about 250 dots per inch: enough for small print, and within what vision models take. */
-const MOST_PIXELS = 6_000_000;
-const LONGEST_SIDE = 7900;
+export const MOST_PIXELS = 6_000_000;
+export const LONGEST_SIDE = 7900;
 /** Dots per point. Coarser scans are enlarged to this, as OCR reads them better so. */
 const LEAST_SCALE = 200 / 72;
 const WHITE = 255;
 
+export interface Layer {
+  pixels: Pixels;
+  /** From the unit square to the page. */
+  matrix: Matrix;
+  maskGrey?: number;
+}
+
 /**
- * The page's images as one grey PNG, each where and as it is shown: scanners store a page turned, in strips, or as a
- * mask over a background. Undefined when one of them cannot be decoded.
+ * A page's images as one grey PNG, each where and as it is shown: scanners store a page turned, in strips, or as a
+ * mask over a background.
  */
-export async function pagePicture(page: PdfPage, content: PageContent): Promise<Uint8Array | undefined> {
-  const images: (PaintedImage & { pixels: Pixels; box: Box })[] = [];
-  for (const image of content.images) {
-    const box = boxOf(image.matrix, content);
-    const pixels = (typeof image.source === "string" ? await objectOf(page, image.source) : image.source) as Pixels;
-    if (!pixels?.data) return undefined;
-    if (areaOf(box) > 0) images.push({ ...image, pixels, box });
-  }
+export function pagePicture(layers: Layer[], page: PictureSize, leastScale = LEAST_SCALE): Uint8Array {
+  const images = layers
+    .map((layer) => ({ ...layer, box: boxOf(layer.matrix, page) }))
+    .filter(({ box }) => areaOf(box) > 0);
   const edge = (side: keyof Box, pick: typeof Math.min): number =>
     images.map(({ box }) => box[side]).reduce((a, b) => pick(a, b));
   const [left, top] = [edge("left", Math.min), edge("top", Math.min)];
@@ -43,7 +46,7 @@ export async function pagePicture(page: PdfPage, content: PageContent): Promise<
     (most, { pixels, matrix: [a, b] }) => Math.max(most, pixels.width / Math.hypot(a, b)),
     0,
   );
-  const wanted = Math.max(finest, Math.min(LEAST_SCALE, 2 * finest));
+  const wanted = Math.max(finest, Math.min(leastScale, 2 * finest));
   const scale = Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height)), LONGEST_SIDE / Math.max(width, height));
   const size = { width: Math.ceil(width * scale - 0.01) || 1, height: Math.ceil(height * scale - 0.01) || 1 };
   const canvas = { ...size, data: Buffer.alloc(size.width * size.height, WHITE) };
@@ -92,4 +95,17 @@ function blenderOf({ width, kind, data }: Pixels, maskGrey?: number): (x: number
     if (maskGrey === undefined) return isSet ? WHITE : 0;
     return isSet ? below : maskGrey;
   };
+}
+
+/** A PNG turned clockwise by quarters, and made smaller if it is large. */
+export function turnedPicture(png: Buffer, quarters: number): Uint8Array {
+  const { width, height, data } = PNG.sync.read(png);
+  const matrices: Matrix[] = [
+    [width, 0, 0, -height, 0, height],
+    [0, width, height, 0, 0, 0],
+    [-width, 0, 0, height, width, 0],
+    [0, -width, -height, 0, height, width],
+  ];
+  const page = quarters % 2 === 0 ? { width, height } : { width: height, height: width };
+  return pagePicture([{ pixels: { width, height, kind: 3, data }, matrix: matrices[quarters] as Matrix }], page, 1);
 }

@@ -4,6 +4,7 @@ import type { Glyph } from "./page-content.js";
 
 /** Gaps in font sizes. Letters are spaced out by less than this, and a jump of more with no space starts a cell. */
 const WIDEST_SPACING = 0.42;
+const WIDEST_STRETCH = 3;
 const ACCENTS: Record<string, string> = {
   "´": "\u0301",
   "¨": "\u0308",
@@ -13,12 +14,14 @@ const ACCENTS: Record<string, string> = {
   "`": "\u0300",
   "¸": "\u0327",
 };
-const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}](?<!\p{N})/u;
+const RIGHT_TO_LEFT = /(?=\p{L})[\p{sc=Hebrew}\p{sc=Arabic}]/u;
+const LEFT_TO_RIGHT = /%?[\p{sc=Latin}\p{N}](?:[\p{sc=Latin}\p{N}\p{P}\p{S} ]*[\p{sc=Latin}\p{N}])?[-+\p{Sc}]*/gu;
 
 /** A glyph, and what lies between it and the one before. */
 interface Letter extends Glyph {
   gap: number;
-  followsSpace: boolean;
+  /** The width of the space that is printed before it, if one is. */
+  space: number | undefined;
 }
 
 /** The text in the page's main direction, and below it what is written in others, such as a watermark. */
@@ -82,11 +85,12 @@ function runsOf(glyphs: Glyph[]): Letter[][] {
     const isOnLine = last !== undefined && Math.abs(glyph.y - last.y) < 0.2 * size;
     const gap = last ? (glyph.x - last.x - last.width) / size : 0;
     const followsSpace = space !== undefined && Math.abs(space.y - glyph.y) < 0.6 * glyph.size && space.x < glyph.x;
-    const letter = { ...glyph, text: characterOf(glyph.text), gap, followsSpace };
+    const width = followsSpace && space ? space.width / space.size : undefined;
+    const letter = { ...glyph, text: characterOf(glyph.text), gap, space: width };
     space = undefined;
     if (last && gap < -0.15 && gap > -1.2 && Math.abs(glyph.y - last.y) < 0.5 * size && addAccent(last, letter))
       continue;
-    if (run && isOnLine && gap > -0.4 && gap <= CELL_GAP) run.push(letter);
+    if (run && isOnLine && gap > -0.4 && gap <= (followsSpace ? WIDEST_STRETCH : CELL_GAP)) run.push(letter);
     else runs.push([letter]);
   }
   return runs;
@@ -108,49 +112,51 @@ function addAccent(last: Letter, next: Letter): boolean {
 
 /** The room that spaced-out type leaves between all its letters, which is no space between words. */
 function spacingOf(run: Letter[], printsSpaces: boolean): number {
-  const gaps = run.slice(1).flatMap(({ gap, followsSpace }) => (followsSpace ? [] : gap));
+  const gaps = run.slice(1).flatMap(({ gap, space }) => (space === undefined ? gap : []));
   const usual = median(gaps);
   const even = gaps.filter((gap) => Math.abs(gap - usual) < 0.04).length;
   return usual < WIDEST_SPACING && even >= (printsSpaces ? 2 : 4) && even >= 0.6 * gaps.length ? usual : 0;
 }
 
+/** Whether it is a line of prose whose spaces were all stretched alike to fill it. */
+function isJustified(run: Letter[]): boolean {
+  const starts = run.slice(1).filter(({ space }) => space !== undefined);
+  const usual = median(starts.map(({ gap }) => gap));
+  const isEven = starts.every(({ gap }) => Math.abs(gap - usual) < 0.12);
+  return isEven && starts.length >= 2 && /\p{Ll}/u.test(starts.map(({ text }) => text).join("")) && run.length > 20;
+}
+
 function piecesOf(run: Letter[], printsSpaces: boolean): Piece[] {
   const spacing = spacingOf(run, printsSpaces);
-  const groups: { letters: Letter[]; texts: string[] }[] = [];
+  const isProse = isJustified(run);
+  const groups: { letters: Letter[]; texts: string[]; startsCell: boolean }[] = [];
   for (const letter of run) {
-    const gap = letter.gap - spacing;
+    const { space, text } = letter;
+    const gap = letter.gap - spacing * (space === undefined ? 1 : 2);
     const group = groups.at(-1);
-    if (!group || (!letter.followsSpace && gap > WIDEST_SPACING)) {
-      groups.push({ letters: [letter], texts: letter.followsSpace ? [" ", letter.text] : [letter.text] });
+    // A cell may end in a space, so a gap that the space does not fill parts cells too.
+    const widest = space === undefined ? WIDEST_SPACING : isProse ? WIDEST_STRETCH : Math.max(0.6, 1.5 * space);
+    if (!group || gap > widest) {
+      const texts = space === undefined ? [text] : [" ", text];
+      groups.push({ letters: [letter], texts, startsCell: group !== undefined && space !== undefined });
       continue;
     }
-    if (gap > (letter.followsSpace ? 0.03 : WORD_GAP)) group.texts.push(" ");
+    if (space === undefined ? gap > WORD_GAP : letter.gap - Math.min(spacing, 0) > 0.03) group.texts.push(" ");
     group.letters.push(letter);
-    group.texts.push(letter.text);
+    group.texts.push(text);
   }
-  return groups.map(({ letters, texts }) => {
+  return groups.map(({ letters, texts, startsCell }) => {
     const [first, last] = [letters[0], letters.at(-1)] as [Letter, Letter];
     const size = median(letters.map((letter) => letter.size));
-    return { text: inReadingOrder(texts), left: first.x, right: last.x + last.width, baseline: first.y, size };
+    const right = last.x + last.width;
+    return { text: inReadingOrder(texts), left: first.x, right, baseline: first.y, size, startsCell };
   });
 }
 
-/** Hebrew and Arabic words are printed from their end. The numbers among them are not. */
+/** Hebrew and Arabic are printed from their end. The numbers and Latin words among them are not. */
 function inReadingOrder(texts: string[]): string {
-  const ordered: string[] = [];
-  let turned: string[] = [];
-  const flush = (): void => {
-    const end = turned.findLastIndex((text) => text !== " ") + 1;
-    ordered.push(turned.slice(0, end).reverse().join(""), turned.slice(end).join(""));
-    turned = [];
-  };
-  for (const text of texts) {
-    if (RIGHT_TO_LEFT.test(text) || (text === " " && turned.length > 0)) turned.push(text);
-    else {
-      if (turned.length > 0) flush();
-      ordered.push(text);
-    }
-  }
-  flush();
-  return ordered.join("");
+  const printed = texts.join("");
+  if (!RIGHT_TO_LEFT.test(printed)) return printed;
+  const turned = texts.toReversed().join("");
+  return turned.replace(LEFT_TO_RIGHT, (stretch) => [...stretch].reverse().join(""));
 }
