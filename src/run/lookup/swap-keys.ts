@@ -49,7 +49,8 @@ export function compileSwap(column: LookupColumn, mapped: TargetColumn[], { find
     };
     const [rows, keys]: [number[], string[]] = [[], []];
     for (let row = 0; row < values.length; row++) {
-      const key = values[row];
+      // Only a database tells an empty text from null, and neither names a row.
+      const key = values[row] === "" ? null : values[row];
       if (key === null) settle(row, check(null));
       if (typeof key !== "string") continue;
       const rest = scope.length === 0 ? null : scope.map((at) => verdicts.values[at]?.[row]);
