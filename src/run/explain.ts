@@ -197,7 +197,10 @@ async function describe(database: Queryable, { load, line, cells, changedSince }
     madeBy,
     approvedBy,
     answers: answers.sort((a, b) => a.at.localeCompare(b.at)),
-    columns: mapping.body.columns.map(({ target, from, steps }) => ({ target, from, steps: describeSteps(steps) })),
+    columns: mapping.body.columns.map(({ target, from, steps }) => {
+      const by = pipeline.target.columns?.[target]?.lookup?.by;
+      return { target, from, steps: [...describeSteps(steps), ...(by ? [`looked up by ${by}`] : [])] };
+    }),
     changedSince,
   };
 }

@@ -1,5 +1,6 @@
 import type { Connections } from "../postgres/database.js";
 import { rehearse } from "../postgres/rehearsal.js";
+import { hasLookups } from "../spec/lookup.js";
 import type { Report } from "../spec/report.js";
 
 import { bookCall, resultCache } from "../store/model-calls.js";
@@ -53,6 +54,8 @@ export async function runTasks(
         const job = await openJob(scope, checked[n] as Versions, models);
         pipeline = version.pipeline.name;
         await notePipelineOfRun(connections, scope.id, job.ids.id);
+        const looksUp = [job, ...(job.branches ?? [])].some((each) => hasLookups(each.pipeline.target.columns));
+        if (looksUp && !version.replays) await (await import("./lookup/release-found.js")).releaseFound(job);
         const load = async () => loadFiles(job, await inputs(job));
         await (around ? around(job, load) : load());
       }

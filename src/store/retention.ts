@@ -34,6 +34,7 @@ export async function expireFiles(transaction: Queryable, ids: number[]): Promis
       `with files as (update sluice.files set expired = true, superseded = superseded or status = 'waiting' where id = any($1) returning hash),
             held as (delete from sluice.held_rows where file_id = any($1) returning 1),
             journal as (delete from sluice.journal where write_id = any(array(${writes})) returning coalesce(cardinality(after), 1) as rows),
+            looked_up as (delete from sluice.looked_up where file_id = any($1)),
             waits as (delete from sluice.waits where file_id = any($1)),
             events as (delete from sluice.run_events where run_id in (${runs})),
             drafts as (delete from sluice.uploads where id in (

@@ -11,9 +11,8 @@ import { quote } from "../../spec/words.js";
 
 const VALUES_TRIED = 100;
 const LONGEST_KEY = 200;
-const PLAIN_SHARE = 0.8;
-/** A few small numbers are in any column of numbers. */
-const FEWEST_NUMBERS = 5;
+/** Numbers meet by chance, and texts hardly ever. */
+const [SHARE_OF_TEXTS, SHARE_OF_NUMBERS, FEWEST_SMALL_NUMBERS] = [0.5, 0.9, 5];
 const MOST_SUGGESTED = 2;
 
 const inYaml = (name: string) => (/^[a-z_]\w*$/i.test(name) ? name : JSON.stringify(name));
@@ -33,8 +32,7 @@ export async function suggestLookups(database: Connections, table: TableName, co
       const settings = `${referred.length > 1 ? `table: ${inYaml(displayName(parent))}, ` : ""}by: ${inYaml(by)}`;
       for (const { name, values } of sources) {
         const rows = values.filter((value) => present.has(value)).length;
-        const isChance = rows < FEWEST_NUMBERS && values.every((value) => /^\d{1,3}$/.test(value));
-        if (rows === 0 || rows < values.length * PLAIN_SHARE || isChance) continue;
+        if (!arePlainlyKeys(values, rows)) continue;
         const line = `${inYaml(column)}: { lookup: { ${settings} } }`;
         const evidence = `${quote(name)} holds values of ${displayName(parent)}.${by}. To store their ${take}, put this under target.columns in a pipeline file: ${line}`;
         found.push({ rows, evidence });
@@ -45,6 +43,12 @@ export async function suggestLookups(database: Connections, table: TableName, co
     .sort((a, b) => b.rows - a.rows)
     .slice(0, MOST_SUGGESTED)
     .map(({ evidence }) => evidence);
+}
+
+function arePlainlyKeys(values: string[], found: number): boolean {
+  const allAre = (pattern: RegExp) => values.every((value) => pattern.test(value));
+  if (found < (allAre(/^\d{1,3}$/) ? FEWEST_SMALL_NUMBERS : 1)) return false;
+  return found >= values.length * (allAre(/^\d+$/) ? SHARE_OF_NUMBERS : SHARE_OF_TEXTS);
 }
 
 async function firstValues(input: Table): Promise<{ name: string; values: string[] }[]> {

@@ -9,6 +9,7 @@ import { causeOf, type Inquiry } from "../../core/settle/inquiry.js";
 import { settleMapping } from "../../core/settle/settle-mapping.js";
 import { settleMatches } from "../../core/settle/settle-matches.js";
 import { SluiceError } from "../../spec/errors.js";
+import { withKeys } from "../../spec/lookup.js";
 import type { Mapping, Match } from "../../spec/mapping.js";
 import type { Pipeline } from "../../spec/pipeline.js";
 import type { Table } from "../../spec/table.js";
@@ -93,7 +94,7 @@ export async function makePlan(planning: Planning): Promise<Plan> {
   askAboutInstructions(proposal, planning);
 
   const matched = settleMatches(proposal.matches, {
-    target: task.target,
+    target: withKeys(task.target),
     profiles: profile.columns,
     layout: fingerprintOf(input),
     inquiry,

@@ -1,6 +1,7 @@
 import { columnName } from "../../core/column-name.js";
 import { isCopy, type Stored } from "../../core/settle/copies.js";
 import { sourceNames } from "../../core/source-names.js";
+import { asKey, isLookedUp } from "../../spec/lookup.js";
 import type { ColumnMapping } from "../../spec/mapping.js";
 import type { Pipeline } from "../../spec/pipeline.js";
 import type { Table } from "../../spec/table.js";
@@ -35,9 +36,11 @@ export function findCopies(input: Table, target: Target, pipeline: Pipeline): Co
       ? named(created)
       : (named(source.name) ?? (sources.some(({ name }) => name === created) ? undefined : named(created)));
     const isPlain = column && isCopy(source, column) && !pipeline.target.columns?.[column.name]?.description;
-    return isPlain ? { target: column.name, from: [source.name], steps: [] } : [];
+    // Under the name of a looked-up column, a source may have the key or the value.
+    return isPlain && !isLookedUp(column) ? { target: column.name, from: [source.name], steps: [] } : [];
   });
-  return { columns, isWhole: columns.length > 0 && [sources.length, writable.length].includes(columns.length) };
+  const isWhole = columns.length > 0 && [sources.length, writable.length].includes(columns.length);
+  return { columns, isWhole: isWhole && !writable.some(isLookedUp) };
 }
 
 /** Whether the plan follows from the columns' names and types, so that the rows need no profiling. */
@@ -50,7 +53,13 @@ export function isPlannedByTypes(input: Table, target: Target, pipeline: Pipelin
   return pinned.columns.every(({ target: name, from, steps }) => {
     const source = sources.find((each) => each.name === from[0]);
     const column = target.columns.find((each) => each.name === name);
-    return from.length === 1 && steps.every(({ op }) => op === "default") && source && column && isCopy(source, column);
+    return (
+      from.length === 1 &&
+      steps.every(({ op }) => op === "default") &&
+      source &&
+      column &&
+      isCopy(source, asKey(column))
+    );
   });
 }
 

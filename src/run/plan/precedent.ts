@@ -10,9 +10,11 @@ import { likeness, SAME_SOURCE } from "./find-layout.js";
 
 /** The user's words. A mapping that was made for other words is no precedent. */
 export function intentOf({ instructions, target }: Pipeline): string {
-  const descriptions = Object.entries(target.columns ?? {}).flatMap(([name, { description }]) =>
-    description ? [[name, description]] : [],
-  );
+  const descriptions = Object.entries(target.columns ?? {}).flatMap(([name, { description, lookup }]) => [
+    ...(description ? [[name, description]] : []),
+    // The source that had the value, or another key, does not have this one.
+    ...(lookup ? [[name, "by", lookup.by]] : []),
+  ]);
   return hashOf([instructions, descriptions]).slice(0, 16);
 }
 

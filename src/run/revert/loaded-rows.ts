@@ -38,7 +38,7 @@ export async function loadedRows(
   if (!mapping.body.columns.every(({ target }) => columns.some(({ name }) => name === target))) return null;
   // Two-digit years and `today` are read as they were then.
   const now = load.loadedAt.toISOString().slice(0, 19).replace("T", " ");
-  const judge = await createRowJudge({ context, version, file, now }, mapping.body, columns);
+  const judge = await createRowJudge({ context, version, file, now, loadedBy: load.runId }, mapping.body, columns);
 
   async function* rawBatches(): AsyncIterable<RowBatch> {
     if (load.kind === "release") {

@@ -3,6 +3,7 @@ import { causeForFile } from "../../core/settle/inquiry.js";
 import type { Database } from "../../postgres/database.js";
 import { type LabelSubject, NO_LABEL } from "../../spec/classify.js";
 import { SluiceError } from "../../spec/errors.js";
+import { isLookupCause } from "../../spec/lookup.js";
 import { holdsRows, type ReviewItem } from "../../spec/question.js";
 import type { Report } from "../../spec/report.js";
 import { quote } from "../../spec/words.js";
@@ -75,6 +76,13 @@ export async function review(
 ): Promise<ReviewResult> {
   const database = await context.database();
   const asked = await questionOf(database, id);
+  if (verdict.action === "answer" && isLookupCause(asked.cause))
+    await (await import("../lookup/check-key.js")).checkNamedKey(
+      database,
+      asked,
+      verdict.value,
+      `question ${asked.id}`,
+    );
   const changed =
     change && verdict.action === "answer" && asked.status === "answered"
       ? await changeAnswer(database, asked, verdict.value, by)

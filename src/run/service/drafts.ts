@@ -132,7 +132,7 @@ async function tryChoices(
   const asked = new Map<string, { question: Question; answer: string | null }>();
   const { plan, result, notes } = await onboardFile({
     ...planning,
-    ...{ name: upload.hash, memory, yes: false },
+    ...{ name: upload.hash, memory, yes: false, context },
     advice: proposed ? withMatches(proposed, choices.matches, planning) : planning.advice,
     dialogue: {
       async ask(question, cause) {

@@ -36,6 +36,8 @@ export interface Study {
   /** What has been learnt for this table. */
   layouts: Layout[];
   agent: LoneAgent;
+  /** Present where the target is in a database. */
+  context?: Context;
   warnings: string[];
 }
 
@@ -98,5 +100,5 @@ async function fromTable(context: Context, name: string, options: ModelOptions):
   if (target.exists) await addSamples(database, target);
   const layouts = await layoutsOf(database, table);
   const agent = await openLoneAgent(context, options, { database, pipeline: displayName(table) });
-  return { target, columns: {}, layouts, agent, warnings: [] };
+  return { target, columns: {}, layouts, agent, context, warnings: [] };
 }

@@ -3,7 +3,9 @@ import { Misfit } from "../../core/misfit.js";
 import { entry } from "../../core/profile/tally.js";
 import type { Memory } from "../../core/settle/inquiry.js";
 import { sourceNames } from "../../core/source-names.js";
+import { isLookedUp } from "../../spec/lookup.js";
 import type { Table } from "../../spec/table.js";
+import type { Context } from "../context.js";
 import { Holding } from "../load/holding.js";
 import type { Plan } from "../plan/make-plan.js";
 
@@ -19,9 +21,19 @@ const EXAMPLES = 2;
 const MOST_HELD_CELLS = 5000;
 
 /** What a load would do with each row, short of the database's own say. */
-export async function dryPass(input: Table, { mapping, targets }: Plan, memory: Memory, now: string): Promise<DryPass> {
+export async function dryPass(
+  input: Table,
+  { mapping, targets }: Plan,
+  memory: Memory,
+  now: string,
+  context?: Context,
+): Promise<DryPass> {
   const sources = sourceNames(input.columns);
   const judge = createJudge(mapping, sources, targets, { now });
+  const swapKeys =
+    context && judge.columns.some(isLookedUp)
+      ? await (await import("../lookup/preview.js")).previewLookups(context, judge, targets, memory, now)
+      : undefined;
   const pass: DryPass = {
     rows: { read: 0, wouldLoad: 0, held: 0, filtered: 0 },
     holding: new Holding(memory),
@@ -31,6 +43,7 @@ export async function dryPass(input: Table, { mapping, targets }: Plan, memory: 
   for await (const batch of input.batches()) {
     const verdicts = judge.transform(batch);
     judge.validate(verdicts);
+    await swapKeys?.(verdicts);
     pass.holding.collect(batch, verdicts, (row) => row);
     pass.rows.read += batch.rows.length;
     pass.rows.held += verdicts.objections.size;

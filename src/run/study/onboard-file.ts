@@ -8,6 +8,8 @@ import { SluiceError } from "../../spec/errors.js";
 import type { Question } from "../../spec/question.js";
 import type { FileReport } from "../../spec/report.js";
 import type { ColumnType } from "../../spec/types.js";
+import type { Context } from "../context.js";
+import { addLookupAdvice } from "../load/ask.js";
 import { makePlan, type Plan, type Planning } from "../plan/make-plan.js";
 import { checkAnswer } from "../review/check-answer.js";
 import { previewOf } from "../review/fix.js";
@@ -47,21 +49,28 @@ export interface Onboarding extends Omit<Planning, "inquiry"> {
   memory: Memory;
   yes: boolean;
   dialogue: Dialogue;
+  /** Present where the target is in a database. */
+  context?: Context;
 }
 
 /** Plans, tries and asks in turns, until nothing more is answered. */
 export async function onboardFile(
   onboarding: Onboarding,
 ): Promise<{ plan: Plan; result: OnboardedFile; notes: string[] }> {
-  const { input, memory, name, now } = onboarding;
+  const { input, memory, name, now, pipeline, target, context } = onboarding;
   const [passedOver, offered] = [new Set<string>(), new Set<string>()];
   let plan: Plan | undefined;
   for (;;) {
     const inquiry = new Inquiry(memory, name, onboarding.yes);
     plan = await makePlan({ ...onboarding, inquiry, advice: plan?.advice ?? onboarding.advice });
-    if (await askAll([...inquiry.questions.values()], passedOver, onboarding)) continue;
+    const questions = [...inquiry.questions.values()];
+    if (context)
+      await addLookupAdvice(await context.database(), { table: target.table, pipeline }, questions, (read) =>
+        read(input),
+      );
+    if (await askAll(questions, passedOver, onboarding)) continue;
 
-    const pass = await dryPass(input, plan, memory, now);
+    const pass = await dryPass(input, plan, memory, now, context);
     const waits = inquiry.questions.size > 0;
     const aboutValues = waits
       ? []

@@ -51,6 +51,7 @@ export async function onboardPipeline(
     columns: {},
     layouts: await layoutsOf(database, table),
     agent: await openLoneAgent(context, { model }, { database, pipeline: pipeline.name }),
+    context,
     warnings: [],
   };
   const unprotected = study.target.columns.filter(({ name }) => !pipeline.target.columns?.[name]?.protect);

@@ -69,7 +69,7 @@ export async function studyFiles(
       const { plan, result, notes } = await onboardFile({
         ...precedentsOf(pipeline, header, nearestFirst(layouts, header.columns), table.hasHeader),
         ...{ name, pipeline, profile, memory, input: table, target: study.target, models: study.agent.session },
-        ...{ yes: options.yes ?? false, dialogue: options, now: now() },
+        ...{ yes: options.yes ?? false, dialogue: options, context: study.context, now: now() },
       });
 
       const open = result.questions.some(({ kind, column }) => kind === "source" || column === null);
