@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 const root = dirname(import.meta.dirname);
 const folder = join(root, "fixtures");
 // The demo never touches a database or a model of yours.
-const { DATABASE_URL, SLUICE_HOME, SLUICE_MODEL, ...env } = process.env;
+const { DATABASE_URL, SLUICE_HOME, SLUICE_MODEL, SLUICE_RAW_STORE, ...env } = process.env;
 
 function sluice(...args) {
   console.log(`\n$ sluice ${args.map((arg) => (arg.includes(" ") ? `"${arg}"` : arg)).join(" ")}\n`);

@@ -24,6 +24,7 @@ Settings:
   SLUICE_HOME    for embedded data and raw files (default: ./.sluice)
   SLUICE_MODEL   the default for --model
   SLUICE_TOKEN   the service's token; without it, serve makes one
+  SLUICE_RAW_STORE s3://BUCKET/PREFIX, to share raw files between machines
   SLUICE_HASH_KEY  the secret for columns with protect: hash
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 waiting for review.`;

@@ -53,7 +53,7 @@ export async function runEvals(options: EvalOptions = {}): Promise<EvalResult> {
   if (record && replay)
     throw new SluiceError("usage", "--record and --replay cannot be used together", { remedy: "Use one of them." });
   if (repeat < 1) throw new SluiceError("usage", "it must be 1 or more", { place: "--repeat", remedy: "Raise it." });
-  const { DATABASE_URL: _url, SLUICE_HOME: _home, ...env } = options.env ?? process.env;
+  const { DATABASE_URL: _url, SLUICE_HOME: _home, SLUICE_RAW_STORE: _raw, ...env } = options.env ?? process.env;
   const chosen = await chooseSuites(data, options.suites ?? [], options.cases ?? []);
   const folder = record ?? replay;
 

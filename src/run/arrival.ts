@@ -37,7 +37,8 @@ export async function arrive(input: FileInput, raw: RawFiles): Promise<Arrival> 
   const stream = await streamOf(input);
   if (stream) {
     const { hash, size } = await raw.keepBytes(stream);
-    return { name, path: null, hash, size, keep: async () => raw.pathOf(hash) };
+    // Shared once more: until its load starts, a prune on another machine may take it for expired.
+    return { name, path: null, hash, size, keep: () => raw.share(hash) };
   }
   const path = resolve(name);
   const stats = await inspectFile(path, name);

@@ -66,7 +66,7 @@ export async function* answeredFiles(context: Context): AsyncIterable<AnsweredFi
     yield {
       name,
       hash,
-      path: context.raw.has(hash) ? context.raw.pathOf(hash) : null,
+      path: (await context.raw.fetch(hash)) ? context.raw.pathOf(hash) : null,
       sql: target.exists ? tableSql(target, columns) : null,
       pipeline: {
         ...pipeline,

@@ -29,7 +29,7 @@ export async function loadedRows(
   load: Load,
 ): Promise<LoadedRows | null> {
   const file = await readFile(database, load.fileId);
-  if (file.expired || (load.kind === "file" && !context.raw.has(file.hash))) return null;
+  if (file.expired || (load.kind === "file" && !(await context.raw.fetch(file.hash)))) return null;
   const [mapping, version] = [
     await readMapping(database, load.mappingId),
     await readPipelineVersion(database, file.pipelineVersionId),

@@ -91,7 +91,7 @@ async function release(job: Job, { id, name }: StoredFile, question: StoredQuest
 /** A file from its kept bytes, at its place in time. */
 export function keptInput({ database, context: { raw, home } }: RunScope, file: StoredFile): Input {
   const keep = async () => {
-    if (raw.has(file.hash) || (await raw.keepBytes(readWaitingBytes(database, file.hash))).hash === file.hash)
+    if ((await raw.fetch(file.hash)) || (await raw.keepBytes(readWaitingBytes(database, file.hash))).hash === file.hash)
       return raw.pathOf(file.hash);
     throw new SluiceError("storage", `its bytes are not kept in ${home}`, {
       place: file.name,

@@ -31,7 +31,7 @@ export async function successionOfRecords(session: Queryable, job: Job, arrival:
   const now = await open(path);
   let before: Table | undefined;
   try {
-    if (raw.has(latest.hash)) before = await open(raw.pathOf(latest.hash));
+    if (await raw.fetch(latest.hash)) before = await open(raw.pathOf(latest.hash));
     const hasSameColumns = String(columns.toSorted()) === String(now.columns.toSorted());
     let likeness: Likeness = before ? await compare(before, now) : hasSameColumns ? "new" : "unknown";
     if (likeness === "new" && (await hasSampledRow(now, loads))) likeness = "repeated";
