@@ -91,7 +91,15 @@ export async function readPipelineFile(path: string, env: Env, expansions?: Expa
         "password",
         "passphrase",
       ].includes(String(key?.key.value));
-      if (textual && key?.key !== node && node.value !== null && typeof node.value !== "string")
+      const path = ancestors.flatMap((each) => ("key" in each && isScalar(each.key) ? String(each.key.value) : []));
+      // A request's parameters are all text, and its JSON body keeps its types whatever its keys are called.
+      const [, part] = /^source\.(?:rest|url)\.(query|headers|body)\./.exec(path.join(".")) ?? [];
+      if (
+        (part ? part !== "body" : textual) &&
+        key?.key !== node &&
+        node.value !== null &&
+        typeof node.value !== "string"
+      )
         node.value = node.source;
     },
   });

@@ -107,3 +107,26 @@ test("a file at a URL is loaded whole or not at all, and downloaded only when it
   expect(await space.column("select id from t order by id")).toEqual(["1", "2", "3", "4", "5"]);
   expect(await stored(space)).not.toContain(SECRET);
 });
+
+test("a pipeline file's parameters are sent as they are written", async () => {
+  const api = await apiServer(() => ({ json: [] }));
+  const space = await workspace();
+  const rest = `{ url: "${api.url}", query: { v: 1.10, shop: 007 }, body: { from: 0 } }`;
+  await space.sluice.run(
+    space.write("p.yaml", `{ version: 1, name: p, source: { rest: ${rest} }, target: { table: t } }`),
+  );
+  expect(api.requests).toMatchObject([{ search: "?v=1.10&shop=007", body: '{"from":0}' }]);
+});
+
+test.each([
+  ["", [{ address: null }, { address: { city: "Rome" } }]],
+  ["create table t (id int, address_city text)", [{ address: { city: "Rome" } }, { address: null }]],
+  [
+    "create table t (id int, shipped_at timestamptz, cancelled_at timestamptz)",
+    [{ shipped_at: at(1) }, { cancelled_at: at(2) }],
+  ],
+])("with no cursor, a key that comes as another goes is not taken for a rename (case %#)", async (ddl, records) => {
+  const api = await apiServer(({ n }) => ({ json: [{ id: n, ...records[n - 1] }] }));
+  const { run } = await setUp({ rest: { url: api.url } }, { table: "t" }, ddl);
+  expect([(await run()).status, (await run()).status]).toEqual(["success", "success"]);
+});

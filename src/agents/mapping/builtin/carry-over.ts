@@ -66,12 +66,16 @@ export function carryOver(previous: KnownLayout, scores: Scores, fresh: Source[]
     placesOf(previous.columns, present),
     placesOf([...present], new Set(previous.columns)),
   ];
+  // A newcomer that has a free column of its own name has not taken another's place.
+  const free = scores.slots.filter((slot) => !columns.some((each) => each.slot === slot));
+  const strangers = fresh.filter(({ key }) => !key || !free.some((slot) => slot.key === key));
   const edges = columns.flatMap(({ column, slot }) =>
     sourcesRead(column)
       .filter((old) => !present.has(old))
       .flatMap((old) => {
         const was = { name: old, key: keyOf(old), terms: termsOf(old), implied: slot.implied };
-        const found = fresh.flatMap((source) => {
+        const found = strangers.flatMap((source) => {
+          if (isNullObject(old, source, slot)) return [];
           const samePlace = placesBefore.get(old) === placesNow.get(source.name);
           const rename = weighRename(was, column, scores.pair(source, slot), samePlace, evolves);
           return rename ? { left: old, right: source, gain: rename.odds, rename } : [];
@@ -94,6 +98,11 @@ export function carryOver(previous: KnownLayout, scores: Scores, fresh: Source[]
     const found = gone.flatMap((old) => renames.get(old) ?? []);
     return (found.length === gone.length && renamed(column, slot, renames, found, scores)) || [];
   });
+}
+
+/** A nested object that is null throughout a file shows as the column `a`, and otherwise as `a.b`. That is no rename. */
+export function isNullObject(old: string, { name, profile }: Source, { column }: Slot): boolean {
+  return old.startsWith(`${name}.`) ? profile.filled === 0 : name.startsWith(`${old}.`) && column.untyped === true;
 }
 
 /** For each column that only one layout has: the shared columns on either side of it, and how far away they are. */

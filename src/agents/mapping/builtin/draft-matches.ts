@@ -2,7 +2,7 @@ import { isLookedUp } from "../../../spec/lookup.js";
 import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
 import { MOST_CANDIDATES } from "./assign.js";
-import { carryOver, sourcesRead, stillFits } from "./carry-over.js";
+import { carryOver, isNullObject, sourcesRead, stillFits } from "./carry-over.js";
 import { isRequired, type Slot, type Source, saysAny } from "./columns.js";
 import type { Compound } from "./compounds/compound.js";
 import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
@@ -80,12 +80,21 @@ export function draftMatches(situation: Situation): Match[] {
     isNew(source) ||
     wasUsed.has(source.name) ||
     (!wasMapped.has(slot.name) && (isRequired(slot) || (names.score >= 0.85 && slot.contents.filled === 0)));
+  const isNested = ({ source, slot }: Pair) =>
+    previous?.mapping.columns.some(
+      ({ target, from }) => target === slot.name && from.some((old) => isNullObject(old, source, slot)),
+    );
   const slots = own.filter(({ name }) => !matches.has(name));
   const candidates = candidatesAmong(
     scores.sources.filter(({ name }) => !used.has(name)),
     slots,
   );
-  const pairs = new Map(slots.map((slot) => [slot, scores.ranked(slot, candidates(slot)).filter(isOpen)]));
+  const pairs = new Map(
+    slots.map((slot) => [
+      slot,
+      scores.ranked(slot, candidates(slot)).filter((pair) => isOpen(pair) && !isNested(pair)),
+    ]),
+  );
   const found = target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs, scores.sources);
   add(found.map((match) => doubtOwnName(match, scores)));
   add(sharedKeys(scores, matches, isNew));
