@@ -24,24 +24,27 @@ interface CatalogColumn {
 }
 
 const COLUMNS = `
+  with own as materialized (select conname, conrelid, contype, conkey, conbin from pg_constraint where conrelid = $1)
   select a.attname as name, format_type(a.atttypid, a.atttypmod) as "databaseType", base.name as "baseType",
          cardinality(base.types) > 1 or exists (select from pg_collation where oid = a.attcollation and not collisdeterministic) as "isSpecial",
          base.modifier, a.attnotnull or base.not_null as "notNull",
          coalesce(pg_get_expr(d.adbin, d.adrelid), base.fallback) as default,
          a.attidentity as identity, a.attgenerated as generated, col_description(a.attrelid, a.attnum) as description,
          (select array_agg(enumlabel::text order by enumsortorder) from pg_enum where enumtypid = any(base.types)) as labels,
-         (select array_agg(pg_get_expr(conbin, conrelid) order by conname) from pg_constraint
-           where contype = 'c' and (conrelid = a.attrelid and conkey = array[a.attnum] or contypid = any(base.types))) as checks,
-         exists (select from pg_index where indrelid = a.attrelid and indisunique and indpred is null
-                    and indnkeyatts = 1 and indkey[0] = a.attnum) as unique,
-         (select array_position(conkey, a.attnum) from pg_constraint where conrelid = a.attrelid and contype = 'p') as "keyPosition"
+         (select array_agg(pg_get_expr(conbin, conrelid) order by conname) from (
+            select * from own where conkey = array[a.attnum] union all
+            select conname, conrelid, contype, conkey, conbin from pg_constraint
+             where cardinality(base.types) > 1 and contypid = any(base.types)) k where contype = 'c') as checks,
+         a.attnum in (select indkey[0] from pg_index where indrelid = $1 and indisunique and indpred is null and indnkeyatts = 1) as unique,
+         (select array_position(conkey, a.attnum) from own where contype = 'p') as "keyPosition"
     from pg_attribute a
     left join pg_attrdef d on d.adrelid = a.attrelid and d.adnum = a.attnum
    cross join lateral (
      with recursive chain as (
        select t.oid, t.typname, t.typbasetype, t.typtypmod, t.typnotnull, t.typdefault from pg_type t where t.oid = a.atttypid
        union all
-       select t.oid, t.typname, t.typbasetype, t.typtypmod, t.typnotnull, t.typdefault from pg_type t join chain on t.oid = chain.typbasetype)
+       select t.oid, t.typname, t.typbasetype, t.typtypmod, t.typnotnull, t.typdefault from chain, lateral (
+         select * from pg_type where oid = chain.typbasetype offset 0) t where chain.typbasetype <> 0)
      select min(typname::text) filter (where typbasetype = 0) as name, greatest(a.atttypmod, max(typtypmod)) as modifier,
             bool_or(typnotnull) as not_null, min(typdefault) as fallback, array_agg(oid) as types
        from chain) base

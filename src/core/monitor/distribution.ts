@@ -88,7 +88,9 @@ function pooled(all: Shares[]): Shares {
 
 /** By the deciles of the earlier loads. */
 function quantileBins(earlier: Reading[]): (reading: Reading) => Shares {
-  const all = Float64Array.from(earlier.flatMap(({ numbers }) => numbers?.quantiles ?? [])).sort();
+  const all = new Float64Array(
+    ([] as number[]).concat(...earlier.map(({ numbers }) => numbers?.quantiles ?? [])),
+  ).sort();
   const deciles = Array.from({ length: BINS - 1 }, (_, n) => all[Math.floor(((n + 1) * all.length) / BINS)] ?? 0);
   const edges = [...new Set(deciles), Infinity];
   return ({ numbers, filled }) => {

@@ -1,9 +1,11 @@
 import { open } from "node:fs/promises";
 import { codeOf, messageOf, SluiceError } from "../../spec/errors.js";
-import type { Input } from "../input.js";
+import { type Input, smallBytes } from "../input.js";
 
 /** The first bytes of a file, or with a negative count its last. */
 export async function readHead(input: Input, count: number): Promise<Buffer> {
+  const small = smallBytes(input);
+  if (small) return Buffer.from(count < 0 ? small.subarray(count) : small.subarray(0, count));
   try {
     const file = await open(input.path);
     try {

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
 import { codeOf, messageOf, SluiceError } from "../../spec/errors.js";
-import type { Input } from "../input.js";
+import { type Input, smallBytes } from "../input.js";
 import { LF } from "./lines.js";
 
 export interface ByteChunk {
@@ -8,10 +8,14 @@ export interface ByteChunk {
   progress: number;
 }
 
-const SMALLEST_READ = 4096;
-
 /** Reads one chunk ahead, so that the disk works while the caller does. */
 export async function* readBytes(input: Input, chunkBytes: number): AsyncIterable<ByteChunk> {
+  const small = smallBytes(input);
+  if (small) {
+    for (let at = 0; at < small.length; at += chunkBytes)
+      yield { bytes: small.subarray(at, at + chunkBytes), progress: Math.min(1, (at + chunkBytes) / small.length) };
+    return;
+  }
   const fail = (error: unknown): never => {
     const problem = codeOf(error) === "ENOENT" ? "there is no such file" : `it cannot be read (${messageOf(error)})`;
     throw new SluiceError("input", problem, { place: input.name, remedy: "Check the path.", cause: error });
@@ -19,10 +23,8 @@ export async function* readBytes(input: Input, chunkBytes: number): AsyncIterabl
   const file = await open(input.path).catch(fail);
   try {
     const { size } = await file.stat();
-    // A large buffer for each look at a small file would keep the collector busy.
-    const length = Math.min(chunkBytes, Math.max(size, SMALLEST_READ));
     const read = (position: number): Promise<Buffer | Error> =>
-      file.read(Buffer.allocUnsafe(length), 0, length, position).then(
+      file.read(Buffer.allocUnsafe(chunkBytes), 0, chunkBytes, position).then(
         ({ buffer, bytesRead }) => buffer.subarray(0, bytesRead),
         (error: Error) => error,
       );
