@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { modeOf } from "../spec/mode.js";
 import { type Pipeline, type RemoteKind, remoteKindOf } from "../spec/pipeline.js";
 import { scrubbedSource } from "./scrubbed-source.js";
 import { isSecret, type Scrub } from "./secrets.js";
@@ -48,8 +49,9 @@ const namesDatabase = (parameter: string) => /^(?:host|port|socket\w*|db(?:name)
 /** A pipeline's remote source. It connects when it is first used, and says nothing that `scrub` has not seen. */
 export function openSource(pipeline: Pipeline, surroundings: Surroundings, scrub: Scrub): Source {
   const { sql, rest, url, s3, sftp } = pipeline.source;
+  const anyOrder = modeOf(pipeline.target) === "append" && !pipeline.target.key && !pipeline.routes;
   const open = async () => {
-    if (sql) return (await import("./sql/open-sql.js")).openSql(sql, surroundings);
+    if (sql) return (await import("./sql/open-sql.js")).openSql({ ...sql, anyOrder }, surroundings);
     if (rest) return (await import("./http/rest.js")).openRest(rest, surroundings);
     if (url) return (await import("./http/url.js")).openUrl(url, surroundings);
     if (s3) return (await import("./s3.js")).openS3(s3, surroundings);

@@ -15,6 +15,7 @@ async function pipeline(ddl, sql, target = {}, through = async (url) => url) {
     Promise.all(["t", "s"].map((table) => space.rows(`select ${columns} from ${table} order by ${columns}`)));
   return {
     ...space,
+    file,
     run: (options) => space.sluice.run(file, options),
     async expectSame(columns) {
       const [loaded, given] = await both(columns);
@@ -59,6 +60,20 @@ test("of two rows with one key, the one with the higher cursor stays", async () 
   const space = await pipeline(ddl, { cursor: "version" }, { key: ["id"] });
   await space.run();
   expect(await space.column("select version from t")).toEqual(["2"]);
+});
+
+test("the mapping that onboarding writes creates the table and keeps text exact, and a step trims it", async () => {
+  const ddl = "create table s (tags text[], note text); insert into s values ('{a}', ' a '), (null, ''), ('{}', null)";
+  const space = await pipeline(ddl, {});
+  await space.sluice.onboard([space.file], { yes: true });
+  expect((await space.run()).status).toBe("success");
+  await space.expectSame("tags[1], note");
+
+  const mappings = [{ columns: [{ target: "note", from: ["note"], steps: [{ op: "trim" }] }] }];
+  const source = { sql: { url: space.url, table: "s" } };
+  const trimming = { version: 1, name: "q", source, target: { table: "t", mode: "replace" }, mappings };
+  await space.sluice.run(space.write("q.yaml", JSON.stringify(trimming)));
+  expect(await space.column("select note from t order by note")).toEqual(["a", null, null]);
 });
 
 test("random inserts, updates and runs end with the target equal to the source", async () => {

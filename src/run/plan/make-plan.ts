@@ -18,7 +18,7 @@ import { list, quote } from "../../spec/words.js";
 import type { ResolvedTarget } from "../resolve-target.js";
 import { evolve } from "./evolve.js";
 import { fingerprintOf } from "./find-layout.js";
-import { findCopies } from "./plan-copy.js";
+import { findCopies, pinnedColumns } from "./plan-copy.js";
 import { intentOf, type Precedents, pinnedMapping } from "./precedent.js";
 
 /** What the agents said of a file. It is kept while the file waits, so that answering costs no second call. */
@@ -76,7 +76,11 @@ export async function makePlan(planning: Planning): Promise<Plan> {
   const isNameless = (name: string) => input.hasHeader && /^column \d+$/.test(name);
   const blank = profile.columns.flatMap(({ name, cells, empty }) => (isNameless(name) && cells === empty ? name : []));
   const isWanted = (name: string) => !advice?.leftOut?.includes(name) && !blank.includes(name);
-  const first = isNew ? await newColumns(planning, sources.filter(isWanted), advice?.schema ?? [], new Set()) : [];
+  const first = isNew
+    ? await newColumns(planning, sources.filter(isWanted), advice?.schema ?? [], new Set())
+    : pinned
+      ? pinnedColumns(input, target, pinned)
+      : [];
   const shaped = evolve(
     { targets: target.columns, columns: [], changes: target.declared },
     profile.columns,

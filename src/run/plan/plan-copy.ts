@@ -1,8 +1,9 @@
+import type { InferredColumn } from "../../agents/schema/builtin.js";
 import { columnName } from "../../core/column-name.js";
 import { isCopy, type Stored } from "../../core/settle/copies.js";
 import { sourceNames } from "../../core/source-names.js";
 import { asKey, isLookedUp } from "../../spec/lookup.js";
-import type { ColumnMapping } from "../../spec/mapping.js";
+import type { ColumnMapping, Mapping } from "../../spec/mapping.js";
 import type { Pipeline } from "../../spec/pipeline.js";
 import type { Table } from "../../spec/table.js";
 import type { Target } from "../../spec/target.js";
@@ -53,13 +54,19 @@ export function isPlannedByTypes(input: Table, target: Target, pipeline: Pipelin
   return pinned.columns.every(({ target: name, from, steps }) => {
     const source = sources.find((each) => each.name === from[0]);
     const column = target.columns.find((each) => each.name === name);
-    return (
-      from.length === 1 &&
-      steps.every(({ op }) => op === "default") &&
-      source &&
-      column &&
-      isCopy(source, asKey(column))
-    );
+    const isPlain = source && from.length === 1 && steps.every(({ op }) => op === "default");
+    return isPlain && (column ? isCopy(source, asKey(column)) : !target.exists);
+  });
+}
+
+/** For a new table: the columns that a mapping in the pipeline file fills straight from a database's. */
+export function pinnedColumns(input: Table, target: Target, { columns }: Mapping): InferredColumn[] {
+  if (!input.database || target.exists || !target.evolves) return [];
+  const sources = storedColumns(input);
+  return columns.flatMap(({ target: name, from, steps }) => {
+    const source = from.length === 1 && steps.length === 0 && sources.find((each) => each.name === from[0]);
+    const isNew = !target.columns.some((column) => column.name === name);
+    return source && isNew ? { source: source.name, name, type: source.storedType ?? "text" } : [];
   });
 }
 

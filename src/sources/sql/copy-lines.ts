@@ -1,7 +1,7 @@
 // COPY text is handled here as Latin-1, with a character for each byte: rows are only counted, sifted and hashed.
 import type { Increment } from "../incremental.js";
 
-const NEWLINE = 10;
+const [TAB, NEWLINE] = [9, 10];
 const LEAST_BYTES = 64 * 1024;
 
 export interface Lines {
@@ -43,14 +43,25 @@ function sift(bytes: Buffer, passes: ((line: string) => boolean) | undefined): L
 }
 
 /** Tells the new rows by the cursor in the column at `place`. */
-export function newRowTest(increment: Increment, place: number): (line: string) => boolean {
+export function newRowTest(increment: Increment, place: number, columns: number): (line: string) => boolean {
   return (line) => {
-    let start = 0;
-    for (let n = 0; n < place; n++) start = line.indexOf("\t", start) + 1;
+    const start = place * 2 < columns ? afterTabs(line, place) : afterTabFromEnd(line, columns - place);
     const tab = line.indexOf("\t", start);
     // A column that the table gains is null in its old rows, which have not changed by that.
     let end = line.length;
     while (line[end - 1] === "N" && line.endsWith("\t\\N", end)) end -= 3;
     return increment.isNewOrUnplaced(line.slice(start, tab < 0 ? line.length : tab), line.slice(0, end));
   };
+}
+
+function afterTabs(line: string, tabs: number): number {
+  let at = 0;
+  for (let n = 0; n < tabs; n++) at = line.indexOf("\t", at) + 1;
+  return at;
+}
+
+function afterTabFromEnd(line: string, tabs: number): number {
+  let at = line.length;
+  for (let left = tabs; left > 0 && at > 0; ) if (line.charCodeAt(--at) === TAB) left--;
+  return at + 1;
 }

@@ -99,7 +99,7 @@ function planReading(settings: Reading, window: Window, { columns, unsettled }: 
     isOrdered: limit === undefined && !settings.anyOrder,
     limit,
   };
-  return { selection, increment, isNew: newRowTest(increment, columns.indexOf(column)) };
+  return { selection, increment, isNew: newRowTest(increment, columns.indexOf(column), columns.length) };
 }
 
 function checkColumns(columns: CopyColumn[]): void {
