@@ -1,0 +1,148 @@
+import { applyTemplate } from "../../core/documents/apply-template.js";
+import { checkExtraction, needsPerson, type Surroundings } from "../../core/documents/check-extraction.js";
+import { gatherEvidence, only } from "../../core/documents/evidence.js";
+import { isTemplateOf, matchingTemplates } from "../../core/documents/match-template.js";
+import { own } from "../../core/documents/values.js";
+import type { DocumentText, DocumentType, Draft, Habits, Problem, Reading } from "../../spec/document.js";
+import type { StoredTemplate } from "../../spec/template.js";
+import type { ModelSession } from "../models.js";
+import { draftExtraction } from "./builtin/draft.js";
+import { disputes } from "./disputes.js";
+
+export interface ExtractTask extends Omit<Surroundings, "habits"> {
+  text: DocumentText;
+  type: DocumentType;
+  /** Any number, of any type: those that do not fit are passed over. */
+  templates: StoredTemplate[];
+  signal?: AbortSignal;
+}
+
+export interface Extracted {
+  reading: Reading;
+  /** `template`, `builtin`, or the model's name. */
+  by: string;
+  templateId?: number;
+  notes: string[];
+  /** The model could not be reached or the budget ran out, so a later run may try again. */
+  unanswered?: true;
+}
+
+type Candidate = Omit<Extracted, "notes" | "unanswered">;
+
+const withProblems = (reading: Reading, more: Problem[]): Reading => ({
+  ...reading,
+  problems: [...reading.problems, ...more],
+});
+
+/** Nothing is left that a model could put right. */
+const isSettled = ({ reading }: Candidate) => reading.problems.every(needsPerson);
+
+/** Reads a document in the cheapest way that passes the checks: by a template, by `builtin`, or by a model. */
+export async function extractDocument(task: ExtractTask, models: ModelSession | null): Promise<Extracted> {
+  const { text, type, spelling, now, signal } = task;
+  signal?.throwIfAborted();
+  const templates = matchingTemplates(
+    text,
+    task.templates.filter(({ template }) => isTemplateOf(template, type)),
+  );
+  const surroundings = { spelling, now, habits: sharedHabits(templates) };
+  const check = (draft: Draft) => withProblems(checkExtraction(text, type, draft, surroundings), draft.doubts);
+  const draft = draftExtraction(text, type);
+  const drafted = check(draft);
+  const vouched = templates.flatMap(({ template }) => template.vouched);
+
+  const byTemplates: Candidate[] = [];
+  let objections: Problem[] | undefined;
+  for (const { id, template } of templates) {
+    const reading = applyTemplate(text, type, template, surroundings);
+    // A template that has the other order is still to be contradicted by one that has this one.
+    const otherOrder =
+      template.habits.dates &&
+      (gatherEvidence(text, surroundings).proven.dates ?? template.habits.dates) !== template.habits.dates;
+    const candidate = {
+      reading: withProblems(reading, disputes(type, reading, drafted, "builtin", vouched)),
+      by: "template",
+      templateId: id,
+    };
+    if (isSettled(candidate) && !otherOrder) return { ...candidate, notes: [] };
+    byTemplates.push(candidate);
+    objections ??= disputes(type, drafted, reading, "the sender's template");
+  }
+
+  const builtin = { reading: withProblems(drafted, objections ?? []), by: "builtin" };
+  // What a reviewer has said of a sender goes on to its next template.
+  const done = (candidate: Candidate, notes: string[] = []): Extracted => ({
+    ...candidate,
+    reading: vouched.length > 0 ? { ...candidate.reading, vouched: [...new Set(vouched)] } : candidate.reading,
+    notes,
+  });
+  if (isSettled(builtin)) return done(builtin);
+  const fallbacks = [...byTemplates, builtin];
+  if (!models) return done(best(fallbacks));
+  if (!models.sendsValues)
+    return done(best(fallbacks), ["No model was asked: under send: names, it may see no document."]);
+
+  const { askModel } = await import("./model.js");
+  let earlier: Reading | undefined;
+  const checkAnswer = (answer: Draft) => {
+    const reading = check(answer);
+    const found = disputes(type, reading, drafted, "builtin", vouched);
+    if (found.length === 0 && earlier) found.push(...evasions(type, reading, earlier));
+    if (!earlier || reading.problems.length > 0) earlier = reading;
+    return withProblems(reading, found);
+  };
+  const { answers, setback, unanswered } = await askModel(
+    { text, type, draft, draftProblems: builtin.reading.problems, check: checkAnswer, signal },
+    models,
+  );
+  const byModels = answers.map(({ reading, model }) => ({ reading, by: model })).reverse();
+  const [latest] = byModels;
+  if (latest && isSettled(latest)) return done(latest);
+  const chosen = best([
+    ...byModels.map((each) => ({ ...each, reading: withOpenDoubts(each.reading, draft) })),
+    ...fallbacks,
+  ]);
+  // Whichever reading is shown, the reviewer hears what the model was in doubt of.
+  const doubts = latest?.reading.problems.filter(
+    ({ kind, message }) => !kind && !chosen.reading.problems.some((known) => known.message === message),
+  );
+  const shown = { ...chosen, reading: withProblems(chosen.reading, doubts ?? []) };
+  return { ...done(shown, setback ? [setback] : []), ...(unanswered && { unanswered }) };
+}
+
+/** A sender whose templates have shown two date orders has none. */
+function sharedHabits(templates: StoredTemplate[]): Habits {
+  const shared = <Key extends keyof Habits>(key: Key) => {
+    const value = only(templates.flatMap(({ template }) => template.habits[key] ?? []));
+    return value === undefined ? {} : { [key]: value };
+  };
+  return { ...shared("dates"), ...shared("decimal"), ...shared("currency") };
+}
+
+/** A sum or a rule is not repaired by leaving out what it was about. */
+function evasions(type: DocumentType, reading: Reading, earlier: Reading): Problem[] {
+  const broken = earlier.problems.filter(({ kind }) => kind === "sum" || kind === "rule");
+  const isConcerned = ({ field }: Problem) =>
+    broken.some(({ kind, message }) => (field === null ? kind === "sum" : message.includes(`${field} is `)));
+  return disputes(type, reading, earlier, "an earlier try").filter(
+    (problem) =>
+      isConcerned(problem) &&
+      (problem.field === null ? reading.items.length === 0 : !own(reading.fields, problem.field)),
+  );
+}
+
+/** `builtin`'s doubts about the fields for which a model has brought nothing sound. */
+function withOpenDoubts(reading: Reading, { doubts }: Draft): Reading {
+  const isOpen = ({ field, item }: Problem) =>
+    field === null || item !== undefined
+      ? item === undefined && reading.problems.some((problem) => problem.field === null)
+      : !own(reading.fields, field)?.span;
+  return withProblems(reading, doubts.filter(isOpen));
+}
+
+/** The one that leaves a reviewer least to do: most values that the document bears out, less the problems. */
+function best(candidates: Candidate[]): Candidate {
+  const worth = ({ reading: { fields, items, problems } }: Candidate) =>
+    Object.values(fields).filter(({ span }) => span).length + Number(items.length > 0) - problems.length;
+  return candidates.reduce((leader, candidate) => (worth(candidate) > worth(leader) ? candidate : leader));
+}
