@@ -7,6 +7,7 @@ import { SluiceError } from "../spec/errors.js";
 import type { Target } from "../spec/target.js";
 import { count, list, quote } from "../spec/words.js";
 import { formerAnswersAt } from "../store/answers.js";
+import { extractionOfFile } from "../store/documents.js";
 import { readFile } from "../store/files.js";
 import { editOf } from "../store/held-pages.js";
 import { type Load, presentLoadIds, readLoad } from "../store/loads.js";
@@ -15,6 +16,7 @@ import { readPipelineVersion } from "../store/pipelines.js";
 import { answersBefore } from "../store/questions.js";
 import { type StoredWrite, writesAfter } from "../store/writes.js";
 import type { Context } from "./context.js";
+import { fieldOf } from "./documents/document-rows.js";
 import { hasLineage } from "./load/row-writer.js";
 import { hashedKey } from "./quality/hashed-key.js";
 import { hideProtected } from "./quality/protect.js";
@@ -38,6 +40,8 @@ export interface Origin {
   /** What people had answered about this source by then. */
   answers: { question: string; answer: string; by: string; at: string }[];
   columns: { target: string; from: string[]; steps: string[] }[];
+  /** For a document: who found its fields, who reviewed them, and by column where each is printed. */
+  document?: { madeBy: string; reviewedBy: string | null; passages: Record<string, { page: number; text: string }> };
   /** The columns whose values are no longer those that the file gave. */
   changedSince: string[];
 }
@@ -180,13 +184,26 @@ async function findIn(
 async function describe(database: Queryable, { load, line, cells, changedSince }: Match): Promise<Origin> {
   const [file, mapping] = [await readFile(database, load.fileId), await readMapping(database, load.mappingId)];
   const { madeBy, approvedBy } = await readProvenance(database, mapping.id);
-  const { pipeline } = await readPipelineVersion(database, file.pipelineVersionId);
+  const { pipeline, document } = await readPipelineVersion(database, file.pipelineVersionId);
   const answers = [
     ...(await answersBefore(database, file.sourceId, load.loadedAt)),
     ...(await formerAnswersAt(database, file.sourceId, load.loadedAt)),
   ];
   const shown = cells && hideProtected(pipeline, mapping.body, file.columns, cells);
+  const extraction = await extractionOfFile(database, file.id);
+  const passages = mapping.body.columns.flatMap(({ target, from: [source = ""] }) => {
+    const item = document?.part === "items" ? line - 1 : null;
+    const passage = extraction && fieldOf(extraction.reading, source, item)?.passage;
+    return passage ? [[target, { page: passage.page, text: passage.text }]] : [];
+  });
   return {
+    ...(extraction && {
+      document: {
+        madeBy: extraction.madeBy,
+        reviewedBy: extraction.reviewedBy,
+        passages: Object.fromEntries(passages),
+      },
+    }),
     run: load.runId,
     loadedAt: load.loadedAt.toISOString(),
     file: file.name,

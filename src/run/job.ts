@@ -1,11 +1,11 @@
 import type { ModelSession } from "../agents/models.js";
 import type { Session } from "../postgres/database.js";
-
+import type { FileReport } from "../spec/report.js";
 import type { Table } from "../spec/table.js";
-
 import type { StoredFile } from "../store/files.js";
 import type { Layout } from "../store/layouts.js";
 import type { PipelineIds, PipelineVersion } from "../store/pipelines.js";
+import type { Input } from "./load/entry.js";
 import type { ResolvedTarget } from "./resolve-target.js";
 import type { RunScope } from "./run-scope.js";
 
@@ -14,8 +14,10 @@ export interface Job extends PipelineVersion {
   run: RunScope;
   ids: PipelineIds;
   models: ModelSession | null;
-  /** For the other tables that its routes lead to. */
+  /** For the other tables that its routes lead to, or for a document's items. */
   branches?: Job[];
+  /** Set where the pipeline takes documents: it sends each input to the job for its type. */
+  loadDocuments?(inputs: Input[]): Promise<FileReport[]>;
 }
 
 /** A file within a job, while its table is locked. */

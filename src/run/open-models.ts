@@ -46,13 +46,18 @@ export function openSession(
   return openModels({ settings, env: context.env, ledger: { book }, cache, tap: context.options.modelTap });
 }
 
-/** A run's models, and the one that reads its pictures. Either may be null, and they spend from one budget. */
+/** A run's models, and the one that reads its pictures. They spend from one budget. */
+export interface Sessions {
+  models: ModelSession | null;
+  vision: ModelSession | null;
+}
+
 export async function openSessions(
   context: Context,
   settings: ModelSettings,
   book: (call: ModelCall) => Promise<void>,
   cache = NO_CACHE,
-): Promise<{ models: ModelSession | null; vision: ModelSession | null }> {
+): Promise<Sessions> {
   const options = { settings, env: context.env, ledger: { book }, cache, tap: context.options.modelTap, purse: {} };
   return { models: await openModels(options), vision: await openVisionModel(options) };
 }

@@ -4,6 +4,7 @@ import { LOCKS } from "../postgres/locks.js";
 import { retrying } from "../postgres/retry.js";
 import type { ModelCall } from "../spec/model-call.js";
 import {
+  type Cost,
   type FileReport,
   noCost,
   type Report,
@@ -28,6 +29,7 @@ export class RunScope {
   readonly questionIds = new Set<number>();
   /** Set once retries have run out, so that each further file does not wait as long again. */
   isCutOff = false;
+  private readonly meters = new Set<Cost[]>();
   private readonly stages = Object.fromEntries(
     STAGES.map((name) => [name, { name, ms: 0, rowsIn: 0, rowsOut: 0, cost: noCost(), questions: 0 }]),
   ) as Record<Stage, StageReport>;
@@ -64,7 +66,19 @@ export class RunScope {
     this.countRows("load", read - filtered - held, loaded);
   }
 
+  /** What the models cost while `work` ran. */
+  async metered<T>(work: () => Promise<T>): Promise<{ result: T; cost: Cost }> {
+    const costs: Cost[] = [];
+    this.meters.add(costs);
+    try {
+      return { result: await work(), cost: sumCosts(costs) };
+    } finally {
+      this.meters.delete(costs);
+    }
+  }
+
   countCall(call: ModelCall): void {
+    for (const costs of this.meters) costs.push(costOf(call));
     this.stages[call.stage].cost = sumCosts([this.stages[call.stage].cost, costOf(call)]);
   }
 

@@ -12,7 +12,7 @@ import type { Job } from "./job.js";
 import type { Input } from "./load/entry.js";
 import { loadFiles } from "./load/load-files.js";
 import { checkedVersions, openJob, type Versions } from "./open-job.js";
-import { type ModelOptions, modelSettings, openSession } from "./open-models.js";
+import { type ModelOptions, modelSettings, openSessions } from "./open-models.js";
 import { expireWhatIsDue } from "./prune.js";
 import { RunScope } from "./run-scope.js";
 
@@ -39,7 +39,7 @@ export async function runTasks(
     const scope = new RunScope(context, connections, options.dryRun, options.runId);
     let pipeline: string | null = null;
     // What a model costs is spent, and so booked, in a dry run too.
-    const models = await openSession(
+    const sessions = await openSessions(
       context,
       settings,
       async (call) => {
@@ -51,7 +51,7 @@ export async function runTasks(
     scope.warnings.push(...warnings);
     return scope.record(async () => {
       for (const [n, { version, inputs, around }] of tasks.entries()) {
-        const job = await openJob(scope, checked[n] as Versions, models);
+        const job = await openJob(scope, checked[n] as Versions, sessions);
         pipeline = version.pipeline.name;
         await notePipelineOfRun(connections, scope.id, job.ids.id);
         const looksUp = [job, ...(job.branches ?? [])].some((each) => hasLookups(each.pipeline.target.columns));

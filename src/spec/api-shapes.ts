@@ -1,6 +1,7 @@
 // What the service's routes take and give. Shapes that the library has too are typed by its interfaces, so the two cannot differ.
 import { z } from "zod";
 import type { CostLine, TracedCall } from "./costs.js";
+import { documentViewSchema } from "./document-review.js";
 import type { Quality } from "./monitor.js";
 import type { QuestionKind } from "./question.js";
 import { type Cost, type FileReport, type RowCounts, STATUSES } from "./report.js";
@@ -52,6 +53,7 @@ const fileReport = z.looseObject({
   columns: z.array(z.object({ target: text, from: texts, steps: texts })).optional(),
   changes: texts,
   heldFor,
+  document: z.object({ type: text.nullable(), madeBy: text.nullable(), cost }).optional(),
   written: z.object({ inserted: number, updated: number, unchanged: number, removed: number }).optional(),
   message: text.optional(),
 }) as z.ZodType<FileReport>;
@@ -258,12 +260,14 @@ export const questionSchema = z.object({
 });
 export const questionDetailsSchema = questionSchema.extend({
   samples: z.array(heldRowSchema).describe("some of the rows that it holds; none when a whole file waits"),
+  document: documentViewSchema.optional().describe("for the kinds `document` and `type`"),
 });
 
 export const verdictSchema = z.object({
   question: questionSchema,
   report: reportSchema.nullable().describe("the run that loaded what waited"),
   stillOpen: number.describe("the other questions that its files wait on"),
+  replay: texts.optional().describe("after a correction of a loaded document: runs that may have the same mistake"),
 });
 
 export const fixRequestSchema = z.strictObject({

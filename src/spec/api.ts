@@ -144,7 +144,7 @@ export const ROUTES = {
   }),
   answer: post("/questions/:id/answer", "Answer; 409 if someone answered first", {
     params: byId,
-    body: z.strictObject({ value: z.string().max(10_000) }),
+    body: z.strictObject({ value: z.string().max(500_000).describe("for a document: `load`, or corrections as JSON") }),
     response: shape.verdictSchema,
   }),
   reject: post("/questions/:id/reject", "Reject; 409 if someone answered first", {

@@ -19,6 +19,10 @@ export type QuestionKind =
   | "audit"
   /** Whether a proposed rule should apply from now on. */
   | "rule"
+  /** Which type a document is: one of the options. */
+  | "type"
+  /** Whether a document's fields are right: `load`, or corrections. */
+  | "document"
   /** Whether a flagged value is wrong. */
   | "flag";
 

@@ -65,6 +65,8 @@ export interface FileReport {
   heldFor: { column: string | null; example: string; line: number; rows: number }[];
   /** For each column with `classify`. */
   labels?: LabelReport[];
+  /** For a document that was read: its type, who found its fields (`template`, `builtin`, a model or `review`), and its cost. */
+  document?: { type: string | null; madeBy: string | null; cost: Cost };
   /** Present when it landed. */
   written?: Written;
   /** Why it failed, waits or was skipped. */

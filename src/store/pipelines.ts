@@ -26,6 +26,8 @@ export interface PipelineVersion extends Ruled {
   force?: boolean;
   /** For a table that a route leads to: the route's place, and the pipeline that has it. */
   branch?: { route: number; trunk: { pipeline: Pipeline; table: TableName } };
+  /** For a table of documents: their type, which part of them it takes, and the stored version of the whole pipeline. */
+  document?: { type: string; part: "fields" | "items"; trunk: number };
   /** The run whose result its files take the place of. */
   replays?: string;
   /** The mapping that a person chose while onboarding the file, in place of the agents' own. */

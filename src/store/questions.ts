@@ -87,12 +87,13 @@ export async function answerQuestion(
   id: number,
   answer: string | null,
   by: string,
+  overwrite = false,
 ): Promise<boolean> {
   const updated = await database.query(
     `update sluice.questions set status = case when $2::text is null then 'rejected' else 'answered' end,
             answer = $2, answered_by = $3, answered_at = now()
-      where id = $1 and status <> 'answered' returning id`,
-    [id, answer, by],
+      where id = $1 and (status <> 'answered' or $4) returning id`,
+    [id, answer, by, overwrite],
   );
   return updated.length > 0;
 }
@@ -125,8 +126,8 @@ export async function recountWaits(transaction: Queryable, fileId: number): Prom
   await transaction.query("delete from sluice.waits where file_id = $1 and rows = 0", [fileId]);
 }
 
-/** Answers about rules, flags and duplicates say nothing of how a file is read. */
-const IS_ABOUT_READING = `cause !~ '^..(rule|flag|duplicate)"'`;
+/** Answers about rules, flags, duplicates and single documents say nothing of how a file is read. */
+const IS_ABOUT_READING = `cause !~ '^..(rule|flag|duplicate|document)"'`;
 
 /** What had been answered about a source by then, each once. */
 export async function answersBefore(database: Queryable, sourceId: number, moment: Date) {

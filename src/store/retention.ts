@@ -1,4 +1,5 @@
 import type { Queryable } from "../postgres/database.js";
+import { expireDocuments } from "./documents.js";
 import { only } from "./rows.js";
 
 export interface Expiry {
@@ -49,6 +50,7 @@ export async function expireFiles(transaction: Queryable, ids: number[]): Promis
     `delete from sluice.waiting_bytes where hash not in (
        select hash from sluice.files where status in ('waiting', 'running') and not superseded and not expired)`,
   );
+  await expireDocuments(transaction, ids);
   await dropUnneededKeys(transaction);
   await blankQuestions(transaction);
   return counts;

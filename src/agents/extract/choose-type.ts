@@ -9,7 +9,7 @@ import { type Evident, evidentType } from "./evident-type.js";
 export interface TypeTask {
   text: DocumentText;
   types: DocumentType[];
-  /** Reviewed, oldest first. One whose type is `NO_TYPE` was none of the types. */
+  /** Reviewed, oldest first. One whose type is `OTHER_TYPE` was none of the types. */
   examples: { text: string; type: string }[];
   templates: StoredTemplate[];
   threshold: number;
@@ -28,7 +28,7 @@ export interface TypeChoice {
   unanswered?: true;
 }
 
-export const NO_TYPE = "other";
+export const OTHER_TYPE = "other";
 const OTHER_DESCRIPTION = "any other kind of document";
 /** Together, under the length at which the classify agent cuts a text. */
 const [START_LENGTH, END_LENGTH] = [750, 200];
@@ -55,7 +55,7 @@ export async function chooseType(task: TypeTask, models: ModelSession | null): P
   const [known, ...rivals] = new Set(matchingTemplates(text, current).map(({ template }) => template.type));
   if (known && rivals.length === 0) return { type: known, likeliest: known, confidence: 1, by: "template", notes: [] };
 
-  const other = types.some(({ name }) => name === NO_TYPE) ? "none of these" : NO_TYPE;
+  const other = types.some(({ name }) => name === OTHER_TYPE) ? "none of these" : OTHER_TYPE;
   const labels = Object.fromEntries([
     ...types.map(({ name, description }) => [name, description]),
     [other, OTHER_DESCRIPTION],

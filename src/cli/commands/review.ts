@@ -8,7 +8,7 @@ import { renderAnswers, renderQuestion, renderQueue } from "../render/review.js"
 import { nextLines, printable } from "../render/terminal.js";
 
 function outputOf(result: ReviewResult): Output {
-  const { question, report, stillOpen, changed } = result;
+  const { question, report, stillOpen, changed, replay } = result;
   const said =
     question.answer === null
       ? `Question ${question.id} is rejected.`
@@ -23,10 +23,17 @@ function outputOf(result: ReviewResult): Output {
       printable(said),
       ...(changed ? changeLines(changed) : []),
       ...(report ? ["", ...renderReport(report)] : rest),
+      ...(replay ? replayLines(replay) : []),
     ],
     exit: report ? exitOf(report.status) : 0,
   };
 }
+
+const replayLines = (runs: string[]) => [
+  "",
+  `${count(runs.length, "run")} may have loaded a document with the same mistake.`,
+  ...nextLines(runs.map((run) => [`sluice replay ${run.slice(0, 8)}`, "read its documents anew"])),
+];
 
 function changeLines({ from, replay }: Changed): string[] {
   const said = `It was ${quote(from)}. Later files go by the new answer, unless a flag or the pipeline file says otherwise.`;
@@ -64,11 +71,11 @@ export function addReviewCommands(program: Command): void {
     .description("take the suggestion, and load what waited")
     .action((id: string, _, command) => act(command, async ({ sluice }) => outputOf(await sluice.review.accept(id))));
   review
-    .command("answer <id> <value>")
-    .description("answer, and load what waited")
+    .command("answer <id> <value...>")
+    .description("answer, and load what waited; for a document, give FIELD=VALUE for each field to correct")
     .option("--change", "in place of an earlier answer; it names the runs to replay")
-    .action((id: string, value: string, flags, command) =>
-      act(command, async ({ sluice }) => outputOf(await sluice.review.answer(id, value, flags))),
+    .action((id: string, values: string[], flags, command) =>
+      act(command, async ({ sluice }) => outputOf(await sluice.review.answer(id, values.join("\n"), flags))),
     );
   review
     .command("reject <id>")

@@ -23,6 +23,7 @@ export function renderExplanation({ rows, warnings }: Explanation): string[] {
 
 function originLines(values: Record<string, string | null>, origin: Origin): string[] {
   const { file, line, run, loadedAt, cells, mapping, madeBy, approvedBy, answers, columns, changedSince } = origin;
+  if (origin.document) return documentLines(values, origin, origin.document);
   const rows = columns.map(({ target, from, steps }) => [
     target,
     values[target] ?? NULL,
@@ -37,11 +38,29 @@ function originLines(values: Record<string, string | null>, origin: Origin): str
       ? [printable(`  Its cells are not the file's: ${origin.edited.by} edited them, ${moment(origin.edited.at)}.`)]
       : []),
     ...table(["column", "value", "from", "steps"], rows, { indent: "  ", longest: 60 }),
-    ...(changedSince.length > 0
-      ? [paint("yellow", printable(`  Changed in the table since: ${list(changedSince)}.`))]
-      : []),
+    ...changeLines(changedSince),
     ...answers.map(({ question, answer, by, at }) =>
       printable(`  ${question} ${by} answered ${quote(answer)}, ${moment(at)}.`),
     ),
   ];
 }
+
+function documentLines(
+  values: Record<string, string | null>,
+  { file, run, loadedAt, columns, changedSince }: Origin,
+  { madeBy, reviewedBy, passages }: NonNullable<Origin["document"]>,
+): string[] {
+  const rows = columns.map(({ target }) => {
+    const passage = Object.hasOwn(passages, target) ? passages[target] : undefined;
+    return [target, values[target] ?? NULL, String(passage?.page ?? ""), passage?.text.replace(/\s+/g, " ") ?? ""];
+  });
+  return [
+    `${paint("bold", printable(file))}  loaded ${moment(loadedAt)} by run ${run.slice(0, 8)}`,
+    printable(`  read by ${madeBy}, ${reviewedBy === null ? "with nothing in doubt" : `reviewed by ${reviewedBy}`}`),
+    ...table(["column", "value", "page", "passage"], rows, { indent: "  ", longest: 60 }),
+    ...changeLines(changedSince),
+  ];
+}
+
+const changeLines = (columns: string[]) =>
+  columns.length > 0 ? [paint("yellow", printable(`  Changed in the table since: ${list(columns)}.`))] : [];

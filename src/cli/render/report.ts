@@ -1,5 +1,5 @@
 import type { LabelReport } from "../../spec/classify.js";
-import type { Cost, FileReport, Report, RowCounts, Written } from "../../spec/report.js";
+import { type Cost, type FileReport, type Report, type RowCounts, sumCosts, type Written } from "../../spec/report.js";
 import type { PipelineOutcome, RunReport } from "../../spec/run-report.js";
 import { count, list } from "../../spec/words.js";
 import { answerCommand } from "./review.js";
@@ -46,6 +46,7 @@ export function renderReport(report: RunReport): string[] {
     ),
     ...(untold > 0 ? [`and ${count(untold, "more file")}; --json has them all`] : []),
     ...(report.rows.read > 0 ? ["", ...stageLines(report)] : []),
+    ...documentCostLines(report),
     ...warningLines(report.warnings),
     ...questionLines(report),
     "",
@@ -85,6 +86,7 @@ function fileLines(result: FileReport, isSplit: boolean): string[] {
   return [
     `${paint("bold", printable(isSplit ? `${file} -> ${result.table}` : file))}  ${statusWord(status)}${rows.read > 0 ? `  ${rowWords(rows)}` : ""}`,
     ...(message ? [`  ${printable(message.startsWith(`${file}: `) ? message.slice(file.length + 2) : message)}`] : []),
+    ...documentLines(result.document),
     ...writtenLines(written),
     ...labels.map(labelLine),
     ...(mapped.length > 0
@@ -97,6 +99,23 @@ function fileLines(result: FileReport, isSplit: boolean): string[] {
     ...changes.map((change) => `  changed: ${printable(change)}`),
     ...heldLines(heldFor),
   ];
+}
+
+function documentLines(document: FileReport["document"]): string[] {
+  if (!document || (document.type === null && document.cost.calls === 0)) return [];
+  const { type, madeBy, cost } = document;
+  const price = cost.calls === 0 ? "no model call" : `${count(cost.calls, "model call")}, ${dollars(cost.usd)}`;
+  return [printable(`  ${type === null ? "" : `${type}, read by ${madeBy}; `}${price}`)];
+}
+
+/** Over the documents that were read in this run. */
+function documentCostLines({ files }: Report): string[] {
+  const costs = files.flatMap(({ document }) => document?.cost ?? []);
+  const { calls, usd } = sumCosts(costs);
+  if (calls === 0) return [];
+  const paid = costs.filter((cost) => cost.calls > 0).length;
+  const each = dollars(usd === null ? null : usd / costs.length);
+  return ["", `${number(paid)} of ${count(costs.length, "document")} needed a model. Cost per document: ${each}.`];
 }
 
 function labelLine({ column, newValues, unsure, audited, auditedRight }: LabelReport): string {

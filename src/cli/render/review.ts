@@ -1,5 +1,7 @@
+import type { ShownQuestion } from "../../run/review/review.js";
 import { holdsRows, type ReviewItem } from "../../spec/question.js";
 import { count, list } from "../../spec/words.js";
+import { documentLines } from "./document.js";
 import { nextLines, number, paint, printable, shellWord, table } from "./terminal.js";
 
 export function answerCommand({
@@ -8,7 +10,8 @@ export function answerCommand({
   options,
 }: Pick<ReviewItem, "id" | "suggestion" | "options">): [string, string] {
   if (suggestion !== null) return [`sluice review accept ${id}`, "take the suggestion"];
-  const choices = options.length > 0 ? list(options.map(shellWord), "or", 6) : "a zone such as Europe/Berlin or UTC";
+  const choices =
+    options.length > 0 ? list(options.map(shellWord), "or", 6) : "such as a time zone, or a document's FIELD=VALUE";
   return [`sluice review answer ${id} VALUE`, choices];
 }
 
@@ -46,7 +49,7 @@ export function renderAnswers(items: ReviewItem[]): string[] {
 
 const NOT_LOADED = "the file is not loaded";
 
-export function renderQuestion(item: ReviewItem): string[] {
+export function renderQuestion(item: ShownQuestion): string[] {
   const { id, kind, options, suggestion, rejection, status } = item;
   const facts = [
     ["Pipeline", `${item.pipeline}, at the ${item.stage} stage`],
@@ -70,6 +73,7 @@ export function renderQuestion(item: ReviewItem): string[] {
           ],
         ]),
   ];
+  if (item.document?.type) return documentLines(item, item.document);
   const reject: [string, string] = [
     `sluice review reject ${id}`,
     rejection === null

@@ -63,7 +63,7 @@ export async function emptyStage(job: Job, stage: Stage | undefined, intakes: In
       removed: n === 0 ? result.removed : 0,
     };
     intake.write = { id: result.id, written };
-    intake.setback = checkGate(pass, job.pipeline.gate.maxHeld);
+    intake.setback = checkGate(pass, job);
   }
   await stage.drop();
   keepFromEmptying(job, intakes);

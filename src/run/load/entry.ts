@@ -1,7 +1,11 @@
+import type { Session } from "../../postgres/database.js";
 import { displayName } from "../../postgres/table-name.js";
 import { type FileReport, noRows } from "../../spec/report.js";
+import type { Table } from "../../spec/table.js";
 import type { Arrival } from "../arrival.js";
 import type { Job } from "../job.js";
+import type { Intake } from "./intake.js";
+import type { Landing } from "./landing.js";
 import type { Succession } from "./load-again.js";
 
 /** A file that a run is to load. */
@@ -17,6 +21,18 @@ export interface Input {
   resumes?: number;
   /** For a replay: how it stood to the load before it. */
   succession?: Succession;
+  /** For a document that is in its table: its rows there make way for these. */
+  replacesItself?: boolean;
+  reader?: Reader;
+}
+
+/** How an input that is no table becomes rows, in place of opening and planning it. */
+export interface Reader {
+  /** Null when it is skipped. */
+  open(session: Session, entry: Entry): Promise<Table | null>;
+  takeIn(landing: Landing, intake: Intake): Promise<void>;
+  /** Once its rows have committed. */
+  landed(intake: Intake): Promise<void>;
 }
 
 /** An input that has arrived, and what has become of it so far. */

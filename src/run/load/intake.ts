@@ -8,6 +8,7 @@ import type { StoredFile } from "../../store/files.js";
 import type { Layout } from "../../store/layouts.js";
 import type { StoredMapping } from "../../store/mappings.js";
 import type { Checked } from "../../store/profiles.js";
+import type { Job } from "../job.js";
 import type { Entry } from "./entry.js";
 import type { Succession } from "./load-again.js";
 import type { Pass } from "./stream-rows.js";
@@ -49,7 +50,10 @@ export const isGood = ({ setback }: Intake) => setback === undefined;
 
 export const hasLanded = ({ status }: FileReport) => status === "success" || status === "partial";
 
-export function checkGate({ read, held, holding }: Pass, maxHeld: number): Setback | undefined {
+export function checkGate({ read, held, holding }: Pass, { pipeline, document }: Job): Setback | undefined {
+  if (document && held > 0)
+    return { status: "failed", message: "The table refuses part of it, and a document loads whole or not at all." };
+  const { maxHeld } = pipeline.gate;
   // By division: 0.07 * 100 is a little over 7, and 0.29 * 100 a little under 29.
   const tooMany = (rows: number) => rows > 0 && rows / read > maxHeld;
   if (!tooMany(held)) return undefined;

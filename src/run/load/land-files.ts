@@ -57,11 +57,14 @@ const isFileFault = (error: unknown): error is SluiceError =>
 async function openEntry(session: Session, entry: Entry, intakes: Intake[]): Promise<void> {
   const { job, arrival } = entry;
   const { run, pipeline, ids } = job;
-  const whole = await loadOfContent(session, job, entry, "");
+  const made = await entry.reader?.open(session, entry);
+  if (made === null) return;
+  const whole = !made && (await loadOfContent(session, job, entry, ""));
   if (whole) return skip(entry, whole);
 
   const path = run.dryRun && arrival.path && !job.replays ? arrival.path : await run.time("extract", arrival.keep);
   const input =
+    made ??
     intakes.find((other) => other.entry.arrival === arrival)?.input ??
     (await run.time("extract", () => openTable({ path, name: arrival.name }, pipeline.source.read)));
   const close = () => (intakes.some((other) => other.input === input) ? undefined : input.close());
@@ -134,7 +137,7 @@ async function landInTable(landing: Landing, intakes: Intake[]): Promise<void> {
   const isOneWrite = modeOf(job.pipeline.target) === "replace";
   for (const intake of intakes) {
     try {
-      await takeIn(landing, intake);
+      await (intake.entry.reader?.takeIn(landing, intake) ?? takeIn(landing, intake));
       if (!isOneWrite) await landing.write([intake]);
     } catch (error) {
       // The other files are still read, so that all that is wrong is said at once.
@@ -176,6 +179,7 @@ async function conclude(intakes: Intake[], error: unknown): Promise<void> {
       if (status === "waiting" && !run.dryRun) await keepWaitingBytes(run.database, file.hash, intake.path);
       await finishFile(run.database, file, status, rows, run.dryRun ? null : (intake.mapping?.id ?? null));
     }
+    if (hasLanded(entry.result)) await entry.reader?.landed(intake);
     if (status !== "waiting") await dropWaitingBytes(run.database, file.hash);
   }
 }

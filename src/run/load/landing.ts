@@ -68,7 +68,7 @@ export class Landing {
       throw error;
     }
     for (const note of judge.notes?.() ?? []) inquiry.notes.add(note);
-    intake.setback = intake.pass && checkGate(intake.pass, pipeline.gate.maxHeld);
+    intake.setback = intake.pass && checkGate(intake.pass, job);
     if (judge.hasOpenRoutes?.() && intake.setback?.status !== "failed")
       intake.setback = { status: "waiting", message: "It waits until each of its rows has a label, and so a table." };
     if (judge.labels?.length) intake.entry.result.labels = judge.labels;

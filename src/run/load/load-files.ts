@@ -49,6 +49,7 @@ export async function withTableLock<T>(
 
 /** Takes files through all stages into the job's table, or skips them, and reports each to the run. */
 export async function loadFiles(job: Job, inputs: Input[]): Promise<FileReport[]> {
+  if (job.loadDocuments) return job.loadDocuments(inputs);
   // Where order matters, the table stays locked from the first file to the last.
   const groups =
     [job, ...(job.branches ?? [])].every(({ pipeline }) => modeOf(pipeline.target) === "append") && !landTogether(job)
@@ -90,11 +91,14 @@ async function loadGroup(job: Job, inputs: Input[]): Promise<FileReport[]> {
     pending = [];
   }
 
+  // A document's items are worth a line only where some were read.
+  const isIdle = ({ table, rows }: FileReport) =>
+    job.document !== undefined && table !== results[0]?.table && rows.read === 0;
   let reported = 0;
   const settle = (done: Entry[]) => {
     pending = pending.filter((entry) => !done.includes(entry));
     const next = pending[0] ? results.indexOf(pending[0].result) : results.length;
-    for (const result of results.slice(reported, next)) job.run.addFile(result);
+    for (const result of results.slice(reported, next)) if (!isIdle(result)) job.run.addFile(result);
     reported = next;
   };
   try {

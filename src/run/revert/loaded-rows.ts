@@ -4,12 +4,14 @@ import { openTable } from "../../formats/open-table.js";
 import type { Queryable } from "../../postgres/database.js";
 import type { RowBatch } from "../../spec/table.js";
 import type { Target } from "../../spec/target.js";
+import { extractionOfFile } from "../../store/documents.js";
 import { readFile, type StoredFile } from "../../store/files.js";
 import { heldPositions, heldRowPages } from "../../store/held-rows.js";
 import type { Load } from "../../store/loads.js";
 import { readMapping } from "../../store/mappings.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
 import type { Context } from "../context.js";
+import { documentRows } from "../documents/document-rows.js";
 import { targetOf } from "../load/method.js";
 import { createRowJudge, type RowJudge } from "../load/row-judge.js";
 import { batchOfHeld, selectRows } from "../load/select-rows.js";
@@ -29,11 +31,13 @@ export async function loadedRows(
   load: Load,
 ): Promise<LoadedRows | null> {
   const file = await readFile(database, load.fileId);
-  if (file.expired || (load.kind === "file" && !(await context.raw.fetch(file.hash)))) return null;
+  const extraction = await extractionOfFile(database, file.id);
+  if (file.expired || (load.kind === "file" && !extraction && !(await context.raw.fetch(file.hash)))) return null;
   const [mapping, version] = [
     await readMapping(database, load.mappingId),
     await readPipelineVersion(database, file.pipelineVersionId),
   ];
+  if (version.document && !extraction) return null;
   const { columns } = await targetOf(database, { ...version, table });
   if (!mapping.body.columns.every(({ target }) => columns.some(({ name }) => name === target))) return null;
   // Two-digit years and `today` are read as they were then.
@@ -45,10 +49,9 @@ export async function loadedRows(
       for await (const page of heldRowPages(database, file.id, { releasedBy: load.id })) yield batchOfHeld(page);
       return;
     }
-    const input = await openTable(
-      { path: context.raw.pathOf(file.hash), name: file.name },
-      version.pipeline.source.read,
-    );
+    const input = extraction
+      ? documentRows(version, file, extraction.reading)
+      : await openTable({ path: context.raw.pathOf(file.hash), name: file.name }, version.pipeline.source.read);
     try {
       if (JSON.stringify(sourceNames(input.columns)) !== JSON.stringify(file.columns)) return;
       let start = 0;

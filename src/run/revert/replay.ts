@@ -39,7 +39,10 @@ export async function replay(context: Context, id: string, options: ReplayOption
 
   const [tasks, routedTo]: [Task[], string[]] = [[], []];
   for (const versionId of new Set(files.map((file) => file.pipelineVersionId))) {
-    const version = await readPipelineVersion(database, versionId);
+    const own = await readPipelineVersion(database, versionId);
+    // Items go with their documents, and those by the pipeline as a whole.
+    if (own.document?.part === "items") continue;
+    const version = own.document ? await readPipelineVersion(database, own.document.trunk) : own;
     // The main table's files stand for the whole, which today's routes divide anew.
     if (version.branch) {
       routedTo.push(version.pipeline.target.table);
@@ -50,13 +53,13 @@ export async function replay(context: Context, id: string, options: ReplayOption
       path ? withRunFlags(await readPipelineFile(path, context.env), version) : version.pipeline,
       options,
     );
-    const own = files.filter((file) => file.pipelineVersionId === versionId);
-    const isIn = async (file: StoredFile) =>
-      (await loadsOfFile(database, qualified(version.table), file.id)).length > 0;
+    const itsFiles = files.filter((file) => file.pipelineVersionId === versionId);
+    const isIn = async (file: StoredFile) => (await loadsOfFile(database, qualified(own.table), file.id)).length > 0;
     const [loaded, others]: [StoredFile[], StoredFile[]] = [[], []];
-    for (const file of own) ((await isIn(file)) ? loaded : others).push(file);
+    for (const file of itsFiles) ((await isIn(file)) ? loaded : others).push(file);
     // A file with no rows leaves no load, and alone it would be a replace that empties the table.
-    if (loaded.length > 0 && modeOf(pipeline.target) === "replace") loaded.push(...others.splice(0));
+    if (loaded.length > 0 && modeOf((own.document ? own.pipeline : pipeline).target) === "replace")
+      loaded.push(...others.splice(0));
 
     // Files that are not in the table have nothing to take the place of, and go by the usual rules.
     for (const [group, intent] of [

@@ -14,6 +14,7 @@ import { displayName, qualified } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { TableName, Target } from "../../spec/target.js";
 import { count } from "../../spec/words.js";
+import { clearingsOfRun } from "../../store/documents.js";
 import {
   continuationOf,
   type Load,
@@ -47,7 +48,7 @@ export interface Remover {
 
 const BY_HAND = "Nothing was changed. Correct the rows yourself, or load a file that does.";
 const short = (runId: string) => runId.slice(0, 8);
-const removerOf = ({ run, table }: Job, session: Session): Remover => ({
+export const removerOf = ({ run, table }: Job, session: Session): Remover => ({
   context: run.context,
   session,
   table,
@@ -67,8 +68,11 @@ export async function takeOutFile(job: Job, session: Session, fileId: number): P
 /** For a replay: takes out what the run loaded into this table, where that is still there. */
 export async function takeOutRun(job: Job, session: Session, runId: string): Promise<void> {
   const writes: StoredWrite[] = [];
-  for (const write of await writesOfRun(session, runId))
-    if ((await loadsOfWrite(session, qualified(job.table), write.id)).length > 0) writes.push(write);
+  const clearings = job.document?.part === "items" ? await clearingsOfRun(session, runId) : [];
+  for (const write of await writesOfRun(session, runId)) {
+    const isClearing = clearings.includes(write.id) && write.table && qualified(write.table) === qualified(job.table);
+    if (isClearing || (await loadsOfWrite(session, qualified(job.table), write.id)).length > 0) writes.push(write);
+  }
   if (writes.length > 0) await takeOut(removerOf(job, session), writes);
 }
 

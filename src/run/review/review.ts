@@ -2,6 +2,7 @@ import { userInfo } from "node:os";
 import { causeForFile } from "../../core/settle/inquiry.js";
 import type { Database } from "../../postgres/database.js";
 import { type LabelSubject, NO_LABEL } from "../../spec/classify.js";
+import { type DocumentView, isAboutDocument } from "../../spec/document-review.js";
 import { SluiceError } from "../../spec/errors.js";
 import { isLookupCause } from "../../spec/lookup.js";
 import { holdsRows, type ReviewItem } from "../../spec/question.js";
@@ -24,6 +25,7 @@ import { RunScope } from "../run-scope.js";
 import { type Changed, changeAnswer } from "./change-answer.js";
 import { checkAnswer } from "./check-answer.js";
 import { resume, turnAway, waitsOnMore } from "./resume.js";
+import type { Verdict } from "./verdict.js";
 
 export interface ReviewOptions {
   /** Who answers. Default: the system's user. */
@@ -40,6 +42,13 @@ export interface ReviewResult {
   stillOpen: number;
   /** Set when it took the place of an earlier answer. */
   changed?: Changed;
+  /** After a correction of a loaded document: the runs whose rows may be wrong in the same way. */
+  replay?: string[];
+}
+
+export interface ShownQuestion extends ReviewItem {
+  /** For a question about one, until it is pruned. */
+  document?: DocumentView;
 }
 
 const itemOf = ({ cause: _cause, sourceId: _source, fileIds: _files, ...item }: StoredQuestion): ReviewItem => item;
@@ -53,8 +62,11 @@ export async function listReview(context: Context, { answered = false } = {}): P
   return items;
 }
 
-export async function showQuestion(context: Context, id: number | string): Promise<ReviewItem> {
-  return itemOf(await questionOf(await context.database(), id));
+export async function showQuestion(context: Context, id: number | string): Promise<ShownQuestion> {
+  const database = await context.database();
+  const item = itemOf(await questionOf(database, id));
+  if (!isAboutDocument(item)) return item;
+  return { ...item, document: await (await import("../documents/view-document.js")).viewDocument(database, item) };
 }
 
 async function questionOf(database: Database, id: number | string): Promise<StoredQuestion> {
@@ -65,7 +77,7 @@ async function questionOf(database: Database, id: number | string): Promise<Stor
   });
 }
 
-export type Verdict = { action: "accept" | "reject" } | { action: "answer"; value: string };
+export type { Verdict };
 
 /** Records the answer, then loads the rows and files that waited on it. Done again, it finishes what a crash left. */
 export async function review(
@@ -76,6 +88,12 @@ export async function review(
 ): Promise<ReviewResult> {
   const database = await context.database();
   const asked = await questionOf(database, id);
+  if (isAboutDocument(asked)) {
+    const { reviewDocument } = await import("../documents/review-document.js");
+    const { report, replay } = await reviewDocument(context, database, asked, verdict, by);
+    const question = { ...itemOf(await questionOf(database, id)), rows: asked.rows, files: asked.files };
+    return { question, report, stillOpen: 0, ...(replay.length > 0 && { replay }) };
+  }
   if (verdict.action === "answer" && isLookupCause(asked.cause))
     await (await import("../lookup/check-key.js")).checkNamedKey(
       database,

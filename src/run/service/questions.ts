@@ -1,12 +1,13 @@
 import { LOCKS } from "../../postgres/locks.js";
 import type { ApiQuestion, Page, Reply } from "../../spec/api.js";
+import { isAboutDocument } from "../../spec/document-review.js";
 import { SluiceError } from "../../spec/errors.js";
 import { NotFound } from "../../spec/not-found.js";
 import type { ReviewItem } from "../../spec/question.js";
 import { quote } from "../../spec/words.js";
 import { heldAfter } from "../../store/held-pages.js";
 import { findQuestion, listQuestions, type StoredQuestion } from "../../store/questions.js";
-import { review, type Verdict } from "../review/review.js";
+import { review, showQuestion, type Verdict } from "../review/review.js";
 import { describer } from "./held.js";
 import { type Paging, pageFrom } from "./paging.js";
 import type { Service } from "./service.js";
@@ -35,7 +36,8 @@ export async function pageOfQuestions(
 export async function questionWithSamples(service: Service, id: string): Promise<Reply<"question">> {
   const question = await questionOf(service, id);
   const rows = await heldAfter(service.database, { question: question.id }, null, SAMPLES);
-  return { ...shown(question), samples: await describer(service.database)(rows) };
+  const { document } = isAboutDocument(question) ? await showQuestion(service.context, id) : {};
+  return { ...shown(question), document, samples: await describer(service.database)(rows) };
 }
 
 const answeredFirst = ({ answer, answeredBy }: StoredQuestion) =>
@@ -59,12 +61,12 @@ export async function giveVerdict(
     const before = await questionOf(service, id);
     if (before.status !== "open" && before.fileIds.length === 0) throw answeredFirst(before);
     try {
-      const { question, report, stillOpen } = await review(service.context, number, verdict, { by });
-      return { question: shown(question), report, stillOpen };
+      const { question, report, stillOpen, replay } = await review(service.context, number, verdict, { by });
+      return { question: shown(question), report, stillOpen, replay };
     } catch (error) {
       // The command line takes no such lock, and may have come between.
       const after = await questionOf(service, id);
-      const isLate = error instanceof SluiceError && error.code === "usage" && after.status === "answered";
+      const isLate = error instanceof SluiceError && error.code === "usage" && after.answeredAt !== before.answeredAt;
       throw isLate ? answeredFirst(after) : error;
     }
   });

@@ -26,6 +26,7 @@ const NAMES: Partial<Record<QuestionKind, Record<string, string>>> = {
   rows: { keep: "Keep", drop: "Drop", load: "Load them", filter: "Leave them out" },
   label: { null: "No label: leave the cell empty" },
   audit: { null: "No label: leave the cell empty" },
+  type: { none: "None of these: leave it out" },
   flag: { wrong: "It is wrong", fine: "It is fine" },
   rule: { hold: "Yes, hold rows that break it", warn: "Yes, but only warn", reject: "No" },
 };
@@ -37,12 +38,15 @@ export function answerName({ kind, sources }: Asked, answer: string): string {
 }
 
 /** These are about rows that have loaded, or that are yet to come. */
-export const holdsNoRows = ({ kind }: Pick<Asked, "kind">) => ["audit", "rule", "flag"].includes(kind);
+export const holdsNoRows = ({ kind, files }: Pick<ApiQuestion, "kind" | "files">) =>
+  ["audit", "rule", "flag"].includes(kind) || (kind === "document" && files.length === 0);
 
 export const KIND_NAMES: Partial<Record<QuestionKind, string>> = {
   audit: "Spot check",
   rule: "Proposed rule",
   flag: "Suspect value",
+  document: "Document",
+  type: "Document",
 };
 
 /** The question, with its files named as on the other pages. */

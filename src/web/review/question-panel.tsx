@@ -21,6 +21,8 @@ import {
   titleOf,
   whatRejectingDoes,
 } from "./answer-words.js";
+import { DocumentForm } from "./document/document-form.js";
+import { DocumentText } from "./document/document-text.js";
 import type { Outcome } from "./outcome.js";
 
 interface Props {
@@ -44,7 +46,14 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
                     <Bullets items={evidenceOf(question)} />
                   </div>
                 )}
-                <Verdict question={question} {...props} />
+                {question.document?.type ? (
+                  <DocumentForm question={question} view={question.document} onDone={props.onDone} />
+                ) : (
+                  <>
+                    {question.document && <DocumentText pages={question.document.pages} marks={[]} current={null} />}
+                    <Verdict question={question} {...props} />
+                  </>
+                )}
               </div>
             </Card>
             {question.samples.length > 0 && (
@@ -67,13 +76,14 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
 }
 
 /** Without the rows that it quotes, where those are shown in a table, and without what the question itself says. */
-function evidenceOf({ kind, question, evidence, samples }: Reply<"question">): string[] {
+function evidenceOf({ kind, question, evidence, samples, document }: Reply<"question">): string[] {
+  if (document) return [];
   const hasTable = ["value", "label"].includes(kind) && samples.length > 0;
   return evidence.filter((line) => !question.includes(line) && !(hasTable && /^line \d+: /.test(line)));
 }
 
 function concerns({ kind, rows, files, pipeline }: ApiQuestion): string {
-  if (holdsNoRows({ kind })) return `${KIND_NAMES[kind]} · No rows wait on it · ${pipeline}`;
+  if (holdsNoRows({ kind, files })) return `${KIND_NAMES[kind]} · No rows wait on it · ${pipeline}`;
   const where = files.length > 2 ? counted(files.length, "file") : files.map(fileName).join(" and ");
   return `${counted(rows, "row")}${where && ` in ${where}`} · ${pipeline}`;
 }
@@ -102,7 +112,7 @@ function Verdict({ question, waits, onDone }: Props & { question: ApiQuestion })
         closed.answer === null
           ? "The question was rejected."
           : `Your answer, “${answerName(closed, closed.answer)}”, is saved. ${effectOf(closed)}`;
-      onDone({ did, report, stillOpen, heldNone: holdsNoRows(closed) });
+      onDone({ did, report, stillOpen, heldNone: holdsNoRows(question) });
     });
   const accept = () => send(() => call("accept", { params }));
   const answer = () => send(() => call("answer", { params, body: { value: picked } }));

@@ -1,7 +1,7 @@
 import type { FileReport } from "../../spec/report.js";
 import { Bullets, Card } from "../components/layout.js";
 import { Notice, OptionHint } from "../components/states.js";
-import { fileName, number, sentence } from "../format.js";
+import { dollars, fileName, number, sentence } from "../format.js";
 import { HeldFor } from "../held/held-for.js";
 import { linkTo } from "../router.js";
 import { StatusBadge } from "./status-badge.js";
@@ -19,12 +19,20 @@ function effectOf({ written }: FileReport): string {
   );
 }
 
+function documentNote({ document }: FileReport): string[] {
+  if (!document?.type) return [];
+  return [
+    `${document.type}, read by ${document.madeBy}`,
+    document.cost.calls > 0 ? dollars(document.cost.usd) : "no model call",
+  ];
+}
+
 export function FileResult({ run, file }: { run: string; file: FileReport }) {
   const { message, changes, heldFor, status } = file;
   return (
     <Card
       title={`${fileName(file.file)} → ${file.table}`}
-      note={effectOf(file)}
+      note={[effectOf(file), ...documentNote(file)].join(" · ")}
       actions={
         <>
           <StatusBadge status={status} />

@@ -1,0 +1,80 @@
+import { extractDocument } from "../../agents/extract/agent.js";
+import type { ModelSession } from "../../agents/models.js";
+import { learnTemplate } from "../../core/documents/learn-template.js";
+import type { Queryable } from "../../postgres/database.js";
+import type { DocumentText, DocumentType, Reading } from "../../spec/document.js";
+import type { Pipeline } from "../../spec/pipeline.js";
+import { quote } from "../../spec/words.js";
+import { addExtraction, extractionsOf, type StoredExtraction } from "../../store/documents.js";
+import { addTemplate, type StoredTemplate } from "../../store/templates.js";
+import type { DocumentJobs, TypeJob } from "./document-jobs.js";
+
+export const surroundingsOf = ({ source: { dates, decimal, timezone } }: Pipeline, now: string) => ({
+  spelling: { dates, decimal, timezone },
+  now,
+});
+
+/** The extract stage. What is kept is used again, unless it has problems that a template or a model may now solve. */
+export async function extractionOf(
+  jobs: DocumentJobs,
+  { type, basis, job }: TypeJob,
+  document: { id: number; name: string; text: DocumentText },
+): Promise<StoredExtraction> {
+  const { run, pipeline } = job;
+  const { text } = document;
+  const earlier = await extractionsOf(run.database, document.id, type.name);
+  const kept = earlier.find((each) => each.basis === basis && !isDiscredited(jobs, each));
+  if (kept?.reading.problems.length === 0) return kept;
+
+  const surroundings = surroundingsOf(pipeline, run.now);
+  const models: ModelSession | null = kept?.settled ? null : job.models;
+  const task = { text, type, ...surroundings, templates: jobs.templates, signal: run.context.options.signal };
+  const { by, templateId = null, notes, unanswered, ...found } = await extractDocument(task, models);
+  run.warn(document.name, notes);
+  const reviewed = earlier.find(({ reviewedBy }) => reviewedBy !== null);
+  const reading = reviewed ? withReview(found.reading, reviewed) : found.reading;
+  const settled = models !== null && !unanswered;
+  if (kept && reading.problems.length > 0 && !settled) return kept;
+
+  const stored = { documentId: document.id, type: type.name, basis, reading, madeBy: by, templateId, settled };
+  const extraction = await addExtraction(run.database, { ...stored, reviewedBy: null });
+  const learnt = templateId === null && (await learnFrom(run.database, pipeline, run.now, { text, type, reading }));
+  if (learnt) jobs.templates.unshift(learnt);
+  return extraction;
+}
+
+const isDiscredited = ({ templates }: DocumentJobs, { templateId, reviewedBy }: StoredExtraction) =>
+  templateId !== null && reviewedBy === null && !templates.some(({ id }) => id === templateId);
+
+/** After a type has changed, what a person had corrected must not be lost unseen. */
+function withReview(reading: Reading, { reading: before, reviewedBy }: StoredExtraction): Reading {
+  const valuesOf = (row: Reading["fields"] | undefined, name: string) => row?.[name]?.value ?? null;
+  const differing = Object.keys(before.fields).filter(
+    (name) => valuesOf(before.fields, name) !== valuesOf(reading.fields, name),
+  );
+  const itemsDiffer =
+    before.items.length !== reading.items.length ||
+    before.items.some((item, n) =>
+      Object.keys(item).some((name) => valuesOf(item, name) !== valuesOf(reading.items[n], name)),
+    );
+  const problems = [
+    ...differing.map((field) => ({
+      field,
+      message: `${reviewedBy} had approved ${quote(valuesOf(before.fields, field) ?? "")} before the type changed`,
+    })),
+    ...(itemsDiffer
+      ? [{ field: null, message: `${reviewedBy} had approved other items before the type changed` }]
+      : []),
+  ];
+  return { ...reading, problems: [...reading.problems, ...problems] };
+}
+
+export async function learnFrom(
+  database: Queryable,
+  pipeline: Pipeline,
+  now: string,
+  { text, type, reading }: { text: DocumentText; type: DocumentType; reading: Reading },
+): Promise<StoredTemplate | null> {
+  const template = reading.problems.length === 0 && learnTemplate(text, type, reading, surroundingsOf(pipeline, now));
+  return template ? addTemplate(database, pipeline.name, template) : null;
+}

@@ -1,0 +1,57 @@
+import type { Database } from "../../postgres/database.js";
+import type { DocumentText, DocumentType, Field, Reading } from "../../spec/document.js";
+import type { DocumentSubject, DocumentView } from "../../spec/document-review.js";
+import { SluiceError } from "../../spec/errors.js";
+import type { ReviewItem } from "../../spec/question.js";
+import { findExtraction, readStoredDocument, type StoredDocument } from "../../store/documents.js";
+import { readPipelineVersion } from "../../store/pipelines.js";
+import { describeProblem } from "./document-questions.js";
+import { checkedTypes } from "./type-tables.js";
+
+/** All that a question about a document rests on. */
+export async function subjectOf(database: Database, { id, subject }: Pick<ReviewItem, "id" | "subject">) {
+  const about = subject as DocumentSubject;
+  const document = await readStoredDocument(database, about.document);
+  const extraction = about.extraction === undefined ? undefined : await findExtraction(database, about.extraction);
+  if (!document.text || (about.extraction !== undefined && !extraction))
+    throw new SluiceError("usage", "its document has been pruned", {
+      place: `question ${id}`,
+      remedy: "Run the pipeline on the file again.",
+    });
+  const version = await readPipelineVersion(database, about.version);
+  const trunk = await readPipelineVersion(database, version.document?.trunk ?? about.version);
+  const types = await checkedTypes(database, trunk);
+  const own = types.find(({ type }) => type.name === extraction?.type);
+  return { document: document as StoredDocument & { text: DocumentText }, extraction, trunk, types, own };
+}
+
+export async function viewDocument(database: Database, question: ReviewItem): Promise<DocumentView | undefined> {
+  if (!(await readStoredDocument(database, (question.subject as DocumentSubject).document)).text) return undefined;
+  const { document, extraction, own } = await subjectOf(database, question);
+  const { format, pages, readBy } = document.text;
+  const fields = own && extraction ? fieldsOf(own.type, extraction.reading) : NO_FIELDS;
+  return { format, pages, readBy, type: extraction?.type ?? null, madeBy: extraction?.madeBy ?? null, ...fields };
+}
+
+const NO_FIELDS = { fields: [], itemFields: [], items: [], problems: [] };
+
+function fieldsOf(type: DocumentType, { fields, items, problems }: Reading) {
+  const describe = ({ name, type, required = false, description }: Field) => ({
+    ...{ name, type, required },
+    description: description ?? null,
+  });
+  const shown = new Set<object>();
+  const cell = (row: Reading["fields"], name: string, item?: number) => {
+    const own = problems.filter((problem) => problem.field === name && problem.item === item);
+    for (const problem of own) shown.add(problem);
+    const { value = null, printed = null, passage = null, span = null } = (Object.hasOwn(row, name) && row[name]) || {};
+    return { value, printed, passage, span, problems: own.map(({ message }) => message) };
+  };
+  const itemFields = type.items?.fields ?? [];
+  return {
+    fields: type.fields.map((field) => ({ ...describe(field), ...cell(fields, field.name) })),
+    itemFields: itemFields.map(describe),
+    items: items.map((item, n) => Object.fromEntries(itemFields.map(({ name }) => [name, cell(item, name, n)]))),
+    problems: problems.filter((problem) => !shown.has(problem)).map(describeProblem),
+  };
+}

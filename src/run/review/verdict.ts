@@ -1,0 +1,1 @@
+export type Verdict = { action: "accept" | "reject" } | { action: "answer"; value: string };

@@ -1,0 +1,161 @@
+import type { Queryable } from "../postgres/database.js";
+import type { DocumentFormat, DocumentText, Reading } from "../spec/document.js";
+import { json, only } from "./rows.js";
+
+/** Which of a pipeline's types a document is. */
+export interface Sorting {
+  /** Null when it is none of them. */
+  type: string | null;
+  likeliest: string;
+  confidence: number;
+  /** `template`, `builtin`, a model, `--yes` or `review`. */
+  by: string;
+  format: DocumentFormat;
+  /** A hash of the types that there were to choose from. */
+  basis: string;
+  /** Who turned it away in review. */
+  rejectedBy?: string;
+}
+
+export interface StoredDocument {
+  id: number;
+  pipeline: string;
+  hash: string;
+  /** Null once it has expired, and for one that is none of the types. */
+  text: DocumentText | null;
+  sorting: Sorting | null;
+}
+
+const DOCUMENT = "id, pipeline, hash, text, sorting";
+
+export async function findDocument(
+  database: Queryable,
+  pipeline: string,
+  hash: string,
+): Promise<StoredDocument | undefined> {
+  const sql = `select ${DOCUMENT} from sluice.documents where pipeline = $1 and hash = $2`;
+  return (await database.query<StoredDocument>(sql, [pipeline, hash]))[0];
+}
+
+export async function readStoredDocument(database: Queryable, id: number): Promise<StoredDocument> {
+  return only(await database.query<StoredDocument>(`select ${DOCUMENT} from sluice.documents where id = $1`, [id]));
+}
+
+export async function saveDocument(database: Queryable, document: Omit<StoredDocument, "id">): Promise<StoredDocument> {
+  const { pipeline, hash, text, sorting } = document;
+  const saved = await database.query<{ id: number }>(
+    `insert into sluice.documents (pipeline, hash, text, sorting) values ($1, $2, $3, $4)
+     on conflict (pipeline, hash) do update set text = excluded.text, sorting = excluded.sorting, saved_at = now()
+     returning id`,
+    [pipeline, hash, text && json(text), sorting && json(sorting)],
+  );
+  return { ...document, id: only(saved).id };
+}
+
+export async function saveExample(database: Queryable, id: number, text: string, type: string): Promise<void> {
+  await database.query("update sluice.documents set example = $2 where id = $1", [id, json({ text, type })]);
+}
+
+const MOST_EXAMPLES = 2000;
+
+/** The oldest first. */
+export async function readExamples(database: Queryable, pipeline: string): Promise<{ text: string; type: string }[]> {
+  const rows = await database.query<{ example: { text: string; type: string } }>(
+    "select example from sluice.documents where pipeline = $1 and example is not null order by id desc limit $2",
+    [pipeline, MOST_EXAMPLES],
+  );
+  return rows.map(({ example }) => example).reverse();
+}
+
+export interface StoredExtraction {
+  id: number;
+  documentId: number;
+  type: string;
+  basis: string;
+  reading: Reading;
+  /** `template`, `builtin` or a model. */
+  madeBy: string;
+  templateId: number | null;
+  settled: boolean;
+  reviewedBy: string | null;
+}
+
+const EXTRACTIONS = `
+  select e.id, document_id as "documentId", type, basis, reading, made_by as "madeBy", template_id as "templateId", settled,
+         reviewed_by as "reviewedBy"
+    from sluice.extractions e`;
+
+export async function addExtraction(
+  database: Queryable,
+  extraction: Omit<StoredExtraction, "id">,
+): Promise<StoredExtraction> {
+  const { documentId, type, basis, reading, madeBy, templateId, settled, reviewedBy } = extraction;
+  const added = await database.query<{ id: number }>(
+    `insert into sluice.extractions (document_id, type, basis, reading, made_by, template_id, settled, reviewed_by)
+     values ($1, $2, $3, $4, $5, $6, $7, $8) returning id`,
+    [documentId, type, basis, json(reading), madeBy, templateId, settled, reviewedBy],
+  );
+  return { ...extraction, id: only(added).id };
+}
+
+/** The newest first. */
+export function extractionsOf(database: Queryable, documentId: number, type: string): Promise<StoredExtraction[]> {
+  const sql = `${EXTRACTIONS} where document_id = $1 and type = $2 order by id desc`;
+  return database.query<StoredExtraction>(sql, [documentId, type]);
+}
+
+/** Undefined once it has expired. */
+export async function findExtraction(database: Queryable, id: number): Promise<StoredExtraction | undefined> {
+  return (await database.query<StoredExtraction>(`${EXTRACTIONS} where id = $1`, [id]))[0];
+}
+
+/** The one that a loaded file's rows came from. */
+export async function extractionOfFile(database: Queryable, fileId: number): Promise<StoredExtraction | undefined> {
+  const sql = `${EXTRACTIONS} join sluice.document_files f on f.extraction_id = e.id where f.file_id = $1`;
+  return (await database.query<StoredExtraction>(sql, [fileId]))[0];
+}
+
+export async function linkFile(transaction: Queryable, fileId: number, extractionId: number): Promise<void> {
+  await transaction.query("insert into sluice.document_files values ($1, $2)", [fileId, extractionId]);
+}
+
+export async function noteCleared(transaction: Queryable, fileId: number, writeId: number): Promise<void> {
+  await transaction.query("update sluice.document_files set cleared = $2 where file_id = $1", [fileId, writeId]);
+}
+
+const IS_LOADED = "exists (select from sluice.loads l where l.file_id = f.id and l.present)";
+
+/** The writes by which a run's documents, while they are in their tables, removed other documents' items. */
+export async function clearingsOfRun(database: Queryable, runId: string): Promise<number[]> {
+  const rows = await database.query<{ cleared: number }>(
+    `select cleared from sluice.document_files d join sluice.files f on f.id = d.file_id
+      where f.run_id = $1 and cleared is not null and ${IS_LOADED}`,
+    [runId],
+  );
+  return rows.map(({ cleared }) => cleared);
+}
+
+/** A document's files whose rows are in their tables, the newest first: that of its items, and then its own. */
+export function loadedFilesOf(database: Queryable, documentId: number) {
+  return database.query<{ fileId: number; extractionId: number; cleared: number | null }>(
+    `select file_id as "fileId", extraction_id as "extractionId", cleared
+       from sluice.document_files d join sluice.extractions e on e.id = d.extraction_id join sluice.files f on f.id = d.file_id
+      where e.document_id = $1 and ${IS_LOADED} order by file_id desc`,
+    [documentId],
+  );
+}
+
+/** For retention, after files have expired. An hour's grace is for a document whose first file is about to be added. */
+export async function expireDocuments(transaction: Queryable, fileIds: number[]): Promise<void> {
+  await transaction.query(
+    `with gone as (
+       update sluice.documents d set text = null
+        where text is not null and not exists (select from sluice.files f where f.hash = d.hash and not f.expired)
+          and (saved_at < now() - interval '1 hour' or hash in (select hash from sluice.files where id = any($1)))
+       returning id),
+     extractions as (delete from sluice.extractions where document_id in (select id from gone))
+     update sluice.questions set standing = null
+      where status = 'open' and cause like any (select '["document","' || id || '",%' from gone)`,
+    [fileIds],
+  );
+}
