@@ -6,13 +6,21 @@ import { badFile } from "./files.js";
 import type { Case, Suite } from "./suite.js";
 import { classifySuite } from "./suites/classify.js";
 import { errorsSuite } from "./suites/errors.js";
-
+import { extractSuite } from "./suites/extract.js";
 import { mappingSuite } from "./suites/mapping.js";
 import { pipelineSuite } from "./suites/pipeline.js";
 import { transformsSuite } from "./suites/transforms.js";
 import { typesSuite } from "./suites/types.js";
 
-const SUITES: Suite[] = [mappingSuite, typesSuite, transformsSuite, errorsSuite, classifySuite, pipelineSuite];
+const SUITES: Suite[] = [
+  mappingSuite,
+  typesSuite,
+  transformsSuite,
+  errorsSuite,
+  classifySuite,
+  extractSuite,
+  pipelineSuite,
+];
 const NAMES = SUITES.map(({ name }) => name);
 
 export interface ChosenSuite {

@@ -36,7 +36,7 @@ const documentRuleSchema = z.strictObject({
   check: name.describe("an expression over the fields that must not be false"),
 });
 
-const documentTypeSchema = z.strictObject({
+export const documentTypeSchema = z.strictObject({
   table: name,
   like: z.enum(READY_MADE).optional().describe("the ready-made type to start from; default: the one of its name"),
   description: z.string().optional().describe("what such a document is; it guides the choice of type"),
