@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import type { ReadResult } from "../../run/read-file.js";
+import type { ReadFileOptions, ReadResult } from "../../run/read-file.js";
 import type { MapOptions } from "../../run/study/map.js";
-import type { ReadOptions } from "../../spec/read-options.js";
 import { count, list, quote } from "../../spec/words.js";
 import { act, type Invocation, type Output } from "../action.js";
 import { optionsOf, withModel, withReading, withTarget } from "../flags.js";
@@ -12,12 +11,12 @@ import { printable, table, warningLines } from "../render/terminal.js";
 const SHOWN_ROWS = 20;
 
 export function addInspectCommands(program: Command): void {
-  withReading(program.command("read").description("show a file as Sluice reads it").argument("<file>")).action(
-    (file: string, flags, command) =>
-      act(command, (invocation) =>
-        (invocation.json ? readAsJson : readAsText)(invocation, file, optionsOf(flags).read),
-      ),
-  );
+  withReading(program.command("read").description("show a file as Sluice reads it").argument("<file>"))
+    .option("--documents", "as a pipeline with documents: reads it, for which text and HTML may be documents too")
+    .action((file: string, flags, command) => {
+      const options = { ...optionsOf(flags).read, documents: flags.documents };
+      return act(command, (invocation) => (invocation.json ? readAsJson : readAsText)(invocation, file, options));
+    });
 
   withReading(
     withModel(program.command("infer").description("show the table that a file would make").argument("<file>")),
@@ -77,7 +76,7 @@ export function addInspectCommands(program: Command): void {
 }
 
 /** The rows stream out first, so that a file of any size fits in memory. */
-async function readAsJson({ sluice, write }: Invocation, file: string, options: ReadOptions): Promise<undefined> {
+async function readAsJson({ sluice, write }: Invocation, file: string, options: ReadFileOptions): Promise<undefined> {
   let started = false;
   const onRows = async (rows: string[][]) => {
     if (rows.length === 0) return;
@@ -99,17 +98,18 @@ async function readAsJson({ sluice, write }: Invocation, file: string, options: 
   await write(`${started ? "" : '{"rows":['}],${JSON.stringify(rest).slice(1)}\n`);
 }
 
-async function readAsText({ sluice }: Invocation, file: string, options: ReadOptions): Promise<Output> {
+async function readAsText({ sluice }: Invocation, file: string, options: ReadFileOptions): Promise<Output> {
   const shown: string[][] = [];
   let total = 0;
   const onRows = (rows: string[][]) => {
     shown.push(...rows.slice(0, SHOWN_ROWS - shown.length));
     total += rows.length;
   };
-  const { format, encoding, delimiter, hasHeader, columns, warnings, faults } = await sluice.read(file, {
+  const { format, encoding, delimiter, hasHeader, columns, warnings, faults, document } = await sluice.read(file, {
     ...options,
     onRows,
   });
+  if (document) return { json: null, text: () => [...documentLines(format, document), ...warningLines(warnings)] };
   const traits = [
     format,
     encoding,
@@ -126,4 +126,20 @@ async function readAsText({ sluice }: Invocation, file: string, options: ReadOpt
     ...warningLines([...warnings, ...faults.map(({ line, message }) => `Line ${line} would be held: ${message}`)]),
   ];
   return { json: null, text };
+}
+
+function documentLines(format: string, document: NonNullable<ReadResult["document"]>): string[] {
+  const { pages, readBy, doubtful, attachments } = document;
+  const unsure = doubtful.map(({ page, start, end }) => quote(pages[page - 1]?.slice(start, end) ?? ""));
+  return [
+    [format, count(pages.length, "page"), readBy && "read by OCR"].filter(Boolean).join(", "),
+    ...pages.flatMap((page, index) => [
+      "",
+      ...(pages.length > 1 ? [`Page ${index + 1}`] : []),
+      ...page.trimEnd().split("\n"),
+    ]),
+    "",
+    ...(unsure.length > 0 ? [`May be misread: ${unsure.join(", ")}`] : []),
+    ...attachments.map((name) => `Attached: ${name}`),
+  ].map(printable);
 }

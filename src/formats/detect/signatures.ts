@@ -14,7 +14,8 @@ const CONTAINERS: [RegExp, Container][] = [
 const EXPORT = "Export its data as CSV, XLSX, JSON or Parquet.";
 const UNPACK = "Unpack it first, or pack it with gzip or zip.";
 
-export const AS_DOCUMENT = "Documents go through a pipeline with `documents:`; see docs/documents.md.";
+export const AS_DOCUMENT =
+  "To load documents, list their types under `documents:` in a pipeline file; see docs/documents.md.";
 
 const DOCUMENTS: [signature: RegExp, what: string, mediaType: string, remedy?: string][] = [
   [/^(efbbbf)?(0[ad]|20)*255044462d3[12]2e/, "a PDF document", "application/pdf"],

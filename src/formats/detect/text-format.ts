@@ -3,7 +3,8 @@ import type { Input } from "../input.js";
 import { JsonScanner, JsonSyntaxError } from "../json/json-scanner.js";
 import { LIMITS } from "../limits.js";
 import { readHead, roughText } from "./head.js";
-import { notATable } from "./signatures.js";
+import { isEmail } from "./is-email.js";
+import { AS_DOCUMENT, notATable } from "./signatures.js";
 
 export type TextFormat = "json" | "jsonl" | "xml" | "html" | "spreadsheetml" | "text";
 
@@ -20,6 +21,7 @@ export async function textFormatOf(input: Input, head: Buffer): Promise<TextForm
   if (WEB_ARCHIVE.test(start)) {
     throw notATable(input.name, "a web archive (MHTML)", "Open it in a spreadsheet program and save it as XLSX.");
   }
+  if (isEmail(start)) throw notATable(input.name, "an email", AS_DOCUMENT);
   if (JSON_UNDER_REMARK.test(start)) return "json";
   if (start && !start.startsWith("<") && !MAY_BE_JSON.test(start)) return "text";
   const sample = roughText(await readHead(input, SAMPLE_BYTES)).trimStart();

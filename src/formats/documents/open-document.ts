@@ -1,12 +1,12 @@
 import { readFile, stat } from "node:fs/promises";
 import { readHead, roughText } from "../detect/head.js";
+import { isEmail } from "../detect/is-email.js";
 import { containerOf, damaged, documentKindOf } from "../detect/signatures.js";
 import { isHtmlFragment, textFormatOf } from "../detect/text-format.js";
 import type { Input } from "../input.js";
 import { openMarkupSource } from "../markup-source.js";
 import { refuseBinary } from "../text/sample.js";
 import { openTextSource, type TextSource } from "../text-source.js";
-import { isEmail } from "./is-email.js";
 import { isTextTable } from "./is-table.js";
 import { DOCUMENT_LIMITS, documentOf, encrypted, type Opened, tooLarge, unreadable } from "./opened.js";
 
