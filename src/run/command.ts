@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { LOCKS } from "../postgres/locks.js";
 import { displayName, resolveTable } from "../postgres/table-name.js";
 import { codeOf } from "../spec/errors.js";
-import type { Pipeline } from "../spec/pipeline.js";
+import { type Pipeline, targetsOf } from "../spec/pipeline.js";
 import type { CommandReport, RunReport } from "../spec/run-report.js";
 import { type DueLoad, loadsDueCommand, markCommandRan } from "../store/outcomes.js";
 import { finishRun } from "../store/runs.js";
@@ -20,9 +20,9 @@ export function commandOf({ command }: Pipeline): { run: string[]; timeoutSecond
 }
 
 /** The tables that its rows go to, as its file spells them. The main one comes first. */
-export function tablesOf({ target, routes = [], documents }: Pipeline): string[] {
-  const routed = routes.flatMap(({ to }) => (typeof to === "object" ? to.table : []));
-  return [...new Set([target.table, ...routed, ...Object.values(documents?.types ?? {}).map(({ table }) => table)])];
+export function tablesOf(pipeline: Pipeline): string[] {
+  const all = [...targetsOf(pipeline), ...Object.values(pipeline.documents?.types ?? {})];
+  return [...new Set(all.map(({ table }) => table))];
 }
 
 /** The loads since the command last succeeded, whichever process made them. */

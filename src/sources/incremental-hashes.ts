@@ -93,10 +93,12 @@ export class MetRecords {
 export class SeenRecords {
   /** Per slot: the two halves, and 1 more than how many are left. An empty slot has 0 there. */
   private readonly slots: Int32Array;
+  /** How many have not been taken. */
+  left: number;
 
   constructor(packed: string[]) {
-    const hashes = packed.reduce((sum, text) => sum + Buffer.byteLength(text, "base64") / HASH_BYTES, 0);
-    this.slots = new Int32Array(3 * Math.ceil(hashes * 1.5 + 1));
+    this.left = packed.reduce((sum, text) => sum + Buffer.byteLength(text, "base64") / HASH_BYTES, 0);
+    this.slots = new Int32Array(3 * Math.ceil(this.left * 1.5 + 1));
     for (const text of packed) {
       const bytes = Buffer.from(text, "base64");
       for (let from = 0; from + HASH_BYTES <= bytes.length; from += HASH_BYTES) {
@@ -112,8 +114,10 @@ export class SeenRecords {
   take(hash: Hash): boolean {
     const at = this.find(hash[0] as number, hash[1] as number) + 2;
     const left = (this.slots[at] as number) - 1;
-    if (left > 0) this.slots[at] = left;
-    return left > 0;
+    if (left <= 0) return false;
+    this.slots[at] = left;
+    this.left--;
+    return true;
   }
 
   private find(low: number, high: number): number {

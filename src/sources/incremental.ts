@@ -12,12 +12,19 @@ export interface IncrementSettings extends CursorSettings {
   kind?: Cursor["kind"];
   /** A value that records which are still to come may have. The next run starts no later than this. */
   unsettledFrom?: string | undefined;
+  /** A record that is taken again would be in the table twice. */
+  isAppend?: boolean | undefined;
+  /** No record can be known again by its text, since the source has lost a column or changed one's type. */
+  isReshaped?: boolean;
 }
 
 interface Progress extends Watermark {
   /** Where the next run starts, or else at the value. `seen` knows nothing below it, so a longer look back cannot lower it. */
   since?: string;
 }
+
+/** Gives a record's text without the fields that the source has gained since the run before. */
+export type AsBefore = (record: string) => string;
 
 const KINDS = { number: "a number", time: "a date or time" };
 
@@ -41,6 +48,8 @@ export class Increment {
   /** Roughly where the next run starts, as far as is known yet. */
   private floor = -Infinity;
   private withoutCursor = 0;
+  /** Records in the stretch that the run before read, which are not among those that it saw. */
+  private strangers = 0;
 
   constructor(
     { watermark, from, to, sample }: Window,
@@ -80,19 +89,19 @@ export class Increment {
   }
 
   /** `record` is its whole text, with the cursor, and the same for as long as the record is. */
-  isNew(cursor: string | null, record: string): boolean {
-    if (cursor === null || cursor === "") return this.isNewAt(null, record);
-    return this.isNewAt(cursor === this.latest?.text ? this.latest : this.read(cursor, "the value"), record);
+  isNew(cursor: string | null, record: string, asBefore?: AsBefore): boolean {
+    if (cursor === null || cursor === "") return this.isNewAt(null, record, asBefore);
+    return this.isNewAt(cursor === this.latest?.text ? this.latest : this.read(cursor, "the value"), record, asBefore);
   }
 
   /** For a column of a known type, in which what cannot be read is null, infinity or the like: it moves no watermark. */
-  isNewOrUnplaced(cursor: string, record: string): boolean {
-    return this.isNewAt(cursor === this.latest?.text ? this.latest : readCursor(cursor), record);
+  isNewOrUnplaced(cursor: string, record: string, asBefore?: AsBefore): boolean {
+    return this.isNewAt(cursor === this.latest?.text ? this.latest : readCursor(cursor), record, asBefore);
   }
 
-  private isNewAt(value: Cursor | null, record: string): boolean {
+  private isNewAt(value: Cursor | null, record: string, asBefore: AsBefore | undefined): boolean {
     if (!value) {
-      const isNew = !this.isBackfill && this.meet(record, Infinity, true);
+      const isNew = !this.isBackfill && this.meet(record, Infinity, true, asBefore);
       if (isNew) this.withoutCursor++;
       return isNew;
     }
@@ -100,7 +109,7 @@ export class Increment {
     if (this.lowest && compareCursors(value, this.lowest) < 0) return false;
     if (this.below && compareCursors(value, this.below) >= 0) return false;
     if (!this.highest || compareCursors(value, this.highest) > 0) this.highest = value;
-    return this.meet(record, value.rough, value.rough <= this.highestBefore);
+    return this.meet(record, value.rough, value.rough <= this.highestBefore, asBefore);
   }
 
   /**
@@ -115,15 +124,35 @@ export class Increment {
     return next;
   }
 
-  warnings(): string[] {
-    if (this.withoutCursor === 0) return [];
-    return [
-      `The cursor ${quote(this.settings.cursor)} has no usable value in ${count(this.withoutCursor, "new record")}. ` +
-        "Such a record is taken whenever the source gives it and it is new or changed.",
-    ];
+  /** After the last record. Gives warnings, and throws if old records cannot be told from new ones. */
+  finish(): string[] {
+    const { strangers, withoutCursor, seen, settings } = this;
+    const [warnings, gone] = [[] as string[], seen?.left ?? 0];
+    if (settings.isAppend && settings.isReshaped && strangers > gone)
+      throw new SluiceError(
+        "conflict",
+        `its columns have changed, so the ${count(strangers - gone, "late record")} up to the watermark cannot be told from those that are loaded`,
+        {
+          place: `the cursor ${quote(settings.cursor)}`,
+          remedy:
+            "Give the target a key, empty the table to read all anew, or leave them out with a later --watermark.",
+        },
+      );
+    if (settings.isAppend && strangers > 0 && gone > 0)
+      warnings.push(
+        settings.isReshaped
+          ? `Its columns have changed, so ${count(strangers, "record")} up to the watermark could not be compared, and counted as loaded.`
+          : `Up to ${count(Math.min(strangers, gone), "record")} changed after being loaded, which an append adds again. To update rows instead, give the target a key.`,
+      );
+    if (withoutCursor > 0)
+      warnings.push(
+        `The cursor ${quote(settings.cursor)} has no usable value in ${count(withoutCursor, "new record")}. ` +
+          "Such a record is taken whenever the source gives it and it is new or changed.",
+      );
+    return warnings;
   }
 
-  private meet(record: string, place: number, mayBeSeen: boolean): boolean {
+  private meet(record: string, place: number, mayBeSeen: boolean, asBefore: AsBefore | undefined): boolean {
     const { met, seen, hash } = this;
     if (met?.isFull) {
       this.floor = this.nextStart()?.rough ?? -Infinity;
@@ -133,7 +162,16 @@ export class Increment {
     const isLookedUp = seen !== null && mayBeSeen;
     if (isKept || isLookedUp) hashInto(hash, record);
     if (isKept) met.add(hash, place);
-    return !(isLookedUp && seen.take(hash));
+    if (!isLookedUp) return true;
+    if (seen.take(hash)) return false;
+    // With a key, it does no harm to take it again, and its new fields are filled.
+    if (!this.settings.isAppend) return true;
+    if (asBefore) {
+      hashInto(hash, asBefore(record));
+      if (seen.take(hash)) return false;
+    }
+    this.strangers++;
+    return !this.settings.isReshaped;
   }
 
   private nextStart(): Cursor | null {

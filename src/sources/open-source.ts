@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { modeOf } from "../spec/mode.js";
-import { type Pipeline, type RemoteKind, remoteKindOf } from "../spec/pipeline.js";
+import { type Pipeline, type RemoteKind, remoteKindOf, targetsOf } from "../spec/pipeline.js";
 import { scrubbedSource } from "./scrubbed-source.js";
 import { isSecret, type Scrub } from "./secrets.js";
 import type { Source, Surroundings } from "./source.js";
@@ -50,9 +50,10 @@ const namesDatabase = (parameter: string) => /^(?:host|port|socket\w*|db(?:name)
 export function openSource(pipeline: Pipeline, surroundings: Surroundings, scrub: Scrub): Source {
   const { sql, rest, url, s3, sftp } = pipeline.source;
   const anyOrder = modeOf(pipeline.target) === "append" && !pipeline.target.key && !pipeline.routes;
+  const isAppend = targetsOf(pipeline).some((target) => modeOf(target) === "append");
   const open = async () => {
-    if (sql) return (await import("./sql/open-sql.js")).openSql({ ...sql, anyOrder }, surroundings);
-    if (rest) return (await import("./http/rest.js")).openRest(rest, surroundings);
+    if (sql) return (await import("./sql/open-sql.js")).openSql({ ...sql, anyOrder, isAppend }, surroundings);
+    if (rest) return (await import("./http/rest.js")).openRest({ ...rest, isAppend }, surroundings);
     if (url) return (await import("./http/url.js")).openUrl(url, surroundings);
     if (s3) return (await import("./s3.js")).openS3(s3, surroundings);
     if (sftp) return (await import("./sftp.js")).openSftp(sftp, surroundings);

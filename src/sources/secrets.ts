@@ -1,3 +1,5 @@
+import { decoded } from "./percent.js";
+
 /** Settings, headers and query parameters whose value is a secret, by their names. */
 const SECRET_NAME = /(?:pass(?:word|wd|phrase)?|pwd|secret|token|bearer|credentials?|signature|cookie|authorization)$/i;
 /** Under one of these, a short value is a setting, as in `sort_key=name`. */
@@ -45,9 +47,10 @@ export function scrubberOf(settings: unknown, expansions: Expansion[]): Scrub {
 }
 
 /** As a server may echo it, or a message quote it. */
-function spellingsOf(secret: string): string[] {
+export function spellingsOf(secret: string): string[] {
   const whole = secret.toWellFormed();
-  return [encodeURIComponent(whole), JSON.stringify(whole).slice(1, -1), whole.trim()].filter(Boolean);
+  const [inJson, inForm] = [JSON.stringify(whole).slice(1, -1), new URLSearchParams({ v: whole }).toString().slice(2)];
+  return [encodeURIComponent(whole), inForm, inJson, inJson.replaceAll("/", "\\/"), whole.trim()].filter(Boolean);
 }
 
 function secretsIn(value: unknown, name: string): string[] {
@@ -70,12 +73,4 @@ function secretsInUrl(text: string): string[] {
     ...parameters.flatMap(([, name = "", value = ""]) => (isSecret(name, value) ? value : [])),
   ];
   return found.flatMap((secret) => [secret, decoded(secret)]);
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

@@ -138,6 +138,12 @@ export interface PipelineFlags extends Spelling, Omit<ModeSettings, "history"> {
 
 export type Route = z.infer<typeof routeSchema>;
 
+/** The main target, and those of the routes. */
+export const targetsOf = ({ target, routes = [] }: Pipeline) => [
+  target,
+  ...routes.flatMap(({ to }) => (typeof to === "object" ? to : [])),
+];
+
 export const remoteKindOf = ({ source }: Pipeline) => REMOTE_KINDS.find((kind) => source[kind] !== undefined);
 
 /** Whether it labels rows or routes them. */

@@ -48,14 +48,15 @@ interface RunRow {
 const RUNS = `
   select r.id as run, r.status, r.started_at as "startedAt", r.finished_at as "finishedAt",
          r.undone_at as "undoneAt", r.report,
-         array(select distinct p.name from sluice.files f join sluice.pipelines p on p.id = f.pipeline_id where f.run_id = r.id) as pipelines,
+         array(select distinct p.name from sluice.files f join sluice.pipelines p on p.id = f.pipeline_id where f.run_id = r.id
+               union select name from sluice.pipelines where id = r.pipeline_id) as pipelines,
          (select json_agg(f.rows) from sluice.files f where f.run_id = r.id and f.rows is not null) as counts
     from sluice.runs r`;
 
 function summaryOf({ report, counts, startedAt, finishedAt, undoneAt, ...run }: RunRow): RunSummary {
   return {
     ...run,
-    pipelines: report ? [...new Set(report.files.map(({ pipeline }) => pipeline))] : run.pipelines,
+    pipelines: report?.files.length ? [...new Set(report.files.map(({ pipeline }) => pipeline))] : run.pipelines,
     startedAt: startedAt.toISOString(),
     finishedAt: finishedAt?.toISOString() ?? null,
     undoneAt: undoneAt?.toISOString() ?? null,

@@ -11,7 +11,7 @@ function runs(settings = {}) {
     const increment = new Increment({ watermark, ...window }, { cursor: "changed", ...settings, ...more });
     const taken = records.filter((record) => increment.isNew(record.split("|")[0] || null, record));
     watermark = JSON.parse(JSON.stringify(increment.watermark())) ?? watermark;
-    return { taken, from: increment.from, watermark, warnings: increment.warnings() };
+    return { taken, from: increment.from, watermark, warnings: increment.finish() };
   };
   return run;
 }

@@ -17,9 +17,9 @@ describe.each([
     server.put("drops/a.csv", rowsFrom(0));
     server.put("drops/b.csv", rowsFrom(2000));
     /** Its status, the files that it downloaded, and the table's rows and distinct ids. */
-    const run = async () => {
+    const run = async (options?) => {
       server.requests.length = 0;
-      const { status } = await space.sluice.run(path);
+      const { status } = await space.sluice.run(path, options);
       return [status, server.downloads(), (await space.rows("select count(*), count(distinct id) from t"))[0]];
     };
     return { server, run };
@@ -27,6 +27,7 @@ describe.each([
 
   test("downloads only what is new, even if its time is old", async () => {
     const { server, run } = await setUp();
+    expect(await run({ dryRun: true })).toEqual(["success", ["drops/a.csv", "drops/b.csv"], ["0", "0"]]);
     expect(await run()).toEqual(["success", ["drops/a.csv", "drops/b.csv"], ["4000", "4000"]]);
     expect(await run()).toEqual(["skipped", [], ["4000", "4000"]]);
     server.put("drops/0.csv", rowsFrom(4000), new Date("2001-01-01"));

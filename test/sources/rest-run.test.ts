@@ -54,6 +54,18 @@ test("a REST run that fails half way loads nothing, and the next ends with every
   );
 });
 
+test("an append doubles no record when the API gains a key, and says so when one has changed", async () => {
+  let records: object[] = [{ id: 1, at: at(1), who: { name: "a" } }];
+  const api = await apiServer(() => ({ body: JSON.stringify(records) }));
+  const { space, run } = await setUp({ rest: { url: api.url, cursor: "at" } }, { table: "t" });
+  await run();
+  records = [1, 2].map((id) => ({ id, at: at(1), who: { name: "a", age: 3 }, kind: "new" }));
+  expect(await run()).toMatchObject({ rows: { loaded: 1 }, warnings: [] });
+  expect(await space.column("select id from t order by id")).toEqual(["1", "2"]);
+  Object.assign(records[0], { kind: "old" });
+  expect((await run()).warnings).toEqual([expect.stringContaining("1 record changed after being loaded")]);
+});
+
 test.each([
   ["Sluice's", ""],
   [

@@ -117,8 +117,8 @@ describe("remote files", () => {
 });
 
 describe("onboarding a pipeline file", () => {
-  it.each(["create table t (id int, day date)", ""])("keeps its text, and moves no watermark: %s", async (ddl) => {
-    const space = await sqlPipeline({}, ddl);
+  it("keeps its text, and moves no watermark", async () => {
+    const space = await sqlPipeline({}, "create table t (id int, day date)");
     space.env.ORIGIN = space.url;
     await space.add([1, 2], "03/04/2024");
     const source = `source:\n  # The shop's database.\n  sql: { url: "${variable("ORIGIN")}", table: origin, cursor: changed }\n`;

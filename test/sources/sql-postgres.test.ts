@@ -143,7 +143,8 @@ describe("a cursor", () => {
     const { watermark, warnings } = await readSource(settings);
     expect([watermark.value, warnings]).toEqual(["2024-01-01", [expect.stringContaining("2 new records")]]);
     await space.sluice.sql(`alter table "S s" add note text; insert into "S s" values ('2024-01-02', 5), (null, 4)`);
-    expect((await readSource(settings, { window: { watermark } })).rows).toEqual(["\\N\t4\t\\N", "2024-01-02\t5\t\\N"]);
+    const { rows } = await readSource({ ...settings, isAppend: true }, { window: { watermark } });
+    expect(rows).toEqual(["\\N\t4\t\\N", "2024-01-02\t5\t\\N"]);
   });
 
   test("bounds a backfill in any zone, and a sample is short", async () => {

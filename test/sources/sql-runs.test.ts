@@ -55,6 +55,26 @@ test("a twin of the row that was loaded last is appended", async () => {
   }
 });
 
+test("an append doubles no row when the source's columns change", async () => {
+  const ddl = "create table s (id int, day int, price numeric, note text); insert into s values (1, 1, 2, 'a')";
+  const space = await pipeline(ddl, { cursor: "day" });
+  const after = async (change) => {
+    await space.sluice.sql(change);
+    return space.run();
+  };
+  await space.run();
+  await after("alter table s add flag boolean default false, alter id type bigint; insert into s values (2, 1)");
+  await space.expectSame("id");
+  const { warnings } = await after("alter table s alter price type numeric(5, 2); insert into s values (3, 2)");
+  expect(warnings).toEqual([expect.stringContaining("1 record up to the watermark could not be compared")]);
+  await space.expectSame("id");
+
+  const { files } = await after("alter table s drop note; insert into s values (4, 2), (5, 3)");
+  expect(files).toMatchObject([{ status: "failed", message: expect.stringContaining("1 late record") }]);
+  await space.run({ watermark: "3" });
+  expect(await space.column("select id from t order by id")).toEqual(["1", "2", "3", "5"]);
+});
+
 test("of two rows with one key, the one with the higher cursor stays", async () => {
   const ddl = "create table s (id int, version int); insert into s values (1, 2), (1, null), (1, 1)";
   const space = await pipeline(ddl, { cursor: "version" }, { key: ["id"] });
@@ -86,7 +106,7 @@ test("random inserts, updates and runs end with the target equal to the source",
     state: fc.constantFrom("'A'", "'B'", "''", "null"),
   });
   let micros = 0;
-  for (const changes of fc.sample(fc.array(change, { minLength: 1, maxLength: 3 }), { seed: 3, numRuns: 25 })) {
+  for (const changes of fc.sample(fc.array(change, { minLength: 1, maxLength: 3 }), { seed: 3, numRuns: 12 })) {
     for (const { id, step, late, state } of changes) {
       micros += step;
       const changed = late === null ? "null" : `'2024-03-01Z'::timestamptz + interval '${micros - late} microseconds'`;

@@ -62,7 +62,8 @@ async function openEntry(session: Session, entry: Entry, intakes: Intake[]): Pro
   const whole = !made && (await loadOfContent(session, job, entry, ""));
   if (whole) return skip(entry, whole);
 
-  const path = run.dryRun && arrival.path && !job.replays ? arrival.path : await run.time("extract", arrival.keep);
+  const inPlace = run.dryRun && !arrival.isRemote && !job.replays && arrival.path;
+  const path = inPlace || (await run.time("extract", arrival.keep));
   const input =
     made ??
     intakes.find((other) => other.entry.arrival === arrival)?.input ??

@@ -47,7 +47,7 @@ export async function markLoaded({ run, table, branch }: Job, session: Session, 
   if (replaced !== undefined) result.message = `It took the place of ${count(replaced, "row")} from its earlier copy.`;
   if (succession?.continues)
     result.message = `The ${file.batch ? "source" : "file"} grew. Its first ${count(pass.skip, "row")} had been loaded before.`;
-  if (file.batch?.watermark && !branch)
+  if (file.batch?.watermark?.value && !branch)
     result.message = `It reaches to the cursor value ${file.batch.watermark.value}.`;
   return result;
 }

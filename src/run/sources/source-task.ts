@@ -5,7 +5,7 @@ import { describeSource, openSource, type SourceFacts } from "../../sources/open
 import type { Source } from "../../sources/source.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
-import type { Pipeline } from "../../spec/pipeline.js";
+import { type Pipeline, targetsOf } from "../../spec/pipeline.js";
 import type { RunReport, WatermarkReport } from "../../spec/run-report.js";
 import { waitingBatches } from "../../store/batches.js";
 import { forgetLoadsInto } from "../../store/loads.js";
@@ -38,8 +38,7 @@ export function checkWindow(pipeline: Pipeline, { from, to, watermark }: WindowO
       place: "--watermark",
       remedy: `Use either this or --${flag}.`,
     });
-  const routed = (pipeline.routes ?? []).flatMap(({ to: end }) => (typeof end === "object" ? end : []));
-  const whole = [pipeline.target, ...routed].find((it) => modeOf(it) === "replace" || it.history?.closeMissing);
+  const whole = targetsOf(pipeline).find((it) => modeOf(it) === "replace" || it.history?.closeMissing);
   if (hasCursor && whole)
     throw new SluiceError(
       "pipeline",

@@ -49,12 +49,15 @@ export async function dryPass(
     pass.rows.held += verdicts.objections.size;
     pass.rows.filtered += verdicts.filtered.size;
 
-    for (const [n, { target, from }] of mapping.columns.entries()) {
+    for (const [n, { target, from, untrimmed }] of mapping.columns.entries()) {
       const [examples, held] = [
         entry(pass.examples, target, () => []),
         entry(pass.heldCells, target, () => new Map<string, number>()),
       ];
-      const cellsOf = (row: number) => from.map((name) => batch.rows[row]?.[sources.indexOf(name)]?.trim() ?? "");
+      const cellsOf = (row: number) =>
+        from
+          .map((name) => batch.rows[row]?.[sources.indexOf(name)] ?? "")
+          .map((cell) => (untrimmed ? cell : cell.trim()));
       for (const [row, after] of (verdicts.values[n] ?? []).entries()) {
         if (after instanceof Misfit) {
           const [cell = ""] = cellsOf(row);

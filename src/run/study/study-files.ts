@@ -109,7 +109,12 @@ export async function studyFiles(
         study.target.exists && Object.keys(study.columns).length === 0
           ? plan.changes
           : plan.targets.map(({ name: column, type }) => ({ column, type }));
-      for (const { column, type } of declared) study.columns[column] = { type };
+      // A copy of a database's table gets that one's own types, which are more exact than any that can be declared.
+      const isCopied =
+        table.database &&
+        !study.target.exists &&
+        plan.mapping.columns.every(({ from, steps }) => from.length === 1 && steps.length === 0);
+      for (const { column, type } of isCopied ? [] : declared) study.columns[column] = { type };
       study.target = { ...study.target, exists: true, columns: plan.targets };
     });
   }

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf, interruption, SluiceError } from "../../spec/errors.js";
 import type { HttpAccess } from "../../spec/source-http.js";
+import { decoded } from "../percent.js";
 import type { Surroundings } from "../source.js";
 import { networkError, statusError } from "./faults.js";
 import { basicHeader, Tokens } from "./oauth2.js";
 import { withParam } from "./query.js";
 import { withRetries } from "./retry.js";
-import { decode, Secrets } from "./secrets.js";
+import { Secrets } from "./secrets.js";
 import { header, type Request, type Response, type TimeLimit, Transport } from "./transport.js";
 
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -36,7 +37,8 @@ export class HttpClient {
     this.tokens = oauth2 && new Tokens(oauth2, this.secrets, (request) => this.transport.send(request));
 
     let url = new URL(access.url);
-    const inUrl = url.username || url.password ? { user: decode(url.username), password: decode(url.password) } : null;
+    const inUrl =
+      url.username || url.password ? { user: decoded(url.username), password: decoded(url.password) } : null;
     const login = basic ?? inUrl;
     Object.assign(url, { username: "", password: "", hash: "" });
     for (const [name, value] of Object.entries(access.query ?? {}))

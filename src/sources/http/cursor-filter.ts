@@ -6,6 +6,7 @@ import { type Cursor, lowered, plainCursor, readCursor } from "../incremental-cu
 import type { Watermark, Window } from "../source.js";
 import type { Page, Params } from "./endpoint.js";
 import { JsonText } from "./json-text.js";
+import { type Progress, withOnlyKeys } from "./known-keys.js";
 import { describeKeys } from "./read-page.js";
 
 const MINUTE = 60;
@@ -24,7 +25,7 @@ export class CursorFilter {
   private hasField = false;
 
   constructor(
-    private readonly settings: RestSettings & { cursor: string },
+    private readonly settings: RestSettings & { cursor: string; isAppend?: boolean },
     private readonly window: Window,
     private readonly place: string,
   ) {
@@ -50,12 +51,14 @@ export class CursorFilter {
       this.increment = new Increment(this.window, { ...this.settings, unsettledFrom });
     }
     this.hasField ||= values.some((value) => value && !value.isObject && !value.isArray);
-    return records.filter((record, index) => this.increment.isNew(values[index]?.scalar ?? null, record.canonical));
+    const keys = (this.window.watermark as Progress | null)?.keys;
+    const asBefore = (text: string) => withOnlyKeys(new JsonText(text), keys).canonical;
+    return records.filter((record, n) => this.increment.isNew(values[n]?.scalar ?? null, record.canonical, asBefore));
   }
 
   /** After the last page. Gives warnings. */
   finish(): string[] {
-    if (!this.first || this.hasField) return this.increment.warnings();
+    if (!this.first || this.hasField) return this.increment.finish();
     const problem = `no record has a value at ${quote(this.settings.cursor)}: the first has ${describeKeys(this.first)}`;
     throw new SluiceError("pipeline", problem, { place: this.place, remedy: "Correct cursor." });
   }

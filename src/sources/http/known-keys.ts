@@ -1,4 +1,5 @@
 import { list, quote } from "../../spec/words.js";
+import type { Watermark } from "../source.js";
 import { JsonText } from "./json-text.js";
 
 /** A key that records have had, with the keys within it. It is stored with the watermark. */
@@ -7,6 +8,10 @@ export interface KnownKey {
   /** Every record so far has had a value there. */
   always?: true;
   within?: KnownKey[];
+}
+
+export interface Progress extends Watermark {
+  keys?: KnownKey[];
 }
 
 interface Tally {
@@ -62,6 +67,20 @@ export class KnownKeys {
   }
 }
 
+/** A record as it was before the API gave keys other than these. */
+export function withOnlyKeys(value: JsonText, keys: KnownKey[] = []): JsonText {
+  if (!value.isObject || keys.length === 0) return value;
+  return objectOf(
+    keys.flatMap(({ name, within }): [string, JsonText][] => {
+      const member = value.members.get(name);
+      return member ? [[name, withOnlyKeys(member, within)]] : [];
+    }),
+  );
+}
+
+const objectOf = (members: Iterable<[string, JsonText]>) =>
+  new JsonText(`{${Array.from(members, ([name, { text }]) => `${JSON.stringify(name)}:${text}`).join(",")}}`);
+
 function withKeys(value: JsonText, keys: KnownKey[], tally: Tally | undefined): JsonText {
   if (!value.isObject && value.text !== "null") return value;
   const changes = keys.flatMap(({ name, within = [] }): [string, JsonText][] => {
@@ -73,9 +92,5 @@ function withKeys(value: JsonText, keys: KnownKey[], tally: Tally | undefined): 
   if (changes.length === 0) return value;
   // Written anew, a record would no longer show that it has a key twice.
   if (value.hasRepeatedKey) return value;
-  const members = Array.from(
-    new Map([...value.members, ...changes]),
-    ([name, { text }]) => `${JSON.stringify(name)}:${text}`,
-  );
-  return new JsonText(`{${members.join(",")}}`);
+  return objectOf(new Map([...value.members, ...changes]));
 }

@@ -1,29 +1,25 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { Paging, RestSettings } from "../../spec/source-http.js";
 import { count } from "../../spec/words.js";
-import type { Offer, Source, Surroundings, Watermark, Window } from "../source.js";
+import { decoded } from "../percent.js";
+import type { Offer, Source, Surroundings, Window } from "../source.js";
 import { HttpClient } from "./client.js";
 import { CursorFilter } from "./cursor-filter.js";
 import { Endpoint } from "./endpoint.js";
 import { JsonText } from "./json-text.js";
-import { type KnownKey, KnownKeys } from "./known-keys.js";
+import { KnownKeys, type Progress } from "./known-keys.js";
 import { linkedPages } from "./linked-pages.js";
 import { numberedPages } from "./numbered-pages.js";
 import { PageAudit } from "./page-audit.js";
-import { decode } from "./secrets.js";
-
-interface Progress extends Watermark {
-  keys?: KnownKey[];
-}
 
 /** The second page shows whether paging works. */
 const CHECKED_PAGES = 2;
 
 /** The records of a JSON API, as one file of JSON Lines. */
-export function openRest(settings: RestSettings, surroundings: Surroundings): Source {
+export function openRest(settings: RestSettings & { isAppend?: boolean }, surroundings: Surroundings): Source {
   const client = new HttpClient(settings, surroundings, "whole");
   const place = client.secrets.address(client.url);
-  const stem = decode(place.split("/").findLast(Boolean) ?? "").replace(/\.json$/i, "");
+  const stem = decoded(place.split("/").findLast(Boolean) ?? "").replace(/\.json$/i, "");
   const paging: Partial<Paging> =
     typeof settings.paging === "string" ? { by: settings.paging } : (settings.paging ?? {});
 

@@ -1,4 +1,6 @@
 import type { HttpAccess } from "../../spec/source-http.js";
+import { decoded } from "../percent.js";
+import { spellingsOf } from "../secrets.js";
 
 const SECRET_NAME = /token|secret|key|pass|pwd|auth|sig|credential|session|cookie/i;
 /** Under such a name, a shorter value is a setting, as in `sort_key=name`. */
@@ -16,7 +18,7 @@ export class Secrets {
     const { bearer, key, basic, oauth2 } = access.auth ?? {};
     const url = new URL(access.url);
     // Some APIs take their key as the user, with no password or a dummy.
-    const logins = [basic, { user: decode(url.username), password: decode(url.password) }].map((login) =>
+    const logins = [basic, { user: decoded(url.username), password: decoded(url.password) }].map((login) =>
       login && login.password.length < 2 ? login.user : login?.password,
     );
     for (const value of [bearer, key?.value, oauth2?.clientSecret, ...logins]) this.add(value);
@@ -72,19 +74,6 @@ export class Secrets {
 }
 
 function mask(text: string, values: Iterable<string>): string {
-  const spellings = [...values].flatMap((value) => {
-    const escaped = JSON.stringify(value).slice(1, -1);
-    const inForm = new URLSearchParams({ v: value }).toString().slice(2);
-    return [value, escaped, escaped.replaceAll("/", "\\/"), inForm, encodeURIComponent(value.toWellFormed())];
-  });
+  const spellings = [...values].flatMap((value) => [value, ...spellingsOf(value)]);
   return spellings.sort((a, b) => b.length - a.length).reduce((rest, each) => rest.replaceAll(each, MASK), text);
-}
-
-/** Undoes the percent signs of a part of a URL, where they are sound. */
-export function decode(part: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    return part;
-  }
 }

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { SluiceError } from "../../spec/errors.js";
 import type { UrlSettings } from "../../spec/source-http.js";
 import { count } from "../../spec/words.js";
+import { decoded } from "../percent.js";
 import type { Offer, Source, Surroundings } from "../source.js";
 import { HttpClient } from "./client.js";
 import { StatusError } from "./faults.js";
-import { decode } from "./secrets.js";
 import { withoutStandIn } from "./stand-in.js";
 import { header, type Request, type Response } from "./transport.js";
 
@@ -16,7 +16,7 @@ const SETTLED_MS = 2000;
 export function openUrl(settings: UrlSettings, surroundings: Surroundings): Source {
   const client = new HttpClient(typeof settings === "string" ? { url: settings } : settings, surroundings, "silence");
   const address = client.secrets.address(client.url);
-  const name = decode(address.split("/").findLast(Boolean) ?? "").replace(/[\p{Cc}/\\]/gu, "_");
+  const name = decoded(address.split("/").findLast(Boolean) ?? "").replace(/[\p{Cc}/\\]/gu, "_");
   // A compressed answer would have another ETag than the answer to HEAD.
   const get: Request = { method: "GET", url: client.url, headers: { accept: "*/*", "accept-encoding": "identity" } };
 

@@ -1,5 +1,5 @@
 // COPY text is handled here as Latin-1, with a character for each byte: rows are only counted, sifted and hashed.
-import type { Increment } from "../incremental.js";
+import type { AsBefore, Increment } from "../incremental.js";
 
 const [TAB, NEWLINE] = [9, 10];
 const LEAST_BYTES = 64 * 1024;
@@ -43,16 +43,19 @@ function sift(bytes: Buffer, passes: ((line: string) => boolean) | undefined): L
 }
 
 /** Tells the new rows by the cursor in the column at `place`. */
-export function newRowTest(increment: Increment, place: number, columns: number): (line: string) => boolean {
-  return (line) => {
+export function newRowTest(increment: Increment, place: number, columns: number, asBefore?: AsBefore) {
+  return (line: string): boolean => {
     const start = place * 2 < columns ? afterTabs(line, place) : afterTabFromEnd(line, columns - place);
     const tab = line.indexOf("\t", start);
-    // A column that the table gains is null in its old rows, which have not changed by that.
-    let end = line.length;
-    while (line[end - 1] === "N" && line.endsWith("\t\\N", end)) end -= 3;
-    return increment.isNewOrUnplaced(line.slice(start, tab < 0 ? line.length : tab), line.slice(0, end));
+    return increment.isNewOrUnplaced(line.slice(start, tab < 0 ? line.length : tab), line, asBefore);
   };
 }
+
+/** Gives a line with only the columns at these places, in their order. */
+export const onlyColumns = (places: number[]) => (line: string) => {
+  const cells = line.split("\t");
+  return places.map((place) => cells[place]).join("\t");
+};
 
 function afterTabs(line: string, tabs: number): number {
   let at = 0;

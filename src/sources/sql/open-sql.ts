@@ -6,13 +6,26 @@ import { Increment } from "../incremental.js";
 import { plainCursor, readCursor } from "../incremental-cursor.js";
 import type { Offer, Source, Surroundings, Watermark, Window } from "../source.js";
 import { Connection } from "./connection.js";
-import { keptLines, newRowTest } from "./copy-lines.js";
+import { keptLines, newRowTest, onlyColumns } from "./copy-lines.js";
 import type { Opened, Selection } from "./reader.js";
 
 export interface Reading extends SqlSettings {
   /** The target has no key by which a later row would replace an earlier one, so the server need not sort. */
   anyOrder?: boolean;
+  isAppend?: boolean;
 }
+
+interface Progress extends Watermark {
+  /** The columns that its hashes are of. */
+  shape?: string[];
+}
+
+/** A wider integer or text is spelled as before. */
+const shapeOf = (columns: CopyColumn[]) =>
+  columns.map(
+    ({ name, type }) =>
+      `${name} ${type.replace(/^(?:smallint|integer)$/, "bigint").replace(/^character varying.*/, "text")}`,
+  );
 
 /** A table or a query of Postgres, MySQL or MariaDB. Each reading has a connection of its own. */
 export function openSql(settings: Reading, surroundings: Surroundings): Source {
@@ -43,7 +56,7 @@ export function openSql(settings: Reading, surroundings: Surroundings): Source {
 }
 
 function offerOf(settings: Reading, window: Window, connect: () => Connection): Offer {
-  let watermark: Watermark | null = null;
+  let watermark: Progress | null = null;
   let warnings: string[] = [];
   return {
     name: settings.table ?? "query",
@@ -61,9 +74,10 @@ function offerOf(settings: Reading, window: Window, connect: () => Connection): 
           total += rows;
           yield bytes;
         }
+        warnings = increment?.finish() ?? [];
         if (total > 0) yield copyTrailer(total);
-        watermark = increment?.watermark() ?? null;
-        warnings = increment?.warnings() ?? [];
+        const reached = increment?.watermark();
+        watermark = reached ? { ...reached, shape: shapeOf(opened.columns) } : null;
       } finally {
         connection.close();
       }
@@ -84,8 +98,12 @@ function planReading(settings: Reading, window: Window, { columns, unsettled }: 
   // A time with no zone may be on either clock.
   const isUtc = kindOfType(column.type) === "timestamptz" || unsettled.utc < unsettled.local;
   const earliest = (isUtc ? unsettled.utc : unsettled.local).slice(0, column.type === "date" ? 10 : undefined);
+  const [shape, before] = [shapeOf(columns), window.watermark as Progress | null];
+  const places = (before?.shape ?? shape).map((each) => shape.indexOf(each));
+  const isReshaped = places.includes(-1);
   const increment = new Increment(window, {
     ...settings,
+    isReshaped,
     cursor: column.name,
     kind: isNumber(column) ? "number" : "time",
     unsettledFrom: isNumber(column) ? undefined : earliest,
@@ -99,7 +117,8 @@ function planReading(settings: Reading, window: Window, { columns, unsettled }: 
     isOrdered: limit === undefined && !settings.anyOrder,
     limit,
   };
-  return { selection, increment, isNew: newRowTest(increment, columns.indexOf(column), columns.length) };
+  const asBefore = isReshaped ? undefined : onlyColumns(places);
+  return { selection, increment, isNew: newRowTest(increment, columns.indexOf(column), columns.length, asBefore) };
 }
 
 function checkColumns(columns: CopyColumn[]): void {
