@@ -4,6 +4,7 @@ import { DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
 /** A template holds none of a document's text, only hashes by which to know it again. */
 const hash = z.string();
 const whole = z.int().min(0);
+const triple = z.tuple([z.string(), z.string(), z.string()]);
 
 /** A value within its cell, by the words before and after it. */
 const slotSchema = z.object({ before: hash, after: hash });
@@ -46,12 +47,16 @@ const rowSchema = z.object({
 const tableSchema = z.object({
   heading: hash,
   rows: z.array(rowSchema).min(1),
-  /** Whether a line under an item belongs to its text. Absent while no item had one. */
-  wraps: z.boolean().optional(),
+  /** An item's text has gone on in the next line. */
+  wraps: z.literal(true).optional(),
+  /** From this many characters on, a line under a text is taken for the rest of it. */
+  wrapsAt: whole,
+  /** The text field that wraps to as many lines above its row as below. */
+  centred: z.string().optional(),
   /** Lines that are no items stood between the items. */
   hasOtherLines: z.boolean(),
   /** Two fields and their product. */
-  product: z.tuple([z.string(), z.string(), z.string()]).optional(),
+  product: triple.optional(),
 });
 
 export const templateSchema = z.object({
@@ -66,9 +71,15 @@ export const templateSchema = z.object({
   cells: z.array(hash),
   /** The labels that had a value, each with the kind of that value. */
   labels: z.array(hash),
+  /** The labels of the amounts under the items, together. */
+  sumLabels: hash,
   /** All the anchors of a field must give the same value. */
   fields: z.record(z.string(), z.array(anchorSchema).min(1)),
   table: tableSchema.nullable(),
+  /** Two fields and their sum. */
+  sum: triple.optional(),
+  /** What stood between the parts of its dates. Its date order holds only for those. */
+  separators: z.array(z.string()),
   habits: z.object({ dates: z.enum(DATE_ORDERS), decimal: z.enum(DECIMAL_MARKS), currency: z.string() }).partial(),
   /** Where a reviewer's word stands above `builtin`'s. Null stands for the items. */
   vouched: z.array(z.string().nullable()),

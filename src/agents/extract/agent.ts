@@ -1,9 +1,9 @@
 import { applyTemplate } from "../../core/documents/apply-template.js";
 import { checkExtraction, needsPerson, type Surroundings } from "../../core/documents/check-extraction.js";
-import { gatherEvidence, only } from "../../core/documents/evidence.js";
-import { isTemplateOf, matchingTemplates } from "../../core/documents/match-template.js";
+import { unexplainedSums } from "../../core/documents/explain-sums.js";
+import { habitsOf, isTemplateOf, matchingTemplates } from "../../core/documents/match-template.js";
 import { own } from "../../core/documents/values.js";
-import type { DocumentText, DocumentType, Draft, Habits, Problem, Reading } from "../../spec/document.js";
+import type { DocumentText, DocumentType, Draft, Problem, Reading } from "../../spec/document.js";
 import type { StoredTemplate } from "../../spec/template.js";
 import type { ModelSession } from "../models.js";
 import { draftExtraction } from "./builtin/draft.js";
@@ -45,37 +45,46 @@ export async function extractDocument(task: ExtractTask, models: ModelSession | 
     text,
     task.templates.filter(({ template }) => isTemplateOf(template, type)),
   );
-  const surroundings = { spelling, now, habits: sharedHabits(templates) };
+  const surroundings = {
+    spelling,
+    now,
+    habits: habitsOf(
+      text,
+      templates.map(({ template }) => template),
+    ),
+  };
   const check = (draft: Draft) => withProblems(checkExtraction(text, type, draft, surroundings), draft.doubts);
   const draft = draftExtraction(text, type);
   const drafted = check(draft);
   const vouched = templates.flatMap(({ template }) => template.vouched);
-
-  const byTemplates: Candidate[] = [];
-  let objections: Problem[] | undefined;
-  for (const { id, template } of templates) {
-    const reading = applyTemplate(text, type, template, surroundings);
-    // A template that has the other order is still to be contradicted by one that has this one.
-    const otherOrder =
-      template.habits.dates &&
-      (gatherEvidence(text, surroundings).proven.dates ?? template.habits.dates) !== template.habits.dates;
-    const candidate = {
-      reading: withProblems(reading, disputes(type, reading, drafted, "builtin", vouched)),
-      by: "template",
-      templateId: id,
-    };
-    if (isSettled(candidate) && !otherOrder) return { ...candidate, notes: [] };
-    byTemplates.push(candidate);
-    objections ??= disputes(type, drafted, reading, "the sender's template");
-  }
-
-  const builtin = { reading: withProblems(drafted, objections ?? []), by: "builtin" };
   // What a reviewer has said of a sender goes on to its next template.
   const done = (candidate: Candidate, notes: string[] = []): Extracted => ({
     ...candidate,
     reading: vouched.length > 0 ? { ...candidate.reading, vouched: [...new Set(vouched)] } : candidate.reading,
     notes,
   });
+
+  const byTemplates: Candidate[] = [];
+  let objections: Problem[] | undefined;
+  for (const { id, template } of templates) {
+    const reading = applyTemplate(text, type, template, surroundings);
+    const candidate = {
+      reading: withProblems(reading, disputes(type, reading, drafted, "builtin", vouched)),
+      by: "template",
+      templateId: id,
+    };
+    if (isSettled(candidate)) {
+      // Given as no template's, a document in a new date order is learnt from, and so ends the sender's habit.
+      const orders = templates.flatMap(({ template }) => template.habits.dates ?? []);
+      const order = reading.habits?.dates;
+      const isNews = order && orders.length > 0 && !orders.includes(order);
+      return isNews ? done({ reading: candidate.reading, by: candidate.by }) : done(candidate);
+    }
+    byTemplates.push(candidate);
+    objections ??= disputes(type, drafted, reading, "the sender's template");
+  }
+
+  const builtin = { reading: withProblems(drafted, objections ?? []), by: "builtin" };
   if (isSettled(builtin)) return done(builtin);
   const fallbacks = [...byTemplates, builtin];
   if (!models) return done(best(fallbacks));
@@ -85,7 +94,8 @@ export async function extractDocument(task: ExtractTask, models: ModelSession | 
   const { askModel } = await import("./model.js");
   let earlier: Reading | undefined;
   const checkAnswer = (answer: Draft) => {
-    const reading = check(answer);
+    const checked = check(answer);
+    const reading = withProblems(checked, unexplainedSums(text, type, checked));
     const found = disputes(type, reading, drafted, "builtin", vouched);
     if (found.length === 0 && earlier) found.push(...evasions(type, reading, earlier));
     if (!earlier || reading.problems.length > 0) earlier = reading;
@@ -108,15 +118,6 @@ export async function extractDocument(task: ExtractTask, models: ModelSession | 
   );
   const shown = { ...chosen, reading: withProblems(chosen.reading, doubts ?? []) };
   return { ...done(shown, setback ? [setback] : []), ...(unanswered && { unanswered }) };
-}
-
-/** A sender whose templates have shown two date orders has none. */
-function sharedHabits(templates: StoredTemplate[]): Habits {
-  const shared = <Key extends keyof Habits>(key: Key) => {
-    const value = only(templates.flatMap(({ template }) => template.habits[key] ?? []));
-    return value === undefined ? {} : { [key]: value };
-  };
-  return { ...shared("dates"), ...shared("decimal"), ...shared("currency") };
 }
 
 /** A sum or a rule is not repaired by leaving out what it was about. */

@@ -1,14 +1,15 @@
 import type { DocumentText, DocumentType, Field, Finding, Problem, Reading } from "../../spec/document.js";
 import type { Anchor, LabelledAnchor, Template } from "../../spec/template.js";
-import { isProduct } from "./arithmetic.js";
+import { isProduct, isSum } from "./arithmetic.js";
 import { checkExtraction, type Surroundings } from "./check-extraction.js";
 import { cite, numberReadings } from "./convert.js";
 import { currenciesMeant, only } from "./evidence.js";
 import { cover, type Line, lineAt, linesOf, type Print } from "./lines.js";
+import { habitsOf } from "./match-template.js";
 import { currenciesIn, kindOf } from "./prints.js";
 import { signatureOf } from "./signature.js";
 import { findConstant, hitsOf, labelLeftOf, shapeOf } from "./template-anchors.js";
-import { labelledValues } from "./template-labels.js";
+import { labelsOf } from "./template-labels.js";
 import { readTable } from "./template-table.js";
 import { own, problemAt } from "./values.js";
 
@@ -23,17 +24,30 @@ export function applyTemplate(
   const findingsOf = (found: Map<string, Print[]>) =>
     Object.fromEntries([...found].map(([name, pieces]) => [name, findingOf(text, pieces)]));
   const extraction = { fields: findingsOf(prints), items: table?.rows.map(findingsOf) ?? [] };
-  const reading = checkExtraction(text, type, extraction, { habits: template.habits, ...surroundings });
+  const reading = checkExtraction(text, type, extraction, { habits: habitsOf(text, [template]), ...surroundings });
 
   const doubt = (message: string) => doubts.push({ field: null, message });
   if (template.table && !table?.rows.length) doubt("The items are not where this layout had them.");
   for (const line of table?.unread.slice(0, 3) ?? [])
-    doubt(`The line ${cite(line.text)} is like none of this layout's items.`);
+    doubt(`The line ${cite(line.text.trim())} is like none of this layout's items.`);
   const product = template.table?.product;
   const odd = product ? reading.items.findIndex((item) => isProduct(item, product) === false) : -1;
   if (product && odd >= 0) doubt(`In item ${odd + 1}, ${product[0]} times ${product[1]} is not ${product[2]}.`);
-  const news = newValue(text, type, template, table?.lines ?? new Set(), sums);
-  if (news) doubt(`This layout has not had a line like ${cite(news.text)} before.`);
+  const { sum } = template;
+  if (sum && isSum(reading.fields, sum) === false)
+    doubt(`${sum[0]} and ${sum[1]} do not add up to ${sum[2]}, as they did in this layout.`);
+
+  const absent = type.fields.filter(({ name }) => !own(template.fields, name));
+  const { labelled, sumLabels } = labelsOf(text, absent, table?.lines ?? new Set(), sums);
+  // A value under a new label may be a field that the template lacks, or may change a sum.
+  const wanted = new Set(absent.map(kindOf));
+  if (type.items && !template.table) wanted.add("number");
+  if (absent.some((field) => field.type === "integer")) wanted.add("text");
+  const news = labelled.find(({ hash, kind, isSum }) => !template.labels.includes(hash) && (isSum || wanted.has(kind)));
+  if (news) doubt(`This layout has not had a line like ${cite(news.cell.line.text.trim())} before.`);
+  // Of two taxes neither is all of the tax, but one alone is.
+  else if (absent.some((field) => kindOf(field) === "number") && sumLabels !== template.sumLabels)
+    doubt("The sums are not those that this layout had.");
   return { ...reading, problems: [...reading.problems, ...doubts] };
 }
 
@@ -114,24 +128,4 @@ function findingOf(text: DocumentText, pieces: Print[]): Finding {
     page: passage.page,
     at: passage.start,
   };
-}
-
-/** The first line with a value under a new label that may be a field which the template lacks, or may change a sum. */
-function newValue(
-  text: DocumentText,
-  type: DocumentType,
-  template: Template,
-  itemLines: Set<Line>,
-  sums: Line[],
-): Line | undefined {
-  const absent = type.fields.filter(({ name }) => !own(template.fields, name));
-  const wanted = new Set(absent.map(kindOf));
-  if (type.items && !template.table) wanted.add("number");
-  if (absent.some((field) => field.type === "integer")) wanted.add("text");
-  const firstSum = Math.min(...[...sums, ...[...itemLines].slice(-1)].map(({ index }) => index));
-  const known = new Set(template.labels);
-  return labelledValues(text, absent, itemLines).find(
-    ({ hash, kind, cell }) =>
-      !known.has(hash) && (wanted.has(kind) || (kind === "number" && cell.line.index >= firstSum)),
-  )?.cell.line;
 }

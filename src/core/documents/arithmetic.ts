@@ -91,6 +91,16 @@ export function productOf({ items: settings }: DocumentType, items: Values[]): T
     });
 }
 
+/** Whether the third is the sum of the others. Null if one has no value. */
+export function isSum(values: Values, triple: Triple): boolean | null {
+  const [a, b, c] = triple.map((name) => numberIn(values, name));
+  return a && b && c ? a.plus(b).eq(c) : null;
+}
+
+/** Two of the document's fields that add up to a third. Beside a zero, which is the sum goes by the fields' order. */
+export const sumAmong = (type: DocumentType, fields: Values): Triple | undefined =>
+  triplesOf(type.fields).find((triple) => isSum(fields, triple));
+
 /** The values that take part in a sum or a product that comes out. A misread digit would have spoilt it. */
 export function confirmedValues(type: DocumentType, reading: Reading): Set<FieldValue> {
   const confirmed = new Set<FieldValue>();
@@ -104,10 +114,8 @@ export function confirmedValues(type: DocumentType, reading: Reading): Set<Field
   const { fields, items } = reading;
   const found = sumOf(type, reading);
   if (found) for (const name of found.met) confirm([...items.map((item) => own(item, found.field)), own(fields, name)]);
-  for (const triple of triplesOf(type.fields)) {
-    const [a, b, c] = triple.map((name) => numberIn(fields, name));
-    if (a && b && c && a.plus(b).eq(c)) confirm(triple.map((name) => own(fields, name)));
-  }
+  for (const triple of triplesOf(type.fields))
+    if (isSum(fields, triple)) confirm(triple.map((name) => own(fields, name)));
   for (const triple of triplesOf(type.items?.fields ?? [])) {
     for (const item of items)
       if (isProduct(item, triple) && !numberIn(item, triple[2])?.eq("0"))

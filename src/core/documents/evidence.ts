@@ -31,6 +31,14 @@ export interface Evidence extends Surroundings {
   yearMayLead: boolean;
 }
 
+const DOLLARS = Object.entries({
+  USD: "U\\.?S\\.?|United States",
+  CAD: "Canadian",
+  AUD: "Australian",
+  NZD: "New Zealand",
+  SGD: "Singapore",
+  HKD: "Hong Kong",
+}).map(([code, words]) => [code, new RegExp(`\\b(?:${words}) dollars?\\b`, "i")] as const);
 const DAY = 86_400_000;
 const TERM = /\bnet ?(\d{1,3})\b|\b(\d{1,3}) ?(?:days|tagen?|jours|dagen|d[ií]as|giorni)\b/gi;
 /** Where both decimal marks occur, one must be this many times as frequent. */
@@ -54,7 +62,7 @@ export function gatherEvidence(text: DocumentText, surroundings: Surroundings): 
   const isSound = ({ page, start, end }: Print) =>
     !text.doubtful.some((span) => span.page === page && span.start < end && start < span.end);
   const meanings = lines.flatMap(currenciesIn).map((sign) => currenciesMeant(sign.text));
-  if (/\bU\.?S\.? dollars?\b/i.test(whole)) meanings.push(["USD"]);
+  for (const [code, name] of DOLLARS) if (name.test(whole)) meanings.push([code]);
   const evidence: Evidence = {
     ...surroundings,
     proven: {},
@@ -110,8 +118,11 @@ function provenOrders(dates: Print[], whole: string, evidence: Evidence): Set<Da
   const open = all.filter(({ readings }) => new Set(readings.values()).size > 1);
   const shapeOf = (text: string) => text.replace(/\d{4}/, "Y").replace(/\d+/g, "N");
   // A sort code or a part number looks like a date with a short year, so such a one speaks only for its own shape.
+  // And a date that is written in another way, as in an item's text, may be someone else's.
   const speaks = (text: string) =>
-    /\d{4}$/.test(text) || (open.length > 0 ? open : all).every((other) => shapeOf(other.text) === shapeOf(text));
+    /\d{4}$/.test(text)
+      ? open.every((other) => separatorOf(other.text) === separatorOf(text))
+      : (open.length > 0 ? open : all).every((other) => shapeOf(other.text) === shapeOf(text));
   const byDay = all.flatMap(({ text, readings }) => (readings.size === 1 && speaks(text) ? [...readings.keys()] : []));
   if (byDay.length > 0) return new Set(byDay);
 

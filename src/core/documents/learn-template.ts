@@ -1,17 +1,21 @@
 import type { DocumentText, DocumentType, Field, FieldValue, Reading, Span } from "../../spec/document.js";
-import type { Anchor, Template, TemplateTable } from "../../spec/template.js";
+import type { Anchor, Template } from "../../spec/template.js";
 import { applyTemplate, findPrints } from "./apply-template.js";
-import { productOf } from "./arithmetic.js";
+import { sumAmong } from "./arithmetic.js";
 import type { Surroundings } from "./evidence.js";
-import { type Cell, type Line, lineAt, linesOf, overlap } from "./lines.js";
-import { fieldsHash, matchTemplate } from "./match-template.js";
+import { findPhrase } from "./find-phrase.js";
+import { likeliestPrints } from "./find-value.js";
+import { type Cell, type Line, lineAt, linesOf, overlap, textAt } from "./lines.js";
+import { fieldsHash, matchingTemplates, separatorsIn } from "./match-template.js";
 import { datesIn, isAmount, kindOf, numbersIn } from "./prints.js";
 import { hashOf, hasWords, signatureOf } from "./signature.js";
 import { learnConstant, learnLabelled } from "./template-anchors.js";
-import { labelledValues } from "./template-labels.js";
-import { learnRows, lineSignature } from "./template-table.js";
+import { labelsOf } from "./template-labels.js";
+import { lineSignature } from "./template-rows.js";
+import { learnTables } from "./template-table.js";
 import { kindNamedBy, titleKinds } from "./title.js";
 import { own, piecesOf, placesOf, sameValue, valueIn } from "./values.js";
+import { whyNotWhole } from "./whole-token.js";
 
 const SENDER = /^(?:vendor|supplier|seller|merchant|issuer|sender|company|shop|store|provider|biller)(?:_?name)?$/i;
 const FEWEST_CELLS = 3;
@@ -43,7 +47,8 @@ export function learnTemplate(
     fields[field.name] = anchors;
   }
 
-  for (const table of tablesOf(text, type, reading)) {
+  const sum = sumAmong(type, reading.fields);
+  for (const table of reading.items.length > 0 ? learnTables(text, type, reading.items) : [null]) {
     const draft: Template = {
       version: 1,
       type: type.name,
@@ -52,13 +57,16 @@ export function learnTemplate(
       sender: { field: senderField?.name ?? "" },
       cells: [],
       labels: [],
+      sumLabels: "",
       fields,
       table,
+      ...(sum && { sum }),
+      separators: separatorsIn(text),
       habits: reading.habits ?? {},
       vouched: reading.vouched ?? [],
     };
     const template = withConstantText(text, type, draft, itemLines, values);
-    if (!template || !matchTemplate(text, [{ id: 0, template }])) continue;
+    if (!template || matchingTemplates(text, [{ id: 0, template }]).length === 0) continue;
     const again = applyTemplate(text, type, template, surroundings);
     const isSame = ({ field, item, found }: (typeof places)[number]) =>
       sameValue(
@@ -84,28 +92,19 @@ function anchorsOf(
   const kind = kindOf(field);
   if (kind === "currency") return [{ at: "currency" }];
   const pieces = piecesOf(found);
-  const spans = isSender || pieces.length > 1 ? [] : [...pieces, ...(found.alsoAt ?? [])];
+  const spans = isSender || pieces.length > 1 ? [] : [...placesMeant(text, field, found), ...(found.alsoAt ?? [])];
   const labelled = spans.map((span) => learnLabelled(text, field, span, values));
-  if (labelled[0]) return labelled.filter((anchor) => anchor !== null);
+  if (labelled.some(Boolean)) return labelled.filter((anchor) => anchor !== null);
   const constant = kind === "text" && learnConstant(text, pieces, fromEnd);
   return constant ? [constant] : null;
 }
 
-/** The ways in which the items may have to be read, those that assume least first. */
-function tablesOf(text: DocumentText, type: DocumentType, { items }: Reading): (TemplateTable | null)[] {
-  if (items.length === 0) return [null];
-  const rows = learnRows(text, type.items?.fields ?? [], items);
-  if (!rows) return [];
-  const product = productOf(type, items);
-  const wrapped = items.some((item) => Object.values(item).some(({ printed }) => printed.includes("\n")));
-  return [false, true].flatMap((hasOtherLines) =>
-    (wrapped ? [{ wraps: true }] : [{}, { wraps: false }]).map((wraps) => ({
-      ...rows,
-      ...wraps,
-      hasOtherLines,
-      ...(product && { product }),
-    })),
+/** A passage may print a value twice, as a delivery on the day of the invoice. Only a label can say which is meant. */
+function placesMeant(text: DocumentText, field: Field, { printed, passage, span }: FieldValue): Span[] {
+  const places = findPhrase(text, printed, passage ?? undefined).filter(
+    ([place, more]) => !more && whyNotWhole(text, place as Span, kindOf(field)) === null,
   );
+  return places.length > 1 ? likeliestPrints(text, places, field, []).flat() : [span as Span];
 }
 
 /** Adds what the document prints besides its values and items. */
@@ -119,34 +118,26 @@ function withConstantText(
   const lines = linesOf(text);
   const last = Math.max(-1, ...[...itemLines].map(({ index }) => index));
   const first = lines.find((line) => lineSignature(line) === draft.table?.heading)?.index ?? last;
-  const skipsDetails = draft.table?.wraps === false;
-  const isOfItems = (line: Line): boolean =>
+  const isOfItems = (line: Line) =>
     itemLines.has(line) ||
-    (skipsDetails &&
-      !line.apart &&
-      line.cells.length === 1 &&
-      line.index > first &&
-      isOfItems(lines[line.index - 1] as Line)) ||
     (!!draft.table?.hasOtherLines && line.index > first && line.index < last && line.cells.length === 1);
-  const isValue = (cell: Cell) => values.some((span) => overlap(span, cell) && !hasWords(cell, span.start));
+  // Numbers, dates and currencies are left out of a signature, but a name is not.
+  const holdsValue = (cell: Cell) =>
+    values.some(
+      (span) =>
+        overlap(span, cell) && (!hasWords(cell, span.start) || !/[\d\p{Sc}]|^[A-Z]{3}$/u.test(textAt(text, span))),
+    );
   const cells = lines
     .filter((line) => !isOfItems(line))
     .flatMap((line) => line.cells)
-    .filter((cell) => hasWords(cell) && !isValue(cell) && !holdsText(cell));
-  function holdsText(cell: Cell): boolean {
-    return values.some(
-      (span) =>
-        overlap(span, cell) &&
-        /^\D+$/.test(
-          cell.text.slice(span.start - cell.start, span.end - cell.start).replace(/\p{Sc}|^[A-Z]{3}$/u, "0"),
-        ),
-    );
-  }
+    .filter((cell) => hasWords(cell) && !holdsValue(cell));
   const template = { ...draft, cells: [...new Set(cells.map((cell) => signatureOf(cell)))] };
   if (template.cells.length < FEWEST_CELLS) return null;
 
   const absent = type.fields.filter(({ name }) => !own(draft.fields, name));
-  const labelled = labelledValues(text, absent, findPrints(text, type, template).table?.lines ?? new Set());
+  const { table, sums } = findPrints(text, type, template);
+  const { labelled, sumLabels } = labelsOf(text, absent, table?.lines ?? new Set(), sums);
+  template.sumLabels = sumLabels;
   template.labels = [...new Set(labelled.map(({ hash }) => hash))];
   if ("field" in draft.sender && draft.sender.field !== "") return template;
   const sender = letterhead(cells, values, draft.table?.heading);

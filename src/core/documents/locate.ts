@@ -1,9 +1,11 @@
 import type { DocumentText, Field, Finding, Span } from "../../spec/document.js";
 import { cite } from "./convert.js";
 import { findPhrase } from "./find-phrase.js";
-import { cover, lineAt, overlap, type Print } from "./lines.js";
+import { cellAt, cover, lineAt, linesOf, overlap, type Print } from "./lines.js";
 import { kindOf } from "./prints.js";
 import { whyNotWhole } from "./whole-token.js";
+
+const LINES_ABOVE = 4;
 
 export interface Location {
   passage: Print | null;
@@ -29,7 +31,7 @@ export function locate(text: DocumentText, finding: Finding, field: Field, taken
     return { passage: null, pieces: [], fault };
   }
   const places = passages.flatMap((passage) =>
-    findPhrase(text, finding.printed, passage).map((pieces) => ({ passage, pieces, first: pieces[0] as Span })),
+    printsIn(text, finding.printed, passage).map((pieces) => ({ passage, pieces, first: pieces[0] as Span })),
   );
   const flawOf = (pieces: Span[]) => whyNotWhole(text, cover(text, pieces), kindOf(field));
   const whole = places.filter(({ pieces }) => flawOf(pieces) === null);
@@ -47,10 +49,28 @@ export function locate(text: DocumentText, finding: Finding, field: Field, taken
       row === null ? 0 : Math.abs(lineAt(text, place.first).index - row),
       Number(place.passage.page !== finding.page),
       Number(taken.own.some((span) => overlap(span, place.first))),
+      // A quantity of 1 is rather a cell of its own than a part of a text, or the running number before it.
+      Number(row !== null && cellAt(text, place.first)?.start !== place.first.start),
+      Number(row !== null && start !== undefined && place.first.start < start.start),
     ],
   }));
   ranked.sort((a, b) => a.faults.map((fault, n) => fault - (b.faults[n] as number)).find(Boolean) ?? 0);
-  return ranked[0]?.place as Location;
+  const { passage, pieces } = (ranked[0] as (typeof ranked)[number]).place;
+  const [from, to] = [cover(text, pieces).start, cover(text, pieces).end];
+  const widened = { page: passage.page, start: Math.min(from, passage.start), end: Math.max(to, passage.end) };
+  return { passage: cover(text, [widened]), pieces };
+}
+
+/** A wrapped text may also start above its passage, where a table centres the numbers beside it. */
+function printsIn(text: DocumentText, printed: string, passage: Print): Span[][] {
+  const within = findPhrase(text, printed, passage);
+  if (within.length > 0) return within;
+  const { index, start } = lineAt(text, passage);
+  const top = linesOf(text)
+    .slice(Math.max(0, index - LINES_ABOVE), index)
+    .find(({ page }) => page === passage.page);
+  const above = top ? findPhrase(text, printed, { page: passage.page, start: top.start, end: start }) : [];
+  return above.filter((pieces) => cover(text, pieces).end > passage.end);
 }
 
 /** Those on the stated page come first. */

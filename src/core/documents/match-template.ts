@@ -1,6 +1,8 @@
-import type { DocumentText, DocumentType, Field } from "../../spec/document.js";
+import type { DocumentText, DocumentType, Field, Habits } from "../../spec/document.js";
 import { type StoredTemplate, type Template, templateSchema } from "../../spec/template.js";
+import { only, separatorOf } from "./evidence.js";
 import { linesOf } from "./lines.js";
+import { datesIn } from "./prints.js";
 import { hashOf, signatureOf } from "./signature.js";
 import { findConstant } from "./template-anchors.js";
 import { titleKinds } from "./title.js";
@@ -43,6 +45,19 @@ export function matchingTemplates(text: DocumentText, templates: StoredTemplate[
     .map(({ stored }) => stored);
 }
 
-export function matchTemplate(text: DocumentText, templates: StoredTemplate[]): StoredTemplate | null {
-  return matchingTemplates(text, templates)[0] ?? null;
+/** What a sender's templates agree on. One whose templates have shown two date orders has none. */
+export function habitsOf(text: DocumentText, templates: Template[]): Habits {
+  const printed = separatorsIn(text);
+  const alike = templates.filter(({ separators }) => printed.every((each) => separators.includes(each)));
+  const shared = <Key extends keyof Habits>(key: Key, among: Template[]) => {
+    const value = only(among.flatMap(({ habits }) => habits[key] ?? []));
+    return value === undefined ? {} : { [key]: value };
+  };
+  return { ...shared("dates", alike), ...shared("decimal", templates), ...shared("currency", templates) };
+}
+
+/** Of the dates that have an order to them. */
+export function separatorsIn(text: DocumentText): string[] {
+  const dates = linesOf(text).flatMap(datesIn);
+  return [...new Set(dates.flatMap((date) => separatorOf(date.text) ?? []))];
 }

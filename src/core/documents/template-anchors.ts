@@ -23,7 +23,9 @@ export function labelAbove(text: DocumentText, cell: Cell): Cell | undefined {
   const lines = linesOf(text);
   const { index } = cell.line;
   const above = cellInColumn(lines[index - 1], cell);
-  const label = above && /[\p{L}\d]/u.test(above.text) ? above : cellInColumn(lines[index - 2], cell);
+  // A rule, or a line of other columns, may lie between them.
+  const further = cell.line.apart ? undefined : cellInColumn(lines[index - 2], cell);
+  const label = above && /[\p{L}\d]/u.test(above.text) ? above : further;
   return label && hasWords(label) ? label : undefined;
 }
 

@@ -10,14 +10,19 @@ export interface Labelled {
   hash: string;
   kind: PrintKind;
   cell: Cell;
+  /** An amount under the items, or among the sums. */
+  isSum: boolean;
 }
 
 /** All labelled values outside the items. A text's label ends in a colon, or names one of the fields. */
-export function labelledValues(text: DocumentText, fields: Field[], itemLines: Set<Line>): Labelled[] {
+export function labelsOf(text: DocumentText, fields: Field[], itemLines: Set<Line>, sums: Line[]) {
   const lines = linesOf(text);
+  const lastItem = lines.findLast((line) => itemLines.has(line))?.index;
+  const firstSum = Math.min(...sums.map(({ index }) => index), lastItem ?? lines.length);
   const found: Labelled[] = [];
   for (const cell of lines.filter((line) => !itemLines.has(line)).flatMap(({ cells }) => cells)) {
-    const add = (kind: PrintKind, ...parts: unknown[]) => found.push({ hash: hashOf(kind, ...parts), kind, cell });
+    const add = (kind: PrintKind, ...parts: unknown[]) =>
+      found.push({ hash: hashOf(kind, ...parts), kind, cell, isSum: kind === "number" && cell.line.index >= firstSum });
     const prints = { date: datesIn(cell), number: numbersIn(cell).filter(isAmount) };
     for (const kind of ["date", "number"] as const) {
       for (const print of prints[kind]) {
@@ -38,7 +43,7 @@ export function labelledValues(text: DocumentText, fields: Field[], itemLines: S
     const hasValue = value?.trim() ? true : neighbours.map((other) => !!other && !other.text.includes(":"));
     add("text", label?.toLowerCase().replace(/\d+/g, "0") ?? signatureOf(cell), hasValue);
   }
-  return found;
+  return { labelled: found, sumLabels: hashOf(found.filter(({ isSum }) => isSum).map(({ hash }) => hash)) };
 }
 
 /** Under a row of headings, what stands to the left is another value. */

@@ -1,13 +1,11 @@
-import type { DocumentText, Field } from "../../spec/document.js";
-import type { TemplateRow, TemplateTable } from "../../spec/template.js";
-import { numberReadings } from "./convert.js";
-import { type Cell, type Line, lineAt, linesOf, overlap, type Print, sharedColumns } from "./lines.js";
+import type { DocumentText, DocumentType, Field } from "../../spec/document.js";
+import type { TemplateTable } from "../../spec/template.js";
+import { productOf } from "./arithmetic.js";
+import { type Cell, cellAt, type Line, lineAt, linesOf, type Print, sharedColumns, textAt } from "./lines.js";
 import { isAmount, kindOf, numbersIn } from "./prints.js";
-import { cellsOf, hasWords, readSlot, signatureOf, slotOf } from "./signature.js";
-import { own, type Values } from "./values.js";
-
-/** An item's prints by field, with one more for each line that its text wraps to. */
-export type Row = Map<string, Print[]>;
+import { cellsOf, signatureOf } from "./signature.js";
+import { learnRows, lineOfItem, lineSignature, type Row, readRow, withoutText } from "./template-rows.js";
+import { piecesOf, type Values } from "./values.js";
 
 export interface FoundTable {
   rows: Row[];
@@ -17,105 +15,41 @@ export interface FoundTable {
   unread: Line[];
 }
 
-const HEADING_REACH = 3;
 const MOST_INDENT = 4;
+/** While no text has been seen to wrap, one of this many characters may. */
+const NARROW_COLUMN = 30;
+/** Letters differ in width, so a column takes fewer of some. */
+const LEEWAY = 0.75;
 const PAGE_MARK =
   /^\W*(?:(?:page|seite|pagina|página|p\.)\s*\d|\d+\s*(?:\/|of)\s*\d+\W*$|\d+\W*$|continued|fortsetzung)/i;
 const CARRIED = /(?:carried|brought) (?:forward|over)|übertrag|à reporter|suma y sigue/i;
 
-export const lineSignature = (line: Line) => signatureOf(...line.cells);
+/** How long a line would be with the first word of the next. A text wraps because its column has no room for that. */
+const reach = (line: string, next: string) => line.length + 1 + next.replace(/\s.*/, "").length;
 
-function columnOf(heading: Line, cell: Cell): number {
-  const shared = heading.cells.map((each) => sharedColumns(each, cell));
-  return shared.indexOf(Math.max(...shared));
-}
-
-/** The heading and the kinds of row. Null unless each item has all of its values start on one line. */
-export function learnRows(text: DocumentText, fields: Field[], items: Values[]) {
-  const rows = new Map<string, TemplateRow>();
-  let heading: Line | undefined;
+/** The ways in which these items may have to be read, those that assume least first. */
+export function learnTables(text: DocumentText, type: DocumentType, items: Values[]): TemplateTable[] {
+  const product = productOf(type, items);
+  const rows = learnRows(text, type.items?.fields ?? [], items, product ?? []);
+  if (!rows) return [];
+  const table: TemplateTable = { ...rows, hasOtherLines: false, wrapsAt: NARROW_COLUMN, ...(product && { product }) };
+  let longest = 0;
+  const reaches: number[] = [];
   for (const item of items) {
-    const prints = fields.flatMap((field) => {
-      const span = own(item, field.name)?.span;
-      return span ? [{ field, span }] : [];
-    });
-    const line = prints[0] && lineAt(text, prints[0].span);
-    if (!line) return null;
-    heading ??= headingAbove(text, line);
-    if (!heading) return null;
-    const signature = lineSignature(heading);
-    const nearest = linesOf(text).findLast(
-      (each) => each.index < line.index && each.page === line.page && lineSignature(each) === signature,
-    );
-    const cells = cellsOf(line);
-    const row: TemplateRow = { cells: cells.length, fields: {} };
-    for (const { field, span } of prints) {
-      const cell = cells.find((each) => overlap(each, span));
-      if (!cell) return null;
-      const column = columnOf(nearest ?? heading, cell);
-      row.fields[field.name] = { ...slotOf(cell, span, kindOf(field)), cell: cells.indexOf(cell), column };
+    for (const [name, value] of Object.entries(item)) {
+      const lines = piecesOf(value).map((piece) => textAt(text, piece));
+      longest = Math.max(longest, ...lines.map(({ length }) => length));
+      reaches.push(...lines.slice(1).map((next, n) => reach(lines[n] as string, next)));
+      if (value.span && lineAt(text, value.span) !== lineOfItem(text, item)) table.centred = name;
     }
-    rows.set(JSON.stringify(row), row);
   }
-  return heading ? { heading: lineSignature(heading), rows: [...rows.values()] } : null;
-}
-
-function headingAbove(text: DocumentText, { index }: Line): Line | undefined {
-  const above = linesOf(text)
-    .slice(Math.max(0, index - HEADING_REACH), index)
-    .filter((line) => line.cells.some((cell) => hasWords(cell)) && !numbersIn(line).some(isAmount));
-  return above.findLast(({ cells }) => cells.length > 1) ?? above.at(-1);
-}
-
-function readRow(line: Line, heading: Line, kinds: TemplateRow[], fields: Field[]): Row | null {
-  const cells = cellsOf(line);
-  const readings = kinds
-    .filter((kind) => kind.cells === cells.length)
-    .flatMap((kind) => {
-      const row: Row = new Map();
-      for (const field of fields) {
-        const slot = own(kind.fields, field.name);
-        if (!slot) continue;
-        const cell = cells[slot.cell] as Cell;
-        // With a cell left empty, only its place tells what a value is.
-        if (cells.length < heading.cells.length && columnOf(heading, cell) !== slot.column) return [];
-        const [print = withOtherUnit(cell, field), ...more] = readSlot(cell, slot, kindOf(field));
-        if (!print || more.length > 0) return [];
-        row.set(field.name, [print]);
-      }
-      return [row];
-    });
-  const distinct = new Set(readings.map((row) => JSON.stringify([...row])));
-  return distinct.size === 1 ? (readings[0] as Row) : null;
-}
-
-/** `3 hours` where the template has seen `2 pcs`. */
-function withOtherUnit(cell: Cell, field: Field): Print | undefined {
-  const { page, start, end, text } = cell;
-  return kindOf(field) === "number" && numberReadings(text).size > 0 ? { page, start, end, text } : undefined;
-}
-
-/** The text field that each cell of a line stands under, if all of them do. */
-function continued(line: Line, row: Row, start: Line, fields: Field[]): [Print[], Cell][] | null {
-  const texts = fields
-    .filter((field) => kindOf(field) === "text")
-    .flatMap(({ name }) => (row.has(name) ? [row.get(name) as Print[]] : []));
-  const pairs = line.cells.flatMap((cell): [Print[], Cell][] => {
-    const prints = texts.find(([first]) => {
-      const indent = cell.left - ((first as Print).start - start.start);
-      return indent >= -1 && indent <= MOST_INDENT;
-    });
-    return prints ? [[prints, cell]] : [];
-  });
-  return pairs.length === line.cells.length ? pairs : null;
-}
-
-/** A text wraps because its column is full. Under a short one, a line is more likely a note or a heading. */
-function isFull([first, ...more]: Print[], next: Cell, start: Line): boolean {
-  const from = (first as Print).start;
-  const room = (start.cells.find((cell) => cell.start >= (first as Print).end)?.start ?? start.end) - from;
-  const last = more.at(-1) ?? (first as Print);
-  return last.text.length + 1 + next.text.replace(/\s.*/, "").length > room / 2;
+  if (reaches.length > 0) {
+    const least = Math.min(...reaches);
+    // Lines that end well before the column does were broken by hand, and may be of any length.
+    Object.assign(table, { wraps: true, wrapsAt: least < LEEWAY * longest ? 0 : Math.floor(LEEWAY * least) });
+  }
+  const withOthers = { ...table, hasOtherLines: true };
+  return [table, withOthers, ...(table.wraps ? [] : [{ ...withOthers, wrapsAt: Math.ceil(longest / LEEWAY) }])];
 }
 
 /** Reads the items between the first heading and `ends`' first line after it. `constant` are the layout's known cells. */
@@ -126,63 +60,113 @@ export function readTable(
   ends: Line[],
   constant: Set<string>,
 ): FoundTable | null {
+  const isKnown = (line: Line) => cellsOf(line).every((cell, n) => n > 0 || constant.has(signatureOf(cell)));
+  const { centred } = table;
+  const kinds = centred ? table.rows.flatMap((kind) => [kind, withoutText(kind, centred)]) : table.rows;
+  const body = bodyOf(text, table, ends);
+  if (!body) return null;
+  const found: FoundTable = { rows: [], lines: new Set(), unread: [] };
+  const rows = new Map<Line, Row>();
+  /** Neither a row, nor yet known as part of one. */
+  const loose = new Set<Line>();
+  for (const [line, heading] of body) {
+    if (CARRIED.test(line.text) && numbersIn(line).length <= 1) found.lines.add(line);
+    else {
+      const row = isKnown(line) && line.cells.length < 3 ? null : readRow(line, heading, kinds, fields);
+      if (row) rows.set(line, row);
+      else if (!isPageMark(text, line)) loose.add(line);
+    }
+  }
+
+  const texts = fields.filter((field) => kindOf(field) === "text").map(({ name }) => name);
+  const isFull = (prints: Print[], next: Print) => reach(prints.at(-1)?.text ?? "", next.text) >= table.wrapsAt;
+  const take = (line: Line) => loose.delete(line) && found.lines.add(line);
+  for (const [line, row] of rows) {
+    found.rows.push(row);
+    found.lines.add(line);
+    const below = adjoining(text, line, 1, loose);
+    if (centred) {
+      const isBeside = ({ cells: [cell, more] }: Line) => !more && standsFree(text, cell as Cell, row, centred);
+      const above = adjoining(text, line, -1, loose).filter(isBeside).reverse();
+      const under = below.slice(0, above.length).filter(isBeside);
+      const prints = [...above.flatMap(cellsOf), ...(row.get(centred) ?? []), ...under.flatMap(cellsOf)];
+      const wraps = prints.every((print, n) => n === 0 || isFull(prints.slice(0, n), print));
+      if (above.length > 0 && under.length === above.length && wraps) {
+        row.set(centred, prints);
+        for (const each of [...above, ...under]) take(each);
+      } else if (!row.has(centred)) found.unread.push(line);
+      continue;
+    }
+    for (const next of below) {
+      const pairs = next.cells.map((cell) => ({ cell, prints: textAbove(cell, line, row, texts) }));
+      if (!pairs.every((pair): pair is { cell: Cell; prints: Print[] } => pair.prints !== undefined)) break;
+      const goesOn = pairs.some(({ cell, prints }) => isFull(prints, cell));
+      take(next);
+      if (!(goesOn ? table.wraps : table.hasOtherLines)) found.unread.push(next);
+      if (!goesOn) break;
+      for (const { cell, prints } of pairs) prints.push(cell);
+    }
+  }
+
+  const rowLines = [...rows.keys()];
+  for (const line of [...loose].filter((each) => !isKnown(each))) {
+    const isAfterRow = rowLines.some(({ page, index }) => page === line.page && index < line.index);
+    const isBeforeRow = rowLines.some(({ page, index }) => page === line.page && index > line.index);
+    // At the top of a page, it may be the rest of the last page's last item.
+    const startsPage = !isAfterRow && line.index > (rowLines[0]?.index ?? line.index);
+    const isAmongItems = isBeforeRow || (centred && !line.apart);
+    if (line.cells.length > 1 || startsPage || (isAmongItems && !table.hasOtherLines)) found.unread.push(line);
+    else if (table.hasOtherLines) found.lines.add(line);
+  }
+  return found;
+}
+
+/** The lines that may hold items, each with the heading over it. What a page has above its heading is none. */
+function bodyOf(text: DocumentText, table: TemplateTable, ends: Line[]): Map<Line, Line> | null {
   const lines = linesOf(text);
   const headings = lines.filter((line) => lineSignature(line) === table.heading);
   let [heading] = headings;
   if (!heading) return null;
   const top = heading.index;
   const limit = Math.min(lines.length, ...ends.map(({ index }) => index).filter((index) => index > top));
-  const found: FoundTable = { rows: [], lines: new Set(), unread: [] };
   const firstOnPage = new Map(headings.toReversed().map(({ page, index }) => [page, index]));
-  let open: { row: Row; start: Line } | null = null;
-  let strays: Line[] = [];
-
+  const body = new Map<Line, Line>();
   for (const line of lines.slice(top + 1, limit)) {
-    const previous = lines[line.index - 1] as Line;
-    if (previous.page !== line.page) strays = [];
-    if (line.apart) open = null;
-    if (line.index < (firstOnPage.get(line.page) ?? 0) || !/[\p{L}\d]/u.test(line.text)) continue;
-    if (headings.includes(line)) {
-      [heading, open] = [line, null];
-      continue;
-    }
-    const cells = cellsOf(line);
-    const [first] = cells;
-    const isKnown = !first || constant.has(signatureOf(first));
-    const isCarried = CARRIED.test(line.text) && numbersIn(line).length <= 1;
-    const row = isCarried || (isKnown && cells.length < 3) ? null : readRow(line, heading, table.rows, fields);
-    if (row) {
-      found.rows.push(row);
-      found.lines.add(line);
-      if (!table.hasOtherLines) found.unread.push(...strays);
-      [open, strays] = [{ row, start: line }, []];
-      continue;
-    }
-    const isLastOfPage = lines[line.index + 1]?.page !== line.page;
-    const isPageMark =
-      (isLastOfPage || line.apart) &&
-      cells.some((cell) => PAGE_MARK.test(cell.text)) &&
-      !numbersIn(line).some(isAmount);
-    const pairs = open && !isKnown && !isCarried && !isPageMark ? continued(line, open.row, open.start, fields) : null;
-    if (open && pairs) {
-      const { start } = open;
-      const isPlain = table.wraps !== undefined && !table.hasOtherLines;
-      found.lines.add(line);
-      if (table.wraps === false) continue;
-      if (!isPlain && !pairs.every(([prints, cell]) => isFull(prints, cell, start))) found.unread.push(line);
-      for (const [prints, cell] of pairs) prints.push(cell);
-      continue;
-    }
-    open = null;
-    if (isCarried) found.lines.add(line);
-    if (isKnown || isCarried || isPageMark) continue;
-    // At the top of a page, it may be the rest of the last page's last item.
-    const startsPage = found.rows.length > 0 && !lines.some((each) => each.page === line.page && found.lines.has(each));
-    if (cells.length > 1 || (startsPage && table.wraps !== false)) found.unread.push(line);
-    else {
-      strays.push(line);
-      if (table.hasOtherLines) found.lines.add(line);
-    }
+    if (headings.includes(line)) heading = line;
+    else if (line.index > (firstOnPage.get(line.page) ?? 0) && /[\p{L}\d]/u.test(line.text)) body.set(line, heading);
   }
-  return found;
+  return body;
+}
+
+function isPageMark(text: DocumentText, line: Line): boolean {
+  const isLast = linesOf(text)[line.index + 1]?.page !== line.page;
+  const isMarked = line.cells.some((cell) => PAGE_MARK.test(cell.text)) && !numbersIn(line).some(isAmount);
+  // A bare number right under an item may be the end of its text.
+  return isMarked && (line.apart || (isLast && /\p{L}/u.test(line.text)));
+}
+
+/** The loose lines right below a line, or with a step of -1 right above it, the nearest first. */
+function adjoining(text: DocumentText, from: Line, step: 1 | -1, loose: Set<Line>): Line[] {
+  const next = linesOf(text)[from.index + step];
+  return next && loose.has(next) && !(step > 0 ? next : from).apart
+    ? [next, ...adjoining(text, next, step, loose)]
+    : [];
+}
+
+/** The prints of the text field that a cell stands under. */
+function textAbove(cell: Cell, line: Line, row: Row, texts: string[]): Print[] | undefined {
+  return texts
+    .flatMap((name) => (row.has(name) ? [row.get(name) as Print[]] : []))
+    .find(([first]) => {
+      const indent = cell.left - ((first as Print).start - line.start);
+      return indent >= -1 && indent <= MOST_INDENT;
+    });
+}
+
+/** Whether a cell starts in the column of none of a row's fields but this one. */
+function standsFree(text: DocumentText, cell: Cell, row: Row, name: string): boolean {
+  const start = { ...cell, right: cell.left + 1 };
+  return [...row].every(
+    ([other, [print]]) => other === name || sharedColumns(start, cellAt(text, print as Print) as Cell) <= 0,
+  );
 }

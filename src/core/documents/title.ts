@@ -7,7 +7,8 @@ const KINDS = Object.entries({
   reminder:
     "reminder|(?:overdue|past due|final|dunning) notice|mahnung|zahlungserinnerung|relance|rappel|herinnering|" +
     "betalingsherinnering|aanmaning|recordatorio|sollecito",
-  "credit note": "credit (?:note|memo|invoice)|gutschrift|avoir|creditnota|creditfactuur|nota (?:de|di) credito",
+  "credit note":
+    "credit (?:note|memo|invoice)|gutschrift|stornorechnung|avoir|creditnota|creditfactuur|nota (?:de|di) credito",
   "pro forma": "pro ?forma(?: invoice)?|proformarechnung|draft invoice",
   quote: "quote|quotation|estimate|proposal|angebot|kostenvoranschlag|devis|offerte|presupuesto|cotizacion|preventivo",
   "order confirmation": "order (?:confirmation|acknowledge?ment)|sales order|auftragsbestatigung|orderbevestiging",
@@ -28,6 +29,7 @@ const TOP_LINES = 25;
 const LONGEST_TITLE = 6;
 const NUMBERED = /^ ?(?:s?n(?:umber|ummer|umero|[or°º])?|id|ref)? ?(?:\S*\d.*)?$/;
 const REFERS = /(?:^| )(?:your|our|per|see|re|ref|original|this|the|ihre?|votre|uw)(?: |$)/;
+const STAMP = /\b(?:cancell?ed|void(?:ed)?|draft|entwurf|annulee?|brouillon|anulada|annullata)\b|\bstorn(?:o|iert)/;
 const NOT_AN_INVOICE = /\bnot an? (?:tax |vat )?invoice\b/i;
 
 const plain = (text: string) =>
@@ -71,6 +73,15 @@ function claimOf(cell: Cell): { kind: string; isHeading: boolean } | null {
   return { kind, isHeading: isContract || (after === "" && !hasValue) };
 }
 
+/** Alone, or beside the title. */
+function isStamp({ text }: Cell): boolean {
+  const rest = plain(text).replace(STAMP, "").trim();
+  const named = kindNamedBy(rest);
+  return (
+    rest !== plain(text) && (rest === "" || (!!named && NUMBERED.test(named.after) && /^(?:tax )?$/.test(named.before)))
+  );
+}
+
 /** What the top of a document says that it is. More than one kind means that it is not clear. */
 export function titleKinds(text: DocumentText): string[] {
   const top = linesOf(text).slice(0, TOP_LINES);
@@ -78,5 +89,6 @@ export function titleKinds(text: DocumentText): string[] {
   const headings = claims.filter(({ isHeading }) => isHeading);
   const kinds = new Set((headings.length > 0 ? headings : claims.slice(0, 1)).map(({ kind }) => kind));
   if (kinds.has("invoice") && text.pages.some((page) => NOT_AN_INVOICE.test(page))) kinds.add("pro forma");
+  if (kinds.has("invoice") && top.some(({ cells }) => cells.some(isStamp))) kinds.add("void");
   return [...kinds].sort();
 }

@@ -1,0 +1,52 @@
+import type Big from "big.js";
+import type { DocumentText, DocumentType, Problem, Reading } from "../../spec/document.js";
+import { Decimal, plainOf } from "../values/decimal.js";
+import { numberIn } from "./arithmetic.js";
+import { numberReadings } from "./convert.js";
+import { lineAt, linesOf, overlap } from "./lines.js";
+import { numbersIn } from "./prints.js";
+import { own, piecesOf } from "./values.js";
+
+/** Each may be added, taken off or left out, so more of them would explain any difference. */
+const MOST_AMOUNTS = 9;
+/** Cash is rounded to five cents, often without a line for it. */
+const ROUNDING = "0.05";
+
+/**
+ * The items bear out only one of the sums that they may add up to. The other must then follow from it by amounts that
+ * the document prints, such as tax, shipping or a discount. Else any number in the document could pass for the total.
+ */
+export function unexplainedSums(text: DocumentText, type: DocumentType, { fields, items }: Reading): Problem[] {
+  const sums = (type.items?.addUp?.to ?? []).flatMap((name) => {
+    const [value, span] = [numberIn(fields, name), own(fields, name)?.span];
+    return value && span ? [{ name, value, span, line: lineAt(text, span).index }] : [];
+  });
+  const [first, last] = [sums[0], sums.at(-1)];
+  if (!first || !last) return [];
+  const itemLines = new Set(
+    items.flatMap((item) => Object.values(item).flatMap(piecesOf)).map((span) => lineAt(text, span)),
+  );
+  const distance = (index: number) => Math.abs(index - first.line) + Math.abs(index - last.line);
+  const printed = linesOf(text)
+    .filter((line) => !itemLines.has(line))
+    .sort((a, b) => distance(a.index) - distance(b.index))
+    .flatMap(numbersIn)
+    .filter((print) => !print.text.includes("%") && !sums.some(({ span }) => overlap(span, print)))
+    .slice(0, MOST_AMOUNTS)
+    .map((print) => [...new Set(numberReadings(print.text).values())].map((value) => Decimal(value)));
+  const gap = last.value.minus(first.value);
+  // A tax that is a field may stand far from both.
+  const others = type.fields.filter(({ name }) => !sums.some((sum) => sum.name === name));
+  const given = others.flatMap(({ name }) => numberIn(fields, name) ?? []);
+  if ([gap, ...given.map((value) => gap.minus(value))].some((rest) => isMadeOf(rest, printed))) return [];
+  const values = `${first.name} is ${plainOf(first.value)} and ${last.name} is ${plainOf(last.value)}`;
+  return [{ kind: "sum", field: last.name, message: `The ${values}, and no printed amounts make up the difference.` }];
+}
+
+function isMadeOf(rest: Big, [readings, ...more]: Big[][]): boolean {
+  if (rest.abs().lte(ROUNDING)) return true;
+  if (!readings) return false;
+  return [rest, ...readings.flatMap((value) => [rest.minus(value), rest.plus(value)])].some((each) =>
+    isMadeOf(each, more),
+  );
+}
