@@ -7,9 +7,11 @@ create table sluice.documents (
   text json,
   saved_at timestamptz not null default now(),
   -- Which type it is, who said so and how surely.
-  sorting json,
+  sorting json not null,
   -- Set once a person has named its type: the start of its text, as an example for the classify agent.
   example json,
+  -- An email's, by name, hash and size, so that a later run need not open it.
+  attachments json not null,
   unique (pipeline, hash)
 );
 create index on sluice.documents (hash) where text is not null;
@@ -49,3 +51,6 @@ create table sluice.templates (
   learnt_at timestamptz not null default now()
 );
 create index on sluice.templates (pipeline);
+
+-- For the table of a type of document, or of its items: the version of the pipeline as a whole.
+alter table sluice.pipeline_versions add trunk_id bigint references sluice.pipeline_versions;

@@ -13,7 +13,7 @@ export type { ReadFileOptions, ReadResult } from "./run/read-file.js";
 export type { ReplayOptions } from "./run/revert/replay.js";
 export type { UndoOptions, UndoResult } from "./run/revert/undo.js";
 export type { FixOptions, FixResult } from "./run/review/fix.js";
-export type { ReviewResult } from "./run/review/review.js";
+export type { ReviewResult, ShownQuestion } from "./run/review/review.js";
 export type { LoadOptions, PipelineRunOptions, RunOptions } from "./run/run-files.js";
 export { type RunDetails, Sluice } from "./run/sluice.js";
 export type { Flag, FlagOptions, FlagResult } from "./run/study/flag.js";

@@ -12,7 +12,7 @@ export interface Arrival {
   name: string;
   /** Absolute, or a remote file's address. Null for a stream. */
   path: string | null;
-  /** Its path is no place on this disk. */
+  /** Its path is no place on this disk: it is remote, or an attachment. */
   isRemote?: boolean;
   /** For what a source of records gave in one run. */
   batch?: Batch | null;

@@ -12,7 +12,7 @@ import { inOrder } from "./after.js";
 import { commandOf } from "./command.js";
 import type { Context } from "./context.js";
 import { checkedVersions } from "./open-job.js";
-import { modelSettings, openSession } from "./open-models.js";
+import { modelSettings, openSessions } from "./open-models.js";
 import { type OpenPipeline, openPipeline } from "./open-pipeline.js";
 import { parseSchedule } from "./service/served-pipeline.js";
 import { checkWindow, sourceOf } from "./sources/source-task.js";
@@ -70,7 +70,7 @@ async function checkSettings(context: Context, { pipeline, path }: OpenPipeline)
   checkWindow(pipeline, {});
   if (pipeline.schedule !== undefined) parseSchedule(pipeline.schedule, path ?? pipeline.name);
   const settings = modelSettings(context, {}, pipeline.model);
-  await openSession(context, settings, async () => {});
+  await openSessions(context, settings, async () => {});
   return `${pipeline.name}, with the model ${settings.use ?? "builtin"}`;
 }
 
@@ -90,7 +90,10 @@ async function checkTargets(context: Context, { pipeline }: OpenPipeline): Promi
   const database = await context.database();
   const table = await resolveTable(database, pipeline.target.table);
   const found: string[] = [];
-  for (const version of await checkedVersions(context, database, { pipeline, table, yes: false })) {
+  const [trunk, ...branches] = await checkedVersions(context, database, { pipeline, table, yes: false });
+  const ofDocuments = (trunk.types ?? []).flatMap(({ head, items }) => (items ? [head, items] : head));
+  const hasOwnTable = !ofDocuments.some((each) => displayName(each.table) === displayName(table));
+  for (const version of [...(hasOwnTable ? [trunk] : []), ...branches, ...ofDocuments]) {
     const [name, mode] = [displayName(version.table), modeOf(version.pipeline.target)];
     const { exists, grants } = await missingPrivileges(database, version.table, mode);
     if (grants.length > 0)

@@ -7,6 +7,7 @@ import { quote } from "../spec/words.js";
 import { listLayouts, readMemory } from "../store/layouts.js";
 import { latestVersion } from "../store/pipelines.js";
 import { type Context, now } from "./context.js";
+import { takesTables } from "./documents/type-tables.js";
 import { readPipelineFile } from "./pipeline-file.js";
 import { type AnnotatedMapping, pipelineYaml, withMappings, writePipelineFile } from "./pipeline-yaml.js";
 import { pinnedMapping } from "./plan/precedent.js";
@@ -41,7 +42,9 @@ export async function exportPipeline(context: Context, nameOrPath: string): Prom
 
   const pipeline = written ?? found.pipeline;
   const { columns } = await resolveTarget(database, found.table, pipeline.target.columns);
-  const layouts = (await listLayouts(database, found.id)).sort((a, b) => a.number - b.number);
+  // The mappings of a type's table are made from its fields.
+  const isForDocuments = pipeline.documents && !takesTables(pipeline);
+  const layouts = isForDocuments ? [] : (await listLayouts(database, found.id)).sort((a, b) => a.number - b.number);
   const mappings: AnnotatedMapping[] = [];
   const used = new Set();
   for (const { mapping, number, sourceId, columns: header, basis } of layouts) {

@@ -1,5 +1,6 @@
 import type { Database } from "../postgres/database.js";
 import { SluiceError } from "../spec/errors.js";
+import { purgeExamples } from "../store/documents.js";
 import { RETAIN_DAYS } from "../store/files.js";
 import { purgeMonitoring } from "../store/profiles.js";
 import type { RawFiles } from "../store/raw-files.js";
@@ -47,6 +48,7 @@ export async function prune(context: Context, { run, olderThan }: PruneOptions):
       remedy: "Wait until it ends, or stop it.",
     });
   await purgeMonitoring(database, summary.run);
+  await purgeExamples(database, summary.run);
   const files = await database.query<{ id: number; hash: string }>(
     "select id, hash from sluice.files where run_id = $1",
     [summary.run],

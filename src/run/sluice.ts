@@ -24,7 +24,7 @@ import type { ReadFileOptions, ReadResult } from "./read-file.js";
 import type { ReplayOptions } from "./revert/replay.js";
 import type { UndoOptions, UndoResult } from "./revert/undo.js";
 import type { FixOptions, FixResult } from "./review/fix.js";
-import type { ReviewOptions, ReviewResult, Verdict } from "./review/review.js";
+import type { ReviewOptions, ReviewResult, ShownQuestion, Verdict } from "./review/review.js";
 import type { LoadOptions, PipelineRunOptions } from "./run-files.js";
 import type { FlagOptions, FlagResult } from "./study/flag.js";
 import type { InferOptions, InferResult } from "./study/infer.js";
@@ -147,7 +147,7 @@ export class Sluice {
   readonly review = {
     list: async (options: { answered?: boolean } = {}): Promise<ReviewItem[]> =>
       (await reviewing()).listReview(this.context, options),
-    show: async (id: number | string): Promise<ReviewItem> => (await reviewing()).showQuestion(this.context, id),
+    show: async (id: number | string): Promise<ShownQuestion> => (await reviewing()).showQuestion(this.context, id),
     accept: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
       this.giveVerdict(id, { action: "accept" }, options),
     answer: async (id: number | string, value: string, options: ReviewOptions = {}): Promise<ReviewResult> =>

@@ -114,7 +114,8 @@ export function createMcpServer(service: Service, who: string, stop: AbortSignal
   );
   tool(
     "answer_question",
-    "Answers a question with `value`, accepts its suggestion, or rejects it. That is remembered, and loads the rows that waited.",
+    "Answers a question with `value`, accepts its suggestion, or rejects it. That is remembered, and loads the rows that waited. " +
+      'For a document, `value` is `load`, or corrections as JSON: {"fields": {"NAME": "VALUE"}, "items": [all of them, if any changes]}.',
     WRITES,
     { id: z.int(), action: z.enum(["answer", "accept", "reject"]).default("answer"), value: z.string().optional() },
     async ({ id, action, value }) => {

@@ -322,6 +322,7 @@ export const qualitySchema = z.object({
     }),
   ),
   openQuestions: number,
+  spotChecks: z.object({ answered: number, right: number }).optional(),
   freshness: z.object({
     lastDataAt: moment.nullable(),
     ageSeconds: number.nullable(),

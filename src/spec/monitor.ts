@@ -143,6 +143,8 @@ export interface Quality {
   /** Those of files that wait, and of each source's latest load. */
   findings: (Finding & { file: string; question: number | null })[];
   openQuestions: number;
+  /** For documents: the spot checks that have been answered, and how many of them found nothing to correct. */
+  spotChecks?: { answered: number; right: number };
   freshness: Freshness;
   undeliveredAlerts: number;
   warnings: string[];

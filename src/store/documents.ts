@@ -1,5 +1,6 @@
 import type { Queryable } from "../postgres/database.js";
-import type { DocumentFormat, DocumentText, Reading } from "../spec/document.js";
+import type { DocumentText, Reading } from "../spec/document.js";
+import { AS_READ } from "../spec/document-review.js";
 import { json, only } from "./rows.js";
 
 /** Which of a pipeline's types a document is. */
@@ -8,9 +9,8 @@ export interface Sorting {
   type: string | null;
   likeliest: string;
   confidence: number;
-  /** `template`, `builtin`, a model, `--yes` or `review`. */
+  /** `template`, `builtin`, a model, `--yes`, `review`, or `attachments` for an email that only brings them. */
   by: string;
-  format: DocumentFormat;
   /** A hash of the types that there were to choose from. */
   basis: string;
   /** Who turned it away in review. */
@@ -23,10 +23,17 @@ export interface StoredDocument {
   hash: string;
   /** Null once it has expired, and for one that is none of the types. */
   text: DocumentText | null;
-  sorting: Sorting | null;
+  sorting: Sorting;
+  attachments: KnownAttachment[];
 }
 
-const DOCUMENT = "id, pipeline, hash, text, sorting";
+export interface KnownAttachment {
+  name: string;
+  hash: string;
+  size: number;
+}
+
+const DOCUMENT = "id, pipeline, hash, text, sorting, attachments";
 
 export async function findDocument(
   database: Queryable,
@@ -42,12 +49,13 @@ export async function readStoredDocument(database: Queryable, id: number): Promi
 }
 
 export async function saveDocument(database: Queryable, document: Omit<StoredDocument, "id">): Promise<StoredDocument> {
-  const { pipeline, hash, text, sorting } = document;
+  const { pipeline, hash, text, sorting, attachments } = document;
   const saved = await database.query<{ id: number }>(
-    `insert into sluice.documents (pipeline, hash, text, sorting) values ($1, $2, $3, $4)
-     on conflict (pipeline, hash) do update set text = excluded.text, sorting = excluded.sorting, saved_at = now()
+    `insert into sluice.documents (pipeline, hash, text, sorting, attachments) values ($1, $2, $3, $4, $5)
+     on conflict (pipeline, hash) do update
+       set text = excluded.text, sorting = excluded.sorting, attachments = excluded.attachments, saved_at = now()
      returning id`,
-    [pipeline, hash, text && json(text), sorting && json(sorting)],
+    [pipeline, hash, text && json(text), json(sorting), json(attachments)],
   );
   return { ...document, id: only(saved).id };
 }
@@ -145,6 +153,21 @@ export function loadedFilesOf(database: Queryable, documentId: number) {
   );
 }
 
+/** Of a pipeline's spot checks that have been answered: how many, and how many found nothing to correct. */
+export async function spotChecksOf(
+  database: Queryable,
+  pipeline: string,
+): Promise<{ answered: number; right: number }> {
+  return only(
+    await database.query<{ answered: number; right: number }>(
+      `select count(*) as answered, count(*) filter (where q.answer = $2) as right
+         from sluice.questions q join sluice.sources s on s.id = q.source_id join sluice.pipelines p on p.id = s.pipeline_id
+        where p.name = $1 and q.status = 'answered' and q.cause like '["document",%,"audit"]'`,
+      [pipeline, AS_READ],
+    ),
+  );
+}
+
 /** For retention, after files have expired. An hour's grace is for a document whose first file is about to be added. */
 export async function expireDocuments(transaction: Queryable, fileIds: number[]): Promise<void> {
   await transaction.query(
@@ -157,5 +180,13 @@ export async function expireDocuments(transaction: Queryable, fileIds: number[])
      update sluice.questions set standing = null
       where status = 'open' and cause like any (select '["document","' || id || '",%' from gone)`,
     [fileIds],
+  );
+}
+
+/** Examples outlive the retention, as all that a person has said does, but not a purge. */
+export async function purgeExamples(database: Queryable, runId: string): Promise<void> {
+  await database.query(
+    "update sluice.documents set example = null where hash in (select hash from sluice.files where run_id = $1)",
+    [runId],
   );
 }

@@ -116,12 +116,13 @@ export async function settleQuestion(
 export function landedFiles(database: Queryable, run: string) {
   return database.query<{
     name: string;
+    table: string;
     status: "success" | "partial";
     rows: Report["rows"];
     mappingId: number | null;
     questions: number[];
   }>(
-    `select name, status, rows, mapping_id as "mappingId",
+    `select name, (select target from sluice.pipelines where id = pipeline_id) as table, status, rows, mapping_id as "mappingId",
             (select coalesce(json_agg(question_id), '[]') from sluice.waits where file_id = f.id) as questions
        from sluice.files f where run_id = $1 and status in ('success', 'partial') order by id`,
     [run],

@@ -47,10 +47,18 @@ export async function savePipeline(database: Queryable, version: PipelineVersion
       `with pipeline as (
          insert into sluice.pipelines (name, target) values ($1, $2)
          on conflict (name, target) do update set name = excluded.name returning id)
-       insert into sluice.pipeline_versions (pipeline_id, hash, body, is_branch) select id, $3, $4, $5 from pipeline
+       insert into sluice.pipeline_versions (pipeline_id, hash, body, is_branch, trunk_id)
+       select id, $3, $4, $5, $6 from pipeline
        on conflict (pipeline_id, hash) do update set hash = excluded.hash
        returning pipeline_id as id, id as "versionId"`,
-      [version.pipeline.name, displayName(version.table), hashOf(body), json(body), version.branch !== undefined],
+      [
+        version.pipeline.name,
+        displayName(version.table),
+        hashOf(body),
+        json(body),
+        version.branch !== undefined,
+        version.document?.trunk ?? null,
+      ],
     ),
   );
 }
@@ -69,6 +77,15 @@ export async function pipelinesOf(database: Queryable, table: TableName): Promis
   return rows.map(({ id }) => id);
 }
 
+/** To join a file `f` to: its version `v` and pipeline `p`. For a document, those of the pipeline as a whole. */
+export const WHOLE_VERSIONS = `sluice.pipeline_versions own on own.id = f.pipeline_version_id
+  join sluice.pipeline_versions v on v.id = coalesce(own.trunk_id, own.id) join sluice.pipelines p on p.id = v.pipeline_id`;
+
+/** The ids of pipeline $1, and of those that stand for its types of document. */
+export const WITH_ITS_TYPES = `array(
+  select $1::bigint union
+  select v.pipeline_id from sluice.pipeline_versions v join sluice.pipeline_versions t on t.id = v.trunk_id where t.pipeline_id = $1)`;
+
 /** What a pipeline of this name said when it last read a file. */
 export async function latestVersion(
   database: Queryable,
@@ -76,8 +93,7 @@ export async function latestVersion(
   table: TableName | null,
 ): Promise<(PipelineVersion & { id: number }) | undefined> {
   const [row] = await database.query<{ id: number; body: PipelineVersion }>(
-    `select p.id, v.body from sluice.pipelines p join sluice.files f on f.pipeline_id = p.id
-       join sluice.pipeline_versions v on v.id = f.pipeline_version_id
+    `select p.id, v.body from sluice.files f join ${WHOLE_VERSIONS}
       where p.name = $1 and coalesce(p.target = $2, not v.is_branch) order by f.id desc limit 1`,
     [name, table && displayName(table)],
   );

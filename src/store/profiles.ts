@@ -3,6 +3,7 @@ import type { LoadProfile } from "../core/monitor/profile.js";
 import type { Queryable } from "../postgres/database.js";
 import type { Finding } from "../spec/monitor.js";
 import type { RowCounts, Status } from "../spec/report.js";
+import { WITH_ITS_TYPES } from "./pipelines.js";
 import { json } from "./rows.js";
 
 /** More than are compared, since some may be undone. */
@@ -79,11 +80,11 @@ export async function lastData(database: Queryable, pipelineId: number) {
   const [row] = await database.query<{ at: Date; ageSeconds: number }>(
     `select l.loaded_at as at, extract(epoch from clock_timestamp() - l.loaded_at)::float8 as "ageSeconds"
        from sluice.loads l join sluice.files f on f.id = l.file_id
-      where f.pipeline_id = $1 and l.loaded > 0 and (l.present or not exists (
+      where f.pipeline_id = any(${WITH_ITS_TYPES}) and l.loaded > 0 and (l.present or not exists (
               select from sluice.runs where id = l.run_id and undone_at is not null))
         and not exists (
               select from sluice.files e join sluice.loads earlier on earlier.file_id = e.id join sluice.runs r on r.id = earlier.run_id
-               where e.hash = f.hash and e.part = f.part and e.pipeline_id = $1 and e.id < f.id and r.undone_at is null)
+               where e.hash = f.hash and e.part = f.part and e.pipeline_id = f.pipeline_id and e.id < f.id and r.undone_at is null)
       order by l.id desc limit 1`,
     [pipelineId],
   );
@@ -102,7 +103,7 @@ export async function runsOfPipeline(database: Queryable, pipelineId: number, li
     `select r.id as run, r.started_at as "startedAt",
             json_agg(json_build_object('status', f.status, 'rows', f.rows) order by f.id) as files
        from sluice.files f join sluice.runs r on r.id = f.run_id
-      where f.pipeline_id = $1 and f.rows is not null and r.undone_at is null and not (f.status = 'waiting' and f.superseded)
+      where f.pipeline_id = any(${WITH_ITS_TYPES}) and f.rows is not null and r.undone_at is null and not (f.status = 'waiting' and f.superseded)
       group by r.id order by r.number desc limit $2`,
     [pipelineId, limit],
   );

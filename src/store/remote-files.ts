@@ -8,11 +8,11 @@ export interface RemoteFile {
 }
 
 export interface TakenFile extends RemoteFile {
-  /** The attempt that has its content. */
-  fileId: number;
+  /** The attempt that has its content. Null for a document that has no rows to give. */
+  fileId: number | null;
 }
 
-/** By address, the remote files whose content is in the table or waits. `target` is the table, quoted. */
+/** By address, the remote files whose content is in the table, waits, or is a known document. `target` is the table, quoted. */
 export async function takenFiles(
   database: Queryable,
   pipelineId: number,
@@ -20,14 +20,15 @@ export async function takenFiles(
 ): Promise<Map<string, TakenFile>> {
   const rows = await database.query<TakenFile>(
     `select r.address, r.version, r.hash, r.size, f.id as "fileId"
-       from sluice.remote_files r join lateral (
+       from sluice.remote_files r left join lateral (
          select id from sluice.files f
           where f.hash = r.hash and not f.superseded
             and (f.status = 'waiting' and f.pipeline_id = $1
                  or f.status = 'success' and f.pipeline_id = $1 and f.mapping_id is null
                  or exists (select from sluice.loads where file_id = f.id and present and target = to_regclass($2)))
           order by id desc limit 1) f on true
-      where r.pipeline_id = $1`,
+      where r.pipeline_id = $1 and (f.id is not null or exists (
+              select from sluice.documents d join sluice.pipelines p on p.name = d.pipeline where p.id = $1 and d.hash = r.hash))`,
     [pipelineId, target],
   );
   return new Map(rows.map((row) => [row.address, row]));

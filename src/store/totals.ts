@@ -1,6 +1,8 @@
 // Sums over all pipelines, for the service's overview, charts and metrics.
+
 import type { Queryable } from "../postgres/database.js";
 import { noRows, type RowCounts } from "../spec/report.js";
+import { WHOLE_VERSIONS } from "./pipelines.js";
 import { only } from "./rows.js";
 import { SHOWN_STATUS } from "./run-pages.js";
 
@@ -46,9 +48,8 @@ export function rowsByDay(database: Queryable, pipeline: string | null, days: nu
 /** For each name, the version that last read a file. Pushed records have a version of their own, which counts last. */
 export function latestVersions(database: Queryable, name: string | null) {
   return database.query<{ name: string; target: string; id: number; versionId: number }>(
-    `select distinct on (p.name) p.name, p.target, p.id, f.pipeline_version_id as "versionId"
-       from sluice.pipelines p join sluice.files f on f.pipeline_id = p.id left join sluice.jobs j on j.run_id = f.run_id
-       join sluice.pipeline_versions v on v.id = f.pipeline_version_id
+    `select distinct on (p.name) p.name, p.target, p.id, v.id as "versionId"
+       from sluice.files f join ${WHOLE_VERSIONS} left join sluice.jobs j on j.run_id = f.run_id
       where ($1::text is null or p.name = $1) and not v.is_branch
       order by p.name, j.origin is not distinct from 'push', f.id desc`,
     [name],

@@ -1,4 +1,5 @@
 import type { DocumentView } from "../../spec/document-review.js";
+import { AS_READ } from "../../spec/document-review.js";
 import type { ReviewItem } from "../../spec/question.js";
 import { nextLines, paint, printable, table } from "./terminal.js";
 
@@ -22,6 +23,7 @@ export function documentLines(item: ReviewItem, { fields, itemFields, items, mad
     [`sluice review answer ${id} ${first?.name}=VALUE`, "correct fields; an item's as items.1.FIELD=VALUE"],
   ];
   if (suggestion !== null) commands.unshift([`sluice review accept ${id}`, "they are right as they are"]);
+  else if (item.options.includes(AS_READ)) commands.push([`sluice review answer ${id} ${AS_READ}`, "load it as it is"]);
   if (files.length > 0) commands.push([`sluice review reject ${id}`, "the document is not loaded"]);
   return [
     paint("bold", printable(`${id}. ${question}`)),

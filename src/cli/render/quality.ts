@@ -5,11 +5,19 @@ import { nextLines, number, paint, printable, table, warningLines } from "./term
 const BAR = 20;
 
 export function renderQuality(quality: Quality): string[] {
-  const { pipeline, findings, openQuestions, undeliveredAlerts, volume } = quality;
+  const { pipeline, findings, openQuestions, undeliveredAlerts, volume, spotChecks } = quality;
   const usualVolume = volume.usual === null ? "" : `; usually ${number(Math.round(volume.usual))}`;
   const facts = [
     ["Score", scoreWords(quality)],
     ...(volume.latest === null ? [] : [["Volume", `${count(volume.latest, "row")} in the latest file${usualVolume}`]]),
+    ...(spotChecks?.answered
+      ? [
+          [
+            "Spot checks",
+            `${number(spotChecks.right)} of ${count(spotChecks.answered, "document")} needed no correction`,
+          ],
+        ]
+      : []),
     ["Freshness", freshnessWords(quality)],
     ["Open", `${count(findings.length, "finding")}, ${count(openQuestions, "question")}`],
     ...(undeliveredAlerts > 0 ? [["Alerts", `${number(undeliveredAlerts)} not delivered yet`]] : []),

@@ -3,7 +3,7 @@ import { readExamples } from "../../store/documents.js";
 import { type PipelineVersion, savePipeline } from "../../store/pipelines.js";
 import { readTemplates, type StoredTemplate } from "../../store/templates.js";
 import type { Job } from "../job.js";
-import type { TypeTables } from "./type-tables.js";
+import { type TypeTables, takesTables } from "./type-tables.js";
 
 /** A type of document within a run. The job of its items is the branch of `job`. */
 export interface TypeJob extends Pick<TypeTables, "type" | "basis" | "link"> {
@@ -14,6 +14,8 @@ export interface TypeJob extends Pick<TypeTables, "type" | "basis" | "link"> {
 export interface DocumentJobs {
   trunk: Job;
   types: TypeJob[];
+  /** Whether the trunk has a table of its own, for spreadsheets. */
+  takesTables: boolean;
   /** The newest first. What is learnt from one document serves the next. */
   templates: StoredTemplate[];
   examples: { text: string; type: string }[];
@@ -40,6 +42,7 @@ export async function openDocumentJobs(
   return {
     trunk,
     types,
+    takesTables: takesTables(pipeline),
     templates: await readTemplates(run.database, pipeline.name),
     examples: await readExamples(run.database, pipeline.name),
     vision,

@@ -1,5 +1,5 @@
 import { causeOf } from "../../core/settle/inquiry.js";
-import type { DocumentText, DocumentType, Problem, Reading } from "../../spec/document.js";
+import type { DocumentText, Problem, Reading } from "../../spec/document.js";
 import { AS_READ, type DocumentSubject, NO_TYPE } from "../../spec/document-review.js";
 import type { Question } from "../../spec/question.js";
 import { count } from "../../spec/words.js";
@@ -31,31 +31,43 @@ export function typeQuestion(
   };
 }
 
-export const describeProblem = ({ field, item, message }: Problem) =>
-  `${[item === undefined ? null : `item ${item + 1}`, field].flatMap((part) => (part ? `${part}: ` : [])).join("")}${message}`;
+export const describeProblem = ({ message }: Problem) => message;
 
-/** About an extraction with problems, or for one without, a spot check. */
+/** Why a person is to look at a document's fields. */
+export type Occasion =
+  /** `accepted` is the reading as it would be if it were taken as it is. */
+  { kind: "doubt"; accepted: Reading } | { kind: "audit" } | { kind: "refusal"; reasons: string[] };
+
 export function fieldsQuestion(
   name: string,
-  type: DocumentType,
-  { id, reading }: StoredExtraction,
-  canLoad: boolean,
+  { id, type, reading }: StoredExtraction,
+  occasion: Occasion,
   subject: DocumentSubject,
 ): Question {
-  const { problems } = reading;
+  const reasons = occasion.kind === "refusal" ? occasion.reasons : reading.problems.map(describeProblem);
+  const canLoad = occasion.kind !== "doubt" || occasion.accepted.problems.length === 0;
+  // What fails a check, or is not printed, is loaded only by one who says so, and never as a suggestion.
+  const isSuggested =
+    occasion.kind === "audit" ||
+    (occasion.kind === "doubt" &&
+      canLoad &&
+      !occasion.accepted.overruled?.length &&
+      !reading.problems.some(({ kind }) => kind === "passage"));
+  const [first = "", ...others] = reasons;
+  const why = `${first.replace(/\.$/, "")}${others.length > 0 ? `, and ${count(others.length, "more doubt")}` : ""}`;
   return {
-    cause: causeOf("document", String(subject.document), String(id)),
+    cause: causeOf("document", String(subject.document), String(id), occasion.kind),
     kind: "document",
-    stage: "extract",
-    column: problems[0]?.field ?? null,
+    stage: occasion.kind === "refusal" ? "load" : "extract",
+    column: reading.problems[0]?.field ?? null,
     question:
-      problems.length > 0
-        ? `${name}, taken for ${type.name}, has ${count(problems.length, "doubt")}. ${canLoad ? "Are its fields right?" : "What are its fields?"}`
-        : `A spot check: were the fields of ${name} read right?`,
+      occasion.kind === "audit"
+        ? `A spot check: were the fields of ${name} read right?`
+        : `Check the ${type} ${name}. ${occasion.kind === "refusal" ? "The table refuses it: " : ""}${why}.`,
     options: canLoad ? [AS_READ] : [],
-    suggestion: canLoad ? AS_READ : null,
+    suggestion: isSuggested ? AS_READ : null,
     rejection: null,
-    evidence: problems.slice(0, MOST_PROBLEMS).map(describeProblem),
+    evidence: reasons.slice(0, MOST_PROBLEMS),
     subject: { ...subject, extraction: id },
   };
 }

@@ -3,6 +3,7 @@ import { emptyMemory, Inquiry } from "../../core/settle/inquiry.js";
 import type { Session } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
 import type { DocumentText } from "../../spec/document.js";
+import type { DocumentSubject } from "../../spec/document-review.js";
 import type { Mapping } from "../../spec/mapping.js";
 import { modeOf } from "../../spec/mode.js";
 import type { Question } from "../../spec/question.js";
@@ -41,6 +42,7 @@ export class DocumentReader implements Reader {
   private extraction: StoredExtraction | undefined;
   /** What it waits on, or if it lands, a spot check. */
   private question: Question | undefined;
+  private subject: DocumentSubject | undefined;
   private head: Intake | undefined;
   private isSkipped = true;
 
@@ -101,6 +103,17 @@ export class DocumentReader implements Reader {
     if (isHead || extraction?.reading.items.length) await this.receive(landing, intake);
   }
 
+  /** A value that the table refuses may have been misread, and there is no file in which to correct it. */
+  refused(intakes: Intake[]): void {
+    const { head, extraction, subject } = this;
+    const reasons = intakes
+      .filter(({ entry }) => entry.reader === this)
+      .flatMap(({ pass }) => pass?.holding.commonest() ?? [])
+      .map(({ column, example }) => (column ? `${column} ${example}` : example));
+    if (!head || !extraction || !subject || reasons.length === 0) return;
+    head.questions = [fieldsQuestion(head.entry.name, extraction, { kind: "refusal", reasons }, subject)];
+  }
+
   async landed({ entry, file }: Intake): Promise<void> {
     const { run } = entry.job;
     if (entry.job !== this.own.job || !this.question) return;
@@ -118,6 +131,7 @@ export class DocumentReader implements Reader {
     const { id, text } = await document.stored();
     run.warn(name, text.warnings);
     const subject = { document: id, version: ids.versionId };
+    this.subject = subject;
     if (!document.isSure) {
       const names = jobs.types.map(({ type }) => type.name);
       this.question = typeQuestion(
@@ -135,9 +149,10 @@ export class DocumentReader implements Reader {
     // By the content's hash, so that a second run chooses the same documents.
     const share = jobs.trunk.pipeline.documents?.audit ?? AUDIT;
     const isAudited = extraction.reviewedBy === null && Number.parseInt(arrival.hash.slice(-8), 16) < share * 2 ** 32;
-    if (!this.waits && !isAudited) return;
-    const accepted = applyCorrections(text, own.type, extraction.reading, {}, surroundingsOf(pipeline, run.now));
-    this.question = fieldsQuestion(name, own.type, extraction, accepted.problems.length === 0, subject);
+    if (this.waits) {
+      const accepted = applyCorrections(text, own.type, extraction.reading, {}, surroundingsOf(pipeline, run.now));
+      this.question = fieldsQuestion(name, extraction, { kind: "doubt", accepted }, subject);
+    } else if (isAudited) this.question = fieldsQuestion(name, extraction, { kind: "audit" }, subject);
   }
 
   /** The values are in their plain spelling already, so there is nothing to plan. */

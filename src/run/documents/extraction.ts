@@ -60,10 +60,10 @@ function withReview(reading: Reading, { reading: before, reviewedBy }: StoredExt
   const problems = [
     ...differing.map((field) => ({
       field,
-      message: `${reviewedBy} had approved ${quote(valuesOf(before.fields, field) ?? "")} before the type changed`,
+      message: `${reviewedBy} had approved ${quote(valuesOf(before.fields, field) ?? "")} for ${field} before the type changed.`,
     })),
     ...(itemsDiffer
-      ? [{ field: null, message: `${reviewedBy} had approved other items before the type changed` }]
+      ? [{ field: null, message: `${reviewedBy} had approved other items before the type changed.` }]
       : []),
   ];
   return { ...reading, problems: [...reading.problems, ...problems] };

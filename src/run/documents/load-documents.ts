@@ -1,16 +1,15 @@
 import type { DocumentText } from "../../spec/document.js";
 import { SluiceError } from "../../spec/errors.js";
-import { type FileReport, noCost, noRows, sumCosts } from "../../spec/report.js";
+import { type Cost, type FileReport, noCost, noRows, sumCosts } from "../../spec/report.js";
 import { list } from "../../spec/words.js";
-import { findDocument, type Sorting, saveDocument } from "../../store/documents.js";
+import { type Sorting, saveDocument } from "../../store/documents.js";
 import type { Arrival } from "../arrival.js";
 import { blankResult, type Input } from "../load/entry.js";
 import { failWith, landTogether, loadFiles } from "../load/load-files.js";
 import type { DocumentJobs, TypeJob } from "./document-jobs.js";
-import { DocumentReader, type SortedDocument } from "./document-reader.js";
-import { type Opened, openInput } from "./open-input.js";
-import { isSure, keptSorting, sortDocument } from "./sort-document.js";
-import { takesTables } from "./type-tables.js";
+import { DocumentReader } from "./document-reader.js";
+import { faultOf, type OpenDocument, openInput } from "./open-input.js";
+import { BY_ATTACHMENTS, isSure, keptSorting, sortCarrier, sortDocument } from "./sort-document.js";
 
 /** Takes each input to the tables of its type, or if it is a table, to the pipeline's target. */
 export async function loadDocuments(jobs: DocumentJobs, inputs: Input[]): Promise<FileReport[]> {
@@ -19,9 +18,10 @@ export async function loadDocuments(jobs: DocumentJobs, inputs: Input[]): Promis
   return batch.finish();
 }
 
-/** What an input turned out to be: a type's name, a table, or nothing that is loaded. */
-type Kind = string | typeof TABLE | null;
+/** What an input turned out to be: a type's name, a table, not known yet, or nothing that is loaded. */
+type Kind = string | typeof TABLE | typeof UNKNOWN | null;
 const TABLE = Symbol();
+const UNKNOWN = Symbol();
 
 /** Messages within messages. */
 const DEEPEST = 5;
@@ -47,17 +47,16 @@ class DocumentBatch {
     const arrived = { ...input, arrive: async () => arrival };
     const { result: opened, cost } = await run.metered(() => openInput(this.jobs, arrival));
     if (opened.kind === "table") return [this.addTable(arrived)];
-    if (opened.kind === "broken") {
-      await this.send(this.carriers(), arrived, { fault: opened.fault, cost });
-      return [null];
-    }
+    if (opened.kind === "broken") return [await this.addBroken(arrived, opened.fault, cost)];
     const kinds: Kind[] = [];
     // One that is taken up again has had its attachments dealt with.
-    for (const attachment of input.place === undefined ? opened.attachments : []) {
+    for (const { input: attachment } of input.place === undefined ? opened.attachments : []) {
       if (depth < DEEPEST) kinds.push(...(await this.add(attachment, depth + 1)));
       else run.warn(attachment.name, ["It is attached too deep within other messages, and was not read."]);
     }
-    return [...kinds, await this.addDocument(arrived, arrival, opened, kinds, cost)];
+    const sorted = await run.metered(() => this.sort(arrived, opened, kinds)).catch(unreadable);
+    if (sorted instanceof SluiceError) return [...kinds, await this.addBroken(arrived, faultOf(sorted), cost)];
+    return [...kinds, await this.addDocument(arrived, arrival, opened, sorted.result, sumCosts([cost, sorted.cost]))];
   }
 
   async finish(): Promise<FileReport[]> {
@@ -66,39 +65,44 @@ class DocumentBatch {
     return this.results;
   }
 
+  private async sort({ name }: Input, { known, text }: OpenDocument, attached: Kind[]): Promise<Sorting> {
+    const kept = keptSorting(this.jobs, known?.sorting);
+    if (kept) return kept;
+    const isCarrier = attached.some((kind) => kind !== null);
+    return isCarrier ? sortCarrier(this.jobs, name, text, attached) : sortDocument(this.jobs, name, await text());
+  }
+
   private async addDocument(
     input: Input,
     { hash }: Arrival,
-    { text }: Extract<Opened, { kind: "document" }>,
-    attached: Kind[],
-    readingCost = noCost(),
+    { known, text, attachments }: OpenDocument,
+    sorting: Sorting,
+    cost: Cost,
   ): Promise<Kind> {
     const { jobs } = this;
     const { run, pipeline } = jobs.trunk;
-    const known = await findDocument(run.database, pipeline.name, hash);
-    const kept = keptSorting(jobs, known?.sorting);
-    const { result: sorting, cost } = await run.metered(
-      async () => kept ?? sortDocument(jobs, input.name, await text()),
-    );
-    const spent = sumCosts([readingCost, cost]);
-    const sure = isSure(jobs, sorting);
+    const [isKept, sure] = [sorting === known?.sorting, isSure(jobs, sorting)];
     const save = (stored: DocumentText | null) =>
-      saveDocument(run.database, { pipeline: pipeline.name, hash, text: stored, sorting });
-
-    const isCoverNote = !kept && attached.some((kind) => kind !== null) && (!sure || attached.includes(sorting.type));
-    if (isCoverNote) return this.passOver(input, "Its own text is taken for a note on its attachments.", spent);
+      saveDocument(run.database, {
+        ...{ pipeline: pipeline.name, hash, text: stored, sorting },
+        attachments: attachments.map(({ input: _, ...attachment }) => attachment),
+      });
     if (sure && (sorting.type === null || sorting.rejectedBy !== undefined)) {
-      if (!kept) await save(known?.text ?? null);
-      return this.passOver(input, whyPassedOver(jobs, sorting), spent);
+      if (!isKept) await save(known?.text ?? null);
+      return this.passOver(input, whyPassedOver(jobs, sorting), cost);
     }
     const stored = async () => {
       const whole = await text();
-      return { id: (kept && known?.text ? known : await save(whole)).id, text: whole };
+      return { id: (isKept && known?.text ? known : await save(whole)).id, text: whole };
     };
-    const document: SortedDocument = { sorting, isSure: sure, stored, cost: spent };
     const own = jobs.types.filter(({ type }) => type.name === (sorting.type ?? sorting.likeliest));
-    await this.send(sure ? own : this.carriers(own), input, document);
-    return sure ? sorting.type : null;
+    await this.send(sure ? own : this.carriers(own), input, { sorting, isSure: sure, stored, cost });
+    return sure ? sorting.type : UNKNOWN;
+  }
+
+  private async addBroken(input: Input, fault: string, cost: Cost): Promise<Kind> {
+    await this.send(this.carriers(), input, { fault, cost });
+    return UNKNOWN;
   }
 
   /** Under which types a document of no known type is recorded. No table may be replaced without it. */
@@ -117,12 +121,12 @@ class DocumentBatch {
 
   private async addUnread(input: Input, error: unknown): Promise<void> {
     const unread = { ...input, arrive: () => Promise.reject(error) };
-    if (takesTables(this.jobs.trunk.pipeline) && landTogether(this.jobs.trunk)) this.tables.push(unread);
+    if (this.jobs.takesTables && landTogether(this.jobs.trunk)) this.tables.push(unread);
     await this.send(this.carriers(), unread, { fault: "", cost: noCost() });
   }
 
   private addTable(input: Input): Kind {
-    if (takesTables(this.jobs.trunk.pipeline)) {
+    if (this.jobs.takesTables) {
       this.tables.push(input);
       return TABLE;
     }
@@ -133,7 +137,7 @@ class DocumentBatch {
     return TABLE;
   }
 
-  private passOver({ name }: Input, message: string, cost: SortedDocument["cost"]): null {
+  private passOver({ name }: Input, message: string, cost: Cost): null {
     const rows = { ...noRows(), read: 1, filtered: 1 };
     const document = { type: null, madeBy: null, cost };
     this.jobs.trunk.run.countFlow(rows);
@@ -147,7 +151,14 @@ class DocumentBatch {
   }
 }
 
+/** A document that was known, and whose text must be read again, may have become unreadable. */
+function unreadable(error: unknown): SluiceError {
+  if (error instanceof SluiceError && (error.code === "input" || error.code === "storage")) return error;
+  throw error;
+}
+
 function whyPassedOver({ types }: DocumentJobs, { rejectedBy, by }: Sorting): string {
+  if (by === BY_ATTACHMENTS) return "Its own text is taken for a note on its attachments.";
   const names = list(
     types.map(({ type }) => type.name),
     "or",

@@ -80,7 +80,7 @@ async function withKin(database: Database, file: StoredFile): Promise<StoredFile
   const isWhole = landTogether(await versionOf(database, file));
   const kin: StoredFile[] = [];
   for (const other of await filesOfRun(database, file.runId)) {
-    if (other.status !== "waiting" || other.superseded || (!isWhole && other.hash !== file.hash)) continue;
+    if (other.status !== file.status || other.superseded || (!isWhole && other.hash !== file.hash)) continue;
     if ((await versionOf(database, other)).document) kin.push(other);
   }
   return kin;

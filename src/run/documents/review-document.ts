@@ -5,7 +5,7 @@ import type { Problem } from "../../spec/document.js";
 import { AS_READ, NO_TYPE } from "../../spec/document-review.js";
 import { SluiceError } from "../../spec/errors.js";
 import { quote } from "../../spec/words.js";
-import { addExtraction, type Sorting, saveDocument, saveExample } from "../../store/documents.js";
+import { addExtraction, saveDocument, saveExample } from "../../store/documents.js";
 import { answerQuestion, type StoredQuestion } from "../../store/questions.js";
 import { retireTemplate } from "../../store/templates.js";
 import { type Context, now } from "../context.js";
@@ -38,9 +38,9 @@ export async function reviewDocument(
   const given = verdict.action === "answer" ? verdict.value : verdict.action === "accept" ? asked.suggestion : null;
   const isAgain = asked.status === "answered" && (verdict.action === "accept" || given === asked.answer);
   if (verdict.action === "accept" && given === null && !isAgain)
-    throw new SluiceError("usage", "there is no suggestion to accept", {
+    throw new SluiceError("usage", "there is no suggestion to accept, since the document fails a check", {
       place,
-      remedy: `See what it lacks with: sluice review show ${asked.id}`,
+      remedy: `See how to answer with: sluice review show ${asked.id}`,
     });
 
   let doubted: string[] = [];
@@ -70,7 +70,7 @@ function decideType({ document }: Subject, asked: StoredQuestion, given: string,
   return {
     answer,
     async apply(transaction) {
-      await saveDocument(transaction, { ...document, sorting: sorting as Sorting });
+      await saveDocument(transaction, { ...document, sorting });
       await saveExample(transaction, document.id, exampleText(document.text), type ?? OTHER_TYPE);
       return [];
     },
@@ -78,7 +78,7 @@ function decideType({ document }: Subject, asked: StoredQuestion, given: string,
 }
 
 function turnAway({ document, extraction }: Subject, asked: StoredQuestion, _: string, by: string): Decision {
-  if (extraction?.reading.problems.length === 0)
+  if (extraction?.reading.problems.length === 0 && asked.fileIds.length === 0)
     throw new SluiceError("usage", "its rows are in the table, and rejecting would leave them there", {
       place: `question ${asked.id}`,
       remedy: `Correct them with: sluice review answer ${asked.id} FIELD=VALUE`,
@@ -86,7 +86,7 @@ function turnAway({ document, extraction }: Subject, asked: StoredQuestion, _: s
   return {
     answer: null,
     async apply(transaction) {
-      await saveDocument(transaction, { ...document, sorting: { ...(document.sorting as Sorting), rejectedBy: by } });
+      await saveDocument(transaction, { ...document, sorting: { ...document.sorting, rejectedBy: by } });
       return [];
     },
   };
@@ -99,7 +99,7 @@ function decideFields({ document, extraction, own, trunk }: Subject, asked: Stor
   const [{ text }, { type }] = [document, own];
   const reading = applyCorrections(text, type, extraction.reading, corrections, surroundingsOf(trunk.pipeline, now()));
   const refuse = (problems: Problem[], remedy: string, code: "usage" | "conflict") =>
-    new SluiceError(code, problems.map(describeProblem).join("; "), { place, remedy });
+    new SluiceError(code, problems.map(describeProblem).join(" ").replace(/\.$/, ""), { place, remedy });
   if (reading.problems.length > 0) throw refuse(reading.problems, "Correct that, and answer again.", "usage");
   if (reading.overruled?.length && !anyway)
     throw refuse(reading.overruled, `If the document is really so, add ${quote("anyway")} to the answer.`, "conflict");

@@ -1,3 +1,4 @@
+import { compileRule } from "../../core/documents/arithmetic.js";
 import { documentType, type Fields, fullSettings } from "../../core/documents/document-type.js";
 import { compileRules } from "../../core/rules/compile-rules.js";
 import type { Queryable } from "../../postgres/database.js";
@@ -80,6 +81,7 @@ async function checkedType(
   const type = documentType(name, written);
   const basis = hashOf([{ ...type, description: null }, head.version.pipeline.source]);
   type.fields = type.fields.map(head.fit);
+  for (const { check } of type.rules) compileRule(type, check);
   const isKeyed = modeOf(settings) === "upsert" || (modeOf(settings) !== "scd2" && key !== undefined);
   const keyColumns = settings.key ?? head.target.key;
   const unfilled = isKeyed ? keyColumns.find((column) => !head.sources.has(column)) : undefined;
@@ -100,6 +102,8 @@ async function checkedType(
       [LINE_NUMBER]: "integer",
     },
     inherited: head.sources,
+    // Its index finds the items that a corrected document's take the place of.
+    ownKey: modeOf(settings) === "upsert" ? [...link, LINE_NUMBER] : undefined,
     settings: {},
   });
   for (const { sources, version } of [head, child]) {
@@ -126,12 +130,14 @@ interface Wanted {
   own: Record<string, ColumnRules["type"]>;
   /** For items: what fills each column of their document's. */
   inherited?: Map<string, string>;
+  /** The key of a table that Sluice creates, where the settings have none. */
+  ownKey?: string[];
   settings: Omit<Pipeline["target"], "table">;
 }
 
 /** The pipeline for one table, whose mapping says which field fills which column. */
 async function tableFor(database: Queryable, trunk: PipelineVersion, wanted: Wanted) {
-  const { place, fields, written = {}, own, inherited, settings } = wanted;
+  const { place, fields, written = {}, own, inherited, ownKey, settings } = wanted;
   const table = await resolveTable(database, wanted.table);
   const described = await describeTable(database, table);
   const isOwn = !described || (await findOwnTable(database, qualified(table))) !== undefined;
@@ -168,7 +174,7 @@ async function tableFor(database: Queryable, trunk: PipelineVersion, wanted: Wan
   const pipeline = pipelineSchema.parse({
     ...{ version: 1, name, retainDays, model, gate: { maxHeld: 0 }, monitor: UNMONITORED },
     source: { dates: source.dates, decimal: source.decimal, timezone: source.timezone },
-    target: { table: wanted.table, ...settings, columns },
+    target: { table: wanted.table, ...settings, ...(isOwn && ownKey && { mode: "append", key: ownKey }), columns },
     mappings: [{ columns: [...sources].map(([target, from]) => ({ target, from: [from] })) }],
   });
   const { yes, force, replays } = trunk;

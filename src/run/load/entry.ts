@@ -31,6 +31,8 @@ export interface Reader {
   /** Null when it is skipped. */
   open(session: Session, entry: Entry): Promise<Table | null>;
   takeIn(landing: Landing, intake: Intake): Promise<void>;
+  /** When its transaction has been rolled back, and before its questions are asked. */
+  refused(intakes: Intake[]): void;
   /** Once its rows have committed. */
   landed(intake: Intake): Promise<void>;
 }

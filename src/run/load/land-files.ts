@@ -130,6 +130,7 @@ async function transact(session: Session, intakes: Intake[]): Promise<void> {
     for (const { entry, setback } of intakes)
       Object.assign(entry.result, setback && { ...setback, status: worst?.setback?.status });
     if (worst) holdBack(intakes.filter(isGood), worst.entry.result);
+    for (const { entry, setback } of intakes) if (setback) entry.reader?.refused(intakes);
   }
 }
 

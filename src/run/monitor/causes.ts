@@ -1,8 +1,10 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { AlertKind, Finding } from "../../spec/monitor.js";
+import type { ReviewItem } from "../../spec/question.js";
 import type { FileReport, Report } from "../../spec/report.js";
 import type { RunReport } from "../../spec/run-report.js";
 import { count, list } from "../../spec/words.js";
+import { WITH_ITS_TYPES } from "../../store/pipelines.js";
 import { readFindings } from "../../store/profiles.js";
 import { listQuestions } from "../../store/questions.js";
 import { findingsOf } from "./check-file.js";
@@ -92,7 +94,8 @@ async function judgeLoads({ database, id }: Watched, run: string): Promise<Judge
 
 /** A file that monitoring stopped is alerted about once, by its question. Audits come with every run, and are no news. */
 async function judgeQuestions(watched: Watched): Promise<Judgement> {
-  const open = (await openQuestions(watched)).filter(({ kind }) => kind !== "audit");
+  const isAudit = ({ kind, files }: ReviewItem) => kind === "audit" || (kind === "document" && files.length === 0);
+  const open = (await openQuestions(watched)).filter((item) => !isAudit(item));
   const causes = open.map((item): Cause => {
     const [finding] = findingsOf(item);
     const words = finding || mayQuote(watched) ? item.question : `A question about ${item.column ?? "a file"}.`;
@@ -103,7 +106,10 @@ async function judgeQuestions(watched: Watched): Promise<Judgement> {
 }
 
 export async function openQuestions({ database, id }: Watched) {
-  const sources = await database.query<{ id: number }>("select id from sluice.sources where pipeline_id = $1", [id]);
+  const sources = await database.query<{ id: number }>(
+    `select id from sluice.sources where pipeline_id = any(${WITH_ITS_TYPES})`,
+    [id],
+  );
   return (await listQuestions(database)).filter(
     ({ status, sourceId }) => status === "open" && sources.some((source) => source.id === sourceId),
   );

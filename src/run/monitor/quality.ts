@@ -7,6 +7,7 @@ import type { PipelineInput } from "../../spec/pipeline.js";
 import { STATUSES, sumRows } from "../../spec/report.js";
 import { quote } from "../../spec/words.js";
 import { countUndelivered } from "../../store/alerts.js";
+import { spotChecksOf } from "../../store/documents.js";
 import { latestVersion } from "../../store/pipelines.js";
 import { pipelineNameOf, readFindings, runsOfPipeline } from "../../store/profiles.js";
 import type { Context } from "../context.js";
@@ -73,6 +74,7 @@ export async function qualityOf(watched: Watched, limit: number): Promise<Qualit
       ),
     ],
     openQuestions: questions.length,
+    ...(pipeline.documents && { spotChecks: await spotChecksOf(database, pipeline.name) }),
     freshness,
     undeliveredAlerts: await countUndelivered(database, id),
     warnings,

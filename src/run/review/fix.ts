@@ -71,7 +71,12 @@ export async function fix(
       remedy: "Copy the column and the values from: sluice held",
     });
   }
-  const { pipeline, table } = await readPipelineVersion(database, first.pipelineVersionId);
+  const { pipeline, table, document } = await readPipelineVersion(database, first.pipelineVersionId);
+  if (document)
+    throw new SluiceError("usage", "a document's values are corrected in review", {
+      place: first.name,
+      remedy: "Find its question with: sluice review list",
+    });
   const target = writableColumn((await resolveTarget(database, table, pipeline.target.columns)).columns, column);
   const proposed = proposeFix(mapped, target, held, corrections, scope.now);
   const preview = previewOf(column, proposed);

@@ -98,8 +98,8 @@ async function attempt(service: Service, stored: StoredJob): Promise<Report> {
 }
 
 /**
- * Whether an earlier attempt committed, in which case its files are reported. A job's files land together, so the marks
- * say all or none. The table's lock is free only once that attempt's transaction has ended.
+ * Whether an earlier attempt has done the job. What it committed is reported. A job's tables land together, so the marks
+ * say all or none, but an email's attachments land one by one. The lock is free only once that attempt's transaction has ended.
  */
 async function takeOver(job: Job): Promise<boolean> {
   const { run } = job;
@@ -107,16 +107,17 @@ async function takeOver(job: Job): Promise<boolean> {
   run.warnings.push("This run was cut short, and a worker took it up again.");
   const landed = await withTableLock(job, async (session) => {
     const files = await landedFiles(session, run.id);
-    if (files.length === 0) for (const { id } of await filesOfRun(session, run.id)) await discardAttempt(session, id);
+    for (const { id, status } of await filesOfRun(session, run.id))
+      if (status !== "success" && status !== "partial") await discardAttempt(session, id);
     return files;
   });
-  for (const { name, status, rows, mappingId, questions } of landed) {
+  for (const { name, table, status, rows, mappingId, questions } of landed) {
     const mapping = mappingId === null ? null : (await readMapping(run.database, mappingId)).name;
     for (const id of questions) run.questionIds.add(id);
     run.countFlow(rows);
-    run.addFile({ ...blankResult(job, name), status, rows, mapping });
+    run.addFile({ ...blankResult(job, name), table, status, rows, mapping });
   }
-  return landed.length > 0;
+  return landed.length > 0 && !job.loadDocuments;
 }
 
 async function fetchBytes({ run }: Job, file: JobFile): Promise<string> {

@@ -38,15 +38,18 @@ export async function fileInputs(job: Job, source: Source, { place }: SourceFact
 /** Its bytes are needed only if it waits, or goes in again beside a changed file of the same replace. */
 function knownArrival(job: Job, offer: Offer, { hash, size, fileId }: TakenFile): Arrival {
   const fetch = async () => {
-    const kept = await keptInput(job.run, await readFile(job.run.database, fileId)).arrive();
-    return kept.keep().catch(async () => {
+    const { raw } = job.run.context;
+    if (fileId === null && (await raw.fetch(hash))) return raw.share(hash);
+    const anew = async () => {
       const again = await download(job, offer);
       if (again.hash === hash) return again.keep();
       throw new SluiceError("input", "its content has changed, though its version has not", {
         place: offer.name,
         remedy: "Run again with --force.",
       });
-    });
+    };
+    if (fileId === null) return anew();
+    return (await keptInput(job.run, await readFile(job.run.database, fileId)).arrive()).keep().catch(anew);
   };
   // An offer is read once, and each table of a routed pipeline asks.
   let fetching: Promise<string> | undefined;
