@@ -12,7 +12,8 @@ const statementNames = new Map<string, string>();
 
 /** A statement on Sluice's own tables or the catalog takes longer to plan than to run, so it is prepared. */
 function nameOf(sql: string): string | undefined {
-  const isOwn = /\b(?:sluice\.|from pg_(?!temp))/.test(sql) && !/pg_temp|sluice\.(?:journal|held_rows)|"\."/.test(sql);
+  const isOwn =
+    /\b(?:sluice\.|from pg_(?!temp)|pg_advisory_)/.test(sql) && !/pg_temp|sluice\.(?:journal|held_rows)|"\."/.test(sql);
   if (isOwn && !statementNames.has(sql) && statementNames.size < MOST_PREPARED)
     statementNames.set(sql, `sluice_${statementNames.size}`);
   return statementNames.get(sql);

@@ -23,8 +23,9 @@ interface CatalogColumn {
   keyPosition: number | null;
 }
 
+/** A plan for one table would seem cheaper than the general one, and be made anew each time. The subqueries hide which it is. */
 const COLUMNS = `
-  with own as materialized (select conname, conrelid, contype, conkey, conbin from pg_constraint where conrelid = $1)
+  with own as materialized (select conname, conrelid, contype, conkey, conbin from pg_constraint where conrelid = (select $1::oid))
   select a.attname as name, format_type(a.atttypid, a.atttypmod) as "databaseType", base.name as "baseType",
          cardinality(base.types) > 1 or exists (select from pg_collation where oid = a.attcollation and not collisdeterministic) as "isSpecial",
          base.modifier, a.attnotnull or base.not_null as "notNull",
@@ -35,7 +36,7 @@ const COLUMNS = `
             select * from own where conkey = array[a.attnum] union all
             select conname, conrelid, contype, conkey, conbin from pg_constraint
              where cardinality(base.types) > 1 and contypid = any(base.types)) k where contype = 'c') as checks,
-         a.attnum in (select indkey[0] from pg_index where indrelid = $1 and indisunique and indpred is null and indnkeyatts = 1) as unique,
+         a.attnum in (select indkey[0] from pg_index where indrelid = (select $1::oid) and indisunique and indpred is null and indnkeyatts = 1) as unique,
          (select array_position(conkey, a.attnum) from own where contype = 'p') as "keyPosition"
     from pg_attribute a
     left join pg_attrdef d on d.adrelid = a.attrelid and d.adnum = a.attnum
@@ -48,7 +49,7 @@ const COLUMNS = `
      select min(typname::text) filter (where typbasetype = 0) as name, greatest(a.atttypmod, max(typtypmod)) as modifier,
             bool_or(typnotnull) as not_null, min(typdefault) as fallback, array_agg(oid) as types
        from chain) base
-   where a.attrelid = $1 and a.attnum > 0 and not a.attisdropped
+   where a.attrelid = (select $1::oid) and a.attnum > 0 and not a.attisdropped
    order by a.attnum`;
 
 export type Described = Pick<Target, "columns" | "key" | "checks" | "description">;
@@ -171,6 +172,6 @@ export async function addSamples(database: Queryable, { table, columns }: Target
 
 /** True also when there is no such table. */
 export async function isEmpty(database: Queryable, table: TableName): Promise<boolean> {
-  const tables = await database.query("select where to_regclass($1) is not null", [qualified(table)]);
+  const tables = await database.query("select from pg_class where oid = to_regclass($1)", [qualified(table)]);
   return tables.length === 0 || (await database.query(`select from ${qualified(table)} limit 1`)).length === 0;
 }

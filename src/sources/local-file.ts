@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { createReadStream, type Stats } from "node:fs";
-import { access, constants, stat } from "node:fs/promises";
+import type { Stats } from "node:fs";
+import { access, constants, open, stat } from "node:fs/promises";
 import { codeOf, messageOf, SluiceError } from "../spec/errors.js";
 
 const CHUNK_BYTES = 1 << 20;
@@ -33,8 +33,19 @@ export async function inspectFile(path: string, name: string): Promise<Stats> {
 export async function hashFile(path: string, name: string, length: number): Promise<string> {
   const digest = createHash("sha256");
   try {
-    const range = { highWaterMark: Math.min(CHUNK_BYTES, length + 1), end: Math.max(length - 1, 0) };
-    for await (const chunk of createReadStream(path, range)) digest.update(chunk);
+    const file = await open(path);
+    try {
+      // One buffer throughout: fresh memory for each chunk costs more than the hashing does.
+      const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, length));
+      for (let at = 0; at < length; ) {
+        const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, length - at), at);
+        if (bytesRead === 0) break;
+        digest.update(buffer.subarray(0, bytesRead));
+        at += bytesRead;
+      }
+    } finally {
+      await file.close();
+    }
   } catch (error) {
     throw inputError(error, name);
   }

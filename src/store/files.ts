@@ -114,7 +114,9 @@ export async function finishFile(
   await database.query(
     `with finished as (update sluice.files set status = $2, rows = $3, mapping_id = $4 where id = $1 and status = 'running' returning id)
      update sluice.files set superseded = true
-      where exists (select from finished) and id < $1 and pipeline_id = $5 and part = $6 and not superseded
+      where id = any(array(select id from sluice.files where hash = $7 union all select id from sluice.files where path = $8
+                           union all select id from sluice.files where $11::bigint is not null and pipeline_id = $5 and feed is not null))
+        and exists (select from finished) and id < $1 and pipeline_id = $5 and part = $6 and not superseded
         and (hash = $7 and (status in ('failed', 'running') or status = 'waiting' and $9) or path = $8 and status = 'failed'
              or $11::bigint is not null and follows is not null and (follows >= $11 or feed <> $10)
                 and (status in ('failed', 'running') or status = 'waiting' and $2 <> 'failed'))`,

@@ -29,12 +29,17 @@ export interface Load extends Required<Omit<NewLoad, "target">> {
   loadedAt: Date;
 }
 
-const LOADS = `
+const COLUMNS = `
   select l.id, l.file_id as "fileId", l.run_id as "runId", l.mapping_id as "mappingId", l.kind, l.loaded, l.file_rows as "fileRows",
          l.skipped_rows as "skippedRows", l.continues, l.sketch, l.write_id as "writeId", l.input, l.loaded_at as "loadedAt",
-         f.name, f.hash, f.size, f.part, coalesce(f.place, f.id) as place
-    from sluice.loads l join sluice.files f on f.id = l.file_id
-   where l.present and l.target = to_regclass($1)`;
+         f.name, f.hash, f.size, f.part, coalesce(f.place, f.id) as place`;
+const IN_TABLE = "l.present and l.target = (select to_regclass($1))";
+
+const LOADS = `${COLUMNS} from sluice.loads l join sluice.files f on f.id = l.file_id where ${IN_TABLE}`;
+
+/** For a condition on the file. With `offset 0` the planner starts there, and not with all of the table's loads. */
+const LOADS_BY_FILE = `${COLUMNS} from sluice.files f, lateral (select * from sluice.loads where file_id = f.id offset 0) l
+  where ${IN_TABLE} and l.kind = 'file'`;
 
 export async function addLoad(transaction: Queryable, load: NewLoad): Promise<number> {
   const added = await transaction.query<{ id: number }>(
@@ -60,7 +65,7 @@ export async function addLoad(transaction: Queryable, load: NewLoad): Promise<nu
 }
 
 export function loadsOfContent(database: Queryable, target: string, hash: string): Promise<Load[]> {
-  return database.query<Load>(`${LOADS} and l.kind = 'file' and f.hash = $2`, [target, hash]);
+  return database.query<Load>(`${LOADS_BY_FILE} and f.hash = $2`, [target, hash]);
 }
 
 export async function latestLoadOfPath(
@@ -69,13 +74,13 @@ export async function latestLoadOfPath(
   path: string,
   part: string | null,
 ): Promise<Load | undefined> {
-  const sql = `${LOADS} and l.kind = 'file' and f.path = $2 and f.part = coalesce($3, f.part) order by l.id desc limit 1`;
+  const sql = `${LOADS_BY_FILE} and f.path = $2 and f.part = coalesce($3, f.part) order by l.id desc limit 1`;
   return (await database.query<Load>(sql, [target, path, part]))[0];
 }
 
 /** The newest first. */
 export function loadsOfPath(database: Queryable, target: string, path: string): Promise<Load[]> {
-  return database.query<Load>(`${LOADS} and l.kind = 'file' and f.path = $2 order by l.id desc`, [target, path]);
+  return database.query<Load>(`${LOADS_BY_FILE} and f.path = $2 order by l.id desc`, [target, path]);
 }
 
 /** The newest first. */

@@ -17,10 +17,13 @@ export interface Provenance {
   changes: string[];
 }
 
+/** Of the mapping `m`, with its layout `l` and its pipeline `p`. */
+const NAME = "p.name || '/' || l.number || '.v' || m.version";
+
 export async function readMapping(database: Queryable, id: number): Promise<StoredMapping> {
   return only(
     await database.query<StoredMapping>(
-      `select m.id, m.layout_id as "layoutId", p.name || '/' || l.number || '.v' || m.version as name, m.body
+      `select m.id, m.layout_id as "layoutId", ${NAME} as name, m.body
          from sluice.mappings m join sluice.layouts l on l.id = m.layout_id join sluice.pipelines p on p.id = l.pipeline_id
         where m.id = $1`,
       [id],
@@ -37,17 +40,18 @@ export async function saveMapping(
 ): Promise<StoredMapping> {
   // Parsing puts the keys in one order, so that equal mappings are equal as text.
   const body = json(mappingSchema.parse(mapping));
-  const saved = await database.query<{ id: number }>(
+  const saved = await database.query<{ id: number; name: string }>(
     `with latest as (select id, version, body from sluice.mappings where layout_id = $1 order by version desc limit 1),
-          same as (select id from latest where body::text = $2::text),
+          same as (select id, version from latest where body::text = $2::text),
           added as (
             insert into sluice.mappings (layout_id, version, body, made_by, approved_by, changes)
             select $1, coalesce((select version from latest), 0) + 1, $2::text::json, $3, $4, $5
-             where not exists (select from same) returning id)
-     select id from same union all select id from added`,
+             where not exists (select from same) returning id, version)
+     select m.id, ${NAME} as name from (table same union all table added) m, sluice.layouts l
+       join sluice.pipelines p on p.id = l.pipeline_id where l.id = $1`,
     [layoutId, body, provenance.madeBy, provenance.approvedBy, json(provenance.changes)],
   );
-  return readMapping(database, only(saved).id);
+  return { ...only(saved), layoutId, body: JSON.parse(body) };
 }
 
 export async function readProvenance(database: Queryable, id: number): Promise<Provenance> {

@@ -14,12 +14,15 @@ const KEPT_PROFILES = 2 * HISTORY_LOADS;
  * that a later `replace` followed, or whose table was emptied, still tells what the source is like.
  */
 const COUNTS = `
-  exists (select from pg_class where oid = l.target) and (l.present or
+  exists (select from pg_class where oid = l.target offset 0) and (l.present or
     not exists (select from sluice.runs where id = l.run_id and undone_at is not null) and
     not exists (select from sluice.writes w join sluice.displaced d on d.write_id = w.id
                  where d.load_id = l.id and w.method is null))`;
 
-const PROFILES = `sluice.profiles p join sluice.loads l on l.id = p.load_id join sluice.files f on f.id = l.file_id`;
+/** Profiles are few and loads are many, so `offset 0` keeps the planner from starting with those. */
+const PROFILES = `sluice.profiles p,
+  lateral (select * from sluice.loads where id = p.load_id offset 0) l,
+  lateral (select * from sluice.files where id = l.file_id offset 0) f`;
 
 export interface Checked {
   sourceId: number;
@@ -38,15 +41,26 @@ export async function addProfile(transaction: Queryable, loadId: number, checked
   );
 }
 
-/** The source's latest loads before this place in time, the oldest first. */
-export async function readHistory(database: Queryable, sourceId: number, place: number): Promise<PastLoad[]> {
-  const rows = await database.query<Omit<PastLoad, "at"> & { at: Date }>(
-    `select p.profile, p.findings, l.loaded_at as at from ${PROFILES}
-      where p.source_id = $1 and coalesce(f.place, f.id) < $2 and ${COUNTS}
-      order by coalesce(f.place, f.id) desc limit ${HISTORY_LOADS}`,
-    [sourceId, place],
+/**
+ * The source's latest loads before this place in time, by id, the oldest first. A profile never changes, so those of an
+ * `earlier` result are not fetched again.
+ */
+export async function readHistory(
+  database: Queryable,
+  sourceId: number,
+  place: number,
+  earlier = new Map<number, PastLoad>(),
+): Promise<Map<number, PastLoad>> {
+  const rows = await database.query<{ id: number; load: PastLoad | null }>(
+    `select id, case when id <> all((select $3::bigint[])::bigint[])
+                     then json_build_object('profile', profile, 'findings', findings, 'at', at) end as load
+       from (select l.id, p.profile, p.findings, floor(extract(epoch from l.loaded_at) * 1000) as at, coalesce(f.place, f.id) as place
+               from ${PROFILES} where p.source_id = $1 and coalesce(f.place, f.id) < $2 and ${COUNTS}
+              order by place desc limit ${HISTORY_LOADS}) latest
+      order by place`,
+    [sourceId, place, [...earlier.keys()]],
   );
-  return rows.reverse().map((row) => ({ ...row, at: row.at.getTime() }));
+  return new Map(rows.map(({ id, load }) => [id, (load ?? earlier.get(id)) as PastLoad]));
 }
 
 export interface FileFindings {

@@ -76,8 +76,7 @@ export class RawFiles {
     else
       await this.keep(async (draft) => {
         await copyFile(path, draft, constants.COPYFILE_FICLONE);
-        await chmod(draft, 0o600);
-        await verify();
+        await Promise.all([chmod(draft, 0o600), verify()]);
         return hash;
       });
     await this.share(hash);
@@ -132,8 +131,10 @@ export class RawFiles {
   private async keep(write: (draft: string) => Promise<string>): Promise<string> {
     const draft = join(this.folder, `${randomUUID()}.part`);
     try {
-      await ensureHome(this.home);
-      await mkdir(this.folder, { recursive: true, mode: 0o700 });
+      if (!existsSync(this.folder)) {
+        await ensureHome(this.home);
+        await mkdir(this.folder, { recursive: true, mode: 0o700 });
+      }
       const hash = await write(draft);
       await rename(draft, this.pathOf(hash));
       return hash;

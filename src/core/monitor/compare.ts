@@ -1,6 +1,6 @@
 import { type Check, type Finding, type MonitorSettings, settingOf } from "../../spec/monitor.js";
 import { checkCategories, checkDistribution } from "./distribution.js";
-import { FEWEST_LOADS, type Observed, type PastLoad, type Reading, readingsOf, timesOf } from "./history.js";
+import { FEWEST_LOADS, type Observed, type PastLoad, type Reading, readingOf, readingsOf, timesOf } from "./history.js";
 import { checkMean, checkNulls, checkVolume } from "./levels.js";
 import { findUnitChange } from "./units.js";
 
@@ -30,7 +30,7 @@ export function compareWithHistory(file: Observed, history: PastLoad[], settings
     return message === null ? [] : [{ check, column, action, message }];
   };
   const ofColumns = columns.flatMap((column) => {
-    const present: Reading = { ...column, sampled, time: times.at(-1) ?? 0, findings: [] };
+    const present = readingOf(column, sampled, times.at(-1) ?? 0, []);
     const past = readingsOf(history, times, column.name);
     const ofValues = [
       ...checkUnits(present, past, settings),

@@ -97,7 +97,8 @@ function quantileBins(earlier: Reading[]): (reading: Reading) => Shares {
     const quantiles = numbers?.quantiles ?? [];
     const shares = edges.map(() => 0);
     for (const value of quantiles) {
-      const n = edges.findIndex((edge) => value <= edge);
+      let n = 0;
+      while (value > (edges[n] as number)) n++;
       shares[n] = (shares[n] ?? 0) + 1 / quantiles.length;
     }
     return { shares, values: filled };
@@ -107,8 +108,8 @@ function quantileBins(earlier: Reading[]): (reading: Reading) => Shares {
 /** The commonest values of the earlier loads, and one bin for the rest. */
 function categoryBins(earlier: Reading[]): (reading: Reading) => Shares {
   const totals = new Map<string, number>();
-  for (const [value, rows] of earlier.flatMap(({ categories = [] }) => categories))
-    totals.set(value, (totals.get(value) ?? 0) + rows);
+  for (const { categories = [] } of earlier)
+    for (const [value, rows] of categories) totals.set(value, (totals.get(value) ?? 0) + rows);
   const commonest = [...totals].sort((a, b) => b[1] - a[1]).slice(0, BINS - 1);
   return ({ categories, filled }) => {
     const own = new Map(categories);

@@ -22,6 +22,8 @@ const byWeekday: Forecaster = (earlier, time) => {
   return alike.length === 0 ? undefined : median(valuesOf(alike.slice(-3)));
 };
 
+const FORECASTERS = [byLevel, byLatest, byWeekday];
+
 const FEWEST_ERRORS = 5;
 /** A forecaster that has done this nearly as well as the best is believed too. */
 const NEARLY_AS_GOOD = 1.25;
@@ -39,8 +41,17 @@ export function expectedInstead(history: Point[], present: Point, sigma: number)
   if (isDaily && sameWeekday(history, present.time).length === 0) return null;
 
   const growth = growthOf(history);
-  const points = history.map((point) => ({ ...point, value: point.value + growth * (present.time - point.time) }));
-  const trials = [byLevel, byLatest, byWeekday].flatMap((forecaster) => {
+  const points = history.map(({ time, value, noise }) => ({
+    time,
+    value: value + growth * (present.time - time),
+    noise,
+  }));
+  const usualNoise = median(history.map(({ noise }) => noise));
+  // No limit is narrower than this, so most files need no trials.
+  const isNear = (expected = present.value) => Math.abs(present.value - expected) <= sigma * usualNoise;
+  if (FORECASTERS.every((forecaster) => isNear(forecaster(points, present.time)))) return null;
+
+  const trials = FORECASTERS.flatMap((forecaster) => {
     const expected = forecaster(points, present.time);
     const errors = points.flatMap(({ time, value }, n) => {
       const forecast = forecaster(points.slice(0, n), time);
@@ -52,7 +63,6 @@ export function expectedInstead(history: Point[], present: Point, sigma: number)
   const [best] = proven;
   if (!best) return null;
 
-  const usualNoise = median(history.map(({ noise }) => noise));
   const limitOf = (errors: number[]) => {
     const scale = Math.max(scaleOf(errors), usualNoise);
     const freedom = errors.length - 1 + (scale <= 2 * usualNoise ? KNOWN_NOISE : 0);
@@ -81,7 +91,8 @@ function growthOf(points: Point[]): number {
   const all: number[] = [];
   const weekly: number[] = [];
   for (const [n, later] of points.entries()) {
-    for (const earlier of points.slice(0, n)) {
+    for (let before = 0; before < n; before++) {
+      const earlier = points[before] as Point;
       const days = later.time - earlier.time;
       if (days !== 0) (days % 7 === 0 ? weekly : all).push((later.value - earlier.value) / days);
     }

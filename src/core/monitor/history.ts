@@ -50,11 +50,26 @@ export function timesOf(loads: Observed[]): number[] {
 
 /** What the earlier loads had in a column, the oldest first. */
 export function readingsOf(history: PastLoad[], times: number[], name: string): Reading[] {
-  return history.flatMap(({ profile: { columns, sampled }, findings }, n) => {
-    const column = sampled > 0 && columns.find((each) => each.name === name);
-    if (!column) return [];
-    return { ...column, sampled, time: times[n] ?? 0, findings: findings.filter((each) => each.column === name) };
-  });
+  const readings: Reading[] = [];
+  for (const [n, { profile, findings }] of history.entries()) {
+    const column = profile.sampled > 0 && profile.columns.find((each) => each.name === name);
+    if (column)
+      readings.push(
+        readingOf(
+          column,
+          profile.sampled,
+          times[n] ?? 0,
+          findings.filter((each) => each.column === name),
+        ),
+      );
+  }
+  return readings;
+}
+
+/** Field by field: a spread is many times slower, and gives readings of many shapes. */
+export function readingOf(column: ColumnSummary, sampled: number, time: number, findings: Finding[]): Reading {
+  const { name, filled, day, distinct, categories, numbers } = column;
+  return { name, filled, day, distinct, categories, numbers, sampled, time, findings };
 }
 
 /** Numbers from before a change of unit say nothing of those after it. */

@@ -44,22 +44,26 @@ const FEWEST_VALUES = 10;
 /** However sure it is, a shift by less than this share of the values' own spread matters to nobody. */
 const LEAST_SHIFT = 0.1;
 
+const hasNumbers = (reading: Reading): reading is Reading & Required<Pick<Reading, "numbers">> =>
+  Boolean(reading.numbers);
+
 export function checkMean({ present, past, threshold, tests }: Comparison): string | null {
+  if (!hasNumbers(present) || present.numbers.isCounter || present.filled < FEWEST_VALUES) return null;
   const { numbers } = present;
-  if (!numbers || numbers.isCounter || present.filled < FEWEST_VALUES) return null;
-  const earlier = inPresentUnit(past).flatMap((reading) => (reading.numbers ? { ...reading, ...reading.numbers } : []));
-  const usualSpread = median(earlier.map(({ spread }) => spread));
+  const earlier = inPresentUnit(past).filter(hasNumbers);
+  const usualSpread = median(earlier.map(({ numbers }) => numbers.spread));
   // A column that is the same throughout each file, and now and then steps on, is a date part or a version.
-  if (usualSpread === 0 && numbers.spread === 0 && numbers.mean - (earlier.at(-1)?.mean ?? 0) === 1) return null;
-  if (keepsRising([...earlier, numbers].map(({ mean }) => mean))) return null;
-  const pointOf = ({ time, mean, spread, filled, findings }: (typeof earlier)[number]): Point => ({
+  if (usualSpread === 0 && numbers.spread === 0 && numbers.mean - (earlier.at(-1)?.numbers.mean ?? 0) === 1)
+    return null;
+  if (keepsRising([...earlier, present].map(({ numbers }) => numbers.mean))) return null;
+  const pointOf = ({ time, numbers: { mean, spread }, filled, findings }: typeof present): Point => ({
     time,
     value: mean,
     noise: Math.max(spread, usualSpread) / Math.sqrt(filled),
     approved: wasApproved(findings),
   });
   const sigma = forManyTests(threshold, tests);
-  const expected = expectedInstead(earlier.map(pointOf), pointOf({ ...present, ...numbers }), sigma);
+  const expected = expectedInstead(earlier.map(pointOf), pointOf(present), sigma);
   if (expected === null) return null;
   if (Math.abs(numbers.mean - expected) <= Math.max(LEAST_SHIFT * usualSpread, Math.abs(expected) / 1000)) return null;
   return `The mean of ${present.name} is ${figure(numbers.mean)}, where about ${figure(expected)} was expected.`;

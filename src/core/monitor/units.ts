@@ -28,10 +28,11 @@ export interface UnitChange {
 /** Whether all of a column's values have moved by the factor between two units, after loads that agreed. */
 export function findUnitChange(present: Reading, past: Reading[]): UnitChange | null {
   const logs = present.numbers?.logs;
+  if (!logs) return null;
   const earlier = inPresentUnit(past)
     .flatMap(({ numbers }) => numbers?.logs ?? [])
     .slice(-RECENT_LOADS);
-  if (!logs || logs.count < FEWEST_VALUES || earlier.length === 0) return null;
+  if (logs.count < FEWEST_VALUES || earlier.length === 0) return null;
   if (present.numbers?.isCounter && past.at(-1)?.numbers?.isCounter) return null;
   const values = sum(earlier.map(({ count }) => count));
   const isSure = past.filter(({ numbers }) => numbers?.logs).length > 1 && values >= 2 * FEWEST_VALUES;

@@ -26,6 +26,7 @@ const CODE = /^(?=(?:\D*\d){3})(?:[\w#+./-]+|\+?[\d ()-]{9,})$/;
 export function kindOf(cell: string): CellKind {
   const text = cell.trim();
   if (text === "") return "empty";
+  if (text.length <= LONGEST_VALUE && /^\d+$/.test(text)) return "number";
   if (text.length > LONGEST_VALUE) return /^https?:\/\/\S+$/.test(text) ? "address" : "text";
   if (/\d/.test(text)) {
     if (DATE.test(text)) return "date";

@@ -8,6 +8,7 @@ import {
   filledCells,
   firstFilled,
   hasCommonNames,
+  hasSignature,
   isAllWords,
   isPlainlyNames,
   type Row,
@@ -37,8 +38,9 @@ export function findHeader(rows: readonly Row[], grid: Grid, options: ReadOption
 
   const rest = rows.slice(start + 1, end).filter((row) => !isRuler(row.cells));
   const length = grid.positional ? Math.max(0, ...rest.map((row) => row.cells.length)) : usualLength(rest);
+  const names = [signature(first.cells)];
   const below = rest.filter(
-    (row) => (grid.positional || row.cells.length === length) && signature(row.cells) !== signature(first.cells),
+    (row) => (grid.positional || row.cells.length === length) && !hasSignature(row.cells, names),
   );
   const profile = profileOf(below, length);
   const isGroupRow = found.start > start && found.start < MOST_HEADER_ROWS && groupsColumns(first, rows[1], grid);

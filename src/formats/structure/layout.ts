@@ -8,7 +8,7 @@ import { hasRowNames, namesScale } from "./first-row.js";
 import type { Grid } from "./grid.js";
 import { MAX_COLUMNS, tooManyColumns } from "./limits.js";
 import { type Profile, profileOf } from "./profile.js";
-import { commonest, describeRow, firstFilled, isAllWords, type Row, share, signature } from "./row.js";
+import { commonest, describeRow, firstFilled, hasSignature, isAllWords, type Row, share, signature } from "./row.js";
 import { type LengthCheck, learnLengths, usualLength } from "./row-lengths.js";
 import { findSubtotals, shapesOf } from "./subtotals.js";
 import { isRuler, isWordedAsComment } from "./wording.js";
@@ -63,15 +63,15 @@ export async function findLayout(grid: Grid, options: ReadOptions): Promise<Layo
   const written = head.slice(bounds.header, bounds.data);
   const namesRows = written.length === 1 && written.every((row) => hasRowNames(row, body, grid.delimiter));
   const header = namesRows ? written.map((row) => ({ ...row, cells: ["", ...row.cells] })) : written;
-  const headerSignatures = new Set(written.map((row) => signature(row.cells)));
-  const isRecord = ({ cells }: Row): boolean => !isRuler(cells) && !headerSignatures.has(signature(cells));
+  const signatures = written.map((row) => signature(row.cells));
+  const isRecord = ({ cells }: Row): boolean => !isRuler(cells) && !hasSignature(cells, signatures);
   const records = body.filter(isRecord);
 
   const [left, right] = grid.positional ? extent([...header, ...records]) : [0, lengthOf(header, records)];
   const names = header.length > 0 ? columnNames(header, right, grid.merges).slice(left) : madeUpNames(right - left);
   const inside = records
     .filter((row) => !isWordedAsComment(row.cells) && row.faults.every((fault) => fault.column !== undefined))
-    .map((row) => ({ ...row, cells: row.cells.slice(left), kinds: row.kinds.slice(left) }));
+    .map((row) => (left === 0 ? row : { ...row, cells: row.cells.slice(left), kinds: row.kinds.slice(left) }));
   const profile = profileWithoutSubtotals(inside, Math.max(names.length, usualLength(inside)));
   const [first, ...others] = inside;
   const mayBeHeader =
@@ -147,8 +147,9 @@ async function readHead(grid: Grid, { skip = 0, headerRows = 0 }: ReadOptions): 
       }
       // A sheet may leave its empty rows out.
       afterBlank ||= grid.positional && line > (head.at(-1)?.line ?? line) + 1;
+      const { kinds, filled } = describeRow(cells, line, afterBlank);
       const text = batch.textOf?.(index);
-      head.push({ ...describeRow(cells, line, afterBlank, faults), text, types: batch.types?.[index] });
+      head.push({ cells, kinds, filled, line, afterBlank, faults, text, types: batch.types?.[index] });
       afterBlank = false;
       cellCount += cells.length;
       for (const cell of cells) characters += cell.length;

@@ -1,5 +1,5 @@
 import { type CellKind, isMeasure } from "./cell-kind.js";
-import { commonest, firstFilled, isAllWords, type Row, share } from "./row.js";
+import { firstFilled, isAllWords, type Row, share } from "./row.js";
 import { totalWording } from "./wording.js";
 
 /** What the data rows of a table are like, per column. */
@@ -32,11 +32,7 @@ export function profileOf(rows: readonly Row[], width: number): Profile {
     subtotalShapes: new Set(),
   };
   for (let column = 0; column < width; column++) {
-    const present = voters
-      .map((row) => row.kinds[column] ?? "empty")
-      .filter((kind) => kind !== "empty" && kind !== "missing");
-    const kind = commonest(present) ?? "empty";
-    profile.kinds.push(kind === "empty" || share(present, (other) => other === kind) >= 0.7 ? kind : "text");
+    profile.kinds.push(usualKind(voters, column));
   }
   const typical = voters.filter((row) => {
     const { alike, unlike } = compare(row, profile);
@@ -48,11 +44,26 @@ export function profileOf(rows: readonly Row[], width: number): Profile {
   return profile;
 }
 
+/** The kind of most of a column's values, and text where they are mixed. */
+function usualKind(rows: readonly Row[], column: number): CellKind {
+  const counts = new Map<CellKind, number>();
+  let present = 0;
+  for (const { kinds } of rows) {
+    const kind = kinds[column] ?? "empty";
+    if (kind === "empty" || kind === "missing") continue;
+    counts.set(kind, (counts.get(kind) ?? 0) + 1);
+    present++;
+  }
+  for (const [kind, count] of counts) if (count / present >= 0.7) return kind;
+  return present === 0 ? "empty" : "text";
+}
+
 /** How many cells of a row are of their column's kind, and how many are of another. Text columns say nothing. */
 export function compare(row: Row, profile: Profile): { alike: number; unlike: number } {
   let alike = 0;
   let unlike = 0;
-  for (const [column, kind] of row.kinds.entries()) {
+  for (let column = 0; column < row.kinds.length; column++) {
+    const kind = row.kinds[column];
     const expected = profile.kinds[column] ?? "empty";
     if (expected === "text" || expected === "empty" || kind === "empty" || kind === "missing") continue;
     if (kind === expected) alike++;

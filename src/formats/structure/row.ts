@@ -44,14 +44,20 @@ export function isPlainlyNames(row: Row): boolean {
 
 /** A row's cells in a form that survives another letter case, padding, trailing delimiters and a byte-order mark. */
 export function signature(cells: readonly string[]): string {
-  const names = cells.map((cell) =>
-    cell
-      .trim()
-      .replace(/^"(.*)"$/, "$1")
-      .toLowerCase(),
-  );
+  const names = cells.map(plainName);
   while (names.at(-1) === "") names.pop();
   return names.join("\n");
+}
+
+function plainName(cell = ""): string {
+  const text = cell.trim();
+  return (text.startsWith('"') ? text.replace(/^"(.*)"$/, "$1") : text).toLowerCase();
+}
+
+/** Whether a row's signature is among these. Its first cell mostly settles that. */
+export function hasSignature(cells: readonly string[], signatures: readonly string[]): boolean {
+  const start = plainName(cells[0]);
+  return signatures.some((other) => other.startsWith(start) && other === signature(cells));
 }
 
 export function share<T>(items: readonly T[], test: (item: T, index: number) => boolean): number {
@@ -61,7 +67,9 @@ export function share<T>(items: readonly T[], test: (item: T, index: number) => 
 /** The value with the most weight; of equals, the first. */
 export function commonest<T>(values: readonly T[], weigh: (index: number) => number = () => 1): T | undefined {
   const weights = new Map<T, number>();
-  for (const [index, value] of values.entries()) weights.set(value, (weights.get(value) ?? 0) + weigh(index));
+  values.forEach((value, index) => {
+    weights.set(value, (weights.get(value) ?? 0) + weigh(index));
+  });
   let best: [T, number] | undefined;
   for (const entry of weights) if (!best || entry[1] > best[1]) best = entry;
   return best?.[0];

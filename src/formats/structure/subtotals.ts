@@ -17,8 +17,9 @@ interface Signs {
 const isTelling = (cell: string): boolean => /\d\D?\d\D?\d/.test(cell);
 
 function hasLaterLabel(row: Row): boolean {
-  const later = row.kinds.includes("number") ? row.cells.slice(firstFilled(row) + 1) : [];
-  return later.some((cell) => totalWording(cell) === "whole");
+  if (!row.kinds.includes("number")) return false;
+  const first = firstFilled(row);
+  return row.cells.some((cell, column) => column > first && totalWording(cell) === "whole");
 }
 
 const shapeOf = (row: Row): string =>

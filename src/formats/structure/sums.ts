@@ -29,6 +29,8 @@ export class Sums {
   private hasFirstRows = true;
   /** The columns, other than of numbers, that every row since the last total has filled. */
   private filled: number[];
+  /** How many of the unread rows `filled` accounts for. */
+  private noted = 0;
   private readonly describing: number[];
   hasSections = false;
 
@@ -84,9 +86,9 @@ export class Sums {
   /** Whether the row leaves empty what all the rows since the last total have. */
   isLackedBy(row: Row): boolean {
     if (this.room < 0) return false;
-    this.read();
+    this.noteFilled();
     // One row does not show what rows have.
-    if (this.now.rows < 2) return false;
+    if (this.now.rows + this.unread.length < 2) return false;
     return this.filled.some(
       (column) => this.profile.kinds[column] !== "empty" && (row.kinds[column] ?? "empty") === "empty",
     );
@@ -99,15 +101,22 @@ export class Sums {
   }
 
   private read(): void {
+    this.noteFilled();
     const { sums } = this.now;
     for (const cells of this.unread) {
       for (const column of this.numberColumns) {
         for (const [mark, noise] of NOISES.entries())
           sums[column * 2 + mark] = (sums[column * 2 + mark] ?? 0) + roughly(cells[column] ?? "", noise);
       }
-      this.filled = this.filled.filter((column) => cells[column]?.trim());
     }
     this.now.rows += this.unread.length;
-    this.unread = [];
+    [this.unread, this.noted] = [[], 0];
+  }
+
+  private noteFilled(): void {
+    for (; this.noted < this.unread.length; this.noted++) {
+      const cells = this.unread[this.noted] ?? [];
+      this.filled = this.filled.filter((column) => cells[column]?.trim());
+    }
   }
 }

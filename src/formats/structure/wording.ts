@@ -103,6 +103,5 @@ export function isWordedAsComment(cells: readonly string[]): boolean {
 
 /** A line that is drawn, as under the header of a printed table. */
 export function isRuler(cells: readonly string[]): boolean {
-  const text = cells.join(" ");
-  return /^[-=_+|:─ ]+$/.test(text) && /[-=_─]{3}/.test(text);
+  return cells.every((cell) => /^[-=_+|:─ ]*$/.test(cell)) && cells.some((cell) => /[-=_─]{3}/.test(cell));
 }

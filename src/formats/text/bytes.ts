@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { open } from "node:fs/promises";
 import { codeOf, messageOf, SluiceError } from "../../spec/errors.js";
 import { type Input, smallBytes } from "../input.js";
@@ -8,8 +9,11 @@ export interface ByteChunk {
   progress: number;
 }
 
-/** Reads one chunk ahead, so that the disk works while the caller does. */
-export async function* readBytes(input: Input, chunkBytes: number): AsyncIterable<ByteChunk> {
+/**
+ * Reads one chunk ahead, so that the disk works while the caller does. With `reuses`, a chunk is good only until the next
+ * is asked for, which saves the cost of fresh memory.
+ */
+export async function* readBytes(input: Input, chunkBytes: number, { reuses = false } = {}): AsyncIterable<ByteChunk> {
   const small = smallBytes(input);
   if (small) {
     for (let at = 0; at < small.length; at += chunkBytes)
@@ -23,8 +27,14 @@ export async function* readBytes(input: Input, chunkBytes: number): AsyncIterabl
   const file = await open(input.path).catch(fail);
   try {
     const { size } = await file.stat();
+    const buffers: Buffer[] = [];
+    const room = (): Buffer => {
+      const buffer = (buffers.length === 2 && buffers.shift()) || Buffer.allocUnsafe(chunkBytes);
+      if (reuses) buffers.push(buffer);
+      return buffer;
+    };
     const read = (position: number): Promise<Buffer | Error> =>
-      file.read(Buffer.allocUnsafe(chunkBytes), 0, chunkBytes, position).then(
+      file.read(room(), 0, chunkBytes, position).then(
         ({ buffer, bytesRead }) => buffer.subarray(0, bytesRead),
         (error: Error) => error,
       );
@@ -56,6 +66,17 @@ export async function* readUtf8Bytes(input: Input, chunkBytes: number): AsyncIte
     if (end > 0) yield { bytes: bytes.subarray(0, end), progress: chunk.progress };
   }
   if (rest.length > 0) yield { bytes: rest, progress: 1 };
+}
+
+export async function isAllUtf8(input: Input, chunkBytes: number): Promise<boolean> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of readBytes(input, chunkBytes, { reuses: true })) {
+    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk.bytes]) : chunk.bytes;
+    const end = endOfWholeCharacters(bytes);
+    if (!isUtf8(bytes.subarray(0, end))) return false;
+    rest = Buffer.from(bytes.subarray(end));
+  }
+  return rest.length === 0;
 }
 
 function endOfWholeCharacters(bytes: Buffer): number {

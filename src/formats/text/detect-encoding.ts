@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import type { Input } from "../input.js";
-import { readBytes, readUtf8Bytes } from "./bytes.js";
+import { isAllUtf8, readBytes } from "./bytes.js";
 
 export interface Detection {
   encoding: string;
@@ -34,8 +34,7 @@ export async function detectEncoding(input: Input, override?: string): Promise<D
   if (isAscii(head) && head.includes("\x1b$B") && /\(B|\(J/.test(head.toString("latin1"))) {
     return { encoding: "iso-2022-jp", warnings: [] };
   }
-  for await (const { bytes } of readUtf8Bytes(input, SCAN_BYTES)) if (!isUtf8(bytes)) return guess(await survey(input));
-  return { encoding: "utf-8", warnings: [] };
+  return (await isAllUtf8(input, SCAN_BYTES)) ? { encoding: "utf-8", warnings: [] } : guess(await survey(input));
 }
 
 function spell(name: string, marked: string | undefined): string {

@@ -79,7 +79,7 @@ function withoutNeedless(trials: Trial[]): Trial[] {
 }
 
 function hasApostropheQuotes(texts: readonly string[]): boolean {
-  return share(texts, (text) => /(?:^|\W)'.*'(?:\W|$)/.test(text.slice(0, 500))) > 0.5;
+  return share(texts, (text) => text.includes("'") && /(?:^|\W)'.*'(?:\W|$)/.test(text.slice(0, 500))) > 0.5;
 }
 
 function hasOnlyInnerCommas(line: string): boolean {
@@ -87,7 +87,8 @@ function hasOnlyInnerCommas(line: string): boolean {
 }
 
 function variantsOf(sample: string, delimiter: string, options: ReadOptions): Dialect[] {
-  const mayUseApostrophes = /(?:^|[^\p{L}\d])'[^\n]*'(?:$|[^\p{L}\d])/mu.test(sample.slice(0, 20_000));
+  const mayUseApostrophes =
+    sample.includes("'") && /(?:^|[^\p{L}\d])'[^\n]*'(?:$|[^\p{L}\d])/mu.test(sample.slice(0, 20_000));
   const quotes = options.quote !== undefined ? [options.quote] : mayUseApostrophes ? ['"', "'"] : ['"'];
   return quotes.flatMap((quote) => {
     const mayUseBackslash = [quote, delimiter].some(
@@ -153,8 +154,9 @@ function plainness({ rows, texts, dialect }: Trial): number {
   for (let index = 0; index < rows.length; index += step) {
     const text = texts[index] ?? "";
     const cells = (rows[index] ?? []).slice(0, 50);
+    const hasQuote = dialect.quote !== "" && text.includes(dialect.quote);
     const isQuoted = (cell: string): boolean =>
-      dialect.quote !== "" && text.includes(dialect.quote + (cell.split(dialect.quote)[0] ?? ""));
+      hasQuote && text.includes(dialect.quote + (cell.split(dialect.quote)[0] ?? ""));
     const scores = cells.map((cell) => (cell !== "" && isQuoted(cell) ? 1 : cellScore(cell.trim(), isOtherQuote)));
     const hasTab = cells.some((cell) => cell.trim().includes("\t") && !isQuoted(cell));
     marks.push(((hasTab ? 0.3 : 1) * scores.reduce((sum, score) => sum + score, 0)) / scores.length);
@@ -164,7 +166,7 @@ function plainness({ rows, texts, dialect }: Trial): number {
 
 function cellScore(cell: string, isOtherQuote: boolean): number {
   if (cell === "") return 0.5;
-  if (kindOf(cell) !== "text") return 1;
+  if (!/["';|~^,()[\]{}]/.test(cell) || kindOf(cell) !== "text") return 1;
   if (/^"|"$/.test(cell) || (isOtherQuote && /^'|'$/.test(cell))) return 0.2;
   if (/[;|](?! )|^[~^]|[~^]$/.test(cell)) return 0.3;
   if (/,(?! )/.test(cell)) return 0.45;
@@ -180,19 +182,20 @@ function isBelievable({ dialect, rows, texts, afterBlank, regularity }: Trial): 
   const regular = rows.filter((cells) => cells.length === width);
   const [top = [], ...below] = regular;
   const split = texts.filter((_, index) => (rows[index]?.length ?? 0) > 1);
+  const isUsual = (DELIMITERS.get(delimiter) ?? 1) >= USUAL;
+  if (delimiter === "," && areDecimalCommas(texts)) return false;
+  if (isUsual && (rows[0]?.length ?? 0) > 1) {
+    const isOnlyInHeader =
+      split.length === 1 && rows.length > 2 && split.every((text) => text.includes(`${delimiter} `));
+    return !isOnlyInHeader;
+  }
+
   const measures = top.filter(
     (_, column) => share(below, (cells) => isMeasure(kindOf(cells[column] ?? ""))) >= 0.8,
   ).length;
   const isNamed = share(top, isCommonName) > 0.5;
   const isOneValue = (text: string): boolean => ["number", "date", "address"].includes(kindOf(text));
-
-  if ((DELIMITERS.get(delimiter) ?? 1) >= USUAL) {
-    if (delimiter === "," && areDecimalCommas(texts)) return false;
-    if ((rows[0]?.length ?? 0) > 1) {
-      const isOnlyInHeader =
-        split.length === 1 && rows.length > 2 && split.every((text) => text.includes(`${delimiter} `));
-      return !isOnlyInHeader;
-    }
+  if (isUsual) {
     // The first line has no such mark: it is a title above a table, or the name of the only column.
     const isSetApart = rows.slice(1, first + 1).some((cells) => afterBlank.has(cells));
     const isHeaded = top.every((cell) => kindOf(cell) === "text") && (measures > 0 || isNamed);

@@ -1,4 +1,5 @@
 import { type Anomaly, compareWithHistory } from "../../core/monitor/compare.js";
+import type { PastLoad } from "../../core/monitor/history.js";
 import { profileLoad } from "../../core/monitor/profile.js";
 import type { RowSample } from "../../core/monitor/row-sample.js";
 import { causeForFile, causeOf, type Inquiry } from "../../core/settle/inquiry.js";
@@ -10,6 +11,9 @@ import type { FileJob } from "../job.js";
 import type { Intake } from "../load/intake.js";
 import type { FilePlan } from "../plan/plan-file.js";
 import { schemaChanges } from "./drift.js";
+
+/** Each file of a run has nearly the history of the one before. */
+const latestHistory = new WeakMap<FileJob["run"], Map<number, PastLoad>>();
 
 const ANOMALY = "anomaly";
 const isAnomaly = (cause: string) => cause.startsWith(causeOf(ANOMALY).slice(0, -1));
@@ -37,8 +41,9 @@ export async function checkFile(
   return run.time("validate", async () => {
     const profile = profileLoad(sample, columns, pipeline.target.key ?? target.key, pass.read);
     // On the load's own session, which sees what a replay or a corrected copy has just taken out.
-    const history = await readHistory(session, file.sourceId, file.place);
-    const found = compareWithHistory({ profile, at: Date.now() }, history, pipeline.monitor);
+    const history = await readHistory(session, file.sourceId, file.place, latestHistory.get(run));
+    latestHistory.set(run, history);
+    const found = compareWithHistory({ profile, at: Date.now() }, [...history.values()], pipeline.monitor);
     if (found.some(({ action }) => action === "stop") && !isApproved(inquiry)) {
       intake.questions = [questionAbout(file.name, found, inquiry)];
       intake.setback = { status: "waiting", message: "It is unlike the files before it, and waits for review." };
