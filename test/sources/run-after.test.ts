@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { Sluice } from "../../src/index.js";
 import { serve, until } from "../service/support.js";
 import { onServer, workspace } from "../support/workspace.js";
-import { COLUMNS, sqlPipeline, variable, writePipeline } from "./run-support.js";
+import { COLUMNS, httpServer, sqlPipeline, variable, writePipeline } from "./run-support.js";
 
 const TABLES =
   "create table a (id int primary key, day date); create table b (id int references a); create table c (id int)";
@@ -183,6 +183,25 @@ it("the service runs a remote source on its schedule and on demand, then its com
   await Promise.all([1, 2, 3, 4].map(() => service.post("/pipelines/t/runs")));
   await until(async () => expect(await space.ids("u")).toEqual([1, 2]));
   expect([starts(space).length, (await service.stop()).status]).toEqual([2, 0]);
+});
+
+it("the service reads four scheduled sources at once, and gives each its turn", async () => {
+  const [space, held] = [await workspace(), []];
+  const web = await httpServer(() => new Promise((answer) => held.push(() => answer([]))));
+  const names = [..."abcdef"];
+  for (const name of names)
+    writePipeline(space, { source: { rest: { url: `${web.url}/${name}` } }, schedule: "* * * * * *" }, name);
+  await serve(
+    space,
+    names.map((name) => `${name}.yaml`),
+  );
+  const asked = () => new Set(web.requests.map(({ url }) => url.pathname)).size;
+  await until(() => expect(asked()).toBeGreaterThanOrEqual(4));
+  for (const expected of [5, 6]) {
+    expect(await space.column("select count(*) from sluice.runs where status = 'running'")).toEqual(["4"]);
+    held.shift()();
+    await until(() => expect(asked()).toBe(expected));
+  }
 });
 
 describe("check", () => {

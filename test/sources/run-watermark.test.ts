@@ -192,6 +192,16 @@ describe("reading again", () => {
     expect(await space.ids()).toEqual([1, 2, 3, 4]);
   });
 
+  it("from a later --watermark doubles no record that has no cursor", async () => {
+    const space = await sqlPipeline();
+    await space.add([1]);
+    await space.sluice.sql("insert into origin values (0)");
+    await space.run();
+    await space.add([2, 3]);
+    await space.run({ watermark: "3" });
+    expect([(await space.run()).status, await space.ids()]).toEqual(["skipped", [0, 1, 3]]);
+  });
+
   it("is refused under a new name, and not needed for new credentials", async () => {
     const space = await sqlPipeline();
     await space.add([1]);
@@ -235,6 +245,7 @@ describe("reading again", () => {
     const space = await sqlPipeline();
     await expect(space.run({ mode: "replace" })).rejects.toThrow(/a replace would remove all other rows/);
     await expect(space.run({ mode: "scd2", key: ["id"], closeMissing: true })).rejects.toThrow(/closeMissing/);
+    await expect(space.run({ watermark: "" })).rejects.toThrow(/--watermark: it is empty/);
     await expect(space.run({ from: "1", watermark: "2" })).rejects.toThrow(/either this or --from/);
     space.rewrite({});
     await expect(space.run({ to: "1" })).rejects.toThrow(/has no cursor/);
@@ -269,6 +280,7 @@ describe("a source with no cursor", () => {
     await space.sluice.sql("delete from origin where id = 1");
     await space.run();
     await space.sluice.sql("delete from origin");
-    expect([(await space.run()).status, await space.ids()]).toEqual(["skipped", [2]]);
+    expect(await space.run()).toMatchObject({ status: "skipped", warnings: [expect.stringMatching(/no records/)] });
+    expect(await space.ids()).toEqual([2]);
   });
 });

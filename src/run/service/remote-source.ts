@@ -9,6 +9,7 @@ import { recordProgress } from "./events.js";
 import { checkTurn, type Feeder, stopOfDue } from "./ordering.js";
 import type { ServedPipeline } from "./served-pipeline.js";
 import type { Service } from "./service.js";
+import type { Turns } from "./turns.js";
 import { rest } from "./worker.js";
 
 const TICK_MS = 500;
@@ -23,6 +24,8 @@ export class RemoteSource implements Feeder {
   constructor(
     private readonly service: Service,
     private readonly served: ServedPipeline,
+    /** Shared by the service's scheduled sources. */
+    private readonly turns: Turns,
   ) {}
 
   wake(): void {}
@@ -32,14 +35,17 @@ export class RemoteSource implements Feeder {
     for (let next = 0; !stop.aborted; await rest(TICK_MS, stop)) {
       if (!schedule || Date.now() < next || this.running.size > 0) continue;
       try {
-        next = await this.serveSchedule();
+        await this.turns.take(async () => {
+          if (!stop.aborted) next = await this.serveSchedule();
+          await this.allEnded();
+        });
       } catch (error) {
         if (!stop.aborted)
           this.service.log.warn({ pipeline: pipeline.name, problem: messageOf(error) }, "a scan failed");
         next = Date.now() + RETRY_MS;
       }
     }
-    await Promise.all([...this.running.values()].map(({ ended }) => ended));
+    await this.allEnded();
   }
 
   async takeNow(): Promise<string[]> {
@@ -49,6 +55,10 @@ export class RemoteSource implements Feeder {
 
   async isBehind(): Promise<boolean> {
     return this.running.size > 0 || (await this.untilDue()) <= 0;
+  }
+
+  private allEnded(): Promise<unknown> {
+    return Promise.all([...this.running.values()].map(({ ended }) => ended));
   }
 
   /** In milliseconds, by the database's clock. */

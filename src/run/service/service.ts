@@ -10,6 +10,10 @@ import { DropFolder } from "./drop-folder.js";
 import type { Feeder } from "./ordering.js";
 import { RemoteSource } from "./remote-source.js";
 import { readServedPipelines, type ServedPipeline } from "./served-pipeline.js";
+import { Turns } from "./turns.js";
+
+/** Each run holds a few connections, and fifty tables may be due at the same hour. */
+const SCHEDULED_AT_ONCE = 4;
 
 /** Such as pino's. Nothing that is logged quotes a cell or a secret. */
 export type Log = Record<"debug" | "info" | "warn" | "error", (details: object, message: string) => void>;
@@ -28,6 +32,7 @@ export class Service {
   readonly folders = new Map<string, Feeder>();
   /** For graphile-worker. It has a pool of its own, which outlives an interruption, so that a job can be given back. */
   readonly queue: { pgPool: pg.Pool; schema: string; logger: Logger };
+  private readonly turns = new Turns(SCHEDULED_AT_ONCE);
 
   private constructor(
     readonly context: Context,
@@ -74,6 +79,6 @@ export class Service {
     const { name } = served.version.pipeline;
     this.served.set(name, served);
     if (served.patterns.length > 0) this.folders.set(name, new DropFolder(this, served));
-    if (remoteKindOf(served.pipeline)) this.folders.set(name, new RemoteSource(this, served));
+    if (remoteKindOf(served.pipeline)) this.folders.set(name, new RemoteSource(this, served, this.turns));
   }
 }

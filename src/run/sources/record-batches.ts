@@ -1,9 +1,10 @@
 import { displayName, qualified } from "../../postgres/table-name.js";
 import { compareCursors, readCursor } from "../../sources/incremental-cursor.js";
 import type { SourceFacts } from "../../sources/open-source.js";
-import type { Source } from "../../sources/source.js";
+import type { Source, Watermark } from "../../sources/source.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
+import { type Pipeline, targetsOf } from "../../spec/pipeline.js";
 import { type Chain, latestBatch, relatedBatch } from "../../store/batches.js";
 import type { Job } from "../job.js";
 import type { Input } from "../load/entry.js";
@@ -18,6 +19,9 @@ export interface WindowOptions {
   /** The first cursor value to read, in place of the stored watermark. The run's own then takes over. */
   watermark?: string;
 }
+
+/** It takes its input for all there is. */
+export const takesAll = (target: Pipeline["target"]) => modeOf(target) === "replace" || target.history?.closeMissing;
 
 export const chainOf = ({ table, ids }: Job, feed: string): Chain => ({
   target: qualified(table),
@@ -40,15 +44,18 @@ export async function batchInputs(
   const latest = hasCursor ? await latestBatch(job.run.database, chainOf(job, feed)) : undefined;
   if (hasCursor && !job.force && start === undefined && (isBackfill || !latest))
     await checkReadingAgain(job, feed, isBackfill);
-  if (!job.force && start !== undefined && latest) checkGoingBack(job, start, latest.watermark.value);
   const stored = job.force || isBackfill ? undefined : latest?.watermark;
-  const watermark = start === undefined ? (stored ?? null) : { value: start, since: start, seen: [] };
+  const watermark = start === undefined ? (stored ?? null) : movedTo(job, start, stored);
 
   const follows = watermark ? (latest?.place ?? 0) : 0;
   const inputs: Input[] = [];
   for (const offer of await source.offers({ watermark, from, to })) {
     const arrival = await download(job, offer);
-    if (arrival.size === 0) continue;
+    if (arrival.size === 0) {
+      if (targetsOf(job.pipeline).some(takesAll))
+        job.run.warn(offer.name, ["The source has no records. The table is left as it was."]);
+      continue;
+    }
     const next = isBackfill ? null : (offer.watermark?.() ?? null);
     const batch = { feed, watermark: next, follows: next && follows };
     // With no watermark, each run gives a new copy of the same file.
@@ -58,10 +65,13 @@ export async function batchInputs(
   return inputs;
 }
 
-function checkGoingBack(job: Job, start: string, reached: string): void {
+function movedTo(job: Job, start: string, stored: Watermark | undefined): Watermark {
+  const isAppend = targetsOf(job.pipeline).some((target) => modeOf(target) === "append");
+  if (!stored || !isAppend) return { value: start, since: start, seen: [] };
+  const reached = stored.value;
   const [wanted, last] = [readCursor(start), readCursor(reached)];
-  if (!wanted || wanted.kind !== last?.kind || compareCursors(wanted, last) > 0) return;
-  if (![job, ...(job.branches ?? [])].some(({ pipeline }) => modeOf(pipeline.target) === "append")) return;
+  // What it has seen still counts, for the records that have no cursor.
+  if (!wanted || wanted.kind !== last?.kind || compareCursors(wanted, last) > 0) return { ...stored, since: start };
   throw new SluiceError("conflict", `the records up to ${reached} are loaded, and an append would add them again`, {
     place: "--watermark",
     remedy: "Name a later value, add --key to update those rows, or use --force.",

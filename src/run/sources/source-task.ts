@@ -4,7 +4,6 @@ import { qualified } from "../../postgres/table-name.js";
 import { describeSource, openSource, type SourceFacts } from "../../sources/open-source.js";
 import type { Source } from "../../sources/source.js";
 import { SluiceError } from "../../spec/errors.js";
-import { modeOf } from "../../spec/mode.js";
 import { type Pipeline, targetsOf } from "../../spec/pipeline.js";
 import type { RunReport, WatermarkReport } from "../../spec/run-report.js";
 import { waitingBatches } from "../../store/batches.js";
@@ -18,7 +17,7 @@ import type { Input } from "../load/entry.js";
 import { withTableLock } from "../load/load-files.js";
 import type { OpenPipeline } from "../open-pipeline.js";
 import { runTasks, type Task } from "../run-tasks.js";
-import { batchInputs, type WindowOptions, watermarkOf } from "./record-batches.js";
+import { batchInputs, takesAll, type WindowOptions, watermarkOf } from "./record-batches.js";
 import { fileInputs } from "./remote-files.js";
 
 export const sourceOf = ({ env, options }: Context, { pipeline, folder, scrub }: OpenPipeline): Source =>
@@ -27,7 +26,10 @@ export const sourceOf = ({ env, options }: Context, { pipeline, folder, scrub }:
 /** Refuses settings that would lose rows, before anything is read. */
 export function checkWindow(pipeline: Pipeline, { from, to, watermark }: WindowOptions): void {
   const hasCursor = describeSource(pipeline)?.hasCursor;
-  const [flag] = Object.entries({ from, to, watermark }).find(([, value]) => value !== undefined) ?? [];
+  const given = Object.entries({ from, to, watermark }).filter(([, value]) => value !== undefined);
+  const [[flag] = [], [empty] = []] = [given[0], given.find(([, value]) => value === "")];
+  // As from a variable that is not set. It must not stand for "from the start".
+  if (empty) throw new SluiceError("usage", "it is empty", { place: `--${empty}`, remedy: "Give it a cursor value." });
   if (flag && !hasCursor)
     throw new SluiceError("usage", `the source of ${pipeline.name} has no cursor`, {
       place: `--${flag}`,
@@ -38,7 +40,7 @@ export function checkWindow(pipeline: Pipeline, { from, to, watermark }: WindowO
       place: "--watermark",
       remedy: `Use either this or --${flag}.`,
     });
-  const whole = targetsOf(pipeline).find((it) => modeOf(it) === "replace" || it.history?.closeMissing);
+  const whole = targetsOf(pipeline).find(takesAll);
   if (hasCursor && whole)
     throw new SluiceError(
       "pipeline",
