@@ -18,6 +18,8 @@ const labelledSchema = slotSchema.extend({
   /** How often the document had such a place, and which of them was meant if their values differed. */
   count: whole,
   pick: whole.optional(),
+  /** Of a number or a date: another stood right of it, or a mark such as CR. */
+  followed: z.literal(true).optional(),
   /** Of a text: whether it had a digit, and whether anything stood right of it and under it. */
   shape: z.object({ digits: z.boolean(), right: z.boolean(), under: z.boolean() }).optional(),
 });

@@ -4,12 +4,13 @@ import { isProduct, isSum } from "./arithmetic.js";
 import { checkExtraction, type Surroundings } from "./check-extraction.js";
 import { cite, numberReadings } from "./convert.js";
 import { currenciesMeant, only } from "./evidence.js";
+import { mentions } from "./find-value.js";
 import { cover, type Line, lineAt, linesOf, type Print } from "./lines.js";
 import { habitsOf } from "./match-template.js";
 import { currenciesIn, kindOf } from "./prints.js";
 import { signatureOf } from "./signature.js";
-import { findConstant, hitsOf, labelLeftOf, shapeOf } from "./template-anchors.js";
-import { labelsOf } from "./template-labels.js";
+import { findConstant, hitsOf, isFollowed, labelLeftOf, shapeOf } from "./template-anchors.js";
+import { type Labelled, labelsOf } from "./template-labels.js";
 import { readTable } from "./template-table.js";
 import { own, problemAt } from "./values.js";
 
@@ -43,12 +44,17 @@ export function applyTemplate(
   const wanted = new Set(absent.map(kindOf));
   if (type.items && !template.table) wanted.add("number");
   if (absent.some((field) => field.type === "integer")) wanted.add("text");
-  const news = labelled.find(({ hash, kind, isSum }) => !template.labels.includes(hash) && (isSum || wanted.has(kind)));
+  const isRival = ({ kind, cell }: Labelled) =>
+    kind === "date" && type.fields.some((field) => kindOf(field) === kind && mentions(cell.line.text, field));
+  const news = labelled.find(
+    (each) => !template.labels.includes(each.hash) && (each.isSum || wanted.has(each.kind) || isRival(each)),
+  );
   if (news) doubt(`This layout has not had a line like ${cite(news.cell.line.text.trim())} before.`);
   // Of two taxes neither is all of the tax, but one alone is.
   else if (absent.some((field) => kindOf(field) === "number") && sumLabels !== template.sumLabels)
     doubt("The sums are not those that this layout had.");
-  return { ...reading, problems: [...reading.problems, ...doubts] };
+  const isExplained = ({ kind, field }: Problem) => kind === "missing" && doubts.some((each) => each.field === field);
+  return { ...reading, problems: [...reading.problems.filter((problem) => !isExplained(problem)), ...doubts] };
 }
 
 /** Where the template's anchors lead in a document. */
@@ -95,7 +101,8 @@ function findLabelled(
   if (mustCount && hits.length !== anchor.count) return undefined;
   if (anchor.pick === undefined && only(hits.map(({ print }) => print.text)) === undefined) return undefined;
   const hit = hits[anchor.pick ?? 0];
-  if (!hit || !anchor.shape) return hit?.print;
+  if (!hit) return undefined;
+  if (!anchor.shape) return isFollowed(hit) === !!anchor.followed ? hit.print : undefined;
 
   const { digits, right, under } = shapeOf(text, hit);
   // Where a text is left empty, the next label takes its place.

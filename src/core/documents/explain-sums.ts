@@ -4,8 +4,8 @@ import { Decimal, plainOf } from "../values/decimal.js";
 import { numberIn } from "./arithmetic.js";
 import { numberReadings } from "./convert.js";
 import { lineAt, linesOf, overlap } from "./lines.js";
-import { numbersIn } from "./prints.js";
-import { own, piecesOf } from "./values.js";
+import { isAmount, numbersIn } from "./prints.js";
+import { own, piecesOf, valueIn } from "./values.js";
 
 /** Each may be added, taken off or left out, so more of them would explain any difference. */
 const MOST_AMOUNTS = 9;
@@ -26,14 +26,21 @@ export function unexplainedSums(text: DocumentText, type: DocumentType, { fields
   const itemLines = new Set(
     items.flatMap((item) => Object.values(item).flatMap(piecesOf)).map((span) => lineAt(text, span)),
   );
+  const hasCents = sums.some(({ name }) => valueIn(fields, name)?.includes("."));
   const distance = (index: number) => Math.abs(index - first.line) + Math.abs(index - last.line);
   const printed = linesOf(text)
     .filter((line) => !itemLines.has(line))
     .sort((a, b) => distance(a.index) - distance(b.index))
     .flatMap(numbersIn)
-    .filter((print) => !print.text.includes("%") && !sums.some(({ span }) => overlap(span, print)))
+    .filter((print) => (hasCents ? isAmount(print) : !print.text.includes("%")))
+    .filter((print) => !sums.some(({ span }) => overlap(span, print)))
     .slice(0, MOST_AMOUNTS)
-    .map((print) => [...new Set(numberReadings(print.text).values())].map((value) => Decimal(value)));
+    .map((print) =>
+      [...new Set(numberReadings(print.text).values())]
+        .flatMap((value) => [Decimal(value), Decimal(value).neg()])
+        // No discount takes off all of it, but the real total would.
+        .filter((change) => first.value.plus(change).times(first.value).gt("0") || first.value.eq("0")),
+    );
   const gap = last.value.minus(first.value);
   // A tax that is a field may stand far from both.
   const others = type.fields.filter(({ name }) => !sums.some((sum) => sum.name === name));
@@ -43,10 +50,8 @@ export function unexplainedSums(text: DocumentText, type: DocumentType, { fields
   return [{ kind: "sum", field: last.name, message: `The ${values}, and no printed amounts make up the difference.` }];
 }
 
-function isMadeOf(rest: Big, [readings, ...more]: Big[][]): boolean {
+/** Whether some of the amounts add up to it. Each is given as the changes that it may stand for. */
+function isMadeOf(rest: Big, [changes, ...more]: Big[][]): boolean {
   if (rest.abs().lte(ROUNDING)) return true;
-  if (!readings) return false;
-  return [rest, ...readings.flatMap((value) => [rest.minus(value), rest.plus(value)])].some((each) =>
-    isMadeOf(each, more),
-  );
+  return !!changes && (isMadeOf(rest, more) || changes.some((change) => isMadeOf(rest.minus(change), more)));
 }

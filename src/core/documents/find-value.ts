@@ -4,7 +4,7 @@ import { numberReadings } from "./convert.js";
 import { currenciesMeant, dateReadings, type Evidence } from "./evidence.js";
 import { findPhrase } from "./find-phrase.js";
 import { cellAt, cellInColumn, cover, type Line, lineAt, linesOf, overlap, spanOf } from "./lines.js";
-import { kindOf, PRINTS_IN } from "./prints.js";
+import { isAmount, kindOf, PRINTS_IN } from "./prints.js";
 import { sameValue } from "./values.js";
 import { whyNotWhole } from "./whole-token.js";
 
@@ -28,10 +28,21 @@ export function printsOf(
   const kind = kindOf(field);
   if (kind === "text")
     return findPhrase(text, value).filter((pieces) => whyNotWhole(text, cover(text, pieces), kind) === null);
-  return (lines ?? linesOf(text))
-    .flatMap(PRINTS_IN[kind])
+  const prints = (lines ?? linesOf(text)).flatMap(PRINTS_IN[kind]);
+  // Where money is printed as such, a sum of 4.00 is not the 4 of a postcode.
+  const isAmongMoney = !lines && field.type === "decimal" && prints.some(isAmount);
+  return prints
     .filter((print) => canMean(print.text, value, field, evidence))
+    .filter((print) => !isAmongMoney || isAmount(print) || mentions(labelOf(text, print), field))
     .map((print) => [spanOf(print)]);
+}
+
+/** The last words before a span in its line, or else those above it. */
+function labelOf(text: DocumentText, span: Span): string {
+  const [line, cell] = [lineAt(text, span), cellAt(text, span)];
+  const left = line.text.slice(0, span.start - line.start).split(/\s{2,}/);
+  const above = cell && cellInColumn(linesOf(text)[line.index - 1], cell);
+  return left.findLast((words) => /\p{L}{2}/u.test(words)) ?? above?.text ?? "";
 }
 
 const wordsOf = (text: string) =>
@@ -48,10 +59,7 @@ export const mentions = (text: string, field: Field) => namesOf(field).some((nam
 export function likeliestPrints(text: DocumentText, places: Span[][], field: Field, taken: Span[]): Span[][] {
   const scores = places.map((pieces) => {
     const span = pieces[0] as Span;
-    const [line, cell] = [lineAt(text, span), cellAt(text, span)];
-    const left = line.text.slice(0, span.start - line.start).split(/\s{2,}/);
-    const above = cell && cellInColumn(linesOf(text)[line.index - 1], cell);
-    const label = left.findLast((words) => /\p{L}{2}/u.test(words)) ?? above?.text ?? "";
+    const label = labelOf(text, span);
     const named = namesOf(field).includes(wordsOf(label)) ? 2 : Number(mentions(label, field));
     return 2 * named + Number(!taken.some((other) => overlap(other, span)));
   });

@@ -118,8 +118,12 @@ function withConstantText(
   const lines = linesOf(text);
   const last = Math.max(-1, ...[...itemLines].map(({ index }) => index));
   const first = lines.find((line) => lineSignature(line) === draft.table?.heading)?.index ?? last;
+  const sums = findPrints(text, type, draft).sums.map(({ index }) => index);
+  const firstSum = sums.length > 0 ? Math.min(...sums) : 0;
   const isOfItems = (line: Line) =>
     itemLines.has(line) ||
+    // What was bought is no part of a layout, also where nobody asks for it.
+    (!draft.table && line.index < firstSum && numbersIn(line).some(isAmount)) ||
     (!!draft.table?.hasOtherLines && line.index > first && line.index < last && line.cells.length === 1);
   // Numbers, dates and currencies are left out of a signature, but a name is not.
   const holdsValue = (cell: Cell) =>
@@ -135,8 +139,8 @@ function withConstantText(
   if (template.cells.length < FEWEST_CELLS) return null;
 
   const absent = type.fields.filter(({ name }) => !own(draft.fields, name));
-  const { table, sums } = findPrints(text, type, template);
-  const { labelled, sumLabels } = labelsOf(text, absent, table?.lines ?? new Set(), sums);
+  const found = findPrints(text, type, template);
+  const { labelled, sumLabels } = labelsOf(text, absent, found.table?.lines ?? new Set(), found.sums);
   template.sumLabels = sumLabels;
   template.labels = [...new Set(labelled.map(({ hash }) => hash))];
   if ("field" in draft.sender && draft.sender.field !== "") return template;
@@ -154,5 +158,7 @@ function letterhead(cells: Cell[], values: Span[], heading: string | undefined):
     const isHeading = lineSignature(cell.line) === heading || kindNamedBy(cell.text);
     return !isLabel && !varies && !isHeading && !values.some((span) => overlap(span, cell));
   });
-  return [...new Set([...free.slice(0, LETTERHEAD_CELLS), ...free.slice(-1)])];
+  // Below the first value, there may be a customer's name or a message.
+  const above = free.filter((cell) => values.every(({ page, start }) => page > cell.page || start > cell.start));
+  return [...new Set([...(above.length > 0 ? above : free).slice(0, LETTERHEAD_CELLS), ...free.slice(-1)])];
 }

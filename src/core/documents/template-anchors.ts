@@ -40,6 +40,12 @@ export function shapeOf(text: DocumentText, { print, cell }: Hit) {
   };
 }
 
+/** After "Total", a count may come to stand before the amount. */
+export function isFollowed({ cell }: Hit): boolean {
+  const next = cellsOf(cell.line).find(({ start }) => start > cell.start);
+  return !!next && (!hasWords(next) || /^[CD]R$/i.test(next.text));
+}
+
 export function hitsOf(text: DocumentText, anchor: LabelledAnchor, kind: PrintKind): Hit[] {
   const isLabelled = (cell: Cell) => {
     if (anchor.at === "cell") return true;
@@ -65,6 +71,8 @@ export function learnLabelled(text: DocumentText, field: Field, span: Span, valu
   if (hasWords(cell, span.start)) options.push({ at: "cell", between: 0, score: 10 });
   if (left) options.push({ at: "left", ...left, score: strength(left.label.text) + 0.5 - left.between / 4 });
   if (above) options.push({ at: "above", label: above, between: 0, score: strength(above.text) + Number(!!isHeading) });
+  // A till prints its date with no label.
+  if (kind === "date" && !hasWords(cell, span.start)) options.push({ at: "cell", between: 0, score: -1 });
 
   const printed = textAt(text, span);
   const anchors = options
@@ -72,15 +80,19 @@ export function learnLabelled(text: DocumentText, field: Field, span: Span, valu
     // Whatever happens to stand above a name is not its label.
     .filter(({ at, score }) => kind !== "text" || at !== "above" || score >= 1 || /^\S*\d\S*$/.test(printed))
     .sort((a, b) => b.score - a.score)
-    .flatMap(({ at, label, between }): LabelledAnchor[] => {
+    .flatMap(({ at, label, between, score }): LabelledAnchor[] => {
       const anchor = { ...slotOf(cell, span, kind), at, label: label ? signatureOf(label) : "", between, count: 0 };
       const hits = hitsOf(text, anchor, kind);
       const pick = hits.findIndex(({ print }) => overlap(print, span));
       const hit = hits[pick];
       if (!hit) return [];
       const { digits, right, under } = shapeOf(text, hit);
-      const shape = kind === "text" ? { shape: { digits, right: !!right, under: !!under } } : {};
+      const shape =
+        kind === "text"
+          ? { shape: { digits, right: !!right, under: !!under } }
+          : isFollowed(hit) && { followed: true as const };
       const agree = hits.every(({ print }) => print.text === hit.print.text);
+      if (!agree && score < 0) return [];
       return [{ ...anchor, ...shape, count: hits.length, ...(!agree && { pick }) }];
     });
   return anchors[0] ?? null;

@@ -90,5 +90,6 @@ export function titleKinds(text: DocumentText): string[] {
   const kinds = new Set((headings.length > 0 ? headings : claims.slice(0, 1)).map(({ kind }) => kind));
   if (kinds.has("invoice") && text.pages.some((page) => NOT_AN_INVOICE.test(page))) kinds.add("pro forma");
   if (kinds.has("invoice") && top.some(({ cells }) => cells.some(isStamp))) kinds.add("void");
+  if (top.some((line) => /^\W*refund\W*$/i.test(line.text))) kinds.add("refund");
   return [...kinds].sort();
 }
