@@ -1,4 +1,5 @@
 import type { ShownQuestion } from "../../run/review/review.js";
+import { AS_READ } from "../../spec/document-review.js";
 import { holdsRows, type ReviewItem } from "../../spec/question.js";
 import { count, list } from "../../spec/words.js";
 import { documentLines } from "./document.js";
@@ -10,6 +11,7 @@ export function answerCommand({
   options,
 }: Pick<ReviewItem, "id" | "suggestion" | "options">): [string, string] {
   if (suggestion !== null) return [`sluice review accept ${id}`, "take the suggestion"];
+  if (options.join() === AS_READ) return [`sluice review answer ${id} FIELD=VALUE`, "correct the document"];
   const choices =
     options.length > 0 ? list(options.map(shellWord), "or", 6) : "such as a time zone, or a document's FIELD=VALUE";
   return [`sluice review answer ${id} VALUE`, choices];

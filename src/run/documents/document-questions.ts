@@ -54,7 +54,7 @@ export function fieldsQuestion(
       !occasion.accepted.overruled?.length &&
       !reading.problems.some(({ kind }) => kind === "passage"));
   const [first = "", ...others] = reasons;
-  const why = `${first.replace(/\.$/, "")}${others.length > 0 ? `, and ${count(others.length, "more doubt")}` : ""}`;
+  const why = `${first.replace(/\.$/, "")}${others.length > 0 ? ` (and ${count(others.length, "more doubt")})` : ""}`;
   return {
     cause: causeOf("document", String(subject.document), String(id), occasion.kind),
     kind: "document",

@@ -48,10 +48,9 @@ export async function reviewDocument(
     const decide = asked.kind === "type" ? decideType : given === null ? turnAway : decideFields;
     const { answer, apply } = decide(subject, asked, given ?? NO_TYPE, by);
     doubted = await database.transaction(async (transaction) => {
-      // What the table refused after an answer can be answered anew.
-      if (
-        !(await answerQuestion(transaction, asked.id, answer, by, asked.fileIds.length > 0 && asked.status !== "open"))
-      )
+      // One that still waits after its answer can be given up on.
+      const givesUp = verdict.action === "reject" && asked.fileIds.length > 0;
+      if (!(await answerQuestion(transaction, asked.id, answer, by, givesUp)))
         throw new SluiceError("usage", "it has been answered already", {
           place,
           remedy: "To load the document with other values, undo its run, or correct the row in the table.",

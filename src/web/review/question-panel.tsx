@@ -38,7 +38,7 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
       <Await loaded={loaded}>
         {(question) => (
           <>
-            <Card title={titleOf(question)} note={concerns(question)}>
+            <Card title={headingOf(question)} note={concerns(question)}>
               <div className="card-body stack">
                 {evidenceOf(question).length > 0 && (
                   <div className="evidence stack tight">
@@ -46,7 +46,7 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
                     <Bullets items={evidenceOf(question)} />
                   </div>
                 )}
-                {question.document?.type ? (
+                {question.document?.type && question.status === "open" ? (
                   <DocumentForm question={question} view={question.document} onDone={props.onDone} />
                 ) : (
                   <>
@@ -75,9 +75,16 @@ export function QuestionPanel({ id, onEdited, ...props }: Props & { id: string; 
   );
 }
 
+/** A document's doubts are shown below, so its heading goes without the first of them. */
+function headingOf(question: Reply<"question">): string {
+  const { document, files } = question;
+  return document?.type && files[0] ? `Check the ${document.type} ${fileName(files[0])}` : titleOf(question);
+}
+
 /** Without the rows that it quotes, where those are shown in a table, and without what the question itself says. */
-function evidenceOf({ kind, question, evidence, samples, document }: Reply<"question">): string[] {
-  if (document) return [];
+function evidenceOf({ kind, stage, question, evidence, samples, document }: Reply<"question">): string[] {
+  // A document's doubts stand beside its fields. What the table refused does not.
+  if (document) return stage === "load" ? evidence : [];
   const hasTable = ["value", "label"].includes(kind) && samples.length > 0;
   return evidence.filter((line) => !question.includes(line) && !(hasTable && /^line \d+: /.test(line)));
 }

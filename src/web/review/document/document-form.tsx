@@ -32,9 +32,11 @@ export function DocumentForm({ question, view, onDone }: Props) {
   const { run, busy, error } = useAction();
   const params = { id: String(question.id) };
   const isSpotCheck = holdsNoRows(question);
-  const disabled = busy || (question.status !== "open" && isSpotCheck);
+  const disabled = busy || question.status !== "open";
   const answer = answerOf(view, edits);
   const anyway = answer !== null && contested === JSON.stringify(answer);
+  // Enter in a field must not load what fails a check.
+  const overrules = anyway || (answer === null && question.suggestion === null);
 
   const send = (did: string, request: () => Promise<Reply<"answer">>) =>
     run(async () => {
@@ -50,7 +52,7 @@ export function DocumentForm({ question, view, onDone }: Props) {
           if (failure instanceof RequestError && failure.message.includes('"anyway"')) {
             setContested(JSON.stringify(answer));
             throw new Error(
-              failure.message.replace(/^question \d+: |, add "anyway".*/g, "").concat(", save it anyway."),
+              failure.message.replace(/^question \d+: |, add "anyway".*/gi, "").concat(", save it anyway."),
             );
           }
           throw failure;
@@ -104,8 +106,14 @@ export function DocumentForm({ question, view, onDone }: Props) {
       )}
       <Failure error={error} />
       <div className="row">
-        <Button type="submit" look="primary" disabled={disabled}>
-          {anyway ? "Save anyway" : answer ? "Save corrections" : "They are right"}
+        <Button {...(overrules ? { onClick: save } : { type: "submit" })} look="primary" disabled={disabled}>
+          {anyway
+            ? "Save anyway"
+            : answer
+              ? "Save corrections"
+              : question.suggestion
+                ? "They are right"
+                : "Load it as it is"}
         </Button>
         {!isSpotCheck && (
           <Button disabled={busy} onClick={() => setRejecting(true)}>

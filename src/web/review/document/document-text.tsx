@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { type CSSProperties, useEffect, useRef } from "react";
 import type { Span } from "../../../spec/document.js";
 
 export interface Mark {
@@ -35,7 +35,7 @@ export function DocumentText({ pages, marks, current }: Props) {
       {numbered.map(({ text, page }) => (
         <div key={page}>
           {pages.length > 1 && <p className="muted small">Page {page}</p>}
-          <pre>
+          <pre style={{ "--columns": longestLine(text) } as CSSProperties}>
             {piecesOf(
               text,
               marks.filter(({ passage }) => passage.page === page),
@@ -47,6 +47,8 @@ export function DocumentText({ pages, marks, current }: Props) {
     </section>
   );
 }
+
+const longestLine = (text: string) => text.split("\n").reduce((most, line) => Math.max(most, line.length), 1);
 
 /** Passages overlap, so the text is cut wherever one starts or ends. */
 function piecesOf(text: string, marks: Mark[], current: string | null) {

@@ -17,11 +17,7 @@ export function ItemEditor({ view, items, disabled, onChange, onFocus }: Props) 
     onChange(items.map((item) => (item.key === key ? { key, values: { ...item.values, [name]: value } } : item)));
   const add = () =>
     onChange([...items, { key: Math.max(view.items.length, (items.at(-1)?.key ?? 0) + 1), values: {} }]);
-  const problems = items.flatMap(({ key }, n) =>
-    Object.entries(view.items[key] ?? {}).flatMap(([name, cell]) =>
-      cell.problems.map((problem) => `Item ${n + 1}, ${name}: ${problem}`),
-    ),
-  );
+  const problems = items.flatMap(({ key }) => Object.values(view.items[key] ?? {}).flatMap((cell) => cell.problems));
   const head = (
     <>
       {itemFields.map(({ name }) => (
