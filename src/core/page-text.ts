@@ -5,13 +5,19 @@ import type { Picture } from "../spec/picture.js";
 export const UNKNOWN_CHARACTER = "\ufffd";
 
 const TAB_STOP = 8;
+const TERMINAL_COLOUR = /\p{Cc}(?<![\t\n\v\f\r])\[[\d;]*m/gu;
+/** Joiners are a part of Persian and Indic words, and of emoji. Anywhere else they only pad. */
+const IDLE_JOINER =
+  /(?<![\p{L}\p{M}\p{Extended_Pictographic}\p{Emoji_Modifier}])[\u200c\u200d]|(?<=\p{sc=Latin})[\u200c\u200d]/gu;
 
 /** Characters as a reader would type them: plain spaces and hyphens, no ligature, nothing that cannot be seen. */
 export function plainCharacters(text: string): string {
   return text
     .toWellFormed()
+    .replace(TERMINAL_COLOUR, "")
+    .replace(IDLE_JOINER, "")
     .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, "\n")
-    .replace(/(?![\n\t])\p{Cc}|[\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\u034f/gu, "")
+    .replace(/(?![\n\t])\p{Cc}|[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\u034f/gu, "")
     .replace(/\p{Zs}/gu, " ")
     .replace(/[\u2010\u2011]/g, "-")
     .replace(/[\ufb00-\ufdff\ufe70-\ufefc]/g, (ligature) => ligature.normalize("NFKD"))

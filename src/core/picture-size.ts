@@ -1,6 +1,8 @@
 export interface PictureSize {
   width: number;
   height: number;
+  /** Only of a JPEG: 1 for grey, 3 for colour, 4 for print colours. */
+  channels?: number;
 }
 
 /** The pixels that a PNG, JPEG, GIF, BMP or WebP file announces. Undefined for other bytes, and a header cut short. */
@@ -35,7 +37,8 @@ function jpegSize(view: DataView): PictureSize | undefined {
   while (view.getUint8(at) === 0xff) {
     const marker = view.getUint8(at + 1);
     const isFrame = marker >= 0xc0 && marker <= 0xcf && ![0xc4, 0xc8, 0xcc].includes(marker);
-    if (isFrame) return { width: view.getUint16(at + 7), height: view.getUint16(at + 5) };
+    if (isFrame)
+      return { width: view.getUint16(at + 7), height: view.getUint16(at + 5), channels: view.getUint8(at + 9) };
     at += marker === 0xff ? 1 : 2 + view.getUint16(at + 2);
   }
   return undefined;

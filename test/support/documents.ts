@@ -52,8 +52,8 @@ export function zip(files: Record<string, string | Uint8Array>): Promise<Buffer>
   return buffer(archive.outputStream);
 }
 
-/** A string is a paragraph, or Word's XML if it starts with `<w:`. A list of rows is a table. */
-export function docx(blocks: (string | string[][])[], { header = "", footer = "" } = {}): Promise<Buffer> {
+/** A string is a paragraph, or Word's XML if it starts with `<w:`. A list of rows is a table. `parts` are further files. */
+export function docx(blocks: (string | string[][])[], { header = "", footer = "", parts = {} } = {}): Promise<Buffer> {
   const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   const paragraph = (text) =>
     text.startsWith("<w:") ? text : `<w:p><w:r><w:t xml:space="preserve">${escaped(text)}</w:t></w:r></w:p>`;
@@ -67,6 +67,7 @@ export function docx(blocks: (string | string[][])[], { header = "", footer = ""
     "word/document.xml": part("document", `<w:body>${blocks.map(block).join("")}</w:body>`),
     ...(header && { "word/header1.xml": part("hdr", paragraph(header)) }),
     ...(footer && { "word/footer1.xml": part("ftr", paragraph(footer)) }),
+    ...parts,
   });
 }
 

@@ -43,9 +43,11 @@ const anthropic = {
     entries: body.messages.flatMap((message) =>
       message.role === "assistant"
         ? [{ role: "assistant" }]
-        : blocksOf(message).map((block) =>
-            block.type === "tool_result" ? { role: "tool", text: block.content } : { role: "user", text: block.text },
-          ),
+        : blocksOf(message).map(({ type, content, text, source }) => {
+            if (type === "image")
+              return { role: "image", url: `data:${source.media_type};${source.type},${source.data}` };
+            return type === "tool_result" ? { role: "tool", text: content } : { role: "user", text };
+          }),
     ),
   }),
   *faults(body, tools, issued) {
@@ -103,7 +105,14 @@ const openai = {
     system: body.instructions,
     tools: list(body.tools).map(({ name, description, parameters }) => ({ name, description, schema: parameters })),
     maxOutputTokens: body.max_output_tokens,
-    entries: body.input.map((item) => {
+    entries: body.input.flatMap((item) => {
+      if (item.role === "user" && Array.isArray(item.content)) {
+        return item.content.map(({ type, text, image_url: url }) => ({
+          role: type === "input_image" ? "image" : "user",
+          text,
+          url,
+        }));
+      }
       if (item.type === "function_call_output") return { role: "tool", text: item.output };
       return item.role === "user" ? { role: "user", text: item.content } : { role: "assistant" };
     }),
@@ -174,6 +183,13 @@ const compatible = {
     maxOutputTokens: body.max_tokens ?? body.max_completion_tokens,
     entries: body.messages.slice(1).flatMap(({ role, content }) => {
       if (role === "assistant") return [{ role }];
+      if (Array.isArray(content)) {
+        return content.map(({ type, text, image_url }) => ({
+          role: type === "image_url" ? "image" : role,
+          text,
+          url: image_url?.url,
+        }));
+      }
       // Remarks ride on the message before them, after a blank line.
       return content.split("\n\n").map((text, index) => ({ role: index === 0 ? role : "user", text }));
     }),

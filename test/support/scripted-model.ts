@@ -48,6 +48,8 @@ export interface Conversation {
   tools: { name: string; description: string; schema: Record<string, unknown> }[];
   /** The task's input, parsed. */
   input: ReturnType<typeof JSON.parse>;
+  /** The pictures, as data URLs. */
+  images: string[];
   /** The parsed answers to the latest tool calls. An error is `{ error, problems? }`. */
   results: ReturnType<typeof JSON.parse>[];
   /** What the loop has said since the model's last turn: a nudge, the last turn, an earlier model's failure. */
@@ -159,12 +161,14 @@ export async function startScriptedModel(script: Script) {
   };
 }
 
-function readEntries(entries) {
+function readEntries(all) {
+  const entries = all.filter(({ role }) => role !== "image");
   const [first, ...rest] = entries;
   const latest = rest.slice(rest.findLastIndex(({ role }) => role === "assistant") + 1);
   const replies = entries.filter(({ role }, at) => role === "assistant" && entries[at - 1].role !== "assistant");
   return {
     input: JSON.parse(first.text),
+    images: all.filter(({ role }) => role === "image").map(({ url }) => url),
     results: latest.filter(({ role }) => role === "tool").map(({ text }) => JSON.parse(text)),
     notes: latest.filter(({ role }) => role === "user").map(({ text }) => text),
     turn: replies.length + 1,

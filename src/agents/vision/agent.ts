@@ -49,7 +49,10 @@ export const isForVision = ({ mediaType }: Picture): boolean => MEDIA_TYPES.some
 function imageOf({ mediaType: given, bytes }: Picture): Image | undefined {
   const mediaType = MEDIA_TYPES.find((type) => type === given);
   const size = pictureSize(bytes);
-  return mediaType && size && { mediaType, base64: Buffer.from(bytes).toString("base64"), ...size };
+  return (
+    mediaType &&
+    size && { mediaType, base64: Buffer.from(bytes).toString("base64"), width: size.width, height: size.height }
+  );
 }
 
 function unpairedMarks(lines: string[]): string[] {

@@ -2,9 +2,12 @@ const TRANSPORT = /^(?:message-id|mime-version|received|return-path|content-type
 
 /** Whether a text starts with the headers of a message. */
 export function isEmail(start: string): boolean {
-  const [block = ""] = start.replace(/^From .*\r?\n/, "").split(/\r?\n\r?\n/, 1);
+  const [block = ""] = start
+    .replace(/\r\n?/g, "\n")
+    .replace(/^From .*\n/, "")
+    .split("\n\n", 1);
   // The last line may be cut off.
-  const lines = block.split(/\r?\n/);
+  const lines = block.split("\n");
   const names = lines.filter((line) => !/^[ \t]/.test(line)).map((line) => /^([!-9;-~]+):/.exec(line)?.[1]);
   if (names.slice(0, -1).includes(undefined)) return false;
   const has = (pattern: RegExp): boolean => names.some((name) => pattern.test(name?.toLowerCase() ?? ""));

@@ -28,6 +28,8 @@ export class Flow {
   #lines: string[] = [];
   #line = "";
   #last = "";
+  /** How many spaces the line ends in. */
+  #spaces = 0;
   #size = 0;
   readonly #tables: OpenTable[] = [];
 
@@ -46,9 +48,9 @@ export class Flow {
     }
   }
 
-  /** One space, unless the line is empty or ends in one. */
-  space(): void {
-    if (this.#last.trim() !== "") this.#append(" ");
+  /** Makes a line that is not empty end in at least so many spaces. Two part cells. */
+  space(count = 1): void {
+    if (this.#last !== "" && this.#spaces < count) this.#append(" ".repeat(count - this.#spaces));
   }
 
   /** Keeps raised digits, be they cents or a footnote, from joining the number before them. */
@@ -119,6 +121,8 @@ export class Flow {
   #append(text: string): void {
     this.#count(text.length);
     this.#line += text;
+    const inked = text.trimEnd().length;
+    this.#spaces = text.length - inked + (inked === 0 ? this.#spaces : 0);
     this.#last = text.at(-1) ?? this.#last;
   }
 

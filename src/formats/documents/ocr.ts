@@ -5,7 +5,7 @@ import type { DocumentText } from "../../spec/document.js";
 import { codeOf } from "../../spec/errors.js";
 import type { Picture } from "../../spec/picture.js";
 import { damaged } from "../detect/signatures.js";
-import { layOut, type Piece } from "./layout.js";
+import { type LaidOut, layOut, type Piece } from "./layout.js";
 import { unreadable } from "./opened.js";
 import { turnedPicture } from "./pdf/page-picture.js";
 
@@ -30,6 +30,8 @@ interface Worker {
 const SURE = 85;
 /** The share of a page's characters, in sure words, below which it may be lying on its side. */
 const LEGIBLE = 0.35;
+/** The share of the sure words that a scanner's text must have. */
+const SAME_PAGE = 0.7;
 const LSTM_ONLY = 1;
 /** One block of lines. Left to find columns itself, Tesseract drops cells that stand alone. */
 const SINGLE_BLOCK = "6";
@@ -48,12 +50,33 @@ export async function readByOcr(text: DocumentText, pictures: Picture[], name: s
       // Among so many misread words, those that Tesseract is sure of are so by chance.
       const isIllegible = pieces.length > 0 && sureShare(pieces) < LEGIBLE;
       if (isIllegible) warnings.push(`Most of page ${picture.page} could not be read with certainty.`);
-      read.push({ picture, ...layOut(isIllegible ? pieces.map((piece) => ({ ...piece, isDoubtful: true })) : pieces) });
+      const own = isIllegible ? pieces.map((piece) => ({ ...piece, isDoubtful: true })) : pieces;
+      const layer = picture.layer ? checkedLayer(picture.layer, own) : undefined;
+      if (picture.layer && !layer)
+        warnings.push(`The scanner's text of page ${picture.page} does not fit it, and was left out.`);
+      read.push({ picture, ...(layer ?? layOut(own)) });
     }
     return withPictureTexts({ ...text, warnings }, read, "ocr");
   } finally {
     await worker.terminate();
   }
+}
+
+/**
+ * A scanner's own text, which may know the page's language, with every number doubtful that was not read here too.
+ * Undefined when it is not the text of this picture.
+ */
+function checkedLayer(text: string, pieces: Piece[]): LaidOut | undefined {
+  const words = [...text.matchAll(/\S+/g)];
+  const given = new Set(words.map(([word]) => word));
+  const sure = pieces.filter(({ isDoubtful }) => !isDoubtful);
+  if (sure.filter((piece) => given.has(piece.text.trim())).length < SAME_PAGE * sure.length) return undefined;
+  // Counted, as a misread amount may well be printed elsewhere on the page.
+  const surplus = new Map<string, number>();
+  for (const [word] of words) surplus.set(word, (surplus.get(word) ?? 0) + 1);
+  for (const word of pieces.map((piece) => piece.text.trim())) surplus.set(word, (surplus.get(word) ?? 0) - 1);
+  const unconfirmed = words.filter(([word]) => /[\d\ufffd]/.test(word) && (surplus.get(word) ?? 0) > 0);
+  return { text, doubtful: unconfirmed.map(({ 0: word, index }) => ({ start: index, end: index + word.length })) };
 }
 
 async function startWorker(name: string): Promise<Worker> {

@@ -37,7 +37,7 @@ export async function openDocument(
 
   const start = roughText(head).trimStart();
   if (isEmail(start)) return (await import("./open-email.js")).openEmail(name, await readWhole(input), encoding);
-  const format = isHtmlFragment(start) ? "html" : await textFormatOf(input, head);
+  const format = /^<html[\s>]/i.test(start) || isHtmlFragment(start) ? "html" : await textFormatOf(input, head);
   if (format === "html") return openPage(input, encoding);
   return format === "text" ? openPlain(input, encoding) : TABLE;
 }
@@ -53,7 +53,9 @@ async function openZip(input: Input): Promise<Opened> {
     throw isWord ? damaged(input.name, "Word document", error.cause) : error;
   });
   const main = members.find(({ name }) => /^\/?word\/document\d*\.xml$/i.test(name));
-  return main ? (await import("./open-docx.js")).openDocx(input.name, main, members) : TABLE;
+  if (main) return (await import("./docx/open-docx.js")).openDocx(input.name, main, members);
+  if (!(await readHead(input, 100)).includes("opendocument.text")) return TABLE;
+  throw unreadable(input.name, "this is an OpenDocument text (ODT), which Sluice cannot read", SAVE_AS);
 }
 
 /** Old Office files, Outlook messages and encrypted new Office files share one container, and differ in its streams. */

@@ -50,7 +50,9 @@ async function asSent(file: Buffer, encoding: string | undefined): Promise<Buffe
   const isUnnamed = !isUtf8(file) && !/charset\s*=|boundary\s*=/i.test(file.toString("latin1"));
   const actual = marked ?? (isUnnamed ? (encoding ?? "windows-1252") : undefined);
   const bytes = actual ? Buffer.from((await import("iconv-lite")).default.decode(file, actual)) : file;
-  return bytes.subarray(bytes.findIndex((byte) => byte > 0x20));
+  const message = bytes.subarray(bytes.findIndex((byte) => byte > 0x20));
+  const endsLinesWithCr = !message.includes("\n");
+  return endsLinesWithCr ? Buffer.from(message.map((byte) => (byte === 0x0d ? 0x0a : byte))) : message;
 }
 
 function headLines(mail: ParsedMail): string {
@@ -80,7 +82,10 @@ function isDecoration({ contentType, contentDisposition, related, content }: Par
   if (content.length === 0 || SIGNATURE.test(contentType)) return true;
   const isInline = contentType.startsWith("image/") && (related || contentDisposition !== "attachment");
   // With no words around it, the picture is the message.
-  return isInline && body.trim() !== "" && (pictureSize(content)?.height ?? 0) <= TALLEST_LOGO;
+  if (!isInline || body.trim() === "") return false;
+  // Phones send photos inline, also in formats that give no size here.
+  const height = pictureSize(content)?.height;
+  return height === undefined ? /svg|icon/.test(contentType) : height <= TALLEST_LOGO;
 }
 
 function named(parts: Part[]): Attachment[] {

@@ -30,8 +30,10 @@ export async function redrawnPhoto(name: string, bytes: Buffer, mediaType: strin
 }
 
 /** PDF.js is the one JPEG decoder that is always installed, and it reads only what is in a PDF. */
-function asPdf(jpeg: Buffer, { width, height }: PictureSize, degrees: number): Buffer {
+function asPdf(jpeg: Buffer, { width, height, channels }: PictureSize, degrees: number): Buffer {
   const [across, down] = [width / 4, height / 4];
+  // Programs store print colours inverted.
+  const colours = channels === 1 ? "Gray" : channels === 4 ? "CMYK/Decode[1 0 1 0 1 0 1 0]" : "RGB";
   const drawing = `${across} 0 0 ${down} 0 0 cm /Photo Do`;
   const start = `%PDF-1.4
 1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
@@ -39,7 +41,7 @@ function asPdf(jpeg: Buffer, { width, height }: PictureSize, degrees: number): B
 3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 ${across} ${down}]/Rotate ${degrees}
 /Contents 4 0 R/Resources<</XObject<</Photo 5 0 R>>>>>> endobj
 4 0 obj <</Length ${drawing.length}>> stream\n${drawing}\nendstream endobj
-5 0 obj <</Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8/ColorSpace/DeviceRGB
+5 0 obj <</Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8/ColorSpace/Device${colours}
 /Filter/DCTDecode/Length ${jpeg.length}>> stream\n`;
   const end = "\nendstream endobj\ntrailer <</Root 1 0 R>>\n%%EOF\n";
   return Buffer.concat([Buffer.from(start), jpeg, Buffer.from(end)]);

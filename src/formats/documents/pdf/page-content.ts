@@ -1,5 +1,8 @@
 import { type getDocumentProxy, getResolvedPDFJS } from "unpdf";
-import { compose, IDENTITY, type Matrix, matrixOf, shift } from "./matrix.js";
+import { type Box, boxOf, compose, IDENTITY, type Matrix, matrixOf, shift } from "./matrix.js";
+import type { Pixels } from "./page-picture.js";
+import { joined, type Shape, shapesOf, widened, within } from "./shapes.js";
+import { holds, markUnseen, middleOf, type Paint } from "./unseen.js";
 
 export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 export type PdfPage = Awaited<ReturnType<Pdf["getPage"]>>;
@@ -14,6 +17,8 @@ export interface Glyph {
   /** The direction of writing, in radians. */
   angle: number;
   isInvisible: boolean;
+  /** As `#rrggbb`. Null when it has no one plain colour. */
+  colour: string | null;
 }
 
 export interface PaintedImage {
@@ -31,6 +36,8 @@ export interface PageContent {
   glyphs: Glyph[];
   images: PaintedImage[];
   shapes: number;
+  /** The level lines, which may strike text out. */
+  lines: Box[];
   /** Whether some text is in a font that could not be loaded. */
   hasLostText: boolean;
 }
@@ -55,7 +62,14 @@ const START = {
   leading: 0,
   rise: 0,
   mode: 0,
-  grey: 0,
+  colour: "#000000" as string | null,
+  alpha: 1,
+  /** The alpha of the groups around it. */
+  outerAlpha: 1,
+  blends: false,
+  hasMask: false,
+  lineWidth: 1,
+  clip: {} as Shape,
 };
 type State = typeof START;
 
@@ -67,8 +81,9 @@ export async function readContent(pdf: Pdf, page: PdfPage): Promise<PageContent>
   const { OPS } = await getResolvedPDFJS();
   const [{ fnArray, argsArray }, layers] = await Promise.all([page.getOperatorList(), pdf.getOptionalContentConfig()]);
   const { width, height, transform } = page.getViewport({ scale: 1 });
-  const content: PageContent = { width, height, glyphs: [], images: [], shapes: 0, hasLostText: false };
-  const start: State = { ...START, matrix: matrixOf(transform) };
+  const content: PageContent = { width, height, glyphs: [], images: [], shapes: 0, lines: [], hasLostText: false };
+  const clip = { box: { left: 0, top: 0, right: width, bottom: height }, isBox: true };
+  const start: State = { ...START, matrix: matrixOf(transform), clip };
   let state = { ...start };
   const saved: State[] = [];
   /** For each open layer or group, whether it is seen. */
@@ -77,11 +92,41 @@ export async function readContent(pdf: Pdf, page: PdfPage): Promise<PageContent>
   const moveLine = (line: Matrix): State => Object.assign(state, { line, text: line });
   const setFont = async ([name, size]: [string, number]): Promise<State> =>
     Object.assign(state, { font: await objectOf(page, name), size });
+  const paints: Paint[] = [];
+  const cover = (shape: Shape, colour: string | null): void => {
+    const { box, isBox } = within(shape, state.clip);
+    const isSolid = isBox && isOpaque(state);
+    if (seen.at(-1) !== false) paints.push({ box, after: content.glyphs.length, isSolid, colour });
+  };
+  const fills = [OPS.fill, OPS.eoFill, OPS.fillStroke, OPS.eoFillStroke, OPS.closeFillStroke, OPS.closeEOFillStroke];
+  const drawPath = (how: number, shapes: Shape[]): void => {
+    const isFilled = fills.includes(how);
+    const pen = isFilled ? 0 : (state.lineWidth * Math.hypot(state.matrix[0], state.matrix[1])) / 2;
+    const { box, isBox } = joined(shapes);
+    // A pattern may have gaps.
+    if (isFilled) cover({ box, isBox: isBox && state.colour !== null }, state.colour);
+    else if (pen > 1.5) cover({ box: widened(box, pen), isBox: false }, null);
+    if (seen.at(-1) === false || (isFilled && (state.alpha === 0 || state.colour === "#ffffff"))) return;
+    for (const shape of shapes) {
+      const line = within({ ...shape, box: widened(shape.box, pen) }, state.clip).box;
+      // A line that is drawn before the text lies under it, but shows through it all the same.
+      if (shape.isBox && line.bottom >= line.top && line.right - line.left > 2 * (line.bottom - line.top))
+        content.lines.push(line);
+    }
+  };
+  const paint = async (image: PaintedImage): Promise<void> => {
+    if (seen.at(-1) === false) return;
+    content.images.push(image);
+    const box = boxOf(image.matrix, content);
+    const [a, b, c, d] = image.matrix;
+    const mayCover = image.maskGrey === undefined && content.glyphs.length > 0 && Math.abs(a * b) + Math.abs(c * d) < 1;
+    cover({ box, isBox: mayCover && (await hasNoAlpha(page, image.source)) }, null);
+  };
+  let clipsNext = false;
 
   for (const [index, operation] of fnArray.entries()) {
     const given = argsArray[index] ?? [];
     const [first, second] = given;
-    const paint = (image: PaintedImage): unknown => seen.at(-1) !== false && content.images.push(image);
     switch (operation) {
       case OPS.save:
         saved.push({ ...state });
@@ -96,6 +141,12 @@ export async function readContent(pdf: Pdf, page: PdfPage): Promise<PageContent>
       case OPS.paintFormXObjectBegin:
         saved.push({ ...state });
         if (first) state.matrix = compose(state.matrix, matrixOf(first));
+        if (fnArray[index - 1] === OPS.beginGroup) {
+          // What a group is blended with does not show within it.
+          state.outerAlpha *= state.alpha * (state.blends || state.hasMask ? 0.5 : 1);
+          state.alpha = 1;
+        }
+        if (second) state.clip = within(rectangleOf(second, state.matrix, content), state.clip);
         break;
       case OPS.beginAnnotation:
         state = { ...start, matrix: compose(compose(start.matrix, matrixOf(given[2])), matrixOf(given[3])) };
@@ -129,7 +180,16 @@ export async function readContent(pdf: Pdf, page: PdfPage): Promise<PageContent>
         await setFont(given);
         break;
       case OPS.setGState:
-        for (const [key, value] of first) if (key === "Font") await setFont(value);
+        for (const [key, value] of first) {
+          if (key === "Font") await setFont(value);
+          else if (key === "ca") state.alpha = value;
+          else if (key === "LW") state.lineWidth = value;
+          else if (key === "BM") state.blends = value !== "source-over";
+          else if (key === "SMask") state.hasMask = Boolean(value);
+        }
+        break;
+      case OPS.setLineWidth:
+        state.lineWidth = first;
         break;
       case OPS.setLeading:
         state.leading = first;
@@ -150,7 +210,11 @@ export async function readContent(pdf: Pdf, page: PdfPage): Promise<PageContent>
         state.mode = first;
         break;
       case OPS.setFillRGBColor:
-        state.grey = Number.parseInt(String(first).slice(3, 5), 16) || 0;
+        state.colour = String(first);
+        break;
+      case OPS.setFillColorN:
+      case OPS.setFillTransparent:
+        state.colour = null;
         break;
       case OPS.showText:
         // In place of a font that failed, PDF.js keeps the reason.
@@ -159,20 +223,54 @@ export async function readContent(pdf: Pdf, page: PdfPage): Promise<PageContent>
         break;
       case OPS.paintImageXObject:
       case OPS.paintInlineImageXObject:
-        paint({ source: first, matrix: state.matrix });
+        await paint({ source: first, matrix: state.matrix });
         break;
       case OPS.paintImageMaskXObject:
-        paint({
+        await paint({
           source: typeof first.data === "string" ? first.data : first,
           matrix: state.matrix,
-          maskGrey: state.grey,
+          maskGrey: Number.parseInt(state.colour?.slice(3, 5) ?? "0", 16),
         });
         break;
-      case OPS.constructPath:
-        content.shapes++;
+      case OPS.paintSolidColorImageMask:
+        cover({ box: boxOf(state.matrix, content), isBox: false }, null);
+        break;
+      case OPS.shadingFill:
+        cover({ ...state.clip, isBox: false }, null);
+        break;
+      case OPS.clip:
+      case OPS.eoClip:
+        clipsNext = true;
+        break;
+      case OPS.constructPath: {
+        const shapes = shapesOf(second?.[0] ?? [], state.matrix);
+        if (first !== OPS.endPath) {
+          content.shapes++;
+          drawPath(first, shapes);
+        }
+        if (clipsNext && shapes.length > 0) state.clip = within(joined(shapes), state.clip);
+        clipsNext = false;
+      }
     }
   }
+  markUnseen(content.glyphs, paints);
   return content;
+}
+
+const isOpaque = ({ alpha, outerAlpha, blends, hasMask }: State): boolean =>
+  alpha * outerAlpha === 1 && !blends && !hasMask;
+
+function rectangleOf(corners: ArrayLike<number>, matrix: Matrix, page: PageContent): Shape {
+  const [left = 0, bottom = 0, right = 0, top = 0] = Array.from(corners);
+  const box = boxOf(compose(matrix, [right - left, 0, 0, top - bottom, left, bottom]), page);
+  return { box, isBox: matrix[0] * matrix[1] === 0 };
+}
+
+async function hasNoAlpha(page: PdfPage, source: unknown): Promise<boolean> {
+  const pixels = (typeof source === "string" ? await objectOf(page, source) : source) as Pixels | null;
+  if (pixels?.kind !== 3) return Boolean(pixels?.data);
+  for (let at = 3; at < pixels.data.length; at += 4) if (pixels.data[at] !== 255) return false;
+  return true;
 }
 
 /** A font or an image, once PDF.js has decoded it. */
@@ -199,15 +297,19 @@ function show(state: State, shown: Shown, glyphs: Glyph[]): void {
     const width = Math.abs(advance) * along;
     // A font that is drawn in the file itself may use any scale, and then only its widths tell its size.
     const isOffScale = font.isType3Font && width > 0 && (width > 2 * height || width < height / 10);
-    glyphs.push({
+    const glyph = {
       text: item.unicode,
       x: e + moved * alongX,
       y: f + moved * alongY,
       width,
       size: isOffScale ? 2 * width : height,
       angle,
-      isInvisible: state.mode % 4 === 3,
-    });
+      isInvisible: state.mode % 4 === 3 || state.outerAlpha === 0 || (state.mode === 0 && state.alpha === 0),
+      colour: state.mode === 0 && !font.isType3Font && !state.blends ? state.colour : null,
+    };
+    // A box that is a little too low for its text still shows it.
+    glyph.isInvisible ||= !holds(state.clip.box, middleOf(glyph), -0.2 * glyph.size);
+    glyphs.push(glyph);
     moved += advance + state.characterSpacing + (item.isSpace ? state.wordSpacing : 0);
   }
   state.text = compose(state.text, font.vertical ? shift(0, -moved) : shift(moved * stretch, 0));

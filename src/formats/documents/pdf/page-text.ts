@@ -15,7 +15,9 @@ const ACCENTS: Record<string, string> = {
   "¸": "\u0327",
 };
 const RIGHT_TO_LEFT = /(?=\p{L})[\p{sc=Hebrew}\p{sc=Arabic}]/u;
-const LEFT_TO_RIGHT = /%?[\p{sc=Latin}\p{N}](?:[\p{sc=Latin}\p{N}\p{P}\p{S} ]*[\p{sc=Latin}\p{N}])?[-+\p{Sc}]*/gu;
+/** Latin words with the numbers that follow them, or one number. Numbers side by side go from right to left. */
+const LEFT_TO_RIGHT =
+  /\p{sc=Latin}(?:[\p{sc=Latin}\p{N}\p{P}\p{S} ]*[\p{sc=Latin}\p{N}])?|[-+−\p{Sc}]*(?:\d{1,3}(?: \d{3}(?!\d))+(?:[.,]\d+)?(?! \d)|\p{N}(?:[\p{sc=Latin}\p{N}\p{P}]*[\p{sc=Latin}\p{N}])?)%?/gu;
 
 /** A glyph, and what lies between it and the one before. */
 interface Letter extends Glyph {
@@ -157,6 +159,8 @@ function piecesOf(run: Letter[], printsSpaces: boolean): Piece[] {
 function inReadingOrder(texts: string[]): string {
   const printed = texts.join("");
   if (!RIGHT_TO_LEFT.test(printed)) return printed;
-  const turned = texts.toReversed().join("");
-  return turned.replace(LEFT_TO_RIGHT, (stretch) => [...stretch].reverse().join(""));
+  const turn = (text: string): string => [...text].reverse().join("");
+  // A ligature is one glyph, whose letters are in order already.
+  const letters = texts.map((text) => (RIGHT_TO_LEFT.test(text) ? turn(text) : text)).join("");
+  return turn(letters.replace(LEFT_TO_RIGHT, turn));
 }
