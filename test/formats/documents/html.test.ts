@@ -29,6 +29,8 @@ it.each([
   ["a form", "<input value=42><input type=hidden value=9><input type=checkbox checked>", "", "42 [x]"],
   ["a list's chosen option", "<select><option>EUR<option selected>USD</select>", "", "USD"],
   ["a list's first option", "<select><option>EUR<option>USD</select>", "", "EUR"],
+  ["text in a drawing", "<svg><desc>Logo</desc><text>Acme</text></svg>", "", "Acme"],
+  ["white that is pulled onto a banner", "<p style='color:#fff;margin:-40px 0 0'>Total</p>", "", "Total"],
   ["a numbered list", "<ol start=3><li>Term</ol>", "", "3. Term"],
   ["white on a ground", "<div class=a><i>Total</i></div>", ".a{background:#234} i{color:#fff}", "Total"],
   ["white on a ground that is not known", "<i data-a>Total</i>", "[data-a]{background:#234} i{color:#fff}", "Total"],

@@ -4,6 +4,7 @@ import {
   degrees,
   endPath,
   PDFName,
+  PDFOperator,
   PDFString,
   popGraphicsState,
   pushGraphicsState,
@@ -14,7 +15,7 @@ import {
   setWordSpacing,
 } from "pdf-lib";
 import { describe, expect, it } from "vitest";
-import { pageText } from "../../../src/formats/documents/pdf/page-text.js";
+import { layerText, pageText } from "../../../src/formats/documents/pdf/page-text.js";
 import { drawPdf, pdf, png, widthOf } from "../../support/documents.js";
 import { linesOf, open } from "./read.js";
 
@@ -98,6 +99,17 @@ describe("what the page does not show", () => {
     ["clear", ({ put }) => put("999", 100, 700, { opacity: 0 })],
     ["not painted", ({ page, put }) => [page.pushOperators(setTextRenderingMode(3)), put("999", 100)]],
     ["tiny", ({ put }) => put("999", 100, 700, { size: 0.5 })],
+    [
+      "on a layer that is off",
+      ({ page, put, document: { catalog, context } }) => {
+        const layer = context.register(context.obj({ Type: "OCG", Name: PDFString.of("Draft") }));
+        catalog.set(PDFName.of("OCProperties"), context.obj({ OCGs: [layer], D: { OFF: [layer] } }));
+        page.node.Resources().set(PDFName.of("Properties"), context.obj({ Draft: layer }));
+        page.pushOperators(PDFOperator.of("BDC", [PDFName.of("OC"), PDFName.of("Draft")]));
+        put("999", 100);
+        page.pushOperators(PDFOperator.of("EMC"));
+      },
+    ],
     ["off the page", ({ put }) => put("999", 700)],
     ["painted over", ({ page, put }) => [put("999", 100), page.drawRectangle({ ...box, color: WHITE })]],
     ["clipped", ({ page, put }) => [page.pushOperators(rectangle(0, 0, 90, 842), clip(), endPath()), put("999", 100)]],
@@ -231,6 +243,15 @@ describe("scans", () => {
     expect(pictures[0].layer).toBe(`${LAYER}\n`);
   });
 
+  it("keeps a scanner's words in one cell when each has its space squeezed in", () => {
+    const word = (text, left, right) => {
+      const width = (right - left) / (text.length + 1);
+      return [...`${text} `].map((one, at) => ({ text: one, x: left + at * width, y: 20, width, size: 10, angle: 0 }));
+    };
+    const glyphs = [word("Tea", 0, 18), word("12", 60, 72), word("500,00", 76, 110)].flat();
+    expect(layerText(glyphs)).toMatch(/^Tea {2,}12 500,00\n$/);
+  });
+
   it("reads the text on printed stationery as text", async () => {
     const lines = ({ put }) =>
       [600, 580, 560].map((y) => put("One of the lines of an ordinary letter to a customer", 50, y));
@@ -270,6 +291,14 @@ describe("files that cannot be read whole", () => {
     ["is blank", () => pdf([[]]), /has no text/],
     ["has only outlines", () => drawn(outlines), /pages are drawings.*PNG/],
     ["is an XFA form", () => drawn(xfa), /XFA form.*Print/],
+    [
+      "is a portfolio",
+      () =>
+        drawn(({ document: { catalog, context } }) =>
+          catalog.set(PDFName.of("Collection"), context.obj({ View: "T" })),
+        ),
+      /portfolio/,
+    ],
     ["has too many pages", () => pdf(Array(2001).fill([])), /more than 2000 pages.*Split/],
   ])("refuses a file that %s", async (_, make, message) => {
     await expect(open(make())).rejects.toMatchObject({ code: "input", message: expect.stringMatching(message) });

@@ -8,10 +8,10 @@ import { countLines, holdsRecords, isNumberedBill, MANY_ROWS, titleLines } from 
 import { groundOf, isHidden, isZero, plainColour, roomBeside } from "./looks.js";
 import { type Style, Styles, type Tag } from "./styles.js";
 
-const UNSEEN = /^(?:script|style|template|title|svg|iframe|object|datalist|xml|del|s|strike)$/;
+const UNSEEN = /^(?:script|style|template|title|desc|defs|metadata|iframe|object|datalist|xml|del|s|strike)$/;
 const PARAGRAPH = /^(?:p|h[1-6]|ul|ol|dl|blockquote|pre|hr)$/;
 const BLOCK =
-  /^(?:div|li|dt|dd|address|section|article|aside|header|footer|main|nav|form|fieldset|legend|figure|figcaption|caption|center|details|summary)$/;
+  /^(?:div|li|dt|dd|address|section|article|aside|header|footer|main|nav|form|fieldset|legend|figure|figcaption|caption|center|details|summary|text)$/;
 const DISPLAYS: Record<string, string> = { table: "table", tr: "table-row", td: "table-cell", th: "table-cell" };
 
 interface Element {

@@ -32,7 +32,10 @@ export function plainColour(given: string): string {
 
 /** The colour behind an element's text. Null when that may be a picture, or another element. */
 export function groundOf(style: Style, attributes: Record<string, string>, outer: string | null): string | null {
-  const mayLieOnOther = /^(?:absolute|fixed)$/.test(style.position ?? "") || /-\d/.test(style["margin-top"] ?? "");
+  const isPulled = Object.entries(style).some(
+    ([key, value]) => /^(?:margin|text-indent|top|transform)/.test(key) && /-[\d.]/.test(value),
+  );
+  const mayLieOnOther = /^(?:absolute|fixed)$/.test(style.position ?? "") || isPulled;
   if (style["background-image"] || attributes.background || style["text-shadow"] || mayLieOnOther) return null;
   const own = plainColour(style["background-color"] ?? style.background ?? attributes.bgcolor ?? "none");
   return /^(?:none|transparent)$/.test(own) ? outer : /^#[\da-f]{6}$/.test(own) ? own : null;

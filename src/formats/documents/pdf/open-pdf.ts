@@ -8,7 +8,7 @@ import { loadPdfJs } from "./load-pdfjs.js";
 import { areaOf, boxOf } from "./matrix.js";
 import { type Glyph, objectOf, type PageContent, type Pdf, type PdfPage, readContent } from "./page-content.js";
 import { type Layer, type Pixels, pagePicture } from "./page-picture.js";
-import { pageText } from "./page-text.js";
+import { layerText, pageText } from "./page-text.js";
 import { withoutStruck } from "./unseen.js";
 
 /** A scan may carry this many characters as text: a stamp, a page number, the scanner's name. */
@@ -50,7 +50,12 @@ export async function openPdf(name: string, bytes: Buffer): Promise<OpenedDocume
 
 async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
   if (pdf.numPages > DOCUMENT_LIMITS.pages) throw tooLarge(name, "pages");
-  const { IsXFAPresent, IsAcroFormPresent } = (await pdf.getMetadata()).info as Record<string, unknown>;
+  const { IsXFAPresent, IsAcroFormPresent, IsCollectionPresent } = (await pdf.getMetadata()).info as Record<
+    string,
+    unknown
+  >;
+  if (IsCollectionPresent)
+    throw unreadable(name, "this is a portfolio of several files", "Save each file in it by itself.");
   if (IsXFAPresent && !IsAcroFormPresent) {
     throw unreadable(name, "this is an XFA form, whose pages do not hold its values", "Print it to a new PDF.");
   }
@@ -75,7 +80,7 @@ async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
       if (pictures.length === DOCUMENT_LIMITS.pictures) throw tooLarge(name, "pictures");
       const bytes = pagePicture(await layersOf(page, content), content);
       const stray = tidyPage(text.replaceAll(UNKNOWN_CHARACTER, " "));
-      pictures.push({ page: number, mediaType: "image/png", bytes, stray, layer: tidyPage(pageText(layer)) });
+      pictures.push({ page: number, mediaType: "image/png", bytes, stray, layer: tidyPage(layerText(layer)) });
     }
     if (text === "" && covered < 0.5 && content.shapes > MANY_SHAPES) {
       drawnPages++;

@@ -38,6 +38,20 @@ export function pageText(glyphs: Glyph[]): string {
     .join("\n");
 }
 
+/**
+ * The text that a scanner has hidden in a page. Each word is stretched over its place in the picture, in a font whose
+ * glyphs are all as wide, and often with the space after it squeezed in too.
+ */
+export function layerText(glyphs: Glyph[]): string {
+  return pageText(
+    glyphs.map((glyph, index) => {
+      const next = glyphs[index + 1];
+      const isSqueezed = next?.text === " " && Math.abs(next.width - glyph.width) < 0.01;
+      return isSqueezed ? { ...glyph, width: 2 * glyph.width - 0.1 * glyph.size } : glyph;
+    }),
+  );
+}
+
 /** Groups of glyphs, the largest first, each turned so that it reads from left to right. */
 function byDirection(glyphs: Glyph[]): Glyph[][] {
   const groups = new Map<number, Glyph[]>();
