@@ -28,7 +28,7 @@ export function addressOf({ host, port = 22 }: SftpSettings, path?: string): str
 
 /** One login. Once it is cut, silent for too long or closed, every request fails, waiting or new. */
 export class SftpConnection {
-  private readonly socket = new Socket();
+  private readonly socket = new Socket().setNoDelay().setKeepAlive(true, 30_000);
   private readonly waiting = new Set<(error: Error) => void>();
   private failure: SluiceError | undefined;
   private silence: NodeJS.Timeout | undefined;
@@ -68,7 +68,7 @@ export class SftpConnection {
           client.once("ready", () => done(null));
           client.connect({
             ...{ username, password, privateKey, passphrase },
-            sock: socket.connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 30_000 }),
+            sock: socket.connect({ host, port }),
             readyTimeout: 0,
             tryKeyboard: password !== undefined,
             authHandler: loginMethods(privateKey !== undefined, password !== undefined),

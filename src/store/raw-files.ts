@@ -108,7 +108,8 @@ export class RawFiles {
     await (await this.opening?.catch(() => undefined))?.close();
   }
 
-  private async write(bytes: AsyncIterable<Uint8Array | string>, verify?: (hash: string) => void) {
+  /** On this machine only. */
+  async write(bytes: AsyncIterable<Uint8Array | string>, verify?: (hash: string) => void) {
     const digest = createHash("sha256");
     let size = 0;
     async function* hashed() {
@@ -119,7 +120,7 @@ export class RawFiles {
       }
     }
     const hash = await this.keep(async (draft) => {
-      await pipeline(hashed, createWriteStream(draft, { mode: 0o600 }));
+      await pipeline(hashed, createWriteStream(draft, { mode: 0o600, highWaterMark: 1 << 20 }));
       const found = digest.digest("hex");
       verify?.(found);
       return found;

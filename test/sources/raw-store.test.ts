@@ -31,6 +31,15 @@ test("content is uploaded once, without the checksums that other services refuse
   expect(Object.keys(uploads()[0].headers).filter((name) => /checksum|trailer/.test(name))).toEqual([]);
 });
 
+test("a remote file is uploaded by a run, and not by a dry run", async () => {
+  const { s3, space, uploads } = await setUp();
+  s3.put("a.csv", "id\n1\n");
+  await space.sluice.load(`s3://${s3.bucket}/a.csv`, { dryRun: true });
+  expect(uploads()).toEqual([]);
+  await space.sluice.load(`s3://${s3.bucket}/a.csv`);
+  expect(s3.keys()).toEqual(["a.csv", keyOf("id\n1\n")]);
+});
+
 test("a file that cannot be uploaded is not loaded, and the next run uploads it", async () => {
   const { s3, space } = await setUp();
   s3.fault = ({ method }) => method === "PUT" && { status: 403, code: "AccessDenied" };

@@ -6,6 +6,7 @@ import { inspect } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasMariadb, startMariadb } from "../support/mariadb.js";
 import { workspace } from "../support/workspace.js";
+import { writePipeline } from "./run-support.js";
 import { certificate, proxy, readSource } from "./sql-support.js";
 
 if (!hasMariadb) process.stderr.write("Skipped the tests of MySQL and MariaDB sources: install mariadb-server.\n");
@@ -140,6 +141,21 @@ describe.skipIf(!hasMariadb)("MariaDB", () => {
     await expect(readSource(settings, { signal: stop.signal, onChunk: () => stop.abort() })).rejects.toMatchObject({
       code: "interrupted",
     });
+  });
+
+  test("a run that is cut loads nothing and keeps its watermark, and the next ends with each row once", async () => {
+    const add = (range) => `insert into s select seq, seq div 1000, repeat('x', 100) from seq_${range}`;
+    const { url, sql } = await server.database(`create table s (id int, day int, note text); ${add("1_to_1500")}`);
+    const [between, space] = [await proxy(url), await workspace()];
+    const path = writePipeline(space, { source: { sql: { url: between.url, table: "s", cursor: "day" } } });
+    await space.sluice.run(path);
+    await sql(add("1501_to_6000"));
+    between.after = 300_000;
+    expect(await space.sluice.run(path)).toMatchObject({ status: "failed", watermark: { before: "1", after: "1" } });
+    expect(await space.count()).toBe(1500);
+    between.after = Infinity;
+    await space.sluice.run(path);
+    expect(await space.rows("select count(*), count(distinct id) from t")).toEqual([["6000", "6000"]]);
   });
 
   test("the server's certificate is checked as the URL says", async () => {
