@@ -7,14 +7,19 @@ import { BUILDING, CONTACT_WORD, HEADING, LEGAL_FORM, POSTCODE, TILL_WORD, TRADE
 import { atStart } from "./vocabulary/phrases.js";
 
 const MOST_LINES = 6;
+const PHONE = / (?:\(\d{3}\) ?|\d{3}[-.])\d{3}[-.]\d{4}$| \+\d[\d ()-]{7,}$/;
 const LEAD_IN = atStart("(?:hq )?(?:address|addr?)(?= ?:)|siege social|registered office");
 
 /** A line without the label before its address, or the telephone number after it. */
 function addressPart(cell: Piece): Piece {
   const from = LEAD_IN.exec(cell.key)?.[0].length ?? 0;
-  const rest = cell.key.slice(from, CONTACT_WORD.exec(cell.key)?.index);
+  const rest = cell.key.slice(from, (CONTACT_WORD.exec(cell.key) ?? PHONE.exec(cell.key))?.index);
   const start = cell.start + from + (/^[\s:]*/.exec(rest)?.[0].length ?? 0);
-  return piece(cell.line, start, Math.max(start, cell.start + from + rest.replace(/[\s(·•–-]+$/, "").length));
+  return piece(
+    cell.line,
+    start,
+    Math.max(start, cell.start + from + rest.replace(/(?<![\s(·•–-])[\s(·•–-]+$/, "").length),
+  );
 }
 
 function partsOf(cells: Piece[]): (Piece | undefined)[] {
@@ -22,7 +27,12 @@ function partsOf(cells: Piece[]): (Piece | undefined)[] {
     const part = addressPart(cell);
     const { key } = part;
     if (/^\d{5}\W?$/.test(cell.key)) return cell;
-    if (!/[a-z]{2}/.test(key) || isContact(part) || (part.end < cell.end && !isStreet(part) && !POSTCODE.test(key)))
+    if (
+      !/[a-z]{2}/.test(key) ||
+      /^\d{6,}-/.test(key) ||
+      isContact(part) ||
+      (part.end < cell.end && !isStreet(part) && !POSTCODE.test(key))
+    )
       return undefined;
     if (
       HEADING.test(key) ||
@@ -32,8 +42,14 @@ function partsOf(cells: Piece[]): (Piece | undefined)[] {
       )
     )
       return undefined;
-    return isStreet(part) ||
-      !(isLabel(part) || isKnownLabel(part) || TILL_WORD.test(key) || LEGAL_FORM.test(key) || /^[(*]|[!#]/.test(key))
+    return (isStreet(part) && !/^(?:from|to|pickup) ?:/.test(key)) ||
+      !(
+        isLabel(part) ||
+        isKnownLabel(part) ||
+        TILL_WORD.test(key) ||
+        LEGAL_FORM.test(key) ||
+        /^\([^,]*$|^\*|[!#]/.test(key)
+      )
       ? part
       : undefined;
   });
@@ -64,17 +80,23 @@ function addressIn(cells: Piece[]): (Choice & { value: Piece }) | undefined {
   const coded = run.findLastIndex(
     (part, n) => hasCode(part) && (n < 2 || !run.slice(0, n - 1).some((each, at) => at > 0 && hasCode(each))),
   );
+  // Where the postcode ends its line, the town is still to come.
+  const mostWords = /\d{5}\W?$/.test(run[coded]?.key ?? "") ? 6 : 4;
   const isRegion = ({ key }: Piece) =>
-    !/\d/.test(key) && key.split(" ").length <= 4 && !TRADE.test(key) && !BUILDING.test(key);
+    !/\d/.test(key) && key.split(" ").length <= mostWords && !TRADE.test(key) && !BUILDING.test(key);
   const after = coded < 0 ? [] : run.slice(coded + 1);
   const regions = after.slice(0, Math.min(2, after.findIndex((part) => !isRegion(part)) >>> 0));
   const [value, ...more] = coded < 0 ? run : [...run.slice(0, coded + 1), ...regions];
   if (!value) return undefined;
   const unclear = after[regions.length] ?? (isHouse ? over : undefined);
+  const next = cells[start + run.length];
+  const isClosed = !!next && isContact(next) && isStreet(value) && run.length <= 3;
   const doubt =
-    coded < 0
+    coded < 0 && !isClosed
       ? `${shown(value)} starts an address that has no postcode`
-      : unclear && `${shown(unclear)} may or may not be part of it`;
+      : coded === 0 && !isStreet(value) && !/\d.*,.*\d/.test(value.key)
+        ? `no street was found before ${shown(value)}`
+        : unclear && `${shown(unclear)} may or may not be part of it`;
   return { value, more, doubt };
 }
 

@@ -52,7 +52,9 @@ export function amountsIn(line: Line, mark: "." | ","): Amount[] {
     const isBracketed = (!!open || inner === "(") && !!(close ?? shut);
     const sign = isBracketed ? (open ? "open" : "inner") : minus ? "minus" : inner && inner !== "(" ? "inner" : "";
     const to = isBracketed ? at(close ? "close" : "shut")[1] : end + (dash ?? trailing ?? "").length;
-    const value = piece(line, sign ? at(sign)[0] : start, to);
+    // Only its sign shows that the comma of "$1,200" is no decimal mark.
+    const needsSign = /[$£¥₹]/.test(before ?? "") && /^\d+,\d{3}$/.test(body);
+    const value = piece(line, Math.min(sign ? at(sign)[0] : start, needsSign ? at("before")[0] : start), to);
     const currency = before || after ? piece(line, ...at(before ? "before" : "after")) : undefined;
     return {
       value,
@@ -72,20 +74,27 @@ export function findAmounts(layout: Layout): Amount[] {
   for (const amounts of byLine) labelFromLeft(amounts);
   labelStacks(layout, byLine);
   let summary: Line | undefined;
+  let firstTotal = Infinity;
   for (const line of layout.lines) {
     if (TAX_SUMMARY.test(line.key)) summary = line;
     for (const amount of byLine[line.index] ?? []) {
-      if (!amount.label && line.cells.length > 0) labelFromAbove(layout, amount);
-      amount.role = amount.label && roleOf(amount.label.key);
+      const heading = amount.label ? undefined : labelFromAbove(layout, amount);
+      amount.role = amount.label && roleOf(heading ?? amount.label.key);
+      if (amount.role && isSuggestion(layout, line)) amount.role = "other";
       // The "Total" of a table of tax rates is that of its first column.
       if (summary?.page === line.page && amount.role === "total" && line.index - summary.index < 30)
         amount.loose = true;
-      if (summary?.page === line.page && amount.role === "total" && byLine.slice(0, summary.index).flat().some(isTotal))
-        amount.role = "other";
+      if (summary?.page === line.page && amount.role === "total" && firstTotal < summary.index) amount.role = "other";
+      if (isTotal(amount)) firstTotal = Math.min(firstTotal, line.index);
     }
   }
   return byLine.flat();
 }
+
+/** A restaurant prints what the total would be with this tip or that. */
+const isSuggestion = ({ lines }: Layout, { index, key }: Line) =>
+  key.includes("%") &&
+  lines.slice(Math.max(0, index - 4), index + 1).some((line) => /suggest|tip guide/.test(line.key));
 
 export const isTotal = ({ role }: Amount) => role === "total" || role === "final" || role === "due";
 
@@ -147,15 +156,13 @@ function labelStacks({ lines }: Layout, byLine: Amount[][]): void {
   pair();
 }
 
-/** In a row of sums under a row of labels. */
-function labelFromAbove(layout: Layout, amount: Amount): void {
+/** In a row of sums under a row of labels. Gives the label's words, which may start a line higher. */
+function labelFromAbove(layout: Layout, amount: Amount): string | undefined {
   const cell = cellOf(amount.value);
+  const isHeading = (each?: Piece): each is Piece => !!each && !/\d[.,]\d\d(?! ?%)/.test(each.text);
   const over = layout.above(cell);
-  if (
-    over &&
-    amount.value.line.cells.length > 1 &&
-    !/\d[.,]\d\d(?! ?%)/.test(over.text) &&
-    cell.text === amount.whole.text
-  )
-    Object.assign(amount, { label: over, loose: true });
+  if (!isHeading(over) || amount.value.line.cells.length < 2 || cell.text !== amount.whole.text) return undefined;
+  Object.assign(amount, { label: over, loose: true });
+  const higher = layout.above(over, 1);
+  return isHeading(higher) && higher.line.cells.length > 1 ? `${higher.key} ${over.key}` : over.key;
 }

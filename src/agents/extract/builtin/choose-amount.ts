@@ -69,7 +69,7 @@ export function chooseCurrency(layout: Layout, total: Amount | undefined): Choic
   const plain = signs.filter(
     ({ text, line, start, end }) =>
       /\p{Sc}|^(?:EUR|USD|GBP|CHF)$/u.test(text) ||
-      /\d[.,]\d\d ?$|\($| in $/.test(line.text.slice(Math.max(0, start - 6), start)) ||
+      /\d[.,]\d\d ?$|\($|(?: in|total|amount) $/.test(line.key.slice(Math.max(0, start - 8), start)) ||
       /^ ?\d+[.,]\d/.test(line.text.slice(end, end + 12)),
   );
   const found =

@@ -1,9 +1,12 @@
+import { bearing, type Sentence, sentenceOf } from "./date-context.js";
 import type { PrintedDate } from "./dates.js";
+import { isItemHeading } from "./item-rows.js";
 import { findLabels, isMailHeader } from "./labels.js";
 import { type Choice, cellOf, type Layout, type Piece, piece } from "./layout.js";
 import type { Meaning } from "./meaning.js";
 import { type Candidate, firstOf, shown, unreadable } from "./rivals.js";
 import { CONCEPTS, INVOICE } from "./vocabulary/concepts.js";
+import { LEGAL_FORM, POSTCODE } from "./vocabulary/letterhead.js";
 import { anywhere, atEnd, atStart, phrases } from "./vocabulary/phrases.js";
 
 export interface LabelledDate extends PrintedDate {
@@ -12,11 +15,12 @@ export interface LabelledDate extends PrintedDate {
   before: string;
   /** A term that it defines, as in `1 May 2024 (the "Start Date")`. */
   defines: string;
+  sentence: Sentence;
 }
 
 const REACH = 70;
 const WEEKDAY =
-  /(?<![a-z])(?:(?:mon|tues?|wed(?:nes)?|thur?s?|fri|sat(?:ur)?|sun)(?:day)?|the|is|\([dmy/.-]+\))[\s,.]*$/;
+  /(?<![a-z])(?:(?:mon|tues?|wed(?:nes)?|thur?s?|fri|sat(?:ur)?|sun)(?:day)?|the|is|means|\([dmy/.-]+\))[\s,.]*$/;
 const DATE_LABELS = Object.entries(CONCEPTS).flatMap(([name, { kind, labels }]) =>
   kind === "date" ? [{ name, pattern: atEnd(labels) }] : [],
 );
@@ -31,7 +35,12 @@ const NO_DAY = atStart(
 );
 
 export function labelDates(layout: Layout, dates: PrintedDate[]): LabelledDate[] {
-  return dates.map((date, n) => {
+  // The dates of a table of items are the items' own.
+  const headings = layout.lines.filter(isItemHeading);
+  const isOfItem = ({ value: { line } }: PrintedDate) =>
+    line.cells.length > 2 && /\d[.,]\d\d\D{0,4}$/.test(line.text) && headings.some(({ index }) => index < line.index);
+  return dates.flatMap((date, n) => {
+    if (isOfItem(date)) return [];
     const { line, start, end } = date.value;
     const previous = dates[n - 1]?.value;
     const cell = cellOf(date.value);
@@ -46,7 +55,9 @@ export function labelDates(layout: Layout, dates: PrintedDate[]): LabelledDate[]
       const namesDate = (each?: Piece) => isLabel(each) && isDateLabel(each?.key ?? "");
       label = namesDate(left) ? left : namesDate(over) ? over : left?.text.endsWith(":") ? left : undefined;
       if (!label && over?.text === ":") label = layout.above(over);
-      if (!label && isLabel(left) && !date.timed) label = left;
+      // A letter has its date at the right, across from an address.
+      const isAddress = !!left && (LEGAL_FORM.test(left.key) || POSTCODE.test(left.key));
+      if (!label && isLabel(left) && !isAddress && !date.timed) label = left;
       if (!label && isLabel(over) && (over?.text.endsWith(":") || (over?.text.length ?? 0) > 50)) label = over;
       before = words(label?.key.slice(-REACH));
     } else if (line.cells.length === 1 && start < 30 && /^\p{Ll}/u.test(cell.text)) {
@@ -54,7 +65,13 @@ export function labelDates(layout: Layout, dates: PrintedDate[]): LabelledDate[]
     }
     const after = `${line.key.slice(end, end + REACH)} ${layout.lines[line.index + 1]?.key.trim().slice(0, REACH) ?? ""}`;
     const defines = /^\s*\((?:the\s+)?["“]?([a-z\s]+)["”]?\)/.exec(after)?.[1] ?? "";
-    return { ...date, label: label?.text ? label : undefined, before, defines };
+    return {
+      ...date,
+      label: label?.text ? label : undefined,
+      before,
+      defines,
+      sentence: sentenceOf(layout, date.value),
+    };
   });
 }
 
@@ -75,6 +92,8 @@ export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meani
     DATE_LABELS.some(({ name, pattern }) => name !== concept && (pattern.exec(before)?.[0].length ?? 0) > length);
   const qualified: LabelledDate[] = [];
 
+  const unclear: LabelledDate[] = [];
+
   for (const tier of tiers) {
     const pattern = atEnd(tier);
     const found = dates.filter((date) => {
@@ -86,6 +105,9 @@ export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meani
       const isOther =
         (isBare && /(?:^|\s)[a-z]{2,}\.? $/.test(lead) && !/:/.test(lead)) ||
         (concept === "date" && ANOTHER_DOCUMENT.test(lead));
+      const matter = tier === own ? "own" : bearing(concept, match[0], date.sentence);
+      if (matter === "unclear") unclear.push(date);
+      if (matter !== "own") return false;
       const isSent = concept === "date" && isMailHeader(layout, date.value.line);
       if (isOther || isSent) qualified.push(date);
       return !isOther && !isSent;
@@ -94,12 +116,18 @@ export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meani
     const [first] = found;
     if (first && isMailHeader(layout, first.value.line) && found.length > 1 && concept === "openedDate")
       return candidate(first, "the email quotes an earlier message, which may have opened the matter");
-    if (first) return best(found.map((date) => candidate(date)));
+    // Work may begin later than the contract takes effect.
+    const named = found.filter(({ before, defines }) => /effective[^.,]{0,12}$/.test(`${before}${defines}`));
+    if (named.length > 0 && /effective/i.test(field.name)) return best(named.map((date) => candidate(date)));
+    const rival = unclear.find(({ identity }) => identity !== first?.identity);
+    if (first) return best([...found, ...(rival && tier !== tiers[0] ? [rival] : [])].map((date) => candidate(date)));
   }
+  if (unclear[0]) return candidate(unclear[0], `${shown(unclear[0].value)} may be the date of something else`);
 
   const printed = findLabels(layout, tiers.slice(0, own ? 2 : 1).join("|")).find(
-    ({ label, rest, marked }) =>
-      (marked || /dat|fecha/.test(label.key)) && !NO_DAY.test((rest ?? layout.below(label))?.key ?? ""),
+    ({ label, rest, marked, lead }) =>
+      (marked || (/dat|fecha/.test(label.key) && !/(?:the|this|such|its) $/.test(lead))) &&
+      !NO_DAY.test((rest ?? layout.below(label))?.key ?? ""),
   );
   if (concept !== "date" && concept !== "openedDate") return printed && unreadable(printed.label);
 

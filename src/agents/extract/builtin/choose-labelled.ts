@@ -1,5 +1,6 @@
 import { isNullWord } from "../../../core/values/words.js";
 import { datesIn } from "./dates.js";
+import { isItemHeading } from "./item-rows.js";
 import { findLabels, isKnownLabel, isLabel, isMailHeader, type PrintedLabel, untilNextLabel } from "./labels.js";
 import { type Choice, cellOf, type Layout, matched, type Piece, piece } from "./layout.js";
 import type { Meaning } from "./meaning.js";
@@ -18,7 +19,7 @@ const SHAPES: Partial<Record<string, RegExp>> = {
 };
 /** Before a label, these make it that of another document. */
 const ANOTHER = atEnd(
-  "original|previous|related|refers? to|relates? to|against|for|your|zur?|ursprungliche?|sur|de la|op",
+  "original|previous|replaces|supersedes|ersetzt|related|refers? to|relates? to|against|for|your|zur?|ursprungliche?|sur|de la|op",
 );
 const IS_CREDIT = anywhere(CREDIT_NOTE);
 
@@ -28,7 +29,9 @@ export function chooseLabelled(layout: Layout, meaning: Meaning): Choice | undef
   let unread: Piece | undefined;
   for (const [rank, tier] of tiers.entries()) {
     const isWeak = rank > (own ? 1 : 0);
-    const labels = findLabels(layout, tier).filter((label) => standsAlone(label, kind === "code", isWeak));
+    const labels = findLabels(layout, tier).filter(
+      (label) => standsAlone(label, meaning, isWeak) && !isItemHeading(label.label.line),
+    );
     let found = labels.flatMap(
       (label) => (kind === "code" ? codeAt(layout, label, meaning) : textAt(layout, label, meaning)) ?? [],
     );
@@ -45,11 +48,16 @@ export function chooseLabelled(layout: Layout, meaning: Meaning): Choice | undef
 }
 
 /** Whether the words are a label here, and not part of a sentence or of a longer label. */
-function standsAlone({ label, lead, marked, joined }: PrintedLabel, isCode: boolean, isWeak: boolean): boolean {
+function standsAlone(
+  { label, lead, marked, joined }: PrintedLabel,
+  { kind, concept }: Meaning,
+  isWeak: boolean,
+): boolean {
   const isFirst = !/[a-z]/.test(lead);
   const followsValue = /(?:\d\S*|[,;·•([-]|: \S+)\s*$/.test(lead);
-  if (!isCode) return marked ? isFirst || followsValue : isFirst && !joined;
-  if (ANOTHER.test(lead) && !/^your/.test(label.key)) return false;
+  if (kind !== "code") return marked ? isFirst || followsValue : isFirst && !joined;
+  const mayBeYours = concept === "orderNumber" || concept === "customerNumber" || concept === "reference";
+  if (ANOTHER.test(lead) && !/^your/.test(label.key) && !(mayBeYours && /(?:your|for) $/.test(lead))) return false;
   // A bare "No." also starts an address, or ends another label.
   if (/^(?:no|nr|n|number|nummer|numero|#)$/.test(label.key))
     return (
@@ -73,7 +81,10 @@ function codeAt(
   const read = (place: Piece | undefined) => {
     if (!place) return undefined;
     const [date] = datesIn(place.line).filter(({ value }) => value.start >= place.start && value.start < place.end);
-    const within = piece(place.line, place.start, Math.min(date?.value.start ?? place.end, place.start + 100));
+    // A number such as "FV 18/04/2025" only looks like a date.
+    const isPrefixed = date && /^[A-Z]{2,4} $/.test(place.line.text.slice(place.start, date.value.start));
+    const end = date && !isPrefixed ? date.value.start : place.end;
+    const within = piece(place.line, place.start, Math.min(end, place.start + 100));
     const match = (SHAPES[concept ?? ""] ?? CODE).exec(within.text);
     if (!match || /^\d+[.,]\d\d(?!\S)/.test(within.text)) return undefined;
     return { value: matched(within, match), left: within.text.slice(match.index + match[0].length) };

@@ -1,43 +1,49 @@
 import type { DocumentText, DocumentType, Draft, Field, Finding, Problem } from "../../../spec/document.js";
 import { chooseAddressOf, chooseLabelledAddress } from "./address.js";
-import { type Amount, findAmounts } from "./amounts.js";
+import { findAmounts } from "./amounts.js";
 import { chooseAmount, chooseCurrency } from "./choose-amount.js";
 import { chooseDate, labelDates } from "./choose-date.js";
 import { chooseLabelled } from "./choose-labelled.js";
-import { chooseLaw, chooseParties, chooseTitle } from "./contract.js";
+import { chooseLaw, chooseParties, chooseTitle, doubtOfTerm } from "./contract.js";
 import { findDates } from "./dates.js";
+import { chooseIssuer } from "./issuer.js";
 import { chooseItems } from "./items.js";
+import { doubtOfKind } from "./kind.js";
 import { type Choice, Layout } from "./layout.js";
 import { type Meaning, meaningOf } from "./meaning.js";
-import { chooseIssuer, chooseParty } from "./parties.js";
-import { shown } from "./rivals.js";
-import { chooseRequester, chooseSubject } from "./ticket.js";
+import { chooseParty } from "./parties.js";
+import { chooseOpenedDate, chooseRequester, chooseState, chooseSubject, chooseTicketNumber } from "./ticket.js";
 import { findTotals } from "./totals.js";
 import { CONCEPTS } from "./vocabulary/concepts.js";
-import { CREDIT_TITLE, NO_INVOICE_TITLE } from "./vocabulary/letterhead.js";
 
 /** Extracts by labels, patterns, position and arithmetic. What it is not sure of is left out, or has a doubt. */
 export function draftExtraction(text: DocumentText, type: DocumentType): Draft {
   const layout = new Layout(text);
   const amounts = findAmounts(layout);
   const dates = labelDates(layout, findDates(layout));
-  const totals = findTotals(amounts);
+  const totals = findTotals(layout, amounts);
   const meanings = type.fields.map((field) => meaningOf(field, type));
+  const isAddressed = meanings.some(({ concept }) => /^(?:number|dueDate|customer)$/.test(concept ?? ""));
 
   function choose(meaning: Meaning): Choice | undefined {
     const { kind, concept, tiers, own } = meaning;
+    if (concept === "openedDate") return chooseOpenedDate(layout, dates, meaning);
+    if (concept === "startDate" || concept === "endDate") {
+      const date = chooseDate(layout, dates, meaning);
+      const doubt = date?.doubt ?? doubtOfTerm(layout, concept === "startDate");
+      return doubt ? { ...date, doubt } : date;
+    }
     if (kind === "date") return chooseDate(layout, dates, meaning);
     if (kind === "amount") return chooseAmount(layout, amounts, totals, meaning);
     const labelled = () => chooseLabelled(layout, meaning);
     switch (concept) {
       case "issuer":
-        return chooseIssuer(layout, tiers);
+        return chooseIssuer(layout, tiers, isAddressed);
       case "address":
         return (
           chooseLabelledAddress(layout, tiers.slice(0, -1)) ??
-          (meanings.some((other) => other.concept === "issuer")
-            ? chooseAddressOf(layout, chooseIssuer(layout, [CONCEPTS.issuer.labels]))
-            : (labelled() ?? chooseAddressOf(layout, chooseIssuer(layout, [CONCEPTS.issuer.labels]))))
+          (meanings.some((other) => other.concept === "issuer") ? undefined : labelled()) ??
+          chooseAddressOf(layout, chooseIssuer(layout, [CONCEPTS.issuer.labels], isAddressed))
         );
       case "customerAddress":
         return chooseLabelledAddress(layout, [...tiers, CONCEPTS.customer.labels]);
@@ -47,6 +53,11 @@ export function draftExtraction(text: DocumentText, type: DocumentType): Draft {
         return (own ? labelled() : undefined) ?? chooseCurrency(layout, totals.total?.amount);
       case "subject":
         return chooseSubject(layout, meaning);
+      case "ticketNumber":
+        return chooseTicketNumber(layout, meaning);
+      case "status":
+      case "priority":
+        return chooseState(layout, meaning, concept);
       case "requester":
         return chooseRequester(layout, meaning);
       case "title":
@@ -88,21 +99,3 @@ export function draftExtraction(text: DocumentText, type: DocumentType): Draft {
 }
 
 const unlabelledCustomer: Choice = { doubt: "no label says who it is addressed to" };
-
-/** A credit note or a reminder looks like an invoice, and would be loaded as one more sum to pay. */
-function doubtOfKind(layout: Layout, type: DocumentType, total: Amount | undefined): string | undefined {
-  const expected = `${type.name} ${type.description}`.toLowerCase().replaceAll("_", " ");
-  const titles = layout.lines
-    .filter(({ page }) => page === 1)
-    .flatMap(({ cells }) => cells)
-    .filter(({ text }) => text.length < 60);
-  const credit = titles.find(({ key }) => CREDIT_TITLE.test(key) && !/\d[.,]\d\d/.test(key));
-  if (total && total.number > 0 && credit && !/credit|refund/.test(expected))
-    return `It says ${shown(credit)}, and its total has no minus sign.`;
-  if (total && total.number > 0 && /^ ?cr\b/.test(total.value.line.key.slice(total.whole.end)))
-    return "Its total is marked as a credit.";
-  const other = titles.slice(0, 25).find(({ key }) => NO_INVOICE_TITLE.test(key));
-  return other && /invoice|receipt/.test(type.name)
-    ? `It says ${shown(other)}, so it may be no ${type.name}.`
-    : undefined;
-}

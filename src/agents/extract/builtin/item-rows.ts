@@ -1,6 +1,7 @@
 import { type Amount, amountsIn, decimalMark } from "./amounts.js";
+import { datesIn } from "./dates.js";
 import { type Layout, type Line, overlap, type Piece, piece } from "./layout.js";
-import type { ColumnRole } from "./vocabulary/columns.js";
+import { type ColumnRole, columnRole } from "./vocabulary/columns.js";
 import { type Role, roleOf } from "./vocabulary/sums.js";
 
 export interface Column {
@@ -15,6 +16,14 @@ export interface Row {
   amount: Amount;
   /** Where it reads like a sum, a discount or a charge, and not like an item. */
   role?: Role;
+  /** The description on the line of its figures. */
+  own?: Piece;
+}
+
+export interface Table {
+  rows: Row[];
+  /** The lines that hold only a description, by their index. */
+  texts: Map<number, Piece>;
 }
 
 const MOST_WRAPPED = 6;
@@ -46,6 +55,8 @@ export function columnsOf(line: Line, roleOfHeading: (key: string) => ColumnRole
   return columns;
 }
 
+export const isItemHeading = (line: Line) => !!columnsOf(line, columnRole);
+
 /** Gives each cell the column that it stands under. */
 function place(line: Line, columns: Column[]): Map<Column, Piece[]> {
   const cells = new Map<Column, Piece[]>();
@@ -70,9 +81,10 @@ export function rowsUnder(
   heading: Line,
   first: Column[],
   columnsAt: (line: Line) => Column[] | undefined,
-): Row[] {
+): Table {
   const mark = decimalMark(layout);
   const rows: Row[] = [];
+  const texts: Table["texts"] = new Map();
   let columns = first;
   let open: Piece[] | undefined;
   let waiting: Map<Column, Piece[]> | undefined;
@@ -97,24 +109,20 @@ export function rowsUnder(
       const [taken] = cellIn({ cells }, "description") ?? [];
       const before = rows.at(-1) && cellIn(rows.at(-1) as Row, "description");
       if (held && before?.at(-1) === taken) before?.pop();
-      rows.push({ line, cells, amount, role });
+      rows.push({ line, cells, amount, role, own: description?.[0] });
       [open, waiting] = [role ? undefined : cellIn({ cells }, "description"), undefined];
     } else {
       const [text] = description ?? [];
       const isOnlyText = text && [...cells.keys()].every(({ role }) => role === "description" || role === "unit");
-      if (
-        isOnlyText &&
-        open &&
-        open.length < MOST_WRAPPED &&
-        Math.abs(text.start - (open[0]?.start ?? 0)) <= 4 &&
-        !/^[-=*]{2}/.test(text.text)
-      )
+      const isWrapped = isOnlyText && !/^[-=*]{2}/.test(text.text);
+      if (isWrapped) texts.set(line.index, text);
+      if (isWrapped && open && open.length < MOST_WRAPPED && Math.abs(text.start - (open[0]?.start ?? 0)) <= 4)
         open.push(text);
       else open = undefined;
       waiting = text ? cells : undefined;
     }
   }
-  return rows;
+  return { rows, texts };
 }
 
 const [DESCRIPTION, QUANTITY, PRICE, AMOUNT] = (["description", "quantity", "price", "amount"] as const).map(
@@ -142,10 +150,13 @@ export function bareRows(layout: Layout): Row[] {
     const figures = [amount, ...(isFactor(quantity) ? [price, quantity] : [])].filter(
       (each) => each && !(leads && each === first),
     ) as Amount[];
-    const from = leads ? first.value.end + (/^\s*[x×] /.exec(line.text.slice(first.value.end))?.[0].length ?? 0) : 0;
+    const day = datesIn(line).find(({ value }) => value.text === line.cells[0]?.text)?.value;
+    const from = leads
+      ? first.value.end + (/^\s*[x×] /.exec(line.text.slice(first.value.end))?.[0].length ?? 0)
+      : (day?.end ?? 0);
     const words = line.text
       .slice(from, Math.min(...figures.map(({ whole }) => whole.start)))
-      .replace(/[\s:.@(–-]+$/, "");
+      .replace(/(?<![\s:.@(–-])[\s:.@(–-]+$/, "");
     const text = piece(line, from + (/^\s*[-*•] /.exec(words)?.[0].length ?? 0), from + words.length);
     if (!/\p{L}{2}/u.test(text.text)) return [];
     const cells = new Map([

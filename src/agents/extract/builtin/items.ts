@@ -1,12 +1,14 @@
 import { nameWords } from "../../../core/name-words.js";
 import type { Field } from "../../../spec/document.js";
-import { amountsIn, decimalMark, same, sumOf } from "./amounts.js";
+import { type Amount, amountsIn, decimalMark, same, sumOf } from "./amounts.js";
 import { bareRows, type Column, cellIn, columnsOf, type Row, rowsUnder } from "./item-rows.js";
 import { type Choice, type Layout, type Line, overlap, type Piece, piece } from "./layout.js";
 import { isNumeric, phraseOf } from "./meaning.js";
 import { shown } from "./rivals.js";
 import { columnRole } from "./vocabulary/columns.js";
 import { exactly } from "./vocabulary/phrases.js";
+import { roleOf } from "./vocabulary/sums.js";
+import { shareOut } from "./wrapping.js";
 
 export interface Items {
   items: Map<Field, Choice>[];
@@ -14,6 +16,7 @@ export interface Items {
 }
 
 const MOST_TABLES = 5;
+const CHARGES = ["shipping", "discount", "charge"];
 const ENDS_TABLE = ["subtotal", "net", "total", "final", "due"];
 
 /** `sums` are what the items may add up to. */
@@ -29,18 +32,24 @@ export function chooseItems(layout: Layout, fields: Field[], sums: number[]): It
     .flatMap((line) => (columnsAt(line) ? [line] : []))
     .slice(0, MOST_TABLES)
     .map((line) => rowsUnder(layout, line, columnsAt(line) ?? [], columnsAt));
-  const [first] = tables;
-  const adding =
-    tables.map((rows) => addingUp(rows, sums)).find(Boolean) ??
-    (first ? undefined : bareAddingUp(bareRows(layout), sums));
+  const first = tables[0]?.rows;
+  const table = tables.find(({ rows }) => addingUp(rows, sums)) ?? tables[0];
+  const adding = table
+    ? (addingUp(table.rows, sums) ?? withCharges(table.rows, sums))
+    : bareAddingUp(bareRows(layout), sums);
   const end = first?.findIndex(({ role }) => role && role !== "carried") ?? 0;
   const rows = adding ?? first?.slice(0, end < 0 ? undefined : end).filter(({ role }) => !role) ?? [];
   if (rows.length === 0) return { items: [], doubt: "No table of items was found." };
+
+  const figures = rows.map(({ line, own }) => ({ index: line.index, own }));
+  const wrapped = table && shareOut(figures, table.texts);
+  for (const [n, row] of rows.entries()) if (wrapped?.[n]) describe(row, wrapped[n]);
 
   const mark = decimalMark(layout);
   const numberIn = (cell?: Piece) =>
     cell && amountsIn(piece(cell.line).line, mark).find(({ value }) => overlap(value, cell) > 0);
   const items = rows.map((row) => {
+    keepFactors(row, numberIn);
     const columns = [...row.cells.keys()];
     const choices = wanted.flatMap(({ field, headings, role }): [Field, Choice][] => {
       const isNamed = ({ heading, role: its }: Column) =>
@@ -63,7 +72,39 @@ export function chooseItems(layout: Layout, fields: Field[], sums: number[]): It
       priced.doubt = `${shown(quantity.value)} times ${shown(price.value)} is not ${shown(row.amount.value)}`;
     return new Map(choices);
   });
-  return { items, doubt: adding ? undefined : "The items that were found add up to none of the document's sums." };
+  if (!adding) return { items, doubt: "The items that were found add up to none of the document's sums." };
+  return { items, doubt: wrapped === null ? "It is not clear which item each line of text belongs to." : undefined };
+}
+
+function describe({ cells }: Row, lines: Piece[]): void {
+  cells.set([...cells.keys()].find(({ role }) => role === "description") ?? { role: "description" }, lines);
+}
+
+/** Where prices include the tax, shipping and discounts lead from the items straight to the total. */
+function withCharges(rows: Row[], sums: number[]): Row[] | undefined {
+  const end = rows.findIndex(({ role }) => role);
+  const charges = rows
+    .slice(end)
+    .filter(({ role, amount }) => role && CHARGES.includes(role) && amount.number !== 0)
+    .map((row): Row => {
+      const own = row.line.cells.find(({ key }) => roleOf(key));
+      const cells = new Map([...row.cells].filter(([{ role }]) => role === "amount"));
+      return { ...row, own, cells: cells.set({ role: "description" }, own ? [own] : []) };
+    });
+  const items = [...rows.slice(0, end), ...charges];
+  const sum = sumOf(items.map(({ amount }) => amount.number));
+  return end > 0 && sums.some((each) => same(each, sum)) ? items : undefined;
+}
+
+/** Of prices with and without tax, or quantities ordered and shipped, keeps the two that make the amount. */
+function keepFactors({ cells, amount }: Row, numberIn: (cell?: Piece) => Amount | undefined): void {
+  const having = (role: string) => [...cells.keys()].filter((column) => column.role === role);
+  const [quantities, prices] = [having("quantity"), having("price")];
+  const valueIn = (column?: Column) => (column ? (numberIn(cells.get(column)?.[0])?.number ?? 0) : 1);
+  const pair = (quantities.length > 0 ? quantities : [undefined])
+    .flatMap((quantity) => prices.map((price) => [quantity, price]))
+    .find(([quantity, price]) => same(valueIn(quantity) * valueIn(price), amount.number));
+  for (const column of pair ? [...quantities, ...prices] : []) if (!pair?.includes(column)) cells.delete(column);
 }
 
 /** The items up to the first line of sums at which they add up. Those of a section, or of a page, are passed. */
@@ -72,7 +113,7 @@ function addingUp(rows: Row[], sums: number[]): Row[] | undefined {
   let sum = 0;
   const isMet = () => items.length > 0 && sums.some((each) => same(each, sum));
   for (const row of rows) {
-    if (row.role && row.role !== "carried" && isMet()) return items;
+    if ((row.role ? row.role !== "carried" : !cellIn(row, "description")) && isMet()) return items;
     const isSum =
       row.role &&
       (row.role === "carried" || ENDS_TABLE.includes(row.role)) &&
@@ -92,19 +133,21 @@ function bareAddingUp(rows: Row[], sums: number[]): Row[] | undefined {
   const end = rows.findIndex(
     ({ role }, n) => role && ENDS_TABLE.includes(role) && rows.slice(0, n).some((row) => !row.role),
   );
-  const items = rows
-    .slice(0, Math.max(0, end))
-    .filter(({ role }) => !role || ["shipping", "discount", "charge"].includes(role));
+  const items = rows.slice(0, Math.max(0, end)).filter(({ role }) => !role || CHARGES.includes(role));
   const isMet = (some: Row[]) =>
     some.length > 0 && sums.some((sum) => same(sum, sumOf(some.map(({ amount }) => amount.number))));
   return [items, items.filter(({ role }) => !role)].find(isMet);
 }
 
 /** Whether quantity times price makes the amount, with any discount or tax that the row names. */
-function multiplies({ line, amount }: Row, quantity: number, price: number, mark: "." | ","): boolean {
+function multiplies(row: Row, quantity: number, price: number, mark: "." | ","): boolean {
+  const { line, amount } = row;
   const product = Math.abs(quantity * price);
   const percents = [...line.text.matchAll(/(\d+(?:[.,]\d+)?) ?%/g)].map((match) => Number(match[1]?.replace(",", ".")));
-  const others = [...amountsIn(line, mark).map(({ number }) => Math.abs(number)), ...percents].slice(-8);
+  const taken = ["quantity", "price", "description"] as const;
+  const own = [amount.value, ...taken.flatMap((role) => cellIn(row, role) ?? [])].filter((each) => each.line === line);
+  const printed = amountsIn(line, mark).filter(({ value }) => own.every((each) => overlap(each, value) <= 0));
+  const others = [...printed.map(({ number }) => Math.abs(number)), ...percents].slice(-8);
   const lowered = [product, ...others.flatMap((other) => [product * (1 - other / 100), product - other])];
   const results = lowered.flatMap((net) => [
     net,

@@ -63,9 +63,9 @@ export function findLabels(layout: Layout, list: string): PrintedLabel[] {
   );
 }
 
-/** Whether a line is among an email's own headers, which end at the first empty line. */
+/** Whether a line is among the headers of an email, or of a print of one. They end at the first empty line. */
 export function isMailHeader({ source, lines }: Layout, line: Line): boolean {
-  return (
-    source.format === "email" && line.index < 20 && lines.slice(0, line.index).every(({ cells }) => cells.length > 0)
-  );
+  if (line.index >= 20 || lines.slice(0, line.index).some(({ cells }) => cells.length === 0)) return false;
+  const has = (name: RegExp) => lines.slice(0, 7).some(({ key }) => name.test(key));
+  return source.format === "email" || (/^from:.*@/.test(lines[0]?.key ?? "") && has(/^subject:/) && has(/^to:/));
 }

@@ -81,7 +81,9 @@ export function meaningOf(field: Field, type: DocumentType): Meaning {
   }
   const { concept } = found;
   const extra = fromName.filter((phrase) => !found.weak.test(phrase.replace(NUMBER, "number")));
-  const weak = listed(concept.weak, shortened).join("|");
+  // A receipt is dated by its payment.
+  const paid = found.name === "date" && typeWords.includes("receipt") ? CONCEPTS.paidDate.labels : undefined;
+  const weak = listed(concept.weak, shortened, paid).join("|");
   return {
     field,
     kind: concept.kind,

@@ -1,7 +1,7 @@
 import { type Amount, isTotal, same, sumOf } from "./amounts.js";
-import type { Piece } from "./layout.js";
+import type { Layout, Piece } from "./layout.js";
 import { shown } from "./rivals.js";
-import { type Role, type SumName, saysTotal } from "./vocabulary/sums.js";
+import { HAS_TAX, type Role, roleOf, type SumName, saysTotal } from "./vocabulary/sums.js";
 
 export interface SumChoice {
   amount?: Amount;
@@ -27,9 +27,13 @@ class Sums {
   constructor(amounts: Amount[]) {
     const labelled = amounts.filter(({ role }) => role);
     // Where the sums have cents, a whole number beside "Total" is a count.
-    const hasCents = labelled.some((amount) => amount.isMoney && isTotal(amount));
+    const hasCents =
+      labelled.some((amount) => amount.isMoney && isTotal(amount)) ||
+      amounts.filter(({ value }) => /[.,]\d\d$/.test(value.text)).length > 3;
     this.#labelled = labelled.filter(({ isMoney }) => isMoney || !hasCents);
-    const steps = this.of("tax", "discount", "shipping", "charge", "rounding").filter(({ number }) => number !== 0);
+    const steps = this.of("tax", "discount", "shipping", "charge", "withheld", "rounding").filter(
+      ({ number }) => number !== 0,
+    );
     // Two taxes at one rate are two steps, and one tax that is printed twice need not be used twice.
     this.#steps = distinct(steps, ({ number, label }) => `${number} ${label?.key}`).slice(-MOST_STEPS);
   }
@@ -45,7 +49,10 @@ class Sums {
       const step = this.#steps[at];
       if (!step) return undefined;
       const size = Math.abs(step.number) * (to < 0 ? -1 : 1);
-      const moves = step.role === "rounding" ? [size, -size] : [step.role === "discount" ? -size : size];
+      const moves =
+        step.role === "rounding"
+          ? [size, -size]
+          : [step.role === "discount" || step.role === "withheld" ? -size : size];
       for (const move of moves) {
         const found = search(at + 1, left - move, [...taken, step]);
         if (found) return found;
@@ -57,22 +64,27 @@ class Sums {
 
   /** What was handed over, less any change. */
   get payments(): number[] {
-    const changes = this.of("change").map(({ number }) => Math.abs(number));
-    const paid = distinct(this.of("paid")).map(({ number }) => Math.abs(number));
+    const changes = this.of("change")
+      .slice(-MOST_STEPS)
+      .map(({ number }) => Math.abs(number));
+    const paid = distinct(this.of("paid"))
+      .slice(-MOST_CANDIDATES)
+      .map(({ number }) => Math.abs(number));
     return [...paid, sumOf(paid)]
       .flatMap((each) => (changes.length > 0 ? changes.map((change) => each - change) : each))
       .filter((each) => each > 0);
   }
 }
 
-export function findTotals(amounts: Amount[]): Totals {
+export function findTotals(layout: Layout, amounts: Amount[]): Totals {
   const sums = new Sums(amounts);
-  const total = chooseTotal(sums, amounts);
+  const total = withChange(chooseTotal(sums, amounts), amounts, layout);
   const single = (role: Role): SumChoice | undefined => {
     const [amount, rival] = distinct(sums.of(role));
     if (!amount) return undefined;
     const counts = sums
       .of("subtotal", "net")
+      .slice(-MOST_CANDIDATES)
       .some(({ number }) => sums.path(number, total?.amount?.number ?? 0)?.includes(amount));
     const isSure = counts || role === "due" || role === "change" || amount.number === 0;
     return { amount, doubt: rival ? either(amount, rival) : isSure && !amount.loose ? undefined : unconfirmed(amount) };
@@ -81,12 +93,31 @@ export function findTotals(amounts: Amount[]): Totals {
     single("due") ??
     (total && { ...total, doubt: sums.of("paid").length > 0 ? "a payment is listed, and no balance" : total.doubt });
   const parts = total?.amount ? chooseParts(sums, total.amount, amounts) : {};
+  if (total?.amount && !parts.tax) Object.assign(parts, partsByRate(layout, total.amount, amounts));
   return { total, due, discount: single("discount"), shipping: single("shipping"), change: single("change"), ...parts };
 }
 
 const either = (a: Amount, b: Amount) => `it could be ${described(a)} or ${described(b)}`;
 const described = ({ value, label }: Amount) => `${shown(value)}${label ? ` (${shown(label as Piece)})` : ""}`;
 const unconfirmed = (amount: Amount) => `no other sum confirms ${described(amount)}`;
+
+/**
+ * Where labels and numbers have come apart, a till's last three numbers still show: the total, what was handed over,
+ * and the change. They make a better suggestion than a total that is in doubt.
+ */
+function withChange(total: SumChoice | undefined, amounts: Amount[], layout: Layout): SumChoice | undefined {
+  if (!total?.doubt || !layout.cells.some(({ key }) => key.length < 30 && roleOf(key) === "change")) return total;
+  const money = amounts.filter(({ isMoney }) => isMoney);
+  const settled = money.filter((amount, n) => {
+    const [paid, change] = [money[n + 1], money[n + 2]];
+    return (
+      amount.number > 0 && paid && change && change.number >= 0 && same(paid.number - change.number, amount.number)
+    );
+  });
+  const amount = settled.find(({ number }) => same(number, total.amount?.number ?? 0)) ?? settled.at(-1);
+  if (!amount || same(amount.number, total.amount?.number ?? 0)) return total;
+  return { amount, doubt: `${shown(amount.value)} is not labelled as the total` };
+}
 
 function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
   const all = sums.of("final", "total", "due").slice(-MOST_CANDIDATES);
@@ -96,13 +127,18 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
   const isPaid = (number: number) => payments.some((paid) => same(paid, Math.abs(number)));
   const follows = (number: number) =>
     bases.some((base) => !same(base.number, number) && sums.path(base.number, number));
-  // What is left after a deposit is not the total.
+  const earlier = sums.of("other").filter(({ label }) => /previous|last|forward/.test(label?.key ?? ""));
+  const isCarried = (number: number) => earlier.some((each) => same(each.number, number));
+  // What is left after a deposit, or is owed with earlier bills, is not the total.
   const isBalance = (balance: Amount) =>
     balance.role === "due" &&
     all.some(
       (other) =>
         !same(other.number, balance.number) &&
-        (balance.number === 0 || isPaid(other.number - balance.number) || (hasChange && isPaid(other.number))),
+        (balance.number === 0 ||
+          isCarried(balance.number - other.number) ||
+          isPaid(other.number - balance.number) ||
+          (hasChange && isPaid(other.number))),
     );
   const candidates = all.filter((amount) => !isBalance(amount));
 
@@ -129,6 +165,9 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
     ? amounts.findLast(({ number, isMoney }) => isMoney && number > 0 && isPaid(number))
     : undefined;
   if (!best) {
+    const paid = sums.of("paid").find(({ label, loose }) => !loose && saysTotal(label?.key ?? ""));
+    const isLargest = paid && amounts.every(({ number, isMoney }) => !isMoney || number <= paid.number);
+    if (isLargest && !hasChange) return { amount: paid };
     const guess =
       settled ??
       sums.of("subtotal", "net", "paid").at(0) ??
@@ -154,19 +193,28 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
       !isExplained(other) &&
       !(
         other.loose &&
-        other.role === "total" &&
+        (other.role === "total" || other.label?.line !== other.value.line) &&
         Math.abs(other.number) < Math.abs(number) &&
         (!best.loose || follows(number) || isPaid(number))
       ),
   );
   if (rival) return { amount: best, doubt: either(best, rival) };
+  const tip = sums.of("charge").find(({ number: step, value }) => step > 0 && value.line.index > best.value.line.index);
+  const isTipped = tip && amounts.some((other) => other.isMoney && same(other.number, number + tip.number));
+  if (isTipped) return { amount: best, doubt: `${described(tip)} may have to be added to ${shown(best.value)}` };
+  if (best.role === "due" && earlier.some((each) => each.number !== 0) && !follows(number))
+    return { amount: best, doubt: `${described(best)} may include what was owed before` };
   if (isPaid(number) || follows(number)) return { amount: best };
 
+  // Cash may be rounded with no line that says so.
+  if (hasChange && payments.length > 0 && payments.every((paid) => Math.abs(paid - number) >= 0.05))
+    return { amount: best, doubt: `what was paid, less the change, is not ${shown(best.value)}` };
   const base = sums.of("subtotal", "net").at(-1);
   if (base && !sums.of("subtotal", "net").some((each) => same(each.number, number)))
     return { amount: best, doubt: `${described(base)} and what is added to it do not make ${shown(best.value)}` };
   const later = sums
     .of("tax", "rounding", "shipping", "charge", "discount")
+    .slice(-MOST_CANDIDATES)
     .find(
       ({ number: step, role, value }) =>
         step !== 0 &&
@@ -177,16 +225,29 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
         ),
     );
   if (later) return { amount: best, doubt: `${described(later)} may have to be added to ${shown(best.value)}` };
-  const mayBeBalance =
-    best.role === "due" &&
-    (payments.length > 0 || sums.of("other").some(({ label }) => /previous|last/.test(label?.key ?? ""))) &&
-    !base;
+  const mayBeBalance = best.role === "due" && (payments.length > 0 || earlier.length > 0) && !base;
   return { amount: best, doubt: best.loose || mayBeBalance || number === 0 ? unconfirmed(best) : undefined };
+}
+
+/** With no label, a sum and its tax still show: they make the total, and stand in a ratio that is printed. */
+function partsByRate({ lines }: Layout, total: Amount, amounts: Amount[]): Totals {
+  if (!lines.some(({ key }) => HAS_TAX.test(key))) return {};
+  const printed = lines.flatMap(({ key }) => key.match(/(?<![\d.,])\d\d?(?:[.,]\d{1,3})?(?= ?%)/g) ?? []);
+  for (const rate of new Set(printed.map((text) => Number(text.replace(",", ".")) / 100))) {
+    const near = (number: number) => amounts.findLast((each) => each.isMoney && Math.abs(each.number - number) < 0.015);
+    const [net, tax] = [near(total.number / (1 + rate)), near((total.number * rate) / (1 + rate))];
+    if (rate > 0 && net && tax && same(net.number + tax.number, total.number) && (!tax.role || tax.loose))
+      return { subtotal: { amount: net }, net: { amount: net }, tax: { amount: tax } };
+  }
+  return {};
 }
 
 /** The sum before tax and the tax, which must lead to the total. */
 function chooseParts(sums: Sums, total: Amount, amounts: Amount[]): Totals {
-  const taxes = sums.of("tax").filter(({ number }) => Math.abs(number) < Math.abs(total.number));
+  const taxes = sums
+    .of("tax")
+    .slice(-MOST_CANDIDATES)
+    .filter(({ number }) => Math.abs(number) <= Math.abs(total.number) / 2);
   const charged = distinct(taxes.filter(({ number }) => number !== 0));
   const bases = sums
     .of("subtotal", "net", "total")
@@ -225,7 +286,10 @@ function chooseParts(sums: Sums, total: Amount, amounts: Amount[]): Totals {
     tax && tax.number !== 0
       ? amounts.find(({ number, isMoney }) => isMoney && same(number + tax.number, total.number))
       : undefined;
-  const stray = sums.of("net", "subtotal").find(({ number }) => !sums.path(number, total.number));
+  const stray = sums
+    .of("net", "subtotal")
+    .slice(-MOST_CANDIDATES)
+    .find(({ number }) => !sums.path(number, total.number));
   const doubt = stray && `${described(stray)} and what is added to it do not make ${shown(total.value)}`;
   const base = net ? { amount: net } : stray ? { amount: stray, doubt } : undefined;
   const rival = charged.find((other) => other !== tax);

@@ -13,7 +13,7 @@ const HEADINGS: [ColumnRole, RegExp][] = [
   [
     "quantity",
     atStart(
-      "qty|quantity|quantite|qte|menge|anzahl|anz|aantal|cantidad|cant|quantita|q ta|qtd|quantidade|ilosc|antal|nombre|hours|hrs|stunden|heures|horas|uren|days|units$|uds|unidades",
+      "qty|quantity|quantite|qte|menge|anzahl|anz|aantal|cantidad|cant|quantita|q ta|qtd|quantidade|ilosc|antal|nombre|hours|hrs|stunden|heures|horas|uren|days|units$|shipped|uds|unidades",
     ),
   ],
   ["discount", atStart("disc|discount|rabatt?|remise|dto|descuento|sconto|korting")],
@@ -21,13 +21,13 @@ const HEADINGS: [ColumnRole, RegExp][] = [
   [
     "price",
     anywhere(
-      "unit (?:price|cost)|price (?:per|each|unit)|each|rate|u p|p u|einzel(?: preis)?|e preis|stuck preis|unitaire|unit(?:ario)? ht|unitario|per stuk|stuk(?:s)? prijs|a pris|cena|tarief|satz",
+      "unit (?:price|cost)|price (?:per|each|unit)|each|rate|u p|p u|einzel(?: preis)?|e preis|stuck preis|unitaire|unit(?:ario)? ht|unitario|per stuk|stuk(?:s)? prijs|a pris|cena|tarief|satz|ep",
     ),
   ],
   [
     "amount",
     anywhere(
-      "amount|amt|total|totale|totaal|sub total|ext(?:ended|ension)?|betrag|gesamt(?: preis)?|g preis|summe|montant|importe|importo|bedrag|belopp|summa|wartosc|valor|net|netto|fee|charge",
+      "amount|amt|total|totale|totaal|sub total|ext(?:ended|ension)?|betrag|gesamt(?: preis)?|g preis|summe|montant|importe|importo|bedrag|belopp|summa|wartosc|valor|net|netto|fees?|charges?|gp",
     ),
   ],
   ["price", anywhere("price|cost|preis|prix|precio|prezzo|preco|prijs|pris")],

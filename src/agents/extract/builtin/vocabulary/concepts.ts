@@ -15,7 +15,7 @@ const dated = (nouns: string) =>
   `(?:${nouns})(?:s|n)? (?:date|datum|dato)|(?:date|fecha|data|datum) (?:of the |of |de la |de |d |da |di |del |della )?(?:${nouns})`;
 
 export const INVOICE =
-  "(?:tax |vat |sales )?invoice|rechnung|facture|factura|fattura|fatura|factuur|faktura(?: vat)?|lasku";
+  "(?:tax |vat |sales )?invoice|(?:schluss|teil|abschlags)?rechnung|facture|factura|fattura|fatura|factuur|faktura(?: vat)?|lasku";
 export const CREDIT_NOTE = `credit (?:note|memo|invoice|nota|factuur)|gutschrift|storno rechnung|rechnungs korrektur
   (?:facture d )?avoir|nota (?:de|di) credito|factura rectificativa|kredit (?:nota|faktura)|faktura korygujaca`;
 const RECEIPT = "receipt|bill|inv|doc|document|beleg|bon|quittung|recibo|ricevuta|recu|kvitto";
@@ -30,10 +30,10 @@ export const CONCEPTS = {
     weak: `${numbered(RECEIPT)}|${INVOICE}|${CREDIT_NOTE}|receipt|nummer|numero|number|no|nr|#`,
     names: "id|invoice ref(?:erence)?",
   },
-  ticketNumber: { kind: "code", labels: numbered(TICKET), weak: `${TICKET}|ref|reference|#` },
+  ticketNumber: { kind: "code", labels: numbered(TICKET), weak: `(?:support )?(?:${TICKET})|ref|reference|#` },
   orderNumber: {
     kind: "code",
-    labels: `${numbered(ORDER)}|purchase order|your order|ihre bestellung|votre commande|bon de commande|customer po`,
+    labels: `(?:your )?(?:${numbered(ORDER)})|purchase order|your order|ihre bestellung|votre commande|bon de commande|customer po`,
     weak: ORDER,
   },
   customerNumber: { kind: "code", labels: numbered(CUSTOMER), weak: numbered("account") },
@@ -52,15 +52,16 @@ export const CONCEPTS = {
     kind: "date",
     labels: `${dated(`${INVOICE}|${CREDIT_NOTE}|${RECEIPT}|issue|billing|emission|emision|emissione|emissao|expedicion`)}
       ${dated("facturation|ausstellung|wystawienia|transaction|purchase|laskun")}|issued(?: on)?|date issued|invoiced on
-      emise? le|ausgestellt am`,
+      emise? le|ausgestellt am|tax point(?: date)?|invoice date (?:& |and )?(?:delivery date|tax point)|rechnungs (?:und )?lieferdatum`,
     weak: "date(?: time)?|dated|datum|dato|fecha|data|tarikh|paivays",
   },
   dueDate: {
     kind: "date",
     labels: `${dated("due|payment due|falligkeit|echeance|vencimiento|vencimento|scadenza|verval|forfallo|forfall|forfald")}
       due(?: on| by| before)?|pay(?:able|ment)? (?:by|before|until|on or before)|fallig(?: am| bis|keit)?|zahlungsziel
-      zahlbar bis(?: zum)?|bis (?:zum|spatestens)|echeance|a (?:payer|regler) avant(?: le)?|date limite(?: de (?:paiement|reglement))?
+      zahlbar bis(?: zum)?|echeance|a (?:payer|regler) avant(?: le)?|date limite(?: de (?:paiement|reglement))?
       vencimiento|vencimento|scadenza|(?:te )?betalen voor|uiterste betaaldatum|forfallodag|termin (?:platnosci|zaplaty)|erapaiva`,
+    weak: "by|before|until|(?:not?) later than|on or before|bis(?: zum| spatestens)?(?: zum)?|voor|avant le",
     names: "payment deadline",
   },
   deliveryDate: {
@@ -82,15 +83,15 @@ export const CONCEPTS = {
     labels: `${dated("effective|start|commencement|effet|debut|inicio|inizio|ingang")}|effective(?: as of| from| on)?
       (?:commenc|begin|start)(?:e|es|s|ing|ning)?(?: on| from)?|(?:takes? effect|into (?:force|effect))(?: on| from)?|with effect from
       (?:vertrags|miet)?beginn|(?:beginnt|tritt)(?: am| zum)|prend effet (?:le|au)|a compter du|en vig(?:ueur le|or el)|valid from
-      a partir del?|decorre(?:nza)? dal|gaat in op`,
+      a partir del?|decorre(?:nza)? dal|gaat in op|(?:runs?|is|be|term|period) from|lauft vom`,
     weak: "(?:made|entered into|dated)(?: as of| on)?(?: this)?|as of",
   },
   endDate: {
     kind: "date",
-    labels: `${dated("end|expiry|expiration|termination|fin|finalizacion|eind")}|(?:expir|terminat|end)(?:e|es|s|ing)?(?: on)?
+    labels: `${dated("end|expiry|expiration|termination|fin|finalizacion|eind")}|(?:expir|terminat|end)(?:e|es|s|ing)?(?: automatically)?(?: on)?
       (?:vertrags|miet)?ende|endet (?:am|zum)|befristet bis(?: zum)?|(?:prend fin|expire|se termine) le|finaliza(?:ra)? el|eindigt op
       valid (?:until|to|through)|gultig bis`,
-    weak: "until|through|bis(?: zum)?|jusqu au|hasta el|fino al",
+    weak: "until|through|^\\W*to|bis(?: zum)?|jusqu au|hasta el|fino al",
   },
 
   issuer: {
@@ -101,7 +102,7 @@ export const CONCEPTS = {
   },
   customer: {
     kind: "party",
-    labels: `(?:bill|billed|invoice|invoiced|sold|issued) to(?: address)?|(?:${CUSTOMER}|buyer|recipient)(?: name)?|billing address
+    labels: `(?:bill|billed|invoice|invoiced|sold|issued) to(?: address)?|(?:invoice|prepared) for(?=:?(?:\\s\\s|$))|(?:${CUSTOMER}|buyer|recipient)(?: name)?|billing address
       rechnungs (?:empfanger|adresse|anschrift)|facturer? a|adresse de facturation|destinataire|facturar a|destinatario|spett(?: le|abile)
       factuur adres|nabywca`,
     weak: "to|an|aan|attn",
@@ -134,7 +135,7 @@ export const CONCEPTS = {
   subject: {
     kind: "text",
     labels: "subject|betreff|objet|sujet|asunto|oggetto|assunto|onderwerp|temat|amne",
-    weak: "summary|topic|title|issue|problem|thema|titel",
+    weak: "summary|short description|topic|title|issue|problem|thema|titel",
   },
   requester: {
     kind: "text",
@@ -148,7 +149,7 @@ export const CONCEPTS = {
     labels: "priority|prioritat|priorite|prioridade?|priorita|prioriteit",
     weak: "urgency|severity",
   },
-  status: { kind: "text", labels: "status|statut|estado|stato|etat" },
+  status: { kind: "text", labels: "status|statut|estado|stato|etat", weak: "state" },
   category: { kind: "text", labels: "category|kategorie|categorie|categoria" },
   title: { kind: "text", labels: "title|titel|titre|titulo|titolo" },
   firstParty: { kind: "text", labels: "first party|party (?:a|1|one)" },

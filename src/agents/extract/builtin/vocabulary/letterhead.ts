@@ -18,8 +18,8 @@ export const TRADE =
 
 export const STREET =
   anywhere(`street|st|road|rd|avenue|ave|av|avda|boulevard|blvd|bd|lane|ln|drive|way|square|highway|hwy|parkway|place|court
-  floor|flr|level|suite|unit|block|lot|p o box|postfach|postbus|[a-z]*(?:straße|strasse|str|weg|platz|allee|gasse|damm|ring|ufer|straat|laan|plein|gracht|kade|gatan|vagen|gade|vej|katu)
-  rue|chemin|quai|route|impasse|calle|carrer|plaza|paseo|via|viale|piazza|corso|rua|ul|jalan|jln|jl|lorong|persiaran|lebuh|taman|tmn|batu`);
+  floor|flr|(?:level|suite|unit|block|lot)(?=.{0,40}\\d|\\W+[a-z](?![a-z]))|p o box|postfach|postbus|[a-z]*(?:straße|strasse|str|weg|platz|allee|gasse|damm|ring|ufer|straat|laan|plein|gracht|kade|gatan|vagen|gade|vej|katu)
+  c/(?!o)|rue|chemin|quai|route|impasse|calle|carrer|plaza|paseo|via|viale|piazza|corso|rua|ul|jalan|jln|jl|lorong|persiaran|lebuh|taman|tmn|batu`);
 
 export const BUILDING = anywhere(
   "mall|centre|center|tower|building|park|estate|complex|kompleks|wisma|bangunan|menara|bandar",
@@ -45,17 +45,46 @@ export const HEADING = anywhere(
 
 /** What a till prints under its letterhead. */
 export const TILL_WORD = atStart(
-  "cashier|table|date|time|order|server|qty|item|description|open|hours|store|terminal|cash|pos|site|outlet|branch",
+  "cashier|table|date|time|order|server|qty|item|description|open|hours|store|terminal|cash|pos|site|outlet|branch|(?:carry|take) (?:out|away)|(?:dine|eat) in|drive thru|sales?|member|customer|guest",
 );
+
+/** No name has these. */
+export const SENTENCE_WORD = anywhere("are|is|not|you|please|must|will");
+
+/** Leads in to the name of a shop, or of the company behind it. */
+export const OWNER = /^(?:#\d+ |welcome to |\(?(?:owned|operated|managed|run) by\W+)/;
 
 /** Leads in to a name that is not the issuer's own. */
 export const OTHER_COMPANY = anywhere(
   "formerly|licensee|franchisee of|member of|subsidiary|division of|powered by|bank|banque|banco|sparkasse|c/o",
 );
 
-export const CREDIT_TITLE = atStart(CREDIT_NOTE, "refund(?: receipt)?$|return(?: receipt)?$|retoure$|storno$");
+export const CREDIT_TITLE = atStart(
+  CREDIT_NOTE,
+  "(?:(?:refund|return)(?: receipt)?|retoure|storno|remboursement|devolucion)\\W*$",
+);
 
 /** Documents that quote an invoice's number and sum, or look like one, and are none. */
-export const NO_INVOICE_TITLE =
-  exactly(`pro forma(?: invoice| rechnung)?|(?:facture|factura|fattura) pro forma|quot(?:e|ation)|estimate|angebot|devis
-  presupuesto|offerte|(?:payment )?reminder|(?:\\d )?mahnung|zahlungs erinnerung|relance|statement(?: of account)?|draft(?: invoice)?|void|cancell?ed`);
+export const NO_INVOICE_TITLE = new RegExp(
+  `${atStart(`pro forma(?: invoice| rechnung)?|(?:facture|factura|fattura) pro forma`).source}|${
+    exactly(`quot(?:e|ation)|estimate|angebot|devis|presupuesto|offerte|statement(?: of account)?`).source
+  }`,
+);
+
+/** What says that nothing is owed, or that nothing was paid. */
+export const STAMP =
+  exactly(`(?:(?:${INVOICE}|transaction|payment|card|sale|status)\\W{0,4})?(?:draft|void(?:ed)?|cancell?ed|declined|not authori[sz]ed|storniert|entwurf|annulee?|anulada|brouillon)(?: (?:${INVOICE}))?
+  this is not an? (?:invoice|bill|receipt)|training(?: mode)`);
+
+/** Unlike a tax number, these are rarely printed for a recipient. */
+export const REACHABLE = /@|www\.|https?:|(?<![a-z])(?:tel|phone|fax)|^\W*(?:[tp]\W+)?[+(\d][\d ()./-]{7,}$/;
+
+/** In a block of lines, these show that it is the recipient's. */
+export const ADDRESSEE = atStart(
+  "attn|attention|fao|accounts payable|t a v|z hd|z h|a l attention|mrs?(?= [a-z]{2})|ms|herrn?|frau|familie|madame|monsieur|kreditoren",
+);
+
+/** What a company must print about itself. */
+export const REGISTERED = anywhere(
+  "registered (?:in|office|no|number)|company (?:no|number)|hrb|amtsgericht|geschaftsfuhrer|rcs|siret|kvk|org nr|au capital",
+);

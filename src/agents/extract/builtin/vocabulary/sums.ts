@@ -11,6 +11,7 @@ export type Role =
   | "discount"
   | "shipping"
   | "charge"
+  | "withheld"
   | "rounding"
   | "paid"
   | "change"
@@ -31,11 +32,16 @@ const IS_TOTAL = anywhere(TOTAL, AMOUNT);
 /** The first that fits a label decides. */
 const ROLES: [Role, (key: string) => boolean][] = (
   [
-    ["carried", anywhere("(?:carried|brought) (?:forward|over)|ubertrag|a reporter|suma y sigue|riporto|page total")],
+    [
+      "carried",
+      anywhere(
+        "(?:carried|brought) (?:forward|over)|ubertrag|a reporter|suma y sigue|riporto|page (?:sub )?total|(?:sub )?total (?:of |this )?page|[bc]/f(?:wd)?",
+      ),
+    ],
     [
       "other",
       anywhere(`qty|quantity|total items?(?![\\s]*disc)|items? (?:count|sold)|savings?|saved|points?|weight|gewicht|poids|hours|capital
-        previous|last (?:bill|invoice)|limit|suggested|skonto|escompte|late (?:fee|payment)|(?:if paid|total|amount due) after (?!tax|vat|gst|disc|adj|round)[a-z]*`),
+        balance forward|(?:gift|loyalty) card balance|cash back|previous|last (?:bill|invoice)|limit|suggested|skonto|escompte|late (?:fee|payment)|(?:if paid|total|amount due) after (?!tax|vat|gst|disc|adj|round)[a-z]*`),
     ],
     [
       "change",
@@ -48,6 +54,12 @@ const ROLES: [Role, (key: string) => boolean][] = (
       "rounding",
       anywhere("round(?:ing|ed)?|rnd|adj|rundung|arrondi|redondeo|arrotondamento|afronding|(?:ores)?avrundning"),
     ],
+    ["withheld", anywhere("withh(?:olding|eld)|retencion|irpf|ritenuta")],
+    ["tax", exactly(`(?:${TAX}) sub total`)],
+    ["net", exactly("net|nett")],
+    ["subtotal", exactly("merchandise|goods")],
+    ["final", exactly("gross|(?:total|amount) charged|(?:total )?(?:current|new) charges")],
+    ["paid", anywhere("abschlag(?:s [a-z]+)?|prepayment|advance payment|gift (?:card|voucher)")],
     [
       "net",
       anywhere(`(?:${WITHOUT}) (?:${TAX})|(?:total|montant) h t|netto(?: betrag| summe)?|base imponible|imponibile|untaxed|taxable
@@ -73,7 +85,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
     ],
     [
       "due",
-      anywhere(`due|payable|to pay|balance|outstanding|zu zahlen(?:der)?|zahlbetrag|restbetrag|a payer|a pagar|da pagare|te betalen|att betala
+      anywhere(`due|payable|to pay|to be paid|balance|outstanding|zu zahlen(?:der)?|zahlbetrag|restbetrag|a payer|a pagar|da pagare|te betalen|att betala
         do zaplaty|solde`),
     ],
     [
@@ -84,7 +96,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
       "paid",
       anywhere(`cash(?! (?:sales?|bill))|tender(?:ed)?|paid|payments?|received|deposit|prepaid|card|visa|master(?: card)?|amex|debit|maestro
         credits? applied|bar|gegeben|(?:ec |giro)?(?:karte|card)|karten zahlung|bezahlt|anzahlung|especes|carte|cb|acompte|efectivo|tarjeta
-        entregado|contanti|acconto|contant|pin|betaald|tunai`),
+        entregado|contanti|acconto|contante?|pin(?:nen)?|contactless|eftpos|pagamento|pagato|betaald|tunai`),
     ],
     ["tax", { test: (key: string) => HAS_TAX.test(key) }],
     [
@@ -94,7 +106,9 @@ const ROLES: [Role, (key: string) => boolean][] = (
     ],
     [
       "charge",
-      anywhere("service (?:charge|chg|fee)|svc|surcharge|handling|tip|gratuity|trinkgeld|pourboire|propina|bollo"),
+      anywhere(
+        "service (?:charge|chg|fee)|(?<=% )service$|svc|surcharge|serv (?:charge|chg)|levy|handling|tip|gratuity|trinkgeld|pourboire|propina|bollo",
+      ),
     ],
     ["total", anywhere(TOTAL)],
     ["total", exactly(AMOUNT)],
