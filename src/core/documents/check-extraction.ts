@@ -16,6 +16,7 @@ import { locate } from "./locate.js";
 import { currenciesIn, isCurrencyField, kindOf, numbersIn } from "./prints.js";
 import { fitColumns, own, piecesOf, placesOf, problemAt, readPrint, type Values, valueIn } from "./values.js";
 import { digitsBeside } from "./whole-token.js";
+import { cutTexts } from "./wrapped-text.js";
 
 export type { Surroundings } from "./evidence.js";
 
@@ -31,6 +32,7 @@ export function checkExtraction(
   reading.problems = reading.problems.concat(
     fitColumns(type, reading, evidence),
     otherCurrencies(text, type, reading),
+    cutTexts(text, type, reading),
     brokenRules(type, reading),
     unconfirmed(text, type, reading),
   );

@@ -55,7 +55,7 @@ export const namesOf = ({ name, labels }: Field) => [name, ...labels].map(wordsO
 
 export const mentions = (text: string, field: Field) => namesOf(field).some((name) => wordsOf(text).includes(name));
 
-/** The places that are likeliest to be the field's: beside its label, and not another value's. */
+/** The places that may be the field's, the likeliest first: beside its label, and not another value's. */
 export function likeliestPrints(text: DocumentText, places: Span[][], field: Field, taken: Span[]): Span[][] {
   const scores = places.map((pieces) => {
     const span = pieces[0] as Span;
@@ -64,5 +64,7 @@ export function likeliestPrints(text: DocumentText, places: Span[][], field: Fie
     return 2 * named + Number(!taken.some((other) => overlap(other, span)));
   });
   const best = scores.reduce((most, score) => Math.max(most, score), 0);
-  return places.filter((_, n) => scores[n] === best);
+  // "Total" may head a summary of tax, and "Total with tax" be the one that is meant.
+  const rivals = places.filter((_, n) => scores[n] !== best && (scores[n] as number) >= 2);
+  return [...places.filter((_, n) => scores[n] === best), ...rivals];
 }

@@ -94,7 +94,9 @@ function anchorsOf(
   const pieces = piecesOf(found);
   const spans = isSender || pieces.length > 1 ? [] : [...placesMeant(text, field, found), ...(found.alsoAt ?? [])];
   const labelled = spans.map((span) => learnLabelled(text, field, span, values));
-  if (labelled.some(Boolean)) return labelled.filter((anchor) => anchor !== null);
+  // A place with no label may be the one that is meant, and then the others are only alike by chance.
+  const isHeld = kind === "text" ? labelled.some(Boolean) : labelled.length > 0 && labelled.every(Boolean);
+  if (isHeld) return labelled.filter((anchor) => anchor !== null);
   const constant = kind === "text" && learnConstant(text, pieces, fromEnd);
   return constant ? [constant] : null;
 }

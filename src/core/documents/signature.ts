@@ -5,7 +5,7 @@ import { type Cell, type Line, overlap, type Print } from "./lines.js";
 import { currenciesIn, datesIn, numbersIn, PRINTS_IN, type PrintKind } from "./prints.js";
 
 interface Token extends Span {
-  /** In lower case. `0` for all that holds a digit or names a month, and empty for a currency. */
+  /** In lower case. `0` for all that holds a digit or is a month, am or pm, and empty for a currency. */
   word: string;
 }
 
@@ -30,7 +30,7 @@ function tokensOf(cell: Cell): Token[] {
   const [values, signs] = [[...datesIn(cell), ...numbersIn(cell)], currenciesIn(cell)];
   tokens = [...cell.text.matchAll(TOKEN)].map(({ 0: text, 1: mark, index }) => {
     const span = { page: cell.page, start: cell.start + index, end: cell.start + index + text.length };
-    if (/\d/.test(text) || monthOf(text) > 0 || values.some((value) => overlap(value, span)))
+    if (/\d|^[ap]m$/i.test(text) || monthOf(text) > 0 || values.some((value) => overlap(value, span)))
       return { ...span, word: "0" };
     return { ...span, word: signs.some((sign) => overlap(sign, span)) ? "" : (mark ?? text.toLowerCase()) };
   });

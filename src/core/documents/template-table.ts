@@ -6,6 +6,7 @@ import { isAmount, kindOf, numbersIn } from "./prints.js";
 import { cellsOf, signatureOf } from "./signature.js";
 import { learnRows, lineOfItem, lineSignature, type Row, readRow, withoutText } from "./template-rows.js";
 import { piecesOf, type Values } from "./values.js";
+import { NARROW_COLUMN, reach, runsOn } from "./wrapped-text.js";
 
 export interface FoundTable {
   rows: Row[];
@@ -16,16 +17,11 @@ export interface FoundTable {
 }
 
 const MOST_INDENT = 4;
-/** While no text has been seen to wrap, one of this many characters may. */
-const NARROW_COLUMN = 30;
 /** Letters differ in width, so a column takes fewer of some. */
 const LEEWAY = 0.75;
 const PAGE_MARK =
   /^\W*(?:(?:page|seite|pagina|página|p\.)\s*\d|\d+\s*(?:\/|of)\s*\d+\W*$|\d+\W*$|continued|fortsetzung)/i;
 const CARRIED = /(?:carried|brought) (?:forward|over)|übertrag|à reporter|suma y sigue/i;
-
-/** How long a line would be with the first word of the next. A text wraps because its column has no room for that. */
-const reach = (line: string, next: string) => line.length + 1 + next.replace(/\s.*/, "").length;
 
 /** The ways in which these items may have to be read, those that assume least first. */
 export function learnTables(text: DocumentText, type: DocumentType, items: Values[]): TemplateTable[] {
@@ -100,7 +96,9 @@ export function readTable(
     for (const next of below) {
       const pairs = next.cells.map((cell) => ({ cell, prints: textAbove(cell, line, row, texts) }));
       if (!pairs.every((pair): pair is { cell: Cell; prints: Print[] } => pair.prints !== undefined)) break;
-      const goesOn = pairs.some(({ cell, prints }) => isFull(prints, cell));
+      const goesOn = pairs.some(
+        ({ cell, prints }) => isFull(prints, cell) || runsOn(prints.at(-1)?.text ?? "", cell.text),
+      );
       take(next);
       if (!(goesOn ? table.wraps : table.hasOtherLines)) found.unread.push(next);
       if (!goesOn) break;

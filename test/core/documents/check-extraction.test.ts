@@ -60,6 +60,19 @@ describe("an invoice", () => {
     expect(kinds(check({ ...answer, items: [...answer.items, answer.items[0]] }))).toEqual(["passage", "sum"]);
   });
 
+  test("has all of a description that wraps, but need not have a note under it", () => {
+    const start = "Replacement of the pump in the cellar";
+    const cut = (more) => {
+      const [short, long] = [start, `${start}\n${more}`].map((description) => ({
+        ...invoice,
+        items: [{ description, quantity: 1, price: 500 }],
+      }));
+      return kinds(check(answerOf(short, textOf(long)), textOf(long)));
+    };
+    expect(cut("and disposal of the old one")).toEqual(["passage"]);
+    expect(cut("Serial number 4471")).toEqual([]);
+  });
+
   test("is not due before it is issued", () => {
     const late = { ...invoice, due: "2024-01-20" };
     expect(kinds(check(answerOf(late), textOf(late)))).toEqual(["rule"]);

@@ -197,6 +197,13 @@ describe("from a reviewer's values", () => {
     expect(read({ more: ["ROUNDING     -0.02", "TO PAY     3.48"] })).toBeUndefined();
   });
 
+  test("of several totals that were alike, none is taken once they differ", () => {
+    const page = (gross) => receipt({ more: [`TOTAL WITH TAX     ${gross}`] });
+    const template = taught(RECEIPT, page("3.50"), told);
+    expect(loaded(template, asText(page("3.50")), RECEIPT).fields).toEqual(told);
+    expect(loaded(template, asText(page("3.85")), RECEIPT)).toBeNull();
+  });
+
   test("a value that the document does not print teaches nothing", () => {
     expect(taught(RECEIPT, receipt(), { ...told, total: "4.00" })).toBeNull();
   });
