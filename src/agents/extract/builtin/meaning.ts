@@ -24,10 +24,18 @@ const NAMED = (Object.entries(CONCEPTS) as [ConceptName, Concept][]).map(([name,
   weak: exactly(concept.weak ?? concept.labels),
 }));
 
+const MARK = /^[()[\]+&,]$/;
+
 /** A user's words as a phrase. Nothing of them is taken as a pattern. */
 export function phraseOf(text: string): string {
-  const words = keyOf(text).match(/[\p{L}\p{M}\p{N}]+|[#%]/gu) ?? [];
-  return words.map((word) => (/^(?:number|no|nr|num|#)$/.test(word) ? NUMBER : word)).join(" ");
+  const words = keyOf(text).match(/[\p{L}\p{M}\p{N}]+|[#%()[\]+&,]/gu) ?? [];
+  if (words.every((word) => MARK.test(word))) return "";
+  return words
+    .map((word) => (/^(?:number|no|nr|num|#)$/.test(word) ? NUMBER : word))
+    .reduce(
+      (phrase, word) => (MARK.test(word) ? `${phrase}(?:\\s?\\${word})?` : `${phrase}${phrase && " "}${word}`),
+      "",
+    );
 }
 
 export const isNumeric = ({ type }: Field) => type === "decimal" || type === "float" || type === "integer";
