@@ -1,4 +1,4 @@
-import type { SluiceOptions } from "../run/context.js";
+import type { ContextOptions } from "../run/context.js";
 import type { ScratchServer } from "../run/evals/scratch-server.js";
 import type { ModelOptions } from "../run/open-models.js";
 
@@ -10,7 +10,7 @@ export interface Case<Input, Expected> {
 
 /** Sluice as it is set up for one case. It knows no database or home of the user's. */
 export interface Subject {
-  options: SluiceOptions;
+  options: ContextOptions;
   models: ModelOptions;
   /** Started when first asked for. */
   server(): Promise<ScratchServer>;

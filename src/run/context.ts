@@ -25,6 +25,10 @@ export interface SluiceOptions {
   signal?: AbortSignal;
   /** Such as pino's. */
   logger?: Logger;
+}
+
+/** With what is not for users. */
+export interface ContextOptions extends SluiceOptions {
   /** For evals: it watches, records or replays every model call. */
   modelTap?: ModelTap;
 }
@@ -38,7 +42,7 @@ export class Context {
   private opened: Database | undefined;
 
   constructor(
-    readonly options: SluiceOptions,
+    readonly options: ContextOptions,
     raw?: RawFiles,
   ) {
     this.env = options.env ?? process.env;

@@ -2,7 +2,7 @@ import type { Correction } from "../core/propose-fix.js";
 import type { SqlResult } from "../postgres/run-sql.js";
 import { COST_GROUPINGS, type CostGrouping, type CostLine, type TracedCall } from "../spec/costs.js";
 import { SluiceError } from "../spec/errors.js";
-import type { Freshness, Quality } from "../spec/monitor.js";
+import type { Quality } from "../spec/monitor.js";
 import type { PipelineInput } from "../spec/pipeline.js";
 import type { HeldRow, ReviewItem } from "../spec/question.js";
 import type { Report, RunSummary } from "../spec/report.js";
@@ -14,7 +14,6 @@ import { Context, type SluiceOptions } from "./context.js";
 import type { Explanation } from "./explain.js";
 import type { ExportedPipeline } from "./export-pipeline.js";
 import type { ExportOptions, ExportResult } from "./export-rows.js";
-import type { Flushed } from "./monitor/outbox.js";
 import type { QualityOptions } from "./monitor/quality.js";
 import type { PruneOptions, PruneResult } from "./prune.js";
 import type { HeldExplanation } from "./quality/explain-held.js";
@@ -96,16 +95,6 @@ export class Sluice {
   /** Score and volume by run, open findings and freshness. `pipeline` may also be the name of one, or of its table. */
   async quality(pipeline: string | PipelineInput, options: QualityOptions = {}): Promise<Quality> {
     return (await import("./monitor/quality.js")).quality(this.context, pipeline, options);
-  }
-
-  /** Whether new rows have come in time. If not, it queues an alert, which goes with the next run or `flushAlerts`. */
-  async checkFreshness(pipeline: string | PipelineInput): Promise<Freshness> {
-    return (await import("./monitor/watch.js")).checkFreshness(this.context, pipeline);
-  }
-
-  /** Sends the pipeline's alerts that have not been delivered yet. */
-  async flushAlerts(pipeline: string | PipelineInput): Promise<Flushed> {
-    return (await import("./monitor/watch.js")).flushAlerts(this.context, pipeline);
   }
 
   /** The file as Sluice reads it. No database. */

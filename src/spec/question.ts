@@ -50,7 +50,10 @@ export interface Question {
   subject?: unknown;
 }
 
-export interface ReviewItem extends Omit<Question, "cause"> {
+/** A question as users get it. */
+export type AskedQuestion = Omit<Question, "cause" | "subject">;
+
+export interface ReviewItem extends AskedQuestion {
   id: number;
   pipeline: string;
   status: "open" | "answered" | "rejected";

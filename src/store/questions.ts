@@ -2,10 +2,19 @@ import type { Queryable } from "../postgres/database.js";
 import type { Question, ReviewItem } from "../spec/question.js";
 import { json, only } from "./rows.js";
 
-export interface StoredQuestion extends ReviewItem {
-  cause: string;
+export interface StoredQuestion extends ReviewItem, Question {
   sourceId: number;
   fileIds: number[];
+}
+
+export function itemOf({
+  cause: _cause,
+  subject: _subject,
+  sourceId: _source,
+  fileIds: _files,
+  ...item
+}: StoredQuestion): ReviewItem {
+  return item;
 }
 
 /** Queues the question unless its cause is queued already, and notes that the file waits on it. */

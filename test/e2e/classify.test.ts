@@ -125,10 +125,9 @@ describe("a labelled column", () => {
     await space.sluice.review.answer(wrong.id, corrected);
     const report = await run(tickets({ audit: undefined }), file(400));
     expect(report.files[0].labels).toMatchObject([{ newValues: 0, audited: 2, auditedRight: 1 }]);
-    expect(await space.column(`select topic from t where note = '${wrong.subject.text}' order by id`)).toEqual([
-      wrong.suggestion,
-      corrected,
-    ]);
+    expect(
+      await space.column(`select topic from t where note = '${/"(.*)"/.exec(wrong.question)[1]}' order by id`),
+    ).toEqual([wrong.suggestion, corrected]);
   });
 });
 

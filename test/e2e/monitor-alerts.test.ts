@@ -54,7 +54,7 @@ test("the end of the budget is alerted about", async () => {
 test("staleness shows in a run that found nothing and in quality, and clears with new rows", async () => {
   const { sluice, pipeline, run, good, kinds } = await alerting({ monitor: { freshness: "1d" } });
   const age = () => sluice.sql("update sluice.loads set loaded_at = loaded_at - interval '3 days'");
-  expect((await sluice.checkFreshness(pipeline)).stale).toBe(false);
+  expect((await sluice.quality(pipeline)).freshness.stale).toBe(false);
   const first = await good();
   await age();
   await sluice.replay(first.run);
@@ -82,7 +82,8 @@ test("an alert is tried again, waits for a later run, and is sent by one of two 
   await Promise.all([cli(["run", path]), cli(["run", path])]);
   expect(hook.taken).toHaveLength(1);
   expect(new Set(hook.requests.map(({ headers }) => headers["idempotency-key"]))).toEqual(new Set([hook.taken[0].id]));
-  expect(await sluice.flushAlerts(pipeline)).toEqual({ delivered: 0, warnings: [] });
+  expect(await sluice.quality(pipeline)).toMatchObject({ undeliveredAlerts: 0, warnings: [] });
+  expect(hook.taken).toHaveLength(1);
 });
 
 test("a redirect is not followed, and the URL shows nowhere", async () => {

@@ -2,14 +2,14 @@ import type { Database } from "../../postgres/database.js";
 import type { DocumentText, DocumentType, Field, Reading } from "../../spec/document.js";
 import type { DocumentSubject, DocumentView } from "../../spec/document-review.js";
 import { SluiceError } from "../../spec/errors.js";
-import type { ReviewItem } from "../../spec/question.js";
 import { findExtraction, readStoredDocument, type StoredDocument } from "../../store/documents.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
+import type { StoredQuestion } from "../../store/questions.js";
 import { describeProblem } from "./document-questions.js";
 import { checkedTypes } from "./type-tables.js";
 
 /** All that a question about a document rests on. */
-export async function subjectOf(database: Database, { id, subject }: Pick<ReviewItem, "id" | "subject">) {
+export async function subjectOf(database: Database, { id, subject }: StoredQuestion) {
   const about = subject as DocumentSubject;
   const document = await readStoredDocument(database, about.document);
   const extraction = about.extraction === undefined ? undefined : await findExtraction(database, about.extraction);
@@ -25,7 +25,7 @@ export async function subjectOf(database: Database, { id, subject }: Pick<Review
   return { document: document as StoredDocument & { text: DocumentText }, extraction, trunk, types, own };
 }
 
-export async function viewDocument(database: Database, question: ReviewItem): Promise<DocumentView | undefined> {
+export async function viewDocument(database: Database, question: StoredQuestion): Promise<DocumentView | undefined> {
   if (!(await readStoredDocument(database, (question.subject as DocumentSubject).document)).text) return undefined;
   const { document, extraction, own } = await subjectOf(database, question);
   const { format, pages, readBy } = document.text;

@@ -1,5 +1,5 @@
 import { type ClassifyTask, createClassifier, type Verdict } from "../../agents/classify/agent.js";
-import { Context, type SluiceOptions } from "../context.js";
+import { Context, type ContextOptions } from "../context.js";
 import type { ModelOptions } from "../open-models.js";
 import { openLoneAgent } from "../study/lone-agent.js";
 
@@ -15,7 +15,7 @@ export interface Classified {
 export async function classifyTexts(
   task: ClassifyTask,
   texts: string[],
-  options: SluiceOptions,
+  options: ContextOptions,
   models: ModelOptions,
 ): Promise<Classified> {
   const { session } = await openLoneAgent(new Context(options), models);

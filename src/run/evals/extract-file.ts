@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { extractDocument } from "../../agents/extract/agent.js";
 import type { DocumentType, Reading } from "../../spec/document.js";
 import { SluiceError } from "../../spec/errors.js";
-import { Context, now, type SluiceOptions } from "../context.js";
+import { Context, type ContextOptions, now } from "../context.js";
 import { readDocument } from "../documents/read-document.js";
 import type { ModelOptions } from "../open-models.js";
 import { openLoneAgent } from "../study/lone-agent.js";
@@ -11,7 +11,7 @@ import { openLoneAgent } from "../study/lone-agent.js";
 export async function extractFile(
   path: string,
   type: DocumentType,
-  options: SluiceOptions,
+  options: ContextOptions,
   models: ModelOptions,
 ): Promise<{ reading: Reading; by: string; notes: string[] }> {
   const name = basename(path);

@@ -4,7 +4,7 @@ import { identifier, qualified, resolveTable } from "../../postgres/table-name.j
 import type { TargetedInput } from "../../spec/pipeline.js";
 import type { ReviewItem } from "../../spec/question.js";
 import type { Report } from "../../spec/report.js";
-import { Context, type SluiceOptions } from "../context.js";
+import { Context, type ContextOptions } from "../context.js";
 import { heldRows } from "../held.js";
 import type { ModelOptions } from "../open-models.js";
 import { listReview, review, type Verdict } from "../review/review.js";
@@ -38,7 +38,7 @@ const MOST_HELD_MESSAGES = 5;
 /** Does what a user would, in the database that `place` names: loads, answers, and looks at the table. */
 export async function loadCase(
   { sql, pipeline, files, respond }: LoadCase,
-  place: SluiceOptions & { databaseUrl: string; home: string },
+  place: ContextOptions & { databaseUrl: string; home: string },
   models: ModelOptions,
 ): Promise<LoadedCase> {
   const context = new Context(place);

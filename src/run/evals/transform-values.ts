@@ -9,7 +9,7 @@ import { emptyMemory, Inquiry } from "../../core/settle/inquiry.js";
 import { settleMapping } from "../../core/settle/settle-mapping.js";
 import { type Mapping, plainColumn } from "../../spec/mapping.js";
 import type { Table } from "../../spec/table.js";
-import { Context, now, type SluiceOptions } from "../context.js";
+import { Context, type ContextOptions, now } from "../context.js";
 import type { ModelOptions } from "../open-models.js";
 import { declaredTarget } from "../resolve-target.js";
 import { openLoneAgent } from "../study/lone-agent.js";
@@ -33,7 +33,7 @@ const TARGET = "result";
 /** Has an agent find the steps behind some examples, and runs them in the core as a load would. */
 export async function transformValues(
   task: TransformTask,
-  options: SluiceOptions,
+  options: ContextOptions,
   models: ModelOptions,
 ): Promise<Transformed> {
   const { session } = await openLoneAgent(new Context(options), models);

@@ -10,7 +10,7 @@ import { finishRun } from "../../store/runs.js";
 import type { Context } from "../context.js";
 import { parsePipeline, readPipelineFile } from "../pipeline-file.js";
 import { judgeError, judgeRun } from "./causes.js";
-import { type Flushed, flush, raise, type Watched } from "./outbox.js";
+import { flush, raise, type Watched } from "./outbox.js";
 
 async function watchedOf(context: Context, pipeline: Watched["pipeline"], table: TableName): Promise<Watched> {
   const database = await context.database();
@@ -77,13 +77,4 @@ export async function judgeFreshness(watched: Watched): Promise<Freshness> {
   const cause = { kind: "stale", key: freshness.lastDataAt, detail: staleWords(freshness) } as const;
   await raise(watched, null, [{ scope: "freshness", causes: stale ? [cause] : [] }]);
   return freshness;
-}
-
-/** For a scheduler, between runs. The alert that it may queue goes with the next run or `flushAlerts`. */
-export async function checkFreshness(context: Context, pipeline: string | PipelineInput): Promise<Freshness> {
-  return judgeFreshness(await openWatched(context, pipeline));
-}
-
-export async function flushAlerts(context: Context, pipeline: string | PipelineInput): Promise<Flushed> {
-  return flush(await openWatched(context, pipeline));
 }

@@ -16,6 +16,7 @@ import {
   copyAnswer,
   endWait,
   findQuestion,
+  itemOf,
   listQuestions,
   openQuestionsOf,
   type StoredQuestion,
@@ -51,8 +52,6 @@ export interface ShownQuestion extends ReviewItem {
   document?: DocumentView;
 }
 
-const itemOf = ({ cause: _cause, sourceId: _source, fileIds: _files, ...item }: StoredQuestion): ReviewItem => item;
-
 /** The open questions; or with `answered`, past answers, the newest first. */
 export async function listReview(context: Context, { answered = false } = {}): Promise<ReviewItem[]> {
   const database = await context.database();
@@ -64,9 +63,10 @@ export async function listReview(context: Context, { answered = false } = {}): P
 
 export async function showQuestion(context: Context, id: number | string): Promise<ShownQuestion> {
   const database = await context.database();
-  const item = itemOf(await questionOf(database, id));
+  const question = await questionOf(database, id);
+  const item = itemOf(question);
   if (!isAboutDocument(item)) return item;
-  return { ...item, document: await (await import("../documents/view-document.js")).viewDocument(database, item) };
+  return { ...item, document: await (await import("../documents/view-document.js")).viewDocument(database, question) };
 }
 
 async function questionOf(database: Database, id: number | string): Promise<StoredQuestion> {

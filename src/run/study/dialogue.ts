@@ -1,9 +1,9 @@
 import type { Correction } from "../../core/propose-fix.js";
 import { findZone } from "../../core/values/zone.js";
-import type { Question } from "../../spec/question.js";
+import type { AskedQuestion } from "../../spec/question.js";
 import type { FixPreview } from "../review/fix.js";
 
-export type OpenQuestion = Omit<Question, "cause">;
+export type OpenQuestion = AskedQuestion;
 
 /** Someone to talk to. Without one, questions stay open and held rows stay held. */
 export interface Dialogue {

@@ -17,7 +17,7 @@ import type { Dialogue } from "./dialogue.js";
 import type { OnboardedFile } from "./onboard-file.js";
 import { checkFree, conclude, studyFiles } from "./study-files.js";
 
-export interface OnboardOptions extends TargetOptions, RunOptions, Dialogue {
+export interface OnboardOptions extends TargetOptions, Omit<RunOptions, "dryRun">, Dialogue {
   /** For the mapping agent, in your own words. It needs a model. */
   instructions?: string;
   /** Where to write the pipeline file. Default: the one given, or the table's name with `.yaml`. Null writes none. */
