@@ -5,7 +5,7 @@ import type { DocumentText } from "../../spec/document.js";
 import { codeOf } from "../../spec/errors.js";
 import type { Picture } from "../../spec/picture.js";
 import { damaged } from "../detect/signatures.js";
-import { type LaidOut, layOut, type Piece } from "./layout.js";
+import { type LaidOut, layOut, median, type Piece } from "./layout.js";
 import { unreadable } from "./opened.js";
 import { turnedPicture } from "./pdf/page-picture.js";
 
@@ -32,6 +32,9 @@ const SURE = 85;
 const LEGIBLE = 0.35;
 /** The share of the sure words that a scanner's text must have. */
 const SAME_PAGE = 0.7;
+/** The width of a character, in pixels. In tiny type a comma and a point look alike, however sure Tesseract is. */
+const SMALL_TYPE = 8.5;
+const TINY_TYPE = 6.5;
 const LSTM_ONLY = 1;
 /** One block of lines. Left to find columns itself, Tesseract drops cells that stand alone. */
 const SINGLE_BLOCK = "6";
@@ -101,19 +104,26 @@ async function startWorker(name: string): Promise<Worker> {
   return worker;
 }
 
-/** A page that reads badly is tried in the three other directions. */
+/** Small type is enlarged, and a page that reads badly is tried in the three other directions. */
 async function readUpright(worker: Worker, bytes: Uint8Array): Promise<Piece[]> {
   const asGiven = await recognize(worker, bytes);
-  if (asGiven.length === 0 || sureShare(asGiven) >= LEGIBLE) return asGiven;
+  const scale = characterWidth(asGiven) < SMALL_TYPE ? 2 : 1;
+  if (asGiven.length === 0 || (scale === 1 && sureShare(asGiven) >= LEGIBLE)) return asGiven;
   // Tesseract decodes more formats than anything else here, and gives any of them back as a PNG.
   const { data } = await worker.recognize(Buffer.from(bytes), {}, { text: false, imageGrey: true });
   const png = Buffer.from(data.imageGrey.replace(/^data:.*?,/, ""), "base64");
-  for (const quarters of [1, 3, 2]) {
-    const turned = await recognize(worker, turnedPicture(png, quarters));
-    if (sureShare(turned) >= LEGIBLE) return turned;
+  for (const quarters of scale === 1 ? [1, 3, 2] : [0, 1, 3, 2]) {
+    const again = await recognize(worker, turnedPicture(png, quarters, scale));
+    if (sureShare(again) < LEGIBLE) continue;
+    const isTiny = characterWidth(again) / scale < TINY_TYPE;
+    return again.map((piece) => (isTiny && /\d/.test(piece.text) ? { ...piece, isDoubtful: true } : piece));
   }
   return asGiven;
 }
+
+/** Tesseract's own height of a row is far out for small type. */
+const characterWidth = (pieces: Piece[]): number =>
+  median(pieces.map(({ left, right, text }) => (right - left) / (text.trim().length || 1)));
 
 async function recognize(worker: Worker, bytes: Uint8Array): Promise<Piece[]> {
   const { data } = await worker.recognize(Buffer.from(bytes), { rotateAuto: true }, { text: false, blocks: true });

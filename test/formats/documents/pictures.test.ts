@@ -24,6 +24,21 @@ describe("OCR", () => {
     expect(cellsOf(text.pages[0])).toEqual(["CASH SALE", "TEA|12.75", "TOTAL|12.75"]);
   });
 
+  it("enlarges tiny type, and doubts its numbers", async () => {
+    const large = PNG.sync.read(RECEIPT);
+    const small = new PNG({ width: large.width / 4, height: large.height / 4 });
+    for (let at = 0; at < small.data.length; at++) {
+      const [x, y] = [4 * ((at >> 2) % small.width), 4 * Math.floor((at >> 2) / small.width)];
+      const block = Array.from(
+        { length: 16 },
+        (_, n) => large.data[4 * ((y + (n >> 2)) * large.width + x + (n & 3)) + (at & 3)],
+      );
+      small.data[at] = block.reduce((sum, one) => sum + one) / 16;
+    }
+    const text = await read(PNG.sync.write(small));
+    expect(doubtsOf(text).filter((word) => /\d/.test(word))).toEqual(["12.75", "12.75"]);
+  });
+
   const withLayer = (lines) =>
     drawPdf(async (document, font) => {
       const page = document.addPage([240, 120]);

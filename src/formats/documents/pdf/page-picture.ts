@@ -97,8 +97,8 @@ function blenderOf({ width, kind, data }: Pixels, maskGrey?: number): (x: number
   };
 }
 
-/** A PNG turned clockwise by quarters, and made smaller if it is large. */
-export function turnedPicture(png: Buffer, quarters: number): Uint8Array {
+/** A PNG turned clockwise by quarters, enlarged up to twice, and made smaller if it is large. */
+export function turnedPicture(png: Buffer, quarters: number, scale = 1): Uint8Array {
   const { width, height, data } = PNG.sync.read(png);
   const matrices: Matrix[] = [
     [width, 0, 0, -height, 0, height],
@@ -107,5 +107,5 @@ export function turnedPicture(png: Buffer, quarters: number): Uint8Array {
     [0, -width, -height, 0, height, width],
   ];
   const page = quarters % 2 === 0 ? { width, height } : { width: height, height: width };
-  return pagePicture([{ pixels: { width, height, kind: 3, data }, matrix: matrices[quarters] as Matrix }], page, 1);
+  return pagePicture([{ pixels: { width, height, kind: 3, data }, matrix: matrices[quarters] as Matrix }], page, scale);
 }
