@@ -13,6 +13,7 @@ export type { SuggestOptions, SuggestResult } from "./run/quality/suggest-rules.
 export type { ReadFileOptions, ReadResult } from "./run/read-file.js";
 export type { ReplayOptions } from "./run/revert/replay.js";
 export type { UndoOptions, UndoResult } from "./run/revert/undo.js";
+export type { DismissOptions, DismissResult } from "./run/review/dismiss.js";
 export type { FixOptions, FixResult } from "./run/review/fix.js";
 export type { ReviewResult, ShownQuestion } from "./run/review/review.js";
 export type { LoadOptions, PipelineRunOptions } from "./run/run-files.js";

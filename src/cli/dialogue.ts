@@ -1,7 +1,7 @@
 import * as prompts from "@clack/prompts";
 import { type Dialogue, isZone, type OpenQuestion } from "../run/study/dialogue.js";
 import { SluiceError } from "../spec/errors.js";
-import { count } from "../spec/words.js";
+import { count, list, quote } from "../spec/words.js";
 import { renderFix } from "./render/onboard.js";
 import { printable } from "./render/terminal.js";
 
@@ -28,7 +28,7 @@ function labelOf(answer: string, { kind, sources = [] }: OpenQuestion): string {
 }
 
 function given<T>(value: T): Exclude<T, symbol> {
-  if (prompts.isCancel(value)) throw new SluiceError("usage", "cancelled", { remedy: "Nothing was written." });
+  if (prompts.isCancel(value)) throw new SluiceError("usage", "cancelled", { remedy: "Nothing more was changed." });
   return value as Exclude<T, symbol>;
 }
 
@@ -36,7 +36,8 @@ export async function confirm(message: string): Promise<boolean> {
   return given(await prompts.confirm({ message: printable(message), output }));
 }
 
-async function ask(asked: OpenQuestion): Promise<string | undefined> {
+/** Undefined leaves the question open. */
+export async function ask(asked: OpenQuestion): Promise<string | undefined> {
   const { question, kind, options, sources = [], suggestion, evidence } = asked;
   if (evidence.length > 0) prompts.log.message(evidence.map(printable), { output });
   const message = printable(question);
@@ -60,15 +61,13 @@ async function ask(asked: OpenQuestion): Promise<string | undefined> {
     label: labelOf(value, asked),
     hint: value === suggestion ? "suggested" : undefined,
   }));
-  const extras = [
-    ...(kind === "source" ? [{ value: CONSTANT, label: "the same value in every row…" }] : []),
-    { value: LATER, label: "decide later" },
-  ];
-  // A coin toss must not be won by pressing Enter.
+  if (kind === "source") choices.push({ value: CONSTANT, label: "the same value in every row…", hint: undefined });
+  const later = { value: LATER, label: "decide later" };
+  // A coin toss must not be won by pressing Enter. The cursor starts at the top, where the likeliest answers are.
   const chosen = given(
     await prompts.select({
       message,
-      options: [...choices, ...extras],
+      options: suggestion === null ? [later, ...choices] : [...choices, later],
       initialValue: suggestion ?? LATER,
       maxItems: 12,
       output,
@@ -96,6 +95,29 @@ export async function askCorrections(values: string[]): Promise<{ input: string;
 
 export const terminalDialogue: Dialogue = {
   ask,
+  async fill(columns, unused) {
+    const message = `Nothing was found for ${list(columns)}. Choose from the file's unused columns?`;
+    if (!given(await prompts.confirm({ message: printable(message), initialValue: false, output }))) return {};
+    const chosen = new Map<string, string>();
+    for (const column of columns) {
+      const free = unused.filter(({ name }) => ![...chosen.values()].includes(name));
+      if (free.length === 0) break;
+      const options = free.map(({ name, examples }) => ({
+        value: name,
+        label: printable(`${name}: ${examples.map(quote).join(", ")}`),
+      }));
+      const source = given(
+        await prompts.select({
+          message: printable(`Which source column belongs in ${column}?`),
+          options: [{ value: LATER, label: "none: leave it empty" }, ...options],
+          maxItems: 12,
+          output,
+        }),
+      );
+      if (source !== LATER) chosen.set(column, source);
+    }
+    return Object.fromEntries(chosen);
+  },
   async correct(column, values, complaint) {
     if (complaint) prompts.log.warn(printable(complaint), { output });
     const message = complaint

@@ -22,7 +22,8 @@ const comment = (text: string) => ` ${text.replace(/[\p{Cc}\u2028\u2029]+/gu, " 
 
 const COMMENTS = {
   source: "What `sluice run` reads; paths are relative to this file. Content that was loaded before is skipped.",
-  target: "Where rows go. Under `columns`, add rules: required, min, max, pattern, values.",
+  target:
+    "Where rows go. `mode: upsert` updates rows by key. Under `columns`, add rules: required, min, max, pattern, values.",
   mappings: "One for each layout. These win over what Sluice learns; a layout that none fits is mapped anew.",
 };
 
@@ -163,7 +164,7 @@ export async function writePipelineFile(path: string, text: string): Promise<voi
     await rm(draft, { force: true }).catch(() => {});
     throw new SluiceError("storage", `it cannot be written (${codeOf(cause)})`, {
       place: path,
-      remedy: "Name another place with --out.",
+      remedy: "Name another place with --output.",
       cause,
     });
   }

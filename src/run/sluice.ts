@@ -22,6 +22,7 @@ import type { SuggestOptions, SuggestResult } from "./quality/suggest-rules.js";
 import type { ReadFileOptions, ReadResult } from "./read-file.js";
 import type { ReplayOptions } from "./revert/replay.js";
 import type { UndoOptions, UndoResult } from "./revert/undo.js";
+import type { DismissOptions, DismissResult } from "./review/dismiss.js";
 import type { FixOptions, FixResult } from "./review/fix.js";
 import type { ReviewOptions, ReviewResult, ShownQuestion, Verdict } from "./review/review.js";
 import type { LoadOptions, PipelineRunOptions } from "./run-files.js";
@@ -125,6 +126,11 @@ export class Sluice {
   /** Finds steps from a few corrected values of held rows and previews them. With `accept`, it loads those rows. */
   async fix(column: string, corrections: Correction[], options: FixOptions = {}): Promise<FixResult> {
     return this.withCommands(await (await import("./review/fix.js")).fix(this.context, column, corrections, options));
+  }
+
+  /** Gives up on held rows: they are listed no more, and no answer or fix loads them. */
+  async dismiss(options: DismissOptions): Promise<DismissResult> {
+    return (await import("./review/dismiss.js")).dismiss(this.context, options);
   }
 
   /** Writes what a pipeline has learnt into its file. Given a pipeline's name, it only gives the text. */

@@ -87,16 +87,29 @@ export function filesOfRun(database: Queryable, runId: string): Promise<StoredFi
   ]);
 }
 
-/** The place in time of this content under this path, if it came before and has not loaded. */
-export async function unfinishedPlace(
+const LAST_OF_PATH = "(select max(id) from sluice.files where pipeline_id = $1 and path = $2)";
+
+/** The place in time of this content under this path, if it is what the path held last, or came before and has not loaded. */
+export async function formerPlace(
   database: Queryable,
   pipelineId: number,
   path: string,
   hash: string,
 ): Promise<number | undefined> {
-  const sql = `${FILES} where pipeline_id = $1 and path = $2 and hash = $3 and not superseded
-                  and status in ('failed', 'waiting', 'running') order by id desc limit 1`;
+  const sql = `${FILES} where pipeline_id = $1 and path = $2 and hash = $3
+                  and (id = ${LAST_OF_PATH} or not superseded and status in ('failed', 'waiting', 'running')) order by id desc limit 1`;
   return (await database.query<StoredFile>(sql, [pipelineId, path, hash]))[0]?.place;
+}
+
+/** The last attempt under this path, if it had this content and was turned away. */
+export async function findTurnedAway(
+  database: Queryable,
+  pipelineId: number,
+  path: string,
+  hash: string,
+): Promise<StoredFile | undefined> {
+  const sql = `${FILES} where id = ${LAST_OF_PATH} and hash = $3 and turned_away`;
+  return (await database.query<StoredFile>(sql, [pipelineId, path, hash]))[0];
 }
 
 /**
@@ -138,8 +151,8 @@ export async function finishFile(
 }
 
 /** The user has turned a waiting file away, or its content has reached the table another way. */
-export async function dismissFile(database: Queryable, id: number): Promise<void> {
-  await database.query("update sluice.files set superseded = true where id = $1", [id]);
+export async function dismissFile(database: Queryable, id: number, { turnedAway = false } = {}): Promise<void> {
+  await database.query("update sluice.files set superseded = true, turned_away = $2 where id = $1", [id, turnedAway]);
 }
 
 /** After a replace, no file from before may follow it into the table. */

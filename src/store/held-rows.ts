@@ -1,7 +1,7 @@
 import { copyField, copyInto } from "../postgres/copy.js";
 import type { Connections, Queryable } from "../postgres/database.js";
 import type { Reason } from "../spec/question.js";
-import { json } from "./rows.js";
+import { json, only } from "./rows.js";
 
 export interface Held {
   position: number;
@@ -95,6 +95,20 @@ export async function creditRelease(transaction: Queryable, fileId: number, load
   );
 }
 
+/** In place of the load that released a row. */
+const DISMISSED = -1;
+
+/** Gives up on a file's held rows, or on those that start on these lines. Gives their number. */
+export async function dismissHeldRows(transaction: Queryable, fileId: number, lines: number[] | null, by: string) {
+  const counts = await transaction.query<{ rows: number }>(
+    `with gone as (update sluice.held_rows set released_by = ${DISMISSED}, dismissed_by = $3, dismissed_at = now()
+                    where file_id = $1 and released_by is null and ($2::bigint[] is null or line = any($2)) returning 1)
+     select count(*) as rows from gone`,
+    [fileId, lines, by],
+  );
+  return only(counts).rows;
+}
+
 /** For releases that were undone. */
 export async function holdAgain(transaction: Queryable, writeIds: number[]): Promise<void> {
   await transaction.query(
@@ -136,5 +150,37 @@ export function filesWithHeldRows(database: Queryable, runId: string | null): Pr
                  else f.run_id = $1 or f.id in (select file_id from sluice.loads where run_id = $1) end
       order by f.id`,
     [runId],
+  );
+}
+
+const SAME_ROW = `new.file_id = $2 and old.file_id = $1 and new.position = old.position and new.released_by is null
+  and new.cells::text = coalesce(old.cells_as_read, old.cells)::text`;
+
+/** What people did to a file's held rows, for those that a new attempt at it holds too. Edited rows wait on `cause`. */
+export async function carryDecisions(transaction: Queryable, from: number, to: number, cause: string) {
+  await transaction.query(
+    `update sluice.held_rows new
+        set released_by = old.released_by, dismissed_by = old.dismissed_by, dismissed_at = old.dismissed_at
+       from sluice.held_rows old where ${SAME_ROW} and old.released_by = ${DISMISSED}`,
+    [from, to],
+  );
+  const edited = await transaction.query(
+    `update sluice.held_rows new
+        set cells = old.cells, cells_as_read = old.cells_as_read, text = null, causes = array[$3],
+            edited_by = old.edited_by, edited_at = old.edited_at
+       from sluice.held_rows old where ${SAME_ROW} and old.edited_at is not null returning 1`,
+    [from, to, cause],
+  );
+  return edited.length;
+}
+
+/** How many of a file's held rows were edited and not dismissed since, and how many were dismissed. */
+export async function countDecisions(database: Queryable, fileId: number) {
+  return only(
+    await database.query<{ edited: number; dismissed: number }>(
+      `select count(*) filter (where edited_at is not null and dismissed_at is null) as edited, count(dismissed_at) as dismissed
+         from sluice.held_rows where file_id = $1`,
+      [fileId],
+    ),
   );
 }

@@ -58,3 +58,40 @@ describe("a snapshot that closes missing keys", () => {
     expect(await space.rows(CURRENT)).toHaveLength(2);
   });
 });
+
+describe("a source's file that is read again", () => {
+  const prices = async () => {
+    const space = await workspace("create table t (id int primary key, name text, day date)");
+    const run = (target, source = {}) =>
+      space.sluice.run({ version: 1, name: "p", source: { files: `${space.dir}/*.csv`, ...source }, target });
+    space.write("1.csv", "id,name,day\n1,first,2024-01-01\n2,first,2024-01-01\n");
+    return { space, run, names: () => space.column("select name from t order by id") };
+  };
+  const upsert = { table: "t", mode: "upsert" };
+
+  it("does not win over a later one that failed before the mode was put right", async () => {
+    const { space, run, names } = await prices();
+    space.write("2.csv", "id,name,day\n1,second,2024-01-02\n");
+    expect((await run({ table: "t" })).files.map(({ status }) => status)).toEqual(["success", "failed"]);
+    await run(upsert);
+    expect(await names()).toEqual(["second", "first"]);
+  });
+
+  it("does not win over a later one that waits, after an undo", async () => {
+    const { space, run, names } = await prices();
+    const first = await run(upsert);
+    space.write("2.csv", "id,name,day\n1,second,03/04/2024\n");
+    await run(upsert);
+    await space.sluice.undo(first.run);
+    await space.sluice.review.answer((await run(upsert)).questions[0].id, "dmy");
+    expect(await names()).toEqual(["second", "first"]);
+  });
+
+  it("wins over its own earlier load", async () => {
+    const { space, run, names } = await prices();
+    space.write("1.csv", "id,name,day\n1,Müller,2024-01-01\n");
+    await run(upsert, { read: { encoding: "windows-1252" } });
+    await run(upsert, { read: { encoding: "utf-8" } });
+    expect(await names()).toEqual(["Müller"]);
+  });
+});

@@ -49,12 +49,12 @@ it("maps anew when a column becomes a lookup", async () => {
 it("shows values and misses in the preview, and names a lookup that is called for", async () => {
   const space = await lookupSpace();
   const path = space.write("orders.yaml", stringify(orders()));
-  const [file] = (await space.sluice.onboard([path, space.write("a.csv", FILE)], { out: null })).files;
+  const [file] = (await space.sluice.onboard([path, space.write("a.csv", FILE)], { output: null })).files;
   expect(file.rows).toMatchObject({ wouldLoad: 1, held: 1 });
   expect(file.columns[1].examples).toEqual([{ before: ["bo@example.com"], after: "2" }]);
   const plain = await space.sluice.onboard([space.write("b.csv", "id,Buyer\n1,bo@example.com\n")], {
     table: "t",
-    out: null,
+    output: null,
   });
   expect(plain.files[0].questions[0].evidence[0]).toContain("lookup: { by: email }");
 });

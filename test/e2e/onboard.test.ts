@@ -22,7 +22,7 @@ describe("onboarding", () => {
     const out = `${space.dir}/t.yaml`;
     const result = await space.sluice.onboard(space.write("drops/orders-2024-04.csv", orders()), {
       table: "t",
-      out,
+      output: out,
       ask,
     });
 
@@ -66,7 +66,7 @@ describe("onboarding", () => {
     const space = await workspace("create table t (id int, zeta numeric not null)");
     const { pipeline } = await space.sluice.onboard(space.write("a.csv", "id,f2,f3\n1,2.5,3.5\n"), {
       table: "t",
-      out: null,
+      output: null,
     });
     expect(parse(pipeline).mappings).toBeUndefined();
   });
@@ -94,7 +94,7 @@ describe("onboarding", () => {
       csv("id,weight", 12, (n) => `${n},${n % 3 ? n : `${n}.5 kg`}`),
     );
     expect(
-      (await space.sluice.onboard(file, { table: "t", out, yes: true, correct, confirmFix: async () => true })).files[0]
+      (await space.sluice.onboard(file, { table: "t", output: out, yes: true, correct, confirmFix: async () => true })).files[0]
         .rows.held,
     ).toBe(0);
     await space.sluice.run(out);
@@ -112,11 +112,11 @@ describe("onboarding", () => {
       "a.csv",
       csv("code,name", 10, (n) => `${n < 3 ? "soon" : n},ann`),
     );
-    const plain = await space.sluice.onboard(file, { table: "t", out: null });
+    const plain = await space.sluice.onboard(file, { table: "t", output: null });
     expect(plain.files[0].overGate).toBe(true);
     expect(plain.warnings).toEqual([expect.stringMatching(/of name.*needs a model/)]);
 
-    const told = await space.sluice.onboard(file, { table: "t", out: null, instructions: "skip test accounts" });
+    const told = await space.sluice.onboard(file, { table: "t", output: null, instructions: "skip test accounts" });
     expect(told.status).toBe("waiting");
     expect(told.warnings.join()).toMatch(/instructions.*need a model.*left out of the pipeline file/);
   });
@@ -172,7 +172,7 @@ describe("a target given as a schema", () => {
     const space = await workspace();
     const { pipeline } = await space.sluice.onboard(space.write("a.csv", "ID,Status\n1,open\n"), {
       schema: schemaOf(space),
-      out: null,
+      output: null,
     });
     expect(parse(pipeline).target.columns).toEqual({
       id: { type: "integer", min: 1, required: true },
@@ -208,5 +208,40 @@ describe("pipeline export", () => {
     expect(readFileSync(path, "utf8")).toMatch(/^# Mine\./);
     expect((await fresh.sluice.run(path)).questions).toEqual([]);
     expect(await fresh.rows("select * from t order by id")).toEqual(await space.rows("select * from t order by id"));
+  });
+});
+
+describe("onboarding onto a table with a key", () => {
+  const DDL = "create table t (id int primary key, name text, zeta numeric)";
+  const FILE = "id,name,Q7,Q8\n1,a,1.5,x\n2,b,2.5,y\n";
+
+  it("warns that changes would be held, and writes the mode that is given", async () => {
+    const space = await workspace(DDL);
+    const file = space.write("a1.csv", FILE);
+    const plain = await space.sluice.onboard(file, { table: "t", output: null });
+    expect(plain.warnings.join()).toContain("--mode upsert");
+    await expect(space.sluice.onboard(file, { table: "t", key: ["nope"], output: null })).rejects.toThrow("no column");
+    const { output } = await space.json(["onboard", "a1.csv", "--table", "t", "--mode", "upsert", "-o", "p.yaml"]);
+    expect(output.warnings).toEqual([]);
+    space.write("a2.csv", FILE.replace("1,a", "1,changed"));
+    await space.sluice.run(`${space.dir}/p.yaml`);
+    expect(await space.column("select name from t order by id")).toEqual(["changed", "b"]);
+  });
+
+  it("lets a person fill an optional column from the unused ones", async () => {
+    const space = await workspace(DDL);
+    const offers = [];
+    const fill = async (columns, unused) => {
+      offers.push([columns, unused.map(({ name }) => name)]);
+      return { zeta: "Q7" };
+    };
+    const { path } = await space.sluice.onboard(space.write("a.csv", FILE), {
+      table: "t",
+      output: `${space.dir}/p.yaml`,
+      fill,
+    });
+    expect(offers).toEqual([[["zeta"], ["Q7", "Q8"]]]);
+    await space.sluice.run(path);
+    expect(await space.column("select zeta from t order by id")).toEqual(["1.5", "2.5"]);
   });
 });

@@ -150,6 +150,21 @@ test("a held row is edited and loaded by itself, and who did it is kept", async 
   ]);
 });
 
+test("a replay keeps an edit of a held row, each time, and is undone with it", async () => {
+  const { space, service } = await served(ORDERS, LENIENT);
+  let { run } = await service.load("id,amount,status\n1,lots,open\n2,5,open\n");
+  const [{ id }] = (await service.get("/held")).items;
+  await service.call("POST", `/api/held/${id}`, { cells: ["1", "7.5", "open"] });
+  for (const _ of [1, 2]) {
+    const report = await space.sluice.replay(run);
+    expect(report).toMatchObject({ status: "success", rows: { read: 2, loaded: 2, held: 0 } });
+    expect([await space.column("select amount from t order by id"), await space.held()]).toEqual([["7.5", "5"], []]);
+    run = report.run;
+  }
+  await space.sluice.undo(run);
+  expect(await space.column("select amount from t order by id")).toEqual(["7.5", "5"]);
+});
+
 test("OpenAPI describes every route", async () => {
   const { service } = await served(ITEMS);
   const { paths } = (await service.call("GET", "/openapi.json")).body;

@@ -108,10 +108,10 @@ describe("remote files", () => {
     expect(await space.ids()).toEqual([1, 2]);
     await expect(space.sluice.load([`${web.url}/t.csv`, "other.csv"])).rejects.toThrow(/beside other files/);
 
-    const { pipeline } = await space.sluice.onboard(`${web.url}/t.csv?sig=0123456789`, { out: null });
+    const { pipeline } = await space.sluice.onboard(`${web.url}/t.csv?sig=0123456789`, { output: null });
     expect(pipeline).toContain(`url: ${variable("SOURCE_URL")}`);
     const out = join(space.dir, "new.yaml");
-    await space.sluice.onboard(`s3://${space.s3.bucket}/drops/a.csv`, { out });
+    await space.sluice.onboard(`s3://${space.s3.bucket}/drops/a.csv`, { output: out });
     expect((await space.sluice.run(out)).files).toMatchObject([{ table: "a", rows: { loaded: 1 } }]);
   });
 });

@@ -4,7 +4,7 @@ import { SluiceError } from "../../spec/errors.js";
 import { noCost } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
 import { act, EXIT, exitOf, hasTerminal } from "../action.js";
-import { optionsOf, withAnswers, withModel, withReading, withTarget } from "../flags.js";
+import { optionsOf, withAnswers, withMode, withModel, withReading, withTarget } from "../flags.js";
 import { renderFix, renderOnboarding } from "../render/onboard.js";
 import { renderReport } from "../render/report.js";
 import { renderSuggestions } from "../render/rules.js";
@@ -18,15 +18,15 @@ export function addOnboardCommands(program: Command): void {
     .option("--instructions <text>", "for the mapping agent, in your own words; needs a model")
     .option("--suggest-rules", "also propose rules, and queue them for review")
     .option("--say <text>", "with that: what is true of good rows, in your own words; needs a model")
-    .option("--out <file>", "default: that pipeline file, or the table's name with .yaml; - to print it")
+    .option("-o, --output <file>", "default: that pipeline file, or the table's name with .yaml; - to print it")
     .option("--force", "overwrite that file");
-  withReading(withModel(withAnswers(withTarget(onboard)))).action((files: string[], flags, command) =>
+  withReading(withModel(withAnswers(withMode(withTarget(onboard))))).action((files: string[], flags, command) =>
     act(command, async ({ sluice }) => {
       const dialogue = hasTerminal() && !flags.yes ? (await import("../dialogue.js")).terminalDialogue : {};
       const result = await sluice.onboard(files, {
         ...optionsOf<OnboardOptions>(flags),
         ...dialogue,
-        out: flags.out === "-" ? null : flags.out,
+        output: flags.output === "-" ? null : flags.output,
       });
       return {
         json: result,

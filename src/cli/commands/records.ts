@@ -8,7 +8,7 @@ import { act, type Invocation, type Output } from "../action.js";
 import { toCount } from "../flags.js";
 import { renderReport, rowWords, statusWord } from "../render/report.js";
 import { renderHeldCauses } from "../render/rules.js";
-import { dollars, duration, number, paint, printable, table } from "../render/terminal.js";
+import { dollars, duration, nextLines, number, paint, printable, shellWord, table } from "../render/terminal.js";
 
 const SHOWN_HELD = 30;
 
@@ -22,6 +22,18 @@ export function addRecordCommands(program: Command): void {
       act(command, (invocation) =>
         (flags.explain ? heldByCause : invocation.json ? heldAsJson : heldAsText)(invocation, flags.run),
       ),
+    );
+
+  program
+    .command("dismiss")
+    .description("give up on held rows, so that they are neither listed nor loaded")
+    .argument("[rows...]", "FILE:LINE as `held` shows it, or FILE for all of its rows")
+    .option("--run <id>", "only rows of this run; alone, all that it holds")
+    .action((rows: string[], { run }, command) =>
+      act(command, async ({ sluice }) => {
+        const result = await sluice.dismiss({ rows, run });
+        return { json: result, text: () => [`Dismissed ${count(result.dismissed, "held row")}.`] };
+      }),
     );
 
   const runs = program.command("runs").description("show past runs");
@@ -131,10 +143,17 @@ async function heldAsText({ sluice }: Invocation, run: string | undefined): Prom
     ...reasons.map(({ column, message }) => `  ${printable(column ? `${column} ${message}` : message)}`),
   ]);
   const more = total > shown.length ? ` These are the first ${shown.length}; --json has them all.` : "";
+  const [first] = shown;
+  const next: [string, string][] = [
+    [`sluice held${run ? ` --run ${shellWord(run)}` : ""} --explain`, "see each cause's likely origin, and a fix"],
+    [`sluice dismiss ${shellWord(`${first?.file}:${first?.line}`)}`, "give up on a row"],
+  ];
   return {
     json: null,
     text: () =>
-      total === 0 ? ["No rows are held."] : [...lines, "", `${count(total, "row is", "rows are")} held.${more}`],
+      total === 0
+        ? ["No rows are held."]
+        : [...lines, "", `${count(total, "row is", "rows are")} held.${more}`, ...nextLines(next)],
   };
 }
 

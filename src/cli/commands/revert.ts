@@ -41,7 +41,8 @@ export function addRevertCommands(program: Command): void {
       act(command, async ({ sluice }) => {
         if (!yes && !dryRun) await confirmed(async () => undoLines(await sluice.undo(run, { dryRun: true })).join(" "));
         const result = await sluice.undo(run, { dryRun });
-        return { json: result, text: () => undoLines(result) };
+        const again = "A file that stays in a pipeline's source loads again at its next run: correct or remove it.";
+        return { json: result, text: () => [...undoLines(result), ...(dryRun ? [] : [again])] };
       }),
     );
 

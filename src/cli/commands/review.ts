@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import type { Changed } from "../../run/review/change-answer.js";
 import type { ReviewResult } from "../../run/review/review.js";
-import { count, quote } from "../../spec/words.js";
-import { act, exitOf, type Output } from "../action.js";
+import { isAboutDocument } from "../../spec/document-review.js";
+import { SluiceError } from "../../spec/errors.js";
+import { count, list, quote } from "../../spec/words.js";
+import { act, EXIT, exitOf, hasTerminal, type Invocation, type Output } from "../action.js";
 import { renderReport } from "../render/report.js";
 import { renderAnswers, renderQuestion, renderQueue } from "../render/review.js";
 import { nextLines, printable } from "../render/terminal.js";
@@ -45,6 +47,33 @@ function changeLines({ from, replay }: Changed): string[] {
   ];
 }
 
+/** The queue is read again after each answer, which may have settled other questions or raised new ones. */
+async function askInTurn(
+  { sluice, write }: Invocation,
+  id: string | undefined,
+  flags: { change?: boolean },
+): Promise<Output> {
+  const { ask } = await import("../dialogue.js");
+  const seen = new Set<number>();
+  let exit = EXIT.ok;
+  for (;;) {
+    const items = id === undefined ? await sluice.review.list() : [await sluice.review.show(id)];
+    // A document is corrected field by field, beside its text.
+    const item = items.find((each) => !seen.has(each.id) && !isAboutDocument(each));
+    if (!item) break;
+    seen.add(item.id);
+    const about = `${item.pipeline}: ${count(item.rows, "row")}${item.files.length > 0 ? ` of ${list(item.files)}` : ""}`;
+    const answer = await ask({ ...item, evidence: [about, ...item.evidence] });
+    if (answer === undefined) continue;
+    const { report, changed } = await sluice.review.answer(item.id, answer, flags);
+    const lines = [...(changed ? changeLines(changed) : []), ...(report ? renderReport(report) : [])];
+    if (lines.length > 0) await write(`\n${lines.join("\n")}\n`);
+    if (report?.status === "failed") exit = EXIT.failed;
+  }
+  const open = await sluice.review.list();
+  return { json: null, text: () => ["", ...renderQueue(open)], exit };
+}
+
 export function addReviewCommands(program: Command): void {
   const review = program.command("review").description("see and answer Sluice's questions");
   review
@@ -71,11 +100,25 @@ export function addReviewCommands(program: Command): void {
     .description("take the suggestion, and load what waited")
     .action((id: string, _, command) => act(command, async ({ sluice }) => outputOf(await sluice.review.accept(id))));
   review
-    .command("answer <id> <value...>")
-    .description("answer, and load what waited; for a document, give FIELD=VALUE for each field to correct")
+    .command("answer")
+    .description("answer, and load what waited")
+    .argument("[id]", "default: on a terminal, each open question in turn")
+    .argument("[value...]", "default: ask; for a document, FIELD=VALUE for each field to correct")
     .option("--change", "in place of an earlier answer; it names the runs to replay")
-    .action((id: string, values: string[], flags, command) =>
-      act(command, async ({ sluice }) => outputOf(await sluice.review.answer(id, values.join("\n"), flags))),
+    .action((id: string | undefined, values: string[], flags, command) =>
+      act(command, async (invocation) => {
+        if (id !== undefined && values.length > 0)
+          return outputOf(await invocation.sluice.review.answer(id, values.join("\n"), flags));
+        if (!hasTerminal() || invocation.json)
+          throw new SluiceError(
+            "usage",
+            "no answer was given, and it can be asked for only on a terminal, without --json",
+            {
+              remedy: `Use: sluice review answer ${id ?? "ID"} VALUE`,
+            },
+          );
+        return askInTurn(invocation, id, flags);
+      }),
     );
   review
     .command("reject <id>")

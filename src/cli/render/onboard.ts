@@ -3,6 +3,7 @@ import type { OnboardResult } from "../../run/study/onboard.js";
 import type { OnboardedColumn, OnboardedFile } from "../../run/study/onboard-file.js";
 import { count, list, quote } from "../../spec/words.js";
 import { costLines, heldLines } from "./report.js";
+import { withSuggestion } from "./review.js";
 import { nextLines, number, paint, printable, shellWord, table, warningLines } from "./terminal.js";
 
 export function renderOnboarding({
@@ -18,6 +19,7 @@ export function renderOnboarding({
     path === null
       ? []
       : [
+          ...(status === "ready" ? [] : [answerNow(path)]),
           [
             `sluice run ${shellWord(path)}`,
             status === "ready" ? "load the rows" : "queue the questions, and load once they are answered",
@@ -32,6 +34,11 @@ export function renderOnboarding({
     ...nextLines(next),
   ];
 }
+
+const answerNow = (path: string): [string, string] => [
+  `sluice onboard ${shellWord(path)}`,
+  "answer them now, on a terminal",
+];
 
 /** The pipeline file has the steps in full. */
 const LONGEST_STEP = 72;
@@ -67,7 +74,7 @@ function fileLines(
       : []),
     ...questions.map(
       ({ question, suggestion }) =>
-        `  ${paint("yellow", "open:")} ${printable(`${question}${suggestion === null ? "" : ` Suggested: ${suggestion}.`}`)}`,
+        `  ${paint("yellow", "open:")} ${printable(withSuggestion({ question, suggestion }))}`,
     ),
     "",
   ];

@@ -2,7 +2,7 @@ import type { LabelReport } from "../../spec/classify.js";
 import { type Cost, type FileReport, type Report, type RowCounts, sumCosts, type Written } from "../../spec/report.js";
 import type { PipelineOutcome, RunReport } from "../../spec/run-report.js";
 import { count, list } from "../../spec/words.js";
-import { answerCommand } from "./review.js";
+import { ANSWER_ALL, answerCommand, withSuggestion } from "./review.js";
 import { dollars, duration, nextLines, number, paint, printable, shellWord, table, warningLines } from "./terminal.js";
 
 const COLOURS = {
@@ -15,6 +15,7 @@ const COLOURS = {
   queued: "dim",
 } as const;
 const MOST_FILES = 25;
+const MOST_OLD_FILES = 3;
 const MOST_COLUMNS = 40;
 const MOST_QUESTIONS = 8;
 
@@ -28,8 +29,13 @@ export function rowWords(rows: RowCounts): string {
 }
 
 export function renderReport(report: RunReport): string[] {
-  const telling = report.files.length > MOST_FILES ? report.files.filter(isTelling).slice(0, MOST_FILES) : report.files;
-  const untold = report.files.length - telling.length;
+  // A drop folder's old files would soon push today's off the screen.
+  const old = report.files.filter(
+    ({ status, message }) => status === "skipped" && /^Run \w+ loaded/.test(message ?? ""),
+  );
+  const files = old.length > MOST_OLD_FILES ? report.files.filter((file) => !old.includes(file)) : report.files;
+  const telling = files.length > MOST_FILES ? files.filter(isTelling).slice(0, MOST_FILES) : files;
+  const untold = files.length - telling.length;
   const tables = [...new Set(report.files.filter(({ rows }) => rows.loaded > 0).map((file) => file.table))];
   const where =
     tables.length > 0
@@ -38,6 +44,7 @@ export function renderReport(report: RunReport): string[] {
   const whole = report.pipelines ? "In all" : `Run ${report.run.slice(0, 8)}`;
   const run = report.dryRun ? `A dry run, of which nothing is kept` : whole;
   return [
+    ...(old.length > MOST_OLD_FILES ? [paint("dim", `${count(old.length, "file")} skipped, as loaded before`)] : []),
     ...telling.flatMap((file) =>
       fileLines(
         file,
@@ -88,6 +95,7 @@ function fileLines(result: FileReport, isSplit: boolean): string[] {
     ...(message ? [`  ${printable(message.startsWith(`${file}: `) ? message.slice(file.length + 2) : message)}`] : []),
     ...documentLines(result.document),
     ...writtenLines(written),
+    ...(rows.duplicate > 0 ? ["  duplicate: a later row with the same key wins, in this file or a later one"] : []),
     ...labels.map(labelLine),
     ...(mapped.length > 0
       ? [
@@ -160,7 +168,7 @@ function stageLines({ stages }: Report): string[] {
 function questionLines({ questions, dryRun }: Report): string[] {
   if (questions.length === 0) return [];
   const lines = questions.slice(0, MOST_QUESTIONS).map(({ id, question, rows, suggestion }) => {
-    return `  ${dryRun ? "" : `${id}. `}${printable(`${question}${suggestion === null ? "" : ` Suggested: ${suggestion}.`}`)} ${paint("dim", `(${count(rows, "row")})`)}`;
+    return `  ${dryRun ? "" : `${id}. `}${printable(withSuggestion({ question, suggestion }))} ${paint("dim", `(${count(rows, "row")})`)}`;
   });
   return [
     "",
@@ -174,6 +182,7 @@ function nextCommands({ questions, rows, run, pipelines }: RunReport, tables: st
   const [first] = questions;
   const commands: [string, string][] = [];
   if (first) commands.push([`sluice review show ${first.id}`, "see the evidence"], answerCommand(first));
+  if (questions.length > 1) commands.push(ANSWER_ALL);
   if (rows.held > 0)
     commands.push([
       `sluice held${pipelines ? "" : ` --run ${run.slice(0, 8)}`}`,

@@ -17,6 +17,14 @@ export function answerCommand({
   return [`sluice review answer ${id} VALUE`, choices];
 }
 
+/** A question that spells out its suggestion needs only a yes. */
+export function withSuggestion({ question, suggestion }: Pick<ReviewItem, "question" | "suggestion">): string {
+  if (suggestion === null) return question;
+  return `${question} Suggested: ${suggestion === "proposed" && question.startsWith("Should ") ? "yes" : suggestion}.`;
+}
+
+export const ANSWER_ALL: [string, string] = ["sluice review answer", "go through them all, on a terminal"];
+
 export function renderQueue(items: ReviewItem[]): string[] {
   const [first] = items;
   if (!first) return ["No questions are open."];
@@ -29,7 +37,11 @@ export function renderQueue(items: ReviewItem[]): string[] {
   ]);
   return [
     ...table(["id", "rows", "pipeline", "question", "suggestion"], rows, { right: [0, 1] }),
-    ...nextLines([[`sluice review show ${first.id}`, "see the evidence"], answerCommand(first)]),
+    ...nextLines([
+      [`sluice review show ${first.id}`, "see the evidence"],
+      answerCommand(first),
+      ...(items.length > 1 ? [ANSWER_ALL] : []),
+    ]),
   ];
 }
 

@@ -79,7 +79,7 @@ export const RULE_ORIGINS: Origin[] = [
     fits: says(/^is in .* already|violates unique/),
     advise: advising(
       "The table has a row with this value: the file overlaps an earlier one, or brings changes to its rows.",
-      "If they are repeats, nothing is lost. If they are changes, load with --key and the columns that identify a row.",
+      "If they are repeats, nothing is lost. If they are changes, load with --mode upsert, or put mode: upsert under target in the pipeline file. --key names a key other than the primary one.",
       false,
     ),
   },

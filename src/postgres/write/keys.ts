@@ -52,9 +52,9 @@ export async function dropOutdated(write: StagedWrite, file: StagedFile, later: 
     columnsNamed(target, key),
     later.filter((each) => String(each.key) === String(key)).map(({ id }) => id),
   );
-  // Only the files of one replace share a write, and there the later file's row wins.
+  // Only the files of one replace share a write, and there the later file's row wins. So does a file's later attempt.
   const comesFirst = `k.${FILE} = ${file.id} and k.${POSITION} <= s.${POSITION}
-                      or k.${FILE} in (select id from sluice.files where coalesce(place, id) < ${file.place})`;
+                      or k.${FILE} in (select id from sluice.files where (coalesce(place, id), id) < (${file.place}, ${file.id}))`;
   const conditions = [
     `exists (select from (${keys}) k where ${sameIn(key, "k", "s")} and not (${comesFirst}))`,
     // A later snapshot has either a newer row for the key, or none because it has vanished.

@@ -5,7 +5,7 @@ import { isTransient } from "../../postgres/retry.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import type { FileReport } from "../../spec/report.js";
-import { addFile, finishFile, unfinishedPlace } from "../../store/files.js";
+import { addFile, finishFile, formerPlace } from "../../store/files.js";
 import { dropWaitingBytes, keepWaitingBytes } from "../../store/waiting-bytes.js";
 
 import { findLayout } from "../plan/find-layout.js";
@@ -76,6 +76,7 @@ async function openEntry(session: Session, entry: Entry, intakes: Intake[]): Pro
       return skip(entry, part);
     }
     const { layout, others } = await findLayout(run.database, ids.id, input);
+    // Yesterday's file does not become the newest by being read again.
     const keepsPlace = entry.isFound && arrival.path !== null && ["upsert", "scd2"].includes(modeOf(pipeline.target));
     const file = await addFile(
       run.database,
@@ -90,7 +91,7 @@ async function openEntry(session: Session, entry: Entry, intakes: Intake[]): Pro
         sourceId: layout.sourceId,
         place:
           entry.place ??
-          (keepsPlace ? await unfinishedPlace(session, ids.id, arrival.path ?? "", arrival.hash) : undefined),
+          (keepsPlace ? await formerPlace(session, ids.id, arrival.path ?? "", arrival.hash) : undefined),
       },
       pipeline.retainDays,
     );

@@ -12,7 +12,7 @@ import { forgetLoadsInto } from "../../store/loads.js";
 import type { Job } from "../job.js";
 import { blankResult, type Entry, type Input } from "./entry.js";
 import { landFiles } from "./land-files.js";
-import { followTrunk, signatureOf, skipRepeats } from "./skip.js";
+import { followTrunk, signatureOf, skipRepeats, skipTurnedAway } from "./skip.js";
 
 /** Whether a run's files land in one transaction, or each in its own. */
 export const landTogether = (job: Pick<Job, "pipeline" | "replays">) =>
@@ -124,6 +124,11 @@ async function loadPending(job: Job, session: Session, all: Entry[], settle: (do
       entries.filter((entry) => entry.job === each),
     );
   }
+  await skipTurnedAway(
+    session,
+    job,
+    entries.filter((entry) => entry.job === job),
+  );
   for (const { resumes, result } of entries) {
     if (resumes !== undefined && (await readFile(session, resumes)).superseded)
       Object.assign(result, { status: "skipped", message: "A later run has dealt with it." });

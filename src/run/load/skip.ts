@@ -1,6 +1,7 @@
 import type { Queryable } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
 import { modeOf } from "../../spec/mode.js";
+import { filesOfRun, findTurnedAway, type StoredFile } from "../../store/files.js";
 import { type Load, latestLoadOfPath, latestLoads, loadsOfContent } from "../../store/loads.js";
 import { hashOf } from "../../store/rows.js";
 import type { Job } from "../job.js";
@@ -64,4 +65,25 @@ export function followTrunk({ job, arrival, result }: Entry, entries: Entry[]): 
   if (trunk?.status !== "skipped") return false;
   Object.assign(result, { status: trunk.status, message: trunk.message });
   return true;
+}
+
+/** A file that was rejected in review may well stay in the source. It is not asked about again until it changes. */
+export async function skipTurnedAway(database: Queryable, job: Job, entries: Entry[]): Promise<void> {
+  if (job.force) return;
+  const found = new Map<Entry, StoredFile>();
+  for (const entry of entries) {
+    const { path, hash } = entry.arrival;
+    const isOpen = entry.isFound && path !== null && entry.result.status !== "skipped";
+    const file = isOpen && (await findTurnedAway(database, job.ids.id, path, hash));
+    if (file) found.set(entry, file);
+  }
+  const [first] = found.values();
+  if (first && modeOf(job.pipeline.target) === "replace") {
+    // What was turned away is the files together. To leave out some would delete their rows from the table.
+    const together = (await filesOfRun(database, first.runId)).filter(({ pipelineId }) => pipelineId === job.ids.id);
+    const again = [...found.values()].filter(({ runId }) => runId === first.runId);
+    if (again.length !== entries.length || together.length !== entries.length) return;
+  }
+  for (const { result } of found.keys())
+    Object.assign(result, { status: "skipped", message: "It was rejected in review. To take it up again, name it." });
 }

@@ -13,6 +13,7 @@ import { readPipelineFile } from "../pipeline-file.js";
 import { keptInput } from "../review/resume.js";
 import { type RunOptions, withOptions } from "../run-files.js";
 import { runTasks, type Task } from "../run-tasks.js";
+import { carryEdits } from "./carry-edits.js";
 import { successionOf } from "./succession-of.js";
 
 export interface ReplayOptions
@@ -74,6 +75,13 @@ export async function replay(context: Context, id: string, options: ReplayOption
           for (const file of group)
             inputs.push({ ...keptInput(job.run, file), succession: await successionOf(job, file) });
           return inputs;
+        },
+        async around(job, load) {
+          await load();
+          // With their parts for other tables.
+          const isOfGroup = (file: StoredFile) =>
+            group.some(({ name, hash }) => name === file.name && hash === file.hash);
+          await carryEdits(job, files.filter(isOfGroup));
         },
       });
     }

@@ -69,11 +69,11 @@ export async function waitsOnMore(run: RunScope, file: StoredFile): Promise<bool
 }
 
 export async function turnAway(run: RunScope, file: StoredFile): Promise<void> {
-  for (const each of await groupOf(run, file)) await dismiss(run, each);
+  for (const each of await groupOf(run, file)) await dismiss(run, each, true);
 }
 
-async function dismiss({ database }: RunScope, file: StoredFile): Promise<void> {
-  await dismissFile(database, file.id);
+async function dismiss({ database }: RunScope, file: StoredFile, turnedAway = false): Promise<void> {
+  await dismissFile(database, file.id, { turnedAway });
   await dropWaitingBytes(database, file.hash);
 }
 

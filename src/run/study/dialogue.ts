@@ -9,6 +9,8 @@ export type OpenQuestion = AskedQuestion;
 export interface Dialogue {
   /** Undefined leaves the question open. */
   ask?(question: OpenQuestion, cause: string): Promise<string | undefined>;
+  /** Nothing was found for these optional columns, and these source columns go nowhere. Gives a source by column. */
+  fill?(columns: string[], unused: { name: string; examples: string[] }[]): Promise<Record<string, string>>;
   /** Some of a column's values hold their rows. Corrections of two or three lead to a fix; none to no fix. */
   correct?(column: string, values: string[], complaint?: string): Promise<Correction[]>;
   confirmFix?(preview: FixPreview): Promise<boolean>;

@@ -8,15 +8,17 @@ import { SluiceError } from "../../spec/errors.js";
 import type { Question } from "../../spec/question.js";
 import type { FileReport } from "../../spec/report.js";
 import type { ColumnType } from "../../spec/types.js";
+import { quote } from "../../spec/words.js";
 import type { Context } from "../context.js";
 import { addLookupAdvice } from "../load/ask.js";
-import { makePlan, type Plan, type Planning } from "../plan/make-plan.js";
+import { makePlan, PIPELINE_FILE, type Plan, type Planning } from "../plan/make-plan.js";
 import { checkAnswer } from "../review/check-answer.js";
 import { previewOf } from "../review/fix.js";
 import type { Dialogue, OpenQuestion } from "./dialogue.js";
 import { type DryPass, dryPass } from "./dry-pass.js";
 
 export const NEW_COLUMN = "a new column";
+const YOUR_ANSWER = "your answer";
 
 export interface OnboardedColumn {
   target: string;
@@ -60,6 +62,7 @@ export async function onboardFile(
   const { input, memory, name, now, pipeline, target, context } = onboarding;
   const [passedOver, offered] = [new Set<string>(), new Set<string>()];
   let plan: Plan | undefined;
+  let mayFill = true;
   for (;;) {
     const inquiry = new Inquiry(memory, name, onboarding.yes);
     plan = await makePlan({ ...onboarding, inquiry, advice: plan?.advice ?? onboarding.advice });
@@ -69,6 +72,10 @@ export async function onboardFile(
         read(input),
       );
     if (await askAll(questions, passedOver, onboarding)) continue;
+    if (mayFill) {
+      mayFill = false;
+      if (await fillGaps(plan, questions, onboarding)) continue;
+    }
 
     const pass = await dryPass(input, plan, memory, now, context);
     const waits = inquiry.questions.size > 0;
@@ -76,6 +83,8 @@ export async function onboardFile(
       ? []
       : [...pass.holding.questions.values()].sort((a, b) => b.rows - a.rows).map(({ question }) => question);
     if (await askAll(aboutValues, passedOver, onboarding)) continue;
+    // A value that has a question of its own is not offered a second time.
+    for (const { column } of aboutValues) if (column !== null) offered.add(column);
     if (!waits && (await offerFixes(plan, pass, offered, onboarding))) continue;
 
     const { read } = pass.rows;
@@ -109,6 +118,38 @@ async function askAll(
     answered = true;
   }
   return answered;
+}
+
+/** A run leaves an optional column empty without asking. Someone who is there can say better. */
+async function fillGaps(
+  plan: Plan,
+  questions: Question[],
+  { dialogue, profile, target }: Onboarding,
+): Promise<boolean> {
+  const { proposal } = plan.advice;
+  const isDealtWith = (name: string) =>
+    [...plan.mapping.columns, ...proposal.matches].some((each) => each.target === name) ||
+    questions.some(({ column }) => column === name);
+  const empty = plan.targets
+    .filter(({ name, readOnly, identity }) => !readOnly && !identity && !isDealtWith(name))
+    .map(({ name }) => name);
+  const unused = profile.columns
+    .filter(({ name, filled }) => plan.unused.includes(name) && filled > 0)
+    .map(({ name, samples }) => ({ name, examples: [...new Set(samples)].slice(0, 2) }));
+  if (!dialogue.fill || target.evolves || proposal.by === PIPELINE_FILE || empty.length === 0 || unused.length === 0)
+    return false;
+
+  const chosen = Object.entries(await dialogue.fill(empty, unused));
+  const matches = chosen.map(([column, source]) => {
+    if (!empty.includes(column) || !unused.some(({ name }) => name === source))
+      throw new SluiceError("usage", `${quote(source)} was not offered for ${quote(column)}`, {
+        place: "fill",
+        remedy: "Give columns and sources from those that it was called with.",
+      });
+    return { target: column, from: [source], steps: [], confidence: 1, accepted: true, reason: YOUR_ANSWER };
+  });
+  plan.advice = { ...plan.advice, proposal: { ...proposal, matches: [...proposal.matches, ...matches] } };
+  return matches.length > 0;
 }
 
 async function offerFixes(
@@ -165,7 +206,7 @@ function describeColumns(
           ...(column?.fixes ?? []).map(({ steps }) => `or else ${describeSteps(steps).join(", ")}`),
         ],
         confidence: column ? Number((match?.confidence ?? 1).toFixed(2)) : null,
-        reason: column ? (match?.reason ?? (isNew ? NEW_COLUMN : "your answer")) : unfilled,
+        reason: column ? (match?.reason ?? (isNew ? NEW_COLUMN : YOUR_ANSWER)) : unfilled,
         examples: examples.get(name) ?? [],
       };
     });

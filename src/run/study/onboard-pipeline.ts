@@ -37,7 +37,7 @@ export async function onboardPipeline(
       place: file,
       remedy: "To see what would be loaded, use: sluice run PIPELINE --dry-run",
     });
-  const path = options.out === undefined ? file : options.out;
+  const path = options.output === undefined ? file : options.output;
   if (path !== file) checkFree(path, options);
   const instructions = options.instructions ?? open.pipeline.instructions;
   const pipeline = withOptions({ ...open.pipeline, instructions }, options);
@@ -63,10 +63,10 @@ export async function onboardPipeline(
   const replaced = studied.mappings.map(({ sources }) => pinnedMapping(pipeline, sources, now()));
   const kept = pipeline.mappings.filter((mapping) => !replaced.includes(mapping));
   const mappings = [...kept.map((mapping) => ({ mapping, title: "As it was written" })), ...studied.mappings];
-  const { dates, decimal, timezone, read, maxHeld, mode, key } = options;
+  const { dates, decimal, timezone, read, maxHeld, mode, key, latestBy, closeMissing } = options;
   const settings = {
     source: { dates, decimal, timezone, read },
-    target: { mode, key, columns: study.columns },
+    target: { mode, key, latestBy, history: { closeMissing }, columns: study.columns },
     gate: { maxHeld },
     instructions: options.instructions,
   };

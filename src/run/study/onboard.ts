@@ -1,12 +1,15 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { escapePath } from "tinyglobby";
 import { snakeCase } from "../../core/column-name.js";
+import { addSamples } from "../../postgres/describe-table.js";
 import { isAddress } from "../../spec/address.js";
-import type { PipelineInput } from "../../spec/pipeline.js";
+import type { Pipeline, PipelineInput } from "../../spec/pipeline.js";
 import { isPipelinePath } from "../../spec/pipeline-path.js";
 import type { Cost } from "../../spec/report.js";
+import { list } from "../../spec/words.js";
 import type { FileInput } from "../arrival.js";
 import type { Context } from "../context.js";
+import { checkSettings, targetOf } from "../load/method.js";
 import { modelSettings } from "../open-models.js";
 import { pipelineYaml, writePipelineFile } from "../pipeline-yaml.js";
 import type { SuggestResult } from "../quality/suggest-rules.js";
@@ -21,7 +24,7 @@ export interface OnboardOptions extends TargetOptions, Omit<RunOptions, "dryRun"
   /** For the mapping agent, in your own words. It needs a model. */
   instructions?: string;
   /** Where to write the pipeline file. Default: the one given, or the table's name with `.yaml`. Null writes none. */
-  out?: string | null;
+  output?: string | null;
   /** Overwrite a file that is there. */
   force?: boolean;
   /** Also propose rules from the last file, and queue them. It needs a database. */
@@ -64,7 +67,7 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
     studyFiles(files, pipeline, options, async (file) => {
       const study = await chooseTarget(context, options, file);
       checkFree(outPath(study, options), options);
-      return study;
+      return withMode(study, pipeline);
     });
   const studied = addressed
     ? await (await import("./sample-source.js")).withSample(context, openAddressed(pipeline, addressed), work)
@@ -81,7 +84,7 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
     version: 1,
     name: snakeCase(table, "data"),
     source: addressed?.mayBeSecret ? { ...source, url: URL_REFERENCE } : source,
-    target: { table, columns: study.columns },
+    target: { ...pipeline.target, table, columns: study.columns },
     instructions: options.instructions,
     gate: options.maxHeld === undefined ? undefined : pipeline.gate,
     model: modelSettings({ env: {} }, options),
@@ -92,8 +95,27 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
   return conclude(context, studied, { table, text, path, pipeline: subject }, options);
 }
 
-function outPath({ target }: Study, { out }: OnboardOptions): string | null {
-  return out === undefined ? `${snakeCase(target.table.name, "pipeline")}.yaml` : out;
+/** The target as a load in this mode sees it, and a word of warning where the default mode may be the wrong one. */
+async function withMode(study: Study, pipeline: Pipeline): Promise<Study> {
+  if (!study.context || !study.target.exists) return study;
+  const { table, key, columns } = study.target;
+  const database = await study.context.database();
+  await checkSettings(database, study.target, pipeline.target);
+  if (pipeline.target.mode === undefined && pipeline.target.key === undefined) {
+    const isGiven = (name: string) => columns.some((each) => each.name === name && !each.hasDefault && !each.identity);
+    if (key.length > 0 && key.every(isGiven))
+      study.warnings.push(
+        `Rows will be appended, and held if the table has their ${list(key)} already. If later files bring changes to rows, add --mode upsert.`,
+      );
+    return study;
+  }
+  const target = await targetOf(database, { pipeline, table, yes: false });
+  await addSamples(database, target);
+  return { ...study, target };
+}
+
+function outPath({ target }: Study, { output }: OnboardOptions): string | null {
+  return output === undefined ? `${snakeCase(target.table.name, "pipeline")}.yaml` : output;
 }
 
 /** Tomorrow's file most likely differs from today's in its numbers: `orders-2024-03.csv` gives `orders-*.csv`. */

@@ -141,7 +141,7 @@ export function checkFree(path: string | null, { force }: OnboardOptions): void 
   if (path === null || force || !existsSync(path)) return;
   throw new SluiceError("usage", "this file is there already", {
     place: path,
-    remedy: "Name another with --out, or overwrite it with --force.",
+    remedy: `To go on with it, use: sluice onboard ${path} FILE. Or name another with --output, or overwrite it with --force.`,
   });
 }
 
