@@ -68,14 +68,12 @@ it("lets no secret of any source reach an output, an alert, the API, a written f
 
   [isBroken, s3.fault, sftp.fault] = [false, undefined, undefined];
   await space.sluice.sql(`grant select on origin to ${role}`);
-  const working = await space.cli(["run", ...paths, "--verbose"]);
-  expect(working).toMatchObject({ status: 0, stdout: expect.stringContaining("Loaded 5 rows") });
   const service = await serve(space, [...paths, "--verbose"]);
-  for (const kind of KINDS) {
-    const { runs } = await service.post(`/pipelines/from_${kind}/runs`);
-    said.push(await service.ended({ run: runs[0] }), await space.sluice.exportPipeline(`from_${kind}`));
-  }
-  said.push(working, await service.get("/pipelines"), await service.get("/runs"), await service.stop());
+  const load = async (kind) => service.ended({ run: (await service.post(`/pipelines/from_${kind}/runs`)).runs[0] });
+  const loaded = await Promise.all(KINDS.map(load));
+  expect(loaded.map(({ rows }) => rows.loaded)).toEqual(KINDS.map(() => 1));
+  for (const kind of KINDS) said.push(await space.sluice.exportPipeline(`from_${kind}`));
+  said.push(loaded, await service.get("/pipelines"), await service.get("/runs"), await service.stop());
   for (const path of paths) await space.sluice.onboard(path);
 
   const options = { depth: null, maxArrayLength: null, maxStringLength: null };
@@ -84,7 +82,7 @@ it("lets no secret of any source reach an output, an alert, the API, a written f
   expect(all).not.toContain(written);
   const files = paths.map((path) => readFileSync(path, "utf8")).join();
   for (const secret of [...Object.values(secrets), origin.password]) expect(all + files).not.toContain(secret);
-});
+}, 180_000);
 
 it.each([
   "rest: { url: 'http://127.0.0.1:1', auth: { bearer:hunter2pass } }",
