@@ -1,5 +1,5 @@
 // Memory at ten times the rows, and what small work costs beside a bare start of Node.
-// ROWS changes the larger size; the default is 10,000,000.
+// ROWS changes the larger size; the default is 10,000,000. With ROWS=0, memory is left out.
 import { mkdirSync, rmSync } from "node:fs";
 import { median, withRig } from "./load/rig.js";
 import { tableOf, writeShipments } from "./load/shipments.js";
@@ -30,6 +30,8 @@ await withRig(async (rig) => {
   if (JSON.parse(many.output).rows.loaded !== 100_000) throw new Error("not every row of the small files was loaded");
   small["1,000 files of 100 rows"] = { seconds: rounded(many.seconds), limit: 30 };
   console.table(small);
+  if (Object.values(small).some(({ seconds, limit }) => seconds > limit)) process.exitCode = 1;
+  if (ROWS === 0) return;
 
   const memory = {};
   for (const [name, badEvery, fate] of [

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import pg from "pg";
-import { joinEmbeddedServer } from "../../dist/postgres/embedded/server.js";
+import { startServer } from "./server.js";
 
 const CLI = join(import.meta.dirname, "../../dist/bin/sluice.js");
 const REPORT_MEMORY = pathToFileURL(join(import.meta.dirname, "report-memory.js")).href;
@@ -15,7 +15,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 
 export async function withRig(work) {
   const folder = mkdtempSync(join(tmpdir(), "sluice-bench-"));
-  const { config, leave } = await joinEmbeddedServer(join(folder, "server"));
+  const { config, leave } = await startServer(join(folder, "server"));
   const url = `postgres://${config.user}:${config.password}@${config.host}:${config.port}/postgres`;
   const client = new pg.Client(config);
   await client.connect();

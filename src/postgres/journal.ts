@@ -41,8 +41,10 @@ function asItWas(value: string, was: string, type: ColumnType): string {
   return value;
 }
 
-/** So many entries share a write's inserted rows, or a chunk's. */
-const [ENTRIES, FEW_ENTRIES] = [256, 32];
+/** So many entries share a write's inserted rows. */
+const ENTRIES = 256;
+/** In bytes. A chunk's rows share one entry, which longer ones could take beyond the size of an array. */
+const LONGEST_SHARED = 2000;
 
 interface Changes {
   /** Each is the name of a step in the same statement. These return `before`, and `after` as a fingerprint. */
@@ -51,25 +53,23 @@ interface Changes {
   deleted?: string[];
   /** These return `after`. */
   inserted?: string[];
-  /** These return both, with a null `before` for an insert, and few enough rows to gather in memory. */
-  merged?: string[];
+  /** The rows are few enough to gather in memory. Then `changed` may have inserts too, with a null `before`. */
+  isChunk?: boolean;
 }
 
 /** A step for a `with` statement, which journals what its other steps did. */
-export function journalStep(
-  writeId: number,
-  { changed = [], deleted = [], inserted = [], merged = [] }: Changes,
-): string {
+export function journalStep(writeId: number, { changed = [], deleted = [], inserted = [], isChunk }: Changes): string {
+  const singly = (step: string) => `select ${writeId}, array[before], array[after] from ${step}`;
+  const together = (step: string) => [
+    `select ${writeId}, array_agg(before), array_agg(after) from ${step}
+      where before is null or octet_length(before) <= ${LONGEST_SHARED} having count(*) > 0`,
+    `${singly(step)} where octet_length(before) > ${LONGEST_SHARED}`,
+  ];
+  const grouping = isChunk ? "having count(*) > 0" : `group by after & ${ENTRIES - 1}`;
   const entries = [
     ...deleted.map((step) => `select ${writeId}, array[before], null::bigint[] from ${step}`),
-    ...changed.map((step) => `select ${writeId}, array[before], array[after] from ${step}`),
-    ...inserted.map(
-      (step) => `select ${writeId}, null::text[], array_agg(after) from ${step} group by after & ${ENTRIES - 1}`,
-    ),
-    ...merged.map(
-      (step) =>
-        `select ${writeId}, array_agg(before), array_agg(after) from ${step} group by after & ${FEW_ENTRIES - 1}`,
-    ),
+    ...changed.flatMap((step) => (isChunk ? together(step) : singly(step))),
+    ...inserted.map((step) => `select ${writeId}, null::text[], array_agg(after) from ${step} ${grouping}`),
   ];
   return `kept as (insert into sluice.journal ${entries.join(" union all ")})`;
 }

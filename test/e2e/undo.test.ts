@@ -26,6 +26,17 @@ describe("undo", () => {
   });
 
   it.each([
+    ["a plain table", KEYED],
+    ["a partitioned one", `${KEYED} partition by range (id); create table part partition of t default`],
+  ])("restores long and short rows that an upsert changed, in %s", async (_, table) => {
+    const space = await workspace(`${table}; insert into t values (1, 'a', repeat('long', 900)), (2, 'b', 'short')`);
+    const before = await space.rows(ALL);
+    const { run } = await space.load("id,name\n1,x\n2,y\n3,z\n", { mode: "upsert" });
+    expect((await space.sluice.undo(run)).tables).toEqual([{ table: "t", removed: 1, restored: 2 }]);
+    expect(await space.rows(ALL)).toEqual(before);
+  });
+
+  it.each([
     ["append", "update t set name = 'edited' where id = 2", "1 row of it changed"],
     ["append", "update t set note = 'mine' where id = 2", "1 row of it changed"],
     ["append", "delete from t where id = 2", "1 row of it changed"],

@@ -18,14 +18,16 @@ const FILLER = /^(?:de|del|of|the|at|on|um|den|à|le|alle|om|às|uhr|hrs?|h|r|г
 const SEPARATOR = /^[-/.,_():]$/;
 const LONGEST = 60;
 /** Turns away most cells of other kinds at once: addresses, amounts, short numbers, and codes with one such number. */
-const NO_DATE = /[@$€£#%&=?!]|^[^\d]*\d{1,7}(?:[^\dMm]*$)|^-?\d{1,7}[.,]\d{1,7}$/;
+const NO_DATE_MARK = /[@$€£#%&=?!]/;
+const NO_DATE = /^[^\d]*\d{1,7}(?:[^\dMm]*$)|^-?\d{1,7}[.,]\d{1,7}$/;
 
 /**
  * The format that a cell seems to be in, or null. Where the order of its numbers is open, the format is given day
  * first. It does not check that the day exists.
  */
 export function guessDateFormat(text: string): string | null {
-  if ((text.length < 8 && endOfDigits(text, 0) === text.length) || NO_DATE.test(text)) return null;
+  if ((text.length < 8 && endOfDigits(text, 0) === text.length) || NO_DATE_MARK.test(text) || NO_DATE.test(text))
+    return null;
   // JavaScript names the zone after its offset.
   const [, stamp, zoneName] = /^(.{20,40} GMT[+-]\d{4}) (\([\p{L} -]{2,60}\))$/u.exec(text) ?? [];
   if (stamp) return guessDateFormat(stamp)?.concat(` [${zoneName}]`) ?? null;

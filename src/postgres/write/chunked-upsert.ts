@@ -4,7 +4,7 @@ import { type CopyFormat, copyInto, type Fill } from "../copy.js";
 import { recordKeys } from "./keys.js";
 import { STAGE, type Staging } from "./stage.js";
 import type { StagedFile, StagedWrite } from "./staged-write.js";
-import { canMerge, type Effect, mergeStatement, writeStatement } from "./statement.js";
+import { chunkStatement, type Effect } from "./statement.js";
 
 const CHUNK_BYTES = 3 << 20;
 
@@ -30,10 +30,7 @@ export class ChunkedUpsert implements Staging {
     await session.query(
       "set local enable_hashjoin = off; set local enable_mergejoin = off; set constraints all immediate",
     );
-    const { write: whole, file } = this;
-    const statement = (await canMerge(session, whole.target))
-      ? mergeStatement(whole, file)
-      : writeStatement(whole, file, "true");
+    const statement = await chunkStatement(this.write, this.file);
     let parts: (string | Buffer)[] = [];
     let bytes = 0;
     let writing: Promise<unknown> = Promise.resolve();

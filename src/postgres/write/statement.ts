@@ -58,7 +58,7 @@ type Fill = [name: string, value: string];
 const [PART, ROW, BEFORE] = ['"sluice part"', '"sluice row"', '"sluice before"'];
 
 /** Upsert and scd2: each staged row meets the table's row with its key, and only new and changed ones go on. */
-function merging(write: StagedWrite, file: StagedFile, which: string): string {
+function merging(write: StagedWrite, file: StagedFile, which: string, isChunk = false): string {
   const { target, method, moment } = write;
   const { key, history } = method;
   const table = qualified(target.table);
@@ -72,7 +72,8 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
      where ${which} and (${["t.ctid is null", ...compared.map(differs)].join(" or ")})`;
   const assignments = history ? closing(history, moment) : copied;
   const changed = assignments
-    ? `update ${table} t set ${assignments} from paired s where t.ctid = s.${ROW} and t.tableoid = s.${PART}
+    ? `update ${table} t set ${assignments} from paired s
+        where s.${ROW} is not null and t.ctid = s.${ROW} and t.tableoid = s.${PART}
        returning s.${BEFORE} as before, ${fingerprint(target)} as after`
     : NO_ROWS;
   const opening: Fill[] = history
@@ -90,7 +91,7 @@ function merging(write: StagedWrite, file: StagedFile, which: string): string {
     : NO_ROWS;
 
   return `with paired as materialized (${paired}), changed as (${changed}), added as (${added}), renewed as (${renewed}),
-               ${journalStep(write.id, { changed: ["changed"], inserted: ["added", "renewed"] })}
+               ${journalStep(write.id, { changed: ["changed"], inserted: ["added", "renewed"], isChunk })}
           select (select count(*) from paired) as offered, (select count(*) from added) as inserted,
                  (select count(*) from changed) as updated`;
 }
@@ -104,8 +105,15 @@ function changesOf({ target, method }: StagedWrite, file: StagedFile) {
   };
 }
 
+/** As `writeStatement`, for a chunk of a plain upsert. */
+export async function chunkStatement(write: StagedWrite, file: StagedFile): Promise<string> {
+  return (await canMerge(write.stage.session, write.target))
+    ? mergeStatement(write, file)
+    : merging(write, file, "true", true);
+}
+
 /** Whether `mergeStatement` will do: Postgres 18 gives it the old row, and nothing may keep a row out unseen. */
-export async function canMerge(database: Queryable, { table }: Target): Promise<boolean> {
+async function canMerge(database: Queryable, { table }: Target): Promise<boolean> {
   const found = await database.query(
     `select from pg_class c where oid = $1::regclass and current_setting('server_version_num')::int >= 180000
         and relkind = 'r' and not (relhassubclass or relhasrules or relrowsecurity)
@@ -115,8 +123,8 @@ export async function canMerge(database: Queryable, { table }: Target): Promise<
   return found.length > 0;
 }
 
-/** As `writeStatement` for a chunk of a plain upsert, in one pass over its rows and not three, and so a third quicker. */
-export function mergeStatement(write: StagedWrite, file: StagedFile): string {
+/** In one pass over the rows and not three, and so a third quicker. */
+function mergeStatement(write: StagedWrite, file: StagedFile): string {
   const { target, method } = write;
   const { compared, copied } = changesOf(write, file);
   const update = `when matched and (${compared.map(differs).join(" or ")}) then update set ${copied}`;
@@ -127,7 +135,7 @@ export function mergeStatement(write: StagedWrite, file: StagedFile): string {
             when not matched then insert (${columnList(file.columns)}) overriding system value values (${columnList(file.columns, "s")})
             returning with (old as "sluice old")
               case when merge_action() = 'UPDATE' then row("sluice old".*)::text end as before, ${fingerprint(target)} as after),
-          ${journalStep(write.id, { merged: ["merged"] })}
+          ${journalStep(write.id, { changed: ["merged"], isChunk: true })}
           select count(*) as offered, count(*) - count(before) as inserted, count(before) as updated from merged`;
 }
 
