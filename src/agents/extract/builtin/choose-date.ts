@@ -28,7 +28,7 @@ const DATE_LABELS = Object.entries(CONCEPTS).flatMap(([name, { kind, labels }]) 
 const DATELINE = new RegExp(
   `${phrases(INVOICE)}.{0,30}\\d\\S* (?:of|dated|vom|du|del?|van|z dnia)$|^[a-z][a-z .-]{2,24},(?: den| le| a| il)?$`,
 );
-const ANOTHER_DOCUMENT = anywhere("original|previous|refers?|relates?|against|zur?|ursprungliche?|sur");
+const ANOTHER_DOCUMENT = anywhere("original|previous|next|refers?|relates?|against|zur?|ursprungliche?|sur");
 /** Terms of payment, where a due date might stand. */
 const NO_DAY = atStart(
   "(?:due )?(?:up)?on receipt|immediately|sofort|a reception|net \\d+|(?:within |in )?\\d+ (?:days|tagen?|jours|dias|giorni|dagen)|n a|none|paid|$",
@@ -119,7 +119,10 @@ export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meani
     // Work may begin later than the contract takes effect.
     const named = found.filter(({ before, defines }) => /effective[^.,]{0,12}$/.test(`${before}${defines}`));
     if (named.length > 0 && /effective/i.test(field.name)) return best(named.map((date) => candidate(date)));
-    const rival = unclear.find(({ identity }) => identity !== first?.identity);
+    // The day on which a contract is made need not be the one from which it runs.
+    const starts =
+      concept === "startDate" && tier === tiers.at(-1) ? dates.filter(({ before }) => /\bfrom$/.test(before)) : [];
+    const rival = [...unclear, ...starts].find(({ identity }) => identity !== first?.identity);
     if (first) return best([...found, ...(rival && tier !== tiers[0] ? [rival] : [])].map((date) => candidate(date)));
   }
   if (unclear[0]) return candidate(unclear[0], `${shown(unclear[0].value)} may be the date of something else`);

@@ -22,17 +22,19 @@ const NAME =
   /^[\p{Lu}\d][\p{L}\d&'’.-]*(?:,?(?: |[ ]*\n[ ]*)(?:(?:of|de|du|van|von|der|la|&)\s)*[\p{Lu}\d][\p{L}\d&'’.-]*){0,7}/u;
 const PLACE = "(\\p{Lu}\\p{L}+(?:\\s+(?:and\\s+|of\\s+)?\\p{Lu}\\p{L}+){0,3})";
 const LAW = [
-  `[Ll]aws?\\s+of\\s+(?:the\\s+)?(?:(?:State|Commonwealth|Province)\\s+of\\s+)?${PLACE}`,
+  `[Ll]aws?\\s+(?:of|in\\s+force\\s+in)\\s+(?:the\\s+)?(?:(?:State|Commonwealth|Province)\\s+of\\s+)?${PLACE}`,
   `(?:by|to|under|with)\\s+${PLACE}\\s+law`,
   `${PLACE}\\s+law\\s+(?:shall\\s+|will\\s+)?(?:govern|appl)`,
   "LAWS?\\s+OF\\s+(?:THE\\s+)?(?:(?:STATE|COMMONWEALTH)\\s+OF\\s+)?([A-Z]+(?:\\s[A-Z]+)??)(?=[,.]|\\sWITHOUT)",
   `Recht\\s+(?:der|des|von)\\s+${PLACE}`,
-  "(\\p{L}+isches|deutsches|[Ss]chweizer)\\s+Recht",
+  "(\\p{L}+ische[sm]|deutsche[sm]|[Ss]chweizer)\\s+Recht",
   "(?:droit|loi|legislación|ley|legge)\\s+(?!applicable|aplicable)(\\p{L}{5,})",
   "(\\p{Lu}\\p{L}+)\\s+recht\\s+van\\s+toepassing",
 ].map((source) => new RegExp(source, "dgu"));
 const GOVERNS = new RegExp(
-  phrases("govern|construed|law appl|unterlieg|gilt|regi|soumis|rige|regolat|toepassing|applicable law"),
+  phrases(
+    "govern|construed|interpreted|subject to|law appl|unterlieg|gilt|regi|soumis|rige|regolat|toepassing|applicable law",
+  ),
 );
 
 /** A page as running text, in which a name may be broken over lines. */

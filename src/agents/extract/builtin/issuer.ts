@@ -50,7 +50,7 @@ export function chooseIssuer(layout: Layout, tiers: string[], isAddressed: boole
   const recipients = recipientsOf(layout, isAddressed);
   const names = namesIn(layout, recipients, isAddressed).filter(({ cell }) => cell.line !== labelled?.value.line);
   const [best] = names.toSorted((a, b) => b.score - a.score);
-  if (!best) return labelled && { ...labelled, doubt: `${shown(labelled.value)} has no address` };
+  if (!best) return { ...labelled, doubt: labelled ? `${shown(labelled.value)} has no address` : "no name was found" };
 
   const others = names.filter(({ stem }) => stem !== best.stem);
   const isApart = (other: Name) => !other.under.includes(best.cell) && !best.under.includes(other.cell);

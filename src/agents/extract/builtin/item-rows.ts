@@ -44,6 +44,7 @@ export function columnsOf(line: Line, roleOfHeading: (key: string) => ColumnRole
       : undefined);
   // Beside "Description", "Item" is a code.
   const description =
+    having("description").find(({ heading }) => /descri|bezeichn|beschr|omschr|design/.test(heading?.key ?? "")) ??
     having("description").find(({ heading }) => !/^(?:item|artikel|article|product)s?$/.test(heading?.key ?? "")) ??
     having("description")[0] ??
     (having("quantity").length > 0 ? columns.find(({ role }) => !role) : undefined);
@@ -101,6 +102,7 @@ export function rowsUnder(
     if (amount && (!isSum || roleOf(last.key))) {
       const isCounted =
         !!description &&
+        !/^(?:grand |sub ?)?totals?:?$/.test(description[0]?.key ?? "") &&
         ["quantity", "price"].some((role) => /\d/.test(cellIn({ cells }, role as ColumnRole)?.[0]?.text ?? ""));
       const role = isCounted ? undefined : line.cells.map(({ key }) => roleOf(key)).findLast(Boolean);
       // The figures may stand on the last line of a description, or under it.

@@ -113,7 +113,8 @@ function addingUp(rows: Row[], sums: number[]): Row[] | undefined {
   let sum = 0;
   const isMet = () => items.length > 0 && sums.some((each) => same(each, sum));
   for (const row of rows) {
-    if ((row.role ? row.role !== "carried" : !cellIn(row, "description")) && isMet()) return items;
+    const isNamed = cellIn(row, "description")?.some(({ text }) => /\p{L}/u.test(text));
+    if ((row.role ? row.role !== "carried" : !isNamed) && isMet()) return items;
     const isSum =
       row.role &&
       (row.role === "carried" || ENDS_TABLE.includes(row.role)) &&

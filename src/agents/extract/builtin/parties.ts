@@ -31,8 +31,8 @@ export function isName(cell: Piece): boolean {
     !isContact(cell) &&
     !HEADING.test(key) &&
     !(SENTENCE_WORD.test(key) && key.split(" ").length > 4) &&
-    // "Bar" and "Cash" are ways to pay, and parts of names.
-    (!isKnownLabel(cell) || (roleOf(key) === "paid" && key.split(" ").length > 2)) &&
+    // "Bar", "Cash" and "Freight" label amounts, and are parts of names.
+    (!isKnownLabel(cell) || (/paid|shipping|discount|charge/.test(roleOf(key) ?? "") && key.split(" ").length > 2)) &&
     !(isStreet(cell) && /\d/.test(key)) &&
     !POSTCODE.test(key) &&
     datesIn(line).every(({ value }) => value.start >= cell.end || value.end <= cell.start)

@@ -8,7 +8,7 @@ import { shown } from "./rivals.js";
 import { anywhere, atStart } from "./vocabulary/phrases.js";
 
 const STAFF = anywhere(
-  "support|help(?: desk)?|service(?: desk)?|agent|bot|system|(?:do )?not? reply|notifications?|operator|assistant|forms?|web (?:site|form)|tickets?|mailer",
+  "support|help(?: desk)?|service(?: desk)?|agent|bot|system|(?:do )?not? reply|notifications?|operator|assistant|forms?|web (?:site|form)|tickets?|mailer|wordpress|www",
 );
 /** A line of a chat: perhaps a time, then who speaks. */
 const MESSAGE =

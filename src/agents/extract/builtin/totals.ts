@@ -1,4 +1,5 @@
-import { type Amount, isTotal, same, sumOf } from "./amounts.js";
+import { type Amount, same, sumOf } from "./amounts.js";
+import { distinct, MOST_CANDIDATES, Sums } from "./labelled-sums.js";
 import type { Layout, Piece } from "./layout.js";
 import { shown } from "./rivals.js";
 import { HAS_TAX, type Role, roleOf, type SumName, saysTotal } from "./vocabulary/sums.js";
@@ -9,72 +10,6 @@ export interface SumChoice {
 }
 
 export type Totals = Partial<Record<SumName, SumChoice>>;
-
-/** Their subsets are tried, so there must be few. */
-const MOST_STEPS = 9;
-const MOST_CANDIDATES = 40;
-
-function distinct(amounts: Amount[], identity: (amount: Amount) => unknown = ({ number }) => number): Amount[] {
-  const seen = new Set<unknown>();
-  return amounts.filter((amount) => !seen.has(identity(amount)) && seen.add(identity(amount)));
-}
-
-/** The labelled sums of one document, and the arithmetic between them. */
-class Sums {
-  readonly #labelled: Amount[];
-  readonly #steps: Amount[];
-
-  constructor(amounts: Amount[]) {
-    const labelled = amounts.filter(({ role }) => role);
-    // Where the sums have cents, a whole number beside "Total" is a count.
-    const hasCents =
-      labelled.some((amount) => amount.isMoney && isTotal(amount)) ||
-      amounts.filter(({ value }) => /[.,]\d\d$/.test(value.text)).length > 3;
-    this.#labelled = labelled.filter(({ isMoney }) => isMoney || !hasCents);
-    const steps = this.of("tax", "discount", "shipping", "charge", "withheld", "rounding").filter(
-      ({ number }) => number !== 0,
-    );
-    // Two taxes at one rate are two steps, and one tax that is printed twice need not be used twice.
-    this.#steps = distinct(steps, ({ number, label }) => `${number} ${label?.key}`).slice(-MOST_STEPS);
-  }
-
-  of(...roles: Role[]): Amount[] {
-    return this.#labelled.filter(({ role }) => role && roles.includes(role));
-  }
-
-  /** The taxes, discounts and charges that lead from one sum to another, those with most tax first. */
-  path(from: number, to: number): Amount[] | undefined {
-    const search = (at: number, left: number, taken: Amount[]): Amount[] | undefined => {
-      if (same(left, 0)) return taken;
-      const step = this.#steps[at];
-      if (!step) return undefined;
-      const size = Math.abs(step.number) * (to < 0 ? -1 : 1);
-      const moves =
-        step.role === "rounding"
-          ? [size, -size]
-          : [step.role === "discount" || step.role === "withheld" ? -size : size];
-      for (const move of moves) {
-        const found = search(at + 1, left - move, [...taken, step]);
-        if (found) return found;
-      }
-      return search(at + 1, left, taken);
-    };
-    return search(0, to - from, []);
-  }
-
-  /** What was handed over, less any change. */
-  get payments(): number[] {
-    const changes = this.of("change")
-      .slice(-MOST_STEPS)
-      .map(({ number }) => Math.abs(number));
-    const paid = distinct(this.of("paid"))
-      .slice(-MOST_CANDIDATES)
-      .map(({ number }) => Math.abs(number));
-    return [...paid, sumOf(paid)]
-      .flatMap((each) => (changes.length > 0 ? changes.map((change) => each - change) : each))
-      .filter((each) => each > 0);
-  }
-}
 
 export function findTotals(layout: Layout, amounts: Amount[]): Totals {
   const sums = new Sums(amounts);
@@ -119,6 +54,9 @@ function withChange(total: SumChoice | undefined, amounts: Amount[], layout: Lay
   return { amount, doubt: `${shown(amount.value)} is not labelled as the total` };
 }
 
+/** Under a heading, as the gross sum of one tax rate is. */
+const isInColumn = ({ value, label }: Amount) => label?.line !== value.line && value.line.cells.length > 2;
+
 function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
   const all = sums.of("final", "total", "due").slice(-MOST_CANDIDATES);
   const { payments } = sums;
@@ -127,7 +65,11 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
   const isPaid = (number: number) => payments.some((paid) => same(paid, Math.abs(number)));
   const follows = (number: number) =>
     bases.some((base) => !same(base.number, number) && sums.path(base.number, number));
-  const earlier = sums.of("other").filter(({ label }) => /previous|last|forward/.test(label?.key ?? ""));
+  const earlier = sums
+    .of("other")
+    .filter(({ label }) =>
+      /(?:previous|last).*(?:balance|bill|invoice|statement|due)|balance forward/.test(label?.key ?? ""),
+    );
   const isCarried = (number: number) => earlier.some((each) => same(each.number, number));
   // What is left after a deposit, or is owed with earlier bills, is not the total.
   const isBalance = (balance: Amount) =>
@@ -156,7 +98,8 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
       (follows(number) ? 2 : 0) -
       (leadsOn ? 2 : 0) -
       (number === 0 ? 5 : 0) -
-      (alike.every(({ loose }) => loose) ? 0.5 : 0);
+      (alike.every(({ loose }) => loose) ? 0.5 : 0) -
+      (alike.every(isInColumn) ? 2 : 0);
     return { amount: alike.findLast(({ loose }) => !loose) ?? (alike[0] as Amount), score };
   });
   const best = scored.sort((a, b) => b.score - a.score || Math.abs(b.amount.number) - Math.abs(a.amount.number))[0]

@@ -21,7 +21,7 @@ const HEADINGS: [ColumnRole, RegExp][] = [
   [
     "price",
     anywhere(
-      "unit (?:price|cost)|price (?:per|each|unit)|each|rate|u p|p u|einzel(?: preis)?|e preis|stuck preis|unitaire|unit(?:ario)? ht|unitario|per stuk|stuk(?:s)? prijs|a pris|cena|tarief|satz|ep",
+      "unit (?:price|cost)|price (?:per|each|unit)|each|rate|u p|p u|einzel(?: preis)?|e preis|stuck preis|unitaire|unit(?:ario)? ht|unitario|per stuk|stuk(?:s)? prijs|a pris|enhe[dt]spris|cena|tarief|satz|ep",
     ),
   ],
   [

@@ -83,7 +83,7 @@ export const CONCEPTS = {
     labels: `${dated("effective|start|commencement|effet|debut|inicio|inizio|ingang")}|effective(?: as of| from| on)?
       (?:commenc|begin|start)(?:e|es|s|ing|ning)?(?: on| from)?|(?:takes? effect|into (?:force|effect))(?: on| from)?|with effect from
       (?:vertrags|miet)?beginn|(?:beginnt|tritt)(?: am| zum)|prend effet (?:le|au)|a compter du|en vig(?:ueur le|or el)|valid from
-      a partir del?|decorre(?:nza)? dal|gaat in op|(?:runs?|is|be|term|period) from|lauft vom`,
+      a partir del?|decorre(?:nza)? dal|gaat in op|(?:runs?|is|be|term|period) from|lauft vom|(?:contract|rental|lease|initial) (?:period|term)`,
     weak: "(?:made|entered into|dated)(?: as of| on)?(?: this)?|as of",
   },
   endDate: {
@@ -102,7 +102,7 @@ export const CONCEPTS = {
   },
   customer: {
     kind: "party",
-    labels: `(?:bill|billed|invoice|invoiced|sold|issued) to(?: address)?|(?:invoice|prepared) for(?=:?(?:\\s\\s|$))|(?:${CUSTOMER}|buyer|recipient)(?: name)?|billing address
+    labels: `(?:bill|billed|invoice|invoiced|sold|issued) to(?: address)?|(?:invoice|prepared) for(?=:?(?:\\s\\s|$))|(?:${CUSTOMER}|buyer|recipient|tenant|messrs)(?: name)?|billing address
       rechnungs (?:empfanger|adresse|anschrift)|facturer? a|adresse de facturation|destinataire|facturar a|destinatario|spett(?: le|abile)
       factuur adres|nabywca`,
     weak: "to|an|aan|attn",
@@ -149,7 +149,7 @@ export const CONCEPTS = {
     labels: "priority|prioritat|priorite|prioridade?|priorita|prioriteit",
     weak: "urgency|severity",
   },
-  status: { kind: "text", labels: "status|statut|estado|stato|etat", weak: "state" },
+  status: { kind: "text", labels: "(?:current |ticket |case )?status|statut|estado|stato|etat", weak: "state" },
   category: { kind: "text", labels: "category|kategorie|categorie|categoria" },
   title: { kind: "text", labels: "title|titel|titre|titulo|titolo" },
   firstParty: { kind: "text", labels: "first party|party (?:a|1|one)" },

@@ -57,7 +57,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
     ["withheld", anywhere("withh(?:olding|eld)|retencion|irpf|ritenuta")],
     ["tax", exactly(`(?:${TAX}) sub total`)],
     ["net", exactly("net|nett")],
-    ["subtotal", exactly("merchandise|goods")],
+    ["subtotal", exactly("merchandise|goods|sales amount")],
     ["final", exactly("gross|(?:total|amount) charged|(?:total )?(?:current|new) charges")],
     ["paid", anywhere("abschlag(?:s [a-z]+)?|prepayment|advance payment|gift (?:card|voucher)")],
     [
@@ -80,7 +80,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
     [
       "final",
       anywhere(`(?:grand|invoice|final|nett|gross) (?:total|amount|amt)|total (?:invoice|for this invoice|general|factura|fattura|documento)
-        (?:${TOTAL}|${AMOUNT})[^\\d]{0,16}(?:${WITH})(?: \\d+ %)? (?:${TAX})|ttc|brutto(?: betrag)?|(?:rechnungs|end|gutschrifts?) (?:betrag|summe)
+        (?:${TOTAL}|${AMOUNT})[^\\d]{0,16}(?:${WITH})(?: \\d+ %)? (?:${TAX})|ttc|brutto(?: betrag| summe)?|(?:rechnungs|end|gutschrifts?) (?:betrag|summe)
         gesamt betrag|factuur (?:bedrag|totaal)|total credit|credit total`),
     ],
     [
@@ -95,7 +95,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
     [
       "paid",
       anywhere(`cash(?! (?:sales?|bill))|tender(?:ed)?|paid|payments?|received|deposit|prepaid|card|visa|master(?: card)?|amex|debit|maestro
-        credits? applied|bar|gegeben|(?:ec |giro)?(?:karte|card)|karten zahlung|bezahlt|anzahlung|especes|carte|cb|acompte|efectivo|tarjeta
+        credits? applied|^credits$|bar|gegeben|(?:ec |giro)?(?:karte|card)|karten zahlung|bezahlt|anzahlung|especes|carte|cb|acompte|efectivo|tarjeta
         entregado|contanti|acconto|contante?|pin(?:nen)?|contactless|eftpos|pagamento|pagato|betaald|tunai`),
     ],
     ["tax", { test: (key: string) => HAS_TAX.test(key) }],
@@ -107,7 +107,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
     [
       "charge",
       anywhere(
-        "service (?:charge|chg|fee)|(?<=% )service$|svc|surcharge|serv (?:charge|chg)|levy|handling|tip|gratuity|trinkgeld|pourboire|propina|bollo",
+        "service (?:charge|chg|fee)|(?<=% )service$|^service(?=\\W+[\\d.]+%)|svc|surcharge|serv (?:charge|chg)|levy|handling|tip|gratuity|trinkgeld|pourboire|propina|bollo",
       ),
     ],
     ["total", anywhere(TOTAL)],
