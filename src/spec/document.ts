@@ -21,6 +21,8 @@ export interface DocumentText {
   readBy: string | null;
   /** Words of a picture that may have been misread. */
   doubtful: Span[];
+  /** Pages that show something which could not be read. */
+  unread?: number[];
   warnings: string[];
 }
 

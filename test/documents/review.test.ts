@@ -1,6 +1,7 @@
+import { PDFDocument, rgb } from "pdf-lib";
 import { describe, expect, test } from "vitest";
-import { email } from "../support/documents.js";
-import { inbox, invoice, MINUTES, statuses } from "./support.js";
+import { email, pdf } from "../support/documents.js";
+import { inbox, invoice, invoiceLines, MINUTES, statuses } from "./support.js";
 
 const [PAPER, TONER] = [
   ["Copy paper", 2, 1250],
@@ -98,6 +99,14 @@ test("one answer about a sender's date order frees its other invoices, and holds
     "2025-02-01,2025-03-02",
     "2025-02-01,2025-03-02",
   ]);
+});
+
+test("a document with a page that could not be read waits", async () => {
+  const whole = await PDFDocument.load(await pdf([invoiceLines("A-1"), []]));
+  for (let n = 0; n < 30; n++) whole.getPage(1).drawCircle({ x: 15 * n, y: 700, size: 4, color: rgb(0, 0, 0) });
+  const space = await inbox();
+  expect((await space.run({ "a.pdf": await whole.save() })).status).toBe("waiting");
+  expect((await space.question()).question).toContain("Page 2 is a drawing");
 });
 
 describe("a document of no sure type", () => {

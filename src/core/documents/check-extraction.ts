@@ -35,6 +35,11 @@ export function checkExtraction(
     cutTexts(text, type, reading),
     brokenRules(type, reading),
     unconfirmed(text, type, reading),
+    (text.unread ?? []).map((page) => ({
+      kind: "misread",
+      field: null,
+      message: `Page ${page} is a drawing, and was not read.`,
+    })),
   );
   const habits = { ...surroundings.habits, ...evidence.proven };
   return Object.keys(habits).length > 0 ? { ...reading, habits } : reading;

@@ -59,9 +59,9 @@ export function documentOf(
   name: string,
   format: DocumentFormat,
   rawPages: string[],
-  parts: Partial<Pick<OpenedDocument, "pictures" | "attachments"> & Pick<DocumentText, "warnings">> = {},
+  parts: Partial<Pick<OpenedDocument, "pictures" | "attachments"> & Pick<DocumentText, "warnings" | "unread">> = {},
 ): OpenedDocument {
-  const { pictures = [], attachments = [], warnings = [] } = parts;
+  const { pictures = [], attachments = [], warnings = [], unread = [] } = parts;
   if (rawPages.length > DOCUMENT_LIMITS.pages) throw tooLarge(name, "pages");
   const length = rawPages.reduce((sum, page) => sum + page.length, 0);
   if (length > DOCUMENT_LIMITS.characters) throw tooLarge(name, "characters");
@@ -69,6 +69,13 @@ export function documentOf(
   if (pictures.length === 0 && !pages.some(Boolean)) throw noText(name);
   const doubtful = pages.flatMap((page, index) => unknownWords(page, index + 1));
   const unknown = doubtful.length > 0 ? [`Some characters could not be read, and stand as ${UNKNOWN_CHARACTER}.`] : [];
-  const text = { format, pages, readBy: null, doubtful, warnings: [...warnings, ...unknown] };
+  const text = {
+    format,
+    pages,
+    readBy: null,
+    doubtful,
+    ...(unread.length > 0 && { unread }),
+    warnings: [...warnings, ...unknown],
+  };
   return { kind: "document", text, pictures, attachments };
 }

@@ -62,7 +62,8 @@ async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
   const pages: string[] = [];
   const pictures: Picture[] = [];
   const warnings: string[] = [];
-  let [characters, drawnPages] = [0, 0];
+  const unread: number[] = [];
+  let characters = 0;
   for (let number = 1; number <= pdf.numPages; number++) {
     const page = await pdf.getPage(number);
     const content = await readContent(pdf, page);
@@ -83,7 +84,7 @@ async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
       pictures.push({ page: number, mediaType: "image/png", bytes, stray, layer: tidyPage(layerText(layer)) });
     }
     if (text === "" && covered < 0.5 && content.shapes > MANY_SHAPES) {
-      drawnPages++;
+      unread.push(number);
       warnings.push(`Page ${number} is a drawing, and was not read.`);
     } else if (!isPicture && text === "") warnings.push(`Page ${number} shows no text.`);
     else if (!isPicture && covered > 0.3 && inked(glyphs) < 4 * STRAY_CHARACTERS) {
@@ -92,10 +93,10 @@ async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
     pages.push(isPicture ? "" : text);
     page.cleanup();
   }
-  if (drawnPages > 0 && pictures.length === 0 && !pages.some(Boolean)) {
+  if (unread.length > 0 && pictures.length === 0 && !pages.some(Boolean)) {
     throw unreadable(name, "its pages are drawings, with no text that can be read", AS_PICTURES);
   }
-  return documentOf(name, "pdf", pages, { pictures, warnings });
+  return documentOf(name, "pdf", pages, { pictures, warnings, unread });
 }
 
 async function layersOf(page: PdfPage, { images }: PageContent): Promise<Layer[]> {
