@@ -4,6 +4,7 @@ import { SluiceError } from "../spec/errors.js";
 import type { Ledger } from "../spec/model-call.js";
 import { type Account, withBooking } from "./booking.js";
 import { Budget, withBudget } from "./budget.js";
+import { ModelFault } from "./fault.js";
 import { withImagesLeftOut } from "./images.js";
 import type { Model } from "./model.js";
 import { findTariff, type Tariff } from "./prices.js";
@@ -52,6 +53,7 @@ export async function createSession(models: string[], options: SessionOptions): 
     const problems: string[] = [];
     const remedies = new Set<string>();
     let rejection: Rejection | undefined;
+    let isFault = false;
     for (const { id, open } of tried) {
       const model = await open({ stage, agent, model: id, promptVersion: prompt.version });
       const attempt = await runToolLoop(withMasking(model, standIns), task, tools, rejection);
@@ -60,12 +62,13 @@ export async function createSession(models: string[], options: SessionOptions): 
         return { status: "done", result: attempt.result, model: id, cached: false };
       }
       rejection = attempt.rejection;
+      isFault ||= attempt.setback instanceof ModelFault;
       problems.push(`${id} ${attempt.setback.problem}`);
       remedies.add(attempt.setback.remedy);
     }
     const reason = `The model ${problems.join(", and ")}; ${[...remedies].join("; ")}.`;
     tap?.onGiveUp(reason);
-    return { status: "gave-up", reason };
+    return { status: "gave-up", reason, isFault };
   }
 
   const sessionOf = (tried: Route[]): ModelSession => ({

@@ -30,7 +30,8 @@ export interface AgentTask<T> {
 export type Outcome<T> =
   | { status: "done"; result: T; model: string; cached: boolean }
   /** The reason is for the report, and names the remedy. */
-  | { status: "gave-up"; reason: string };
+  /** With `isFault`, the provider or the budget failed and not the model, so a later try may fare better. */
+  | { status: "gave-up"; reason: string; isFault: boolean };
 
 export interface SessionOptions {
   settings: ModelSettings;

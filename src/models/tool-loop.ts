@@ -59,7 +59,7 @@ export async function runToolLoop<T>(
         throw error;
       },
     );
-    if (reply instanceof ModelFault) return giveUp(reply.problem, reply.remedy);
+    if (reply instanceof ModelFault) return { passed: false, setback: reply, rejection };
     if (reply.outcome === "refused") return giveUp("refused the task", "answer in review, or name another model");
     if (reply.outcome === "cut-off") {
       if (maxOutputTokens > OUTPUT_TOKENS || turn === maxTurns) return giveUp("was cut off at its token limit");

@@ -22,7 +22,7 @@ test("documents of each format go to the table of their type, and a second run l
   const lines = invoiceLines("B-2", [TONER]);
   const report = await space.run({
     "a.pdf": await pdf([invoiceLines("A-1", [PAPER, PENS])]),
-    "b.docx": await docx([...lines.slice(0, 3), lines.slice(4, 7), lines.slice(8, 10), lines.slice(11)]),
+    "b.docx": await docx([...lines.slice(0, 4), lines.slice(5, 8), lines.slice(9, 11), lines.slice(12)]),
     "c.txt": invoice("C-3"),
     "d.txt": TICKET,
   });

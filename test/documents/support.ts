@@ -13,6 +13,7 @@ export function invoiceLines(number, items = [["Copy paper", 2, 1250]], more = {
     vendor,
     "4 Quay Street, Bristol BS1 4DA",
     "INVOICE",
+    "Bill to: Larkfield Studio Ltd",
     "",
     ["Invoice number:", number],
     ["Invoice date:", date],

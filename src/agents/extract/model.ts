@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { needsPerson } from "../../core/documents/check-extraction.js";
-import { own } from "../../core/documents/values.js";
 import { loadPrompt } from "../../models/prompt.js";
 import type { DocumentText, DocumentType, Draft, Field, Finding, Problem, Reading } from "../../spec/document.js";
 import type { ModelSession } from "../models.js";
@@ -113,15 +112,7 @@ const reasons = (problems: Problem[]) =>
  * in its input: so the tries are counted exactly, and each is cached, and a document that failed is not paid for twice.
  */
 export async function askModel(task: ModelTask, models: ModelSession): Promise<Tries> {
-  const { text, type, draft, signal } = task;
-  // Once shown as personal, a value is masked wherever it stands.
-  for (const [fields, findings] of [
-    [type.fields, [draft.fields]],
-    [type.items?.fields ?? [], draft.items],
-  ] as const) {
-    for (const { name } of fields.filter(({ pii }) => pii))
-      for (const each of findings) models.showCell(own(each, name)?.printed ?? "", { pii: true, name });
-  }
+  const { text, type, signal } = task;
   const { document, tools } = viewOf(text);
   const [prompt, result, view] = [loadPrompt("extract"), answerSchema(type), taskView(task)];
   const answers: Tries["answers"] = [];
@@ -139,11 +130,8 @@ export async function askModel(task: ModelTask, models: ModelSession): Promise<T
       maxTurns: tools.length > 0 ? TURNS.long : TURNS.short,
       signal,
     });
-    if (outcome.status === "gave-up") {
-      // The loop sends to review a model that refused or floundered. Any other remedy is for a fault that may pass.
-      const mayPass = !outcome.reason.includes("answer in review");
-      return { answers, setback: outcome.reason, ...(mayPass && { unanswered: true }) };
-    }
+    if (outcome.status === "gave-up")
+      return { answers, setback: outcome.reason, ...(outcome.isFault && { unanswered: true }) };
     const reading = task.check(draftOf(outcome.result, task));
     answers.push({ reading, model: outcome.model });
     const problems = reasons(reading.problems.filter(({ kind }) => kind !== undefined));

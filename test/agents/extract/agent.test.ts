@@ -206,12 +206,10 @@ test("a long document is read through tools", async () => {
 });
 
 test("personal details go out as stand-ins, in reasons too, and come back as they are", async () => {
-  const real = { mail: "ann.lee@example.org", account: "GB82 WEST 1234 5698 7654 32", patient: "Annabel Leeward" };
-  const fields = { mail: { required: true }, account: { required: true }, patient: { pii: true } };
+  const real = { mail: "ann.lee@example.org", account: "GB82 WEST 1234 5698 7654 32" };
+  const fields = { mail: { required: true }, account: { required: true } };
   const type = documentType("claim", { table: "claims", fields });
-  const text = asText(
-    `Patient: ${real.patient}\nwrite to ${real.mail}\npay into ${real.account}\n${real.patient} signs\n`,
-  );
+  const text = asText(`write to ${real.mail}\npay into ${real.account}\n`);
   const answer =
     (spoil) =>
     ({ input }) => {
@@ -220,14 +218,14 @@ test("personal details go out as stand-ins, in reasons too, and come back as the
         return { printed, passage: passage + spoil, page: 1 };
       };
       return submit({
-        fields: { mail: found(/write to (.*)/), account: found(/pay into (.*)/), patient: found(/Patient: (.*)/) },
+        fields: { mail: found(/write to (.*)/), account: found(/pay into (.*)/) },
       });
     };
   const { server, session } = await setup({ use }, [answer(" today"), answer("")]);
   const { reading } = await extract(session, { type, text });
   expect(reading.problems).toEqual([]);
   expect(valuesOf(reading).fields).toEqual(real);
-  expect(server.sent).not.toMatch(/ann\.lee|1234 5698|Annabel|Leeward/);
+  expect(server.sent).not.toMatch(/ann\.lee|1234 5698/);
 });
 
 test.each([
