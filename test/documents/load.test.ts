@@ -94,8 +94,7 @@ describe("an email", () => {
   test("that is a ticket is loaded beside its attachment", async () => {
     const space = await inbox({ types: { ticket: { table: "tickets" } } });
     const attachments = [{ name: "a.txt", bytes: invoice("A-1") }];
-    const text =
-      "Ticket #4471\nPriority: High\nStatus: Open\n\nWe were charged twice, and cannot sign in. Please help.";
+    const text = "Priority: High\nStatus: Open\n\nWe were charged twice, and cannot sign in. Please help.";
     await space.run({ "m.eml": email({ subject: "Problem with our account", text, attachments }) });
     expect([await space.count("invoices"), await space.count("tickets")]).toEqual([1, 1]);
   });

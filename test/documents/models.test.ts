@@ -142,6 +142,20 @@ test("a sum that fails is repaired on the second try", async () => {
   expect(await space.count("invoices_items")).toBe(4);
 });
 
+test("a field of the user's own that builtin misses is asked of the model, once for a sender", async () => {
+  const ordered = (n) => invoice(`A-${n}`).replace("Due date", `Viitteenne: TIL-${n}\nDue date`);
+  const model = await scriptedModel([
+    ({ input }) => {
+      const order_number = { printed: "TIL-1", passage: "Viitteenne: TIL-1", page: 1 };
+      return submit({ fields: { ...input.draft.fields, order_number }, keepDraftItems: true });
+    },
+  ]);
+  const type = { fields: { order_number: {} } };
+  const space = await inbox({ env: model.env, model: { use: MODELS.anthropic }, type });
+  await space.run({ "a.txt": ordered(1), "b.txt": ordered(2) });
+  expect(await space.column("select order_number from invoices order by 1")).toEqual(["TIL-1", "TIL-2"]);
+});
+
 test("a document that met an outage is given to the model by the next run", async () => {
   const one = made(2);
   let isDown = true;

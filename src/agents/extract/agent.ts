@@ -2,6 +2,7 @@ import { applyTemplate } from "../../core/documents/apply-template.js";
 import { checkExtraction, needsPerson, type Surroundings } from "../../core/documents/check-extraction.js";
 import { unexplainedSums } from "../../core/documents/explain-sums.js";
 import { habitsOf, isTemplateOf, matchingTemplates } from "../../core/documents/match-template.js";
+import { READY_MADE_TYPES } from "../../core/documents/ready-made.js";
 import { own } from "../../core/documents/values.js";
 import type { DocumentText, DocumentType, Draft, Problem, Reading } from "../../spec/document.js";
 import type { StoredTemplate } from "../../spec/template.js";
@@ -36,6 +37,12 @@ const withProblems = (reading: Reading, more: Problem[]): Reading => ({
 
 /** Nothing is left that a model could put right. */
 const isSettled = ({ reading }: Candidate) => reading.problems.every(needsPerson);
+
+const READY_MADE_FIELDS = new Set(Object.values(READY_MADE_TYPES).flatMap(({ fields = {} }) => Object.keys(fields)));
+
+/** `builtin` knows a user's own field only by its name and labels, so that it finds none does not mean there is none. */
+const lacksOwnField = ({ fields }: DocumentType, reading: Reading) =>
+  fields.some(({ name }) => !READY_MADE_FIELDS.has(name) && !own(reading.fields, name));
 
 /** Reads a document in the cheapest way that passes the checks: by a template, by `builtin`, or by a model. */
 export async function extractDocument(task: ExtractTask, models: ModelSession | null): Promise<Extracted> {
@@ -85,7 +92,7 @@ export async function extractDocument(task: ExtractTask, models: ModelSession | 
   }
 
   const builtin = { reading: withProblems(drafted, objections ?? []), by: "builtin" };
-  if (isSettled(builtin)) return done(builtin);
+  if (isSettled(builtin) && !(models?.sendsValues && lacksOwnField(type, drafted))) return done(builtin);
   const fallbacks = [...byTemplates, builtin];
   if (!models) return done(best(fallbacks));
   if (!models.sendsValues)

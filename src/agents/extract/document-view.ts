@@ -86,7 +86,8 @@ function searchTool(parts: Part[]): Tool {
   const key = (text: string) => withoutAccents(fold(text));
   return defineTool({
     name: "search",
-    description: "Finds the lines that hold all of these words, whatever their case, each with the lines around it.",
+    description:
+      "Finds the lines that hold all of these words, in any case and also within longer words, each with the lines around it.",
     input: z.object({
       words: z.string().trim().min(1),
       skip: z.int().min(0).optional().describe("how many results to pass over"),

@@ -40,10 +40,13 @@ function answerSchema({ fields, items }: DocumentType) {
     findingSchema,
     z.string().describe("as printed, in the passage of another of the item's fields"),
   ]);
-  return z.object({
-    fields: shape(fields, findingSchema),
+  const ofItems = {
     items: z.array(shape(items?.fields ?? [], inItem)).optional(),
     keepDraftItems: z.boolean().optional().describe("in place of items, where all of the draft's are right"),
+  };
+  return z.object({
+    fields: shape(fields, findingSchema),
+    ...((items ? ofItems : {}) as typeof ofItems),
     doubts: z
       .array(z.object({ field: z.string().nullish(), message: z.string().min(1).max(500) }))
       .optional()

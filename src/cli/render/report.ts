@@ -51,7 +51,7 @@ export function renderReport(report: RunReport): string[] {
         report.files.some((other) => other.file === file.file && other.table !== file.table),
       ),
     ),
-    ...(untold > 0 ? [`and ${count(untold, "more file")}; --json has them all`] : []),
+    ...(untold > 0 ? [`and ${count(untold, "more file")}${passedOver(report, telling)}; --json has them all`] : []),
     ...(report.rows.read > 0 ? ["", ...stageLines(report)] : []),
     ...documentCostLines(report),
     ...warningLines(report.warnings),
@@ -61,6 +61,11 @@ export function renderReport(report: RunReport): string[] {
     `${paint("bold", printable(where))} ${run}: ${statusWord(report.status)}.`,
     ...nextLines(report.dryRun ? [] : nextCommands(report, tables)),
   ];
+}
+
+function passedOver({ files }: Report, told: FileReport[]): string {
+  const { length } = files.filter((file) => file.document && file.rows.filtered > 0 && !told.includes(file));
+  return length > 0 ? `, ${number(length)} of them passed over as none of the types` : "";
 }
 
 function pipelineLines(outcome: PipelineOutcome): string[] {

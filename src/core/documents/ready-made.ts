@@ -13,7 +13,11 @@ export const READY_MADE_TYPES: Record<(typeof READY_MADE)[number], ReadyMade> = 
       currency: { description: "its ISO 4217 code", pattern: "[A-Z]{3}" },
       subtotal: { type: "decimal", description: "the sum before tax" },
       tax: { type: "decimal", description: "all of the tax" },
-      total: { type: "decimal", required: true, description: "the sum with tax" },
+      total: {
+        type: "decimal",
+        required: true,
+        description: "the sum with tax, before anything that was paid already",
+      },
     },
     items: {
       fields: {
@@ -39,8 +43,8 @@ export const READY_MADE_TYPES: Record<(typeof READY_MADE)[number], ReadyMade> = 
     description: "a contract or agreement between two parties, with terms and signatures",
     fields: {
       title: {},
-      first_party: { required: true },
-      second_party: { required: true },
+      first_party: { required: true, description: "the party that is named first" },
+      second_party: { required: true, description: "the other party" },
       effective_date: { type: "date" },
       end_date: { type: "date" },
       governing_law: { description: "the state or country whose law applies" },
