@@ -39,7 +39,9 @@ export function faultOf(error: unknown, log: Log): { status: number; code: strin
     const status = error.code === "database" && error.retryable ? 503 : STATUSES[error.code];
     return { status, code: error.code, message: error.message };
   }
-  const { statusCode = 500, message } = error as FastifyError;
+  const { statusCode = 500, message, code } = error as FastifyError;
+  if (code === "FST_ERR_CTP_INVALID_MEDIA_TYPE")
+    return { status: 415, code: "usage", message: "Send JSON, with the header Content-Type: application/json." };
   if (statusCode >= 400 && statusCode < 500) return { status: statusCode, code: CODES[statusCode] ?? "usage", message };
   log.error({ err: error }, "a request met a bug in Sluice");
   return { status: 500, code: "internal", message: "This is a bug in Sluice; the service's log shows where." };

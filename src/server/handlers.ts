@@ -5,9 +5,9 @@ import { fix } from "../run/review/fix.js";
 import { type Access, SESSION_SECONDS } from "../run/service/access.js";
 import { addDraft, loadDraft, previewDraft, showDraft } from "../run/service/drafts.js";
 import { editRow } from "../run/service/edit-row.js";
-import { type Bytes, queueDrops, queueFile, queueRecords } from "../run/service/enqueue.js";
+import { type Bytes, queueFile, queueRecords, takeFromSource } from "../run/service/enqueue.js";
 import { heldAsCsv, heldCauses, listHeld } from "../run/service/held.js";
-import { listPipelines, listTables, pipelineQuality, resumePipeline, showTable } from "../run/service/pipelines.js";
+import { listPipelines, listTables, pipelineQuality, resumePipeline } from "../run/service/pipelines.js";
 import { giveVerdict, pageOfQuestions, questionWithSamples } from "../run/service/questions.js";
 import { listRuns, readRun, readTrace, runIdOf } from "../run/service/runs.js";
 import type { Service } from "../run/service/service.js";
@@ -57,61 +57,57 @@ export function handlersOf(service: Service, access: Access, { maxUploadBytes, u
       reply.setCookie(access.cookie, await access.startSession(name), { ...cookie, maxAge: SESSION_SECONDS });
       return { name };
     },
-    session: async ({ who }) => ({ name: who }),
+    getSession: async ({ who }) => ({ name: who }),
     async signOut({ request, reply }) {
       await endSession(request);
       reply.clearCookie(access.cookie, cookie);
       return {};
     },
-    overview: async () => ({
-      ...(await backlog(service)),
-      model: service.context.env.SLUICE_MODEL || "builtin",
-      maxUploadBytes,
-    }),
+    getOverview: async () => ({ ...(await backlog(service)), maxUploadBytes }),
 
-    pipelines: ({ query }) => listPipelines(service, query),
-    upload: async ({ params, query, request }) => ({
-      run: await queueFile(service, params.name, query.name, bytesOf(request)),
+    listPipelines: ({ query }) => listPipelines(service, query),
+    uploadFile: async ({ params, query, request }) => ({
+      run: await queueFile(service, params.pipeline, query.name, bytesOf(request)),
     }),
-    push: async ({ params, headers, request }) => ({
-      run: await queueRecords(service, params.name, headers["idempotency-key"], bytesOf(request)),
+    pushRecords: async ({ params, headers, request }) => ({
+      run: await queueRecords(service, params.pipeline, headers["idempotency-key"], bytesOf(request)),
     }),
-    scan: async ({ params }) => ({ runs: await queueDrops(service, params.name) }),
-    resume: ({ params }) => resumePipeline(service, params.name).then(() => ({})),
-    quality: ({ params, query }) => pipelineQuality(service, params.name, query.limit),
-    tables: ({ query }) => listTables(service, query),
-    table: ({ params }) => showTable(service, params.name),
+    runPipeline: async ({ params }) => ({ runs: await takeFromSource(service, params.pipeline) }),
+    resumePipeline: ({ params }) => resumePipeline(service, params.pipeline).then(() => ({})),
+    getQuality: ({ params, query }) => pipelineQuality(service, params.pipeline, query.limit),
+    listTables: ({ query }) => listTables(service, query),
 
-    draft: ({ query, request }) => addDraft(service, query.name, bytesOf(request)),
-    showDraft: ({ params, query }) => showDraft(service, params.id, query.sheet),
-    preview: ({ params, body }) => previewDraft(service, params.id, body),
+    createDraft: ({ query, request }) => addDraft(service, query.name, bytesOf(request)),
+    getDraft: ({ params, query }) => showDraft(service, params.id, query.sheet),
+    previewDraft: ({ params, body }) => previewDraft(service, params.id, body),
     loadDraft: async ({ params, body, who }) => ({ run: await loadDraft(service, params.id, body, who) }),
 
-    runs: ({ query }) => listRuns(service, query),
-    run: ({ params }) => readRun(service, params.id),
-    events: async ({ params, reply }) => streamEvents(service, await runIdOf(service, params.id), reply, stop),
-    trace: ({ params, query }) => readTrace(service, params.id, query),
-    undo: async ({ params, body }) => ({ ...(await undo(service.context, params.id, body)), dryRun: body.dryRun }),
+    listRuns: ({ query }) => listRuns(service, query),
+    getRun: ({ params }) => readRun(service, params.id),
+    followRun: async ({ params, reply }) => streamEvents(service, await runIdOf(service, params.id), reply, stop),
+    getTrace: ({ params, query }) => readTrace(service, params.id, query),
+    undoRun: async ({ params, body }) => ({ ...(await undo(service.context, params.id, body)), dryRun: body.dryRun }),
 
-    questions: ({ query }) => pageOfQuestions(service, query),
-    question: ({ params }) => questionWithSamples(service, params.id),
-    accept: ({ params, who }) => giveVerdict(service, params.id, { action: "accept" }, who),
-    answer: ({ params, body, who }) => giveVerdict(service, params.id, { action: "answer", value: body.value }, who),
-    reject: ({ params, who }) => giveVerdict(service, params.id, { action: "reject" }, who),
-    fix: ({ body: { column, corrections, run, accept }, who }) =>
-      fix(service.context, column, corrections, { run, accept, by: who }),
+    listQuestions: ({ query }) => pageOfQuestions(service, query),
+    getQuestion: ({ params }) => questionWithSamples(service, params.id),
+    acceptSuggestion: ({ params, who }) => giveVerdict(service, params.id, { action: "accept" }, who),
+    answerQuestion: ({ params, body, who }) =>
+      giveVerdict(service, params.id, { action: "answer", value: body.value }, who),
+    rejectQuestion: ({ params, who }) => giveVerdict(service, params.id, { action: "reject" }, who),
+    fixValues: ({ body: { column, corrections, ...options }, who }) =>
+      fix(service.context, column, corrections, { ...options, by: who }),
 
-    held: ({ query }) => listHeld(service, query),
-    heldCauses: async ({ query }) => ({ items: await heldCauses(service, query) }),
-    async download({ query, reply }) {
+    listHeld: ({ query }) => listHeld(service, query),
+    listHeldCauses: async ({ query }) => ({ items: await heldCauses(service, query) }),
+    async downloadHeld({ query, reply }) {
       const chunks = await heldAsCsv(service, query);
       reply.header("content-disposition", 'attachment; filename="held-rows.csv"');
       return Readable.from(chunks, { objectMode: false });
     },
-    edit: ({ params, body, who }) => editRow(service, params.id, body.cells, who),
+    editHeld: ({ params, body, who }) => editRow(service, params.id, body.cells, who),
 
-    costs: async ({ query }) => ({ items: await costs(service, query.by, query.since) }),
-    history: async ({ query }) => ({ items: await history(service, query.pipeline, query.days) }),
+    getCosts: async ({ query }) => ({ items: await costs(service, query.by, query.since) }),
+    getHistory: async ({ query }) => ({ items: await history(service, query.pipeline, query.days) }),
   };
 }
 

@@ -4,7 +4,7 @@ import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { ToolAnnotations } from "@modelcontextprotocol/sdk/types.js";
 import { z } from "zod";
 import { addDraft, loadDraft, previewDraft } from "../run/service/drafts.js";
-import { queueDrops, queueFile } from "../run/service/enqueue.js";
+import { queueFile, takeFromSource } from "../run/service/enqueue.js";
 import { followRun } from "../run/service/events.js";
 import { listPipelines, listTables } from "../run/service/pipelines.js";
 import { giveVerdict, pageOfQuestions, questionWithSamples } from "../run/service/questions.js";
@@ -69,10 +69,10 @@ export function createMcpServer(service: Service, who: string, stop: AbortSignal
     return reports;
   }
 
-  tool("list_pipelines", "The pipelines that files can be sent to.", READS, ROUTES.pipelines.query.shape, (input) =>
+  tool("list_pipelines", "The pipelines that files can be sent to.", READS, ROUTES.listPipelines.query.shape, (input) =>
     listPipelines(service, input),
   );
-  tool("list_tables", "The tables that can be loaded.", READS, ROUTES.tables.query.shape, (input) =>
+  tool("list_tables", "The tables that can be loaded.", READS, ROUTES.listTables.query.shape, (input) =>
     listTables(service, input),
   );
   tool(
@@ -89,24 +89,24 @@ export function createMcpServer(service: Service, who: string, stop: AbortSignal
   );
   tool(
     "run",
-    "Runs a pipeline on the file given, or without `content` on what is new in its folder, and gives the reports. " +
+    "Runs a pipeline on the file given, or without `content` on what is new in its source, and gives the reports. " +
       "One that is still queued or running after 45 s can be read later with get_run.",
     WRITES,
     { pipeline: nameSchema, ...file },
     async ({ pipeline, name = "upload", ...given }) => ({
       reports: await reportsOf(
         given.content === undefined
-          ? await queueDrops(service, pipeline)
+          ? await takeFromSource(service, pipeline)
           : [await queueFile(service, pipeline, name, bytesOf(given))],
       ),
     }),
   );
-  tool("list_runs", "Runs, the newest first.", READS, ROUTES.runs.query.shape, (input) => listRuns(service, input));
+  tool("list_runs", "Runs, the newest first.", READS, ROUTES.listRuns.query.shape, (input) => listRuns(service, input));
   tool("get_run", "A run's report.", READS, { run: nameSchema }, ({ run }) => readRun(service, run));
-  tool("get_costs", "What models have cost.", READS, ROUTES.costs.query.shape, async ({ by, since }) => ({
+  tool("get_costs", "What models have cost.", READS, ROUTES.getCosts.query.shape, async ({ by, since }) => ({
     items: await costs(service, by, since),
   }));
-  tool("list_questions", "Open questions, the largest first.", READS, ROUTES.questions.query.shape, (input) =>
+  tool("list_questions", "Open questions, the largest first.", READS, ROUTES.listQuestions.query.shape, (input) =>
     pageOfQuestions(service, input),
   );
   tool("get_question", "A question, with some of the rows that it holds.", READS, { id: z.int() }, ({ id }) =>

@@ -42,7 +42,7 @@ export async function serve(service: Service, options: ServeOptions): Promise<vo
   await Promise.all([
     closing(),
     concurrency > 0 && work(service, concurrency, stop),
-    ...[...service.folders.values()].map((folder) => folder.watch(stop)),
+    ...[...service.feeders.values()].map((feeder) => feeder.watch(stop)),
     ...[...service.served.values()].map((served) => keepAlerting(service, served, stop)),
   ]);
 }

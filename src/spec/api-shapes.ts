@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { CostLine, TracedCall } from "./costs.js";
 import { documentViewSchema } from "./document-review.js";
 import type { Quality } from "./monitor.js";
+import { REMOTE_KINDS } from "./pipeline.js";
 import type { QuestionKind } from "./question.js";
 import { type Cost, type FileReport, type RowCounts, STATUSES } from "./report.js";
 import { COLUMN_TYPES, MODES, STAGES } from "./types.js";
@@ -81,10 +82,22 @@ const runFacts = {
   startedAt: moment,
   finishedAt: moment.nullable(),
   undoneAt: moment.nullable(),
+  openQuestions: z.array(number).describe("the ids of its questions that are still in review"),
 };
 export const runSummarySchema = z.object({ run: text, status: runStatus, ...runFacts, files: number, rows, cost });
 /** The report. Until the run ends its counts are 0. `error` says why a run failed as a whole. */
-export const runSchema = reportSchema.extend({ ...runFacts, error: text.nullable() });
+export const runSchema = reportSchema.extend({
+  ...runFacts,
+  error: text.nullable(),
+  watermark: z
+    .object({ before: text.nullable(), after: text.nullable() })
+    .optional()
+    .describe("for a source with a cursor"),
+  command: z
+    .object({ status: z.enum(["success", "failed"]), ms: number, message: text.optional() })
+    .optional()
+    .describe("the pipeline's command, once it has ended"),
+});
 export const acceptedSchema = z.object({ run: text });
 
 /** Each is the `data` of one server-sent event with no name. `end` is the last: close the EventSource on it. */
@@ -117,8 +130,16 @@ export const pipelineSummarySchema = z.object({
   name: text,
   table: text,
   mode: z.enum(MODES),
-  origin: z.enum(["file", "database"]).describe("a file that the service was given, or what was loaded or onboarded"),
-  drops: texts.describe("the patterns that are watched"),
+  documentTypes: texts.describe("each has its own table and mode; `table` and `mode` are for other files"),
+  source: z
+    .object({
+      kind: z.enum(["files", ...REMOTE_KINDS]),
+      patterns: texts.describe("for `files`"),
+      watermark: text.nullable().describe("the cursor value that the next run goes on from"),
+    })
+    .nullable()
+    .describe("null when the service knows none, and the pipeline takes only what is sent to it"),
+  after: texts.describe("the pipelines that load first"),
   schedule: text.nullable(),
   paused: z.object({ at: moment, reason: text }).nullable(),
   queued: number,
@@ -127,20 +148,6 @@ export const pipelineSummarySchema = z.object({
 });
 
 export const tableSummarySchema = z.object({ name: text, columns: number });
-export const tableSchema = z.object({
-  name: text,
-  key: texts,
-  columns: z.array(
-    z.object({
-      name: text,
-      type: z.enum(COLUMN_TYPES),
-      required: z.boolean(),
-      writable: z.boolean(),
-      values: texts.nullable().describe("the only ones allowed"),
-      description: text.nullable(),
-    }),
-  ),
-});
 
 const question = {
   kind: text as z.ZodType<QuestionKind>,
@@ -235,10 +242,12 @@ export const heldRowSchema = z.object({
 });
 
 export const heldCauseSchema = z.object({
+  pipeline: text,
   column: text.nullable(),
   example: text.describe("the reason of one of its rows"),
   rows: number,
   values: texts.describe("some of the cells at fault, to correct by example"),
+  editable: z.boolean().describe("false when the files of its first rows loaded nothing"),
 });
 
 export const editSchema = z.object({
@@ -277,6 +286,7 @@ export const fixRequestSchema = z.strictObject({
     .min(1)
     .max(20),
   run: nameSchema.optional(),
+  pipeline: nameSchema.optional().describe("without it or `run`: the latest source that holds one of the inputs"),
   accept: z.boolean().default(false).describe("without it, nothing changes"),
 });
 export const fixResultSchema = z.object({
@@ -340,7 +350,6 @@ export const overviewSchema = z.object({
   queued: number,
   running: number,
   paused: number,
-  model: text.describe("`builtin`, or PROVIDER:NAME"),
   maxUploadBytes: number,
 });
 
@@ -350,7 +359,6 @@ export type ApiRun = z.infer<typeof runSchema>;
 export type ApiRunSummary = z.infer<typeof runSummarySchema>;
 export type ApiEvent = z.infer<typeof eventSchema>;
 export type ApiPipeline = z.infer<typeof pipelineSummarySchema>;
-export type ApiTable = z.infer<typeof tableSchema>;
 export type Draft = z.infer<typeof draftSchema>;
 export type Choices = z.infer<typeof choicesSchema>;
 export type Preview = z.infer<typeof previewSchema>;

@@ -24,7 +24,7 @@ export interface Route {
 }
 
 const name = shape.nameSchema;
-const byName = z.object({ name });
+const byPipeline = z.object({ pipeline: name });
 const byId = z.object({ id: name });
 const whole = (least: number, most: number) => z.coerce.number<number>().int().min(least).max(most);
 const paging = z.object({ limit: whole(1, 500).default(50), after: name.optional() });
@@ -53,56 +53,62 @@ export const ROUTES = {
     body: z.strictObject({ token: z.string().max(1000).optional(), name: name.max(80).optional() }),
     response: shape.sessionSchema,
   }),
-  session: get("/session", "Who is signed in; 401 if no one", { response: shape.sessionSchema }),
+  getSession: get("/session", "Who is signed in; 401 if no one", { response: shape.sessionSchema }),
   signOut: { method: "DELETE", path: "/api/session", summary: "End the session", response: nothing },
-  overview: get("/overview", "What needs attention", { response: shape.overviewSchema }),
+  getOverview: get("/overview", "What needs attention", { response: shape.overviewSchema }),
 
-  pipelines: get("/pipelines", "List pipelines", {
+  listPipelines: get("/pipelines", "List pipelines", {
     query: paging,
     response: shape.pageOf(shape.pipelineSummarySchema),
   }),
-  upload: post("/pipelines/:name/files", "Queue a file, which is the body", {
-    params: byName,
+  uploadFile: post("/pipelines/:pipeline/files", "Queue a file, which is the body", {
+    params: byPipeline,
     query: fileName,
     takes: "application/octet-stream",
     ...accepted,
   }),
-  push: post("/pipelines/:name/records", "Queue a JSON array of records. The same key gives the same run", {
-    params: byName,
+  pushRecords: post("/pipelines/:pipeline/records", "Queue a JSON array of records. The same key gives the same run", {
+    params: byPipeline,
     headers: z.looseObject({ "idempotency-key": name }),
     takes: "application/json",
     ...accepted,
   }),
-  scan: post("/pipelines/:name/runs", "Queue what is new in the pipeline's folder, without waiting for its schedule", {
-    params: byName,
-    status: 202,
-    response: z.object({ runs: z.array(z.string()) }),
+  runPipeline: post(
+    "/pipelines/:pipeline/runs",
+    "Queue what is new in the pipeline's source, without waiting for its schedule",
+    {
+      params: byPipeline,
+      status: 202,
+      response: z.object({ runs: z.array(z.string()) }),
+    },
+  ),
+  resumePipeline: post("/pipelines/:pipeline/resume", "Take up a paused source again", {
+    params: byPipeline,
+    response: nothing,
   }),
-  resume: post("/pipelines/:name/resume", "Take up a paused source again", { params: byName, response: nothing }),
-  quality: get("/pipelines/:name/quality", "Score, volume, findings and freshness", {
-    params: byName,
+  getQuality: get("/pipelines/:pipeline/quality", "Score, volume, findings and freshness", {
+    params: byPipeline,
     query: z.object({ limit: whole(1, 500).default(30) }),
     response: shape.qualitySchema,
   }),
 
-  tables: get("/tables", "List the tables that can be loaded", {
+  listTables: get("/tables", "List the tables that can be loaded", {
     query: paging,
     response: shape.pageOf(shape.tableSummarySchema),
   }),
-  table: get("/tables/:name", "A table's columns", { params: byName, response: shape.tableSchema }),
 
-  draft: post("/drafts", "Keep a file for a day, to onboard it. The file is the body", {
+  createDraft: post("/drafts", "Keep a file for a day, to onboard it. The file is the body", {
     query: fileName,
     takes: "application/octet-stream",
     status: 201,
     response: shape.draftSchema,
   }),
-  showDraft: get("/drafts/:id", "The start of a draft, or of another of its sheets", {
+  getDraft: get("/drafts/:id", "The start of a draft, or of another of its sheets", {
     params: byId,
     query: shape.choicesSchema.pick({ sheet: true }),
     response: shape.draftSchema,
   }),
-  preview: post("/drafts/:id/preview", "The proposed mapping, tried on every row. It loads nothing", {
+  previewDraft: post("/drafts/:id/preview", "The proposed mapping, tried on every row. It loads nothing", {
     params: byId,
     body: shape.choicesSchema,
     response: shape.previewSchema,
@@ -113,69 +119,72 @@ export const ROUTES = {
     ...accepted,
   }),
 
-  runs: get("/runs", "List runs, the newest first", {
+  listRuns: get("/runs", "List runs, the newest first", {
     query: paging.extend({ pipeline: name.optional() }),
     response: shape.pageOf(shape.runSummarySchema),
   }),
-  run: get("/runs/:id", "A run's report", { params: byId, response: shape.runSchema }),
-  events: get("/runs/:id/events", "All of a run's events, until it ends", { params: byId, gives: "text/event-stream" }),
-  trace: get("/runs/:id/trace", "A run's model calls", {
+  getRun: get("/runs/:id", "A run's report", { params: byId, response: shape.runSchema }),
+  followRun: get("/runs/:id/events", "All of a run's events, until it ends", {
+    params: byId,
+    gives: "text/event-stream",
+  }),
+  getTrace: get("/runs/:id/trace", "A run's model calls", {
     params: byId,
     query: paging,
     response: shape.pageOf(shape.callSchema),
   }),
-  undo: post("/runs/:id/undo", "Put the run's tables back as they were; 409 if that is not safe", {
+  undoRun: post("/runs/:id/undo", "Put the run's tables back as they were; 409 if that is not safe", {
     params: byId,
     body: z.strictObject({ dryRun: z.boolean().default(false) }),
     response: shape.undoSchema,
   }),
 
-  questions: get("/questions", "List open questions, the largest first", {
+  listQuestions: get("/questions", "List open questions, the largest first", {
     query: paging.extend({ pipeline: name.optional() }),
     response: shape.pageOf(shape.questionSchema),
   }),
-  question: get("/questions/:id", "A question, with some of its rows", {
+  getQuestion: get("/questions/:id", "A question, with some of its rows", {
     params: byId,
     response: shape.questionDetailsSchema,
   }),
-  accept: post("/questions/:id/accept", "Accept the suggestion; 409 if someone answered first", {
+  acceptSuggestion: post("/questions/:id/accept", "Accept the suggestion; 409 if someone answered first", {
     params: byId,
     response: shape.verdictSchema,
   }),
-  answer: post("/questions/:id/answer", "Answer; 409 if someone answered first", {
+  answerQuestion: post("/questions/:id/answer", "Answer; 409 if someone answered first", {
     params: byId,
     body: z.strictObject({ value: z.string().max(500_000).describe("for a document: `load`, or corrections as JSON") }),
     response: shape.verdictSchema,
   }),
-  reject: post("/questions/:id/reject", "Reject; 409 if someone answered first", {
+  rejectQuestion: post("/questions/:id/reject", "Reject; 409 if someone answered first", {
     params: byId,
     response: shape.verdictSchema,
   }),
-  fix: post("/fixes", "Fix held values by example: preview, or accept", {
+  fixValues: post("/fixes", "Fix held values by example: preview, or accept", {
     body: shape.fixRequestSchema,
     response: shape.fixResultSchema,
   }),
 
-  held: get("/held", "List held rows, by file and line", {
+  listHeld: get("/held", "List held rows, by file and line", {
     query: paging.extend(heldFilter),
     response: shape.pageOf(shape.heldRowSchema),
   }),
-  heldCauses: get("/held/causes", "Held rows that no question covers, by column, the most first", {
+  listHeldCauses: get("/held/causes", "Held rows that no question covers, by pipeline and column, the most first", {
     query: z.object({ run: heldFilter.run, pipeline: heldFilter.pipeline }),
     response: z.object({ items: z.array(shape.heldCauseSchema) }),
   }),
-  download: get("/held.csv", "Held rows as CSV", { query: z.object(heldFilter), gives: "text/csv" }),
-  edit: post("/held/:id", "Change a held row's cells, and load it if it now passes; 409 if it is held no more", {
+  downloadHeld: get("/held.csv", "Held rows as CSV", { query: z.object(heldFilter), gives: "text/csv" }),
+  editHeld: post("/held/:id", "Change a held row's cells, and load it if it now passes; 409 if it is held no more", {
     params: byId,
     body: z.strictObject({ cells: z.array(z.string()).max(20_000).describe("one for each of the file's columns") }),
     response: shape.editSchema,
   }),
 
-  costs: get("/costs", "What models have cost", {
+  getCosts: get("/costs", "What models have cost", {
     query: z.object({ by: z.enum(COST_GROUPINGS).default("stage"), since: z.iso.date().optional() }),
     response: z.object({ items: z.array(shape.costLineSchema) }),
   }),
-  history: get("/history", "Rows and quality for each of the last days, the oldest first", {
+  getHistory: get("/history", "Rows and quality for each of the last days, the oldest first", {
     query: z.object({ pipeline: name.optional(), days: whole(1, 366).default(30) }),
     response: z.object({ items: z.array(shape.daySchema) }),
   }),
@@ -185,7 +194,7 @@ export type Routes = typeof ROUTES;
 export type RouteName = keyof Routes;
 type Part = "params" | "query" | "headers" | "body";
 
-/** What a client sends, as in `Sent<"preview", "body">`. */
+/** What a client sends, as in `Sent<"previewDraft", "body">`. */
 export type Sent<Name extends RouteName, P extends Part> =
   Routes[Name] extends Record<P, infer Schema> ? z.input<Schema> : undefined;
 /** The same once it is checked, with defaults. */

@@ -69,14 +69,15 @@ export async function heldFileIds(database: Queryable, filter: HeldFilter): Prom
 
 /** The most first. */
 export async function heldByColumn(database: Queryable, filter: HeldFilter) {
-  const groups = await database.query<{ name: string; rows: number }>(
-    `select name, sum(rows)::bigint as rows
-       from (select h.reasons::text, count(*) as rows from ${SELECTED} group by 1) alike
-      cross join lateral (select distinct found[1] as name from regexp_matches(reasons, $6, 'g') found) names
-      group by name order by rows desc, name limit 50`,
+  const groups = await database.query<{ pipeline: string; name: string; rows: number }>(
+    `select p.name as pipeline, names.name, sum(alike.rows)::bigint as rows
+       from (select h.file_id, h.reasons::text, count(*) as rows from ${SELECTED} group by 1, 2) alike
+       join sluice.files f on f.id = alike.file_id join sluice.pipelines p on p.id = f.pipeline_id
+      cross join lateral (select distinct found[1] as name from regexp_matches(alike.reasons, $6, 'g') found) names
+      group by 1, 2 order by 3 desc, 1, 2 limit 50`,
     [...valuesOf(filter), String.raw`"column":(null|"(?:[^"\\]|\\.)*")`],
   );
-  return groups.map(({ name, rows }) => ({ column: JSON.parse(name) as string | null, rows }));
+  return groups.map(({ name, ...group }) => ({ ...group, column: JSON.parse(name) as string | null }));
 }
 
 /** Undefined unless it is still held. */

@@ -22,7 +22,7 @@ function takeToken(): string | null {
 
 async function openSession(token: string | null): Promise<Session> {
   try {
-    return await (token === null ? call("session") : call("signIn", { body: { token } }));
+    return await (token === null ? call("getSession") : call("signIn", { body: { token } }));
   } catch (error) {
     if (!(error instanceof RequestError) || error.status !== 401) throw error;
     return { name: null, message: token === null ? undefined : "That sign-in link is no longer valid." };

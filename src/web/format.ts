@@ -1,5 +1,6 @@
 import type { Cost } from "../spec/report.js";
 import type { Mode, Stage } from "../spec/types.js";
+import { capitalised } from "./wording.js";
 
 export const number = (value: number) => value.toLocaleString("en-US");
 export const compact = (value: number) => value.toLocaleString("en-US", { notation: "compact" });
@@ -34,8 +35,7 @@ export const moment = (iso: string) =>
 export const fileName = (path: string) =>
   /^(?:\/|[A-Za-z]:\\)/.test(path) ? (path.split(/[/\\]/).at(-1) ?? path) : path;
 
-export const sentence = (text: string) =>
-  `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?!:]$/.test(text) ? "" : "."}`;
+export const sentence = (text: string) => `${capitalised(text)}${/[.?!:]$/.test(text) ? "" : "."}`;
 
 export const STAGE_NAMES: Record<Stage, string> = {
   extract: "Read the file",

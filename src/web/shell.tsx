@@ -30,7 +30,7 @@ interface Props {
 
 export function Shell({ name, theme, onSession }: Props) {
   const [section = "onboard", id] = useRoute();
-  const { data: overview } = useLoad("overview", (signal) => call("overview", { signal }), { every: 10_000 });
+  const { data: overview } = useLoad("overview", (signal) => call("getOverview", { signal }), { every: 10_000 });
   // Kept here, so that a look at another page does not lose a mapping in the making.
   const [onboarding, setOnboarding] = useState<Onboarding>();
   const [naming, setNaming] = useState(false);
@@ -53,7 +53,7 @@ export function Shell({ name, theme, onSession }: Props) {
       <PipelinesPage key="pipelines" maxBytes={overview?.maxUploadBytes} />,
       overview?.paused,
     ],
-    ["trends", "Trends", "chart", <TrendsPage key="trends" />],
+    ["trends", "Trends", "chart", <TrendsPage key="trends" pipeline={id} />],
   ];
   const signOut = () => leaving.run(() => call("signOut").then(() => onSession({ name: null })));
 

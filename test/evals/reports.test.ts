@@ -40,6 +40,14 @@ test("cell text stays text, on the page and in the terminal", async () => {
   expect(evalLines(result, []).join("\n")).toContain("</script>\\u001b[2J");
 });
 
+test("the page lists the cases that two agents score differently", async () => {
+  const [first, second] = [await run({ same: "GH", apart: "GH" }), await run({ same: "GH", apart: "no" })];
+  const beside = ({ suites }) => htmlReport({ ...first, suites: [...first.suites, { ...suites[0], model: "other" }] });
+  expect(beside(second)).toContain("They differ in 1 case");
+  expect(beside(second)).toContain('<th>apart</th><td class="best">1.00</td><td class="">0.00</td>');
+  expect(beside(first)).toContain("the same in every case");
+});
+
 test.each([
   [{}, [], /it has no folder mapping/],
   [{}, ["maping"], /there is no suite "maping"/],

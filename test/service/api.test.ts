@@ -47,10 +47,12 @@ test("runs are paged, and what is not there is 404", async () => {
   expect([...first.items, ...second.items].map(({ run }) => run)).toEqual(runs);
   expect([first.total, second.next]).toEqual([5, null]);
 
-  for (const path of ["runs/nope", "runs/nope/events", "questions/9", "tables/nope", "pipelines/nope/quality", "nope"])
+  for (const path of ["runs/nope", "runs/nope/events", "questions/9", "pipelines/nope/quality", "nope"])
     expect((await service.call("GET", `/api/${path}`)).body.error.code, path).toBe("not-found");
   for (const path of ["runs?limit=0", "runs?after=x", "held?after=1", "costs?since=2026-02-30", "runs?pipeline=%00"])
     expect((await service.call("GET", `/api/${path}`)).status, path).toBe(400);
+  const asCurlSendsIt = { "content-type": "application/x-www-form-urlencoded" };
+  expect((await service.call("POST", "/api/fixes", "{}", asCurlSendsIt)).body.error.message).toMatch(/Content-Type/);
 });
 
 test("a run that fails as a whole says why, and does not stop the next", async () => {
@@ -171,6 +173,9 @@ test("OpenAPI describes every route", async () => {
   for (const [name, route] of Object.entries(ROUTES)) {
     const operation = paths[route.path.replace(/:(\w+)/g, "{$1}")][route.method.toLowerCase()];
     expect(operation.operationId).toBe(name);
+    // A generated client has one argument for each name.
+    const names = operation.parameters?.map((parameter) => parameter.name) ?? [];
+    expect(names).toEqual([...new Set(names)]);
     expect("requestBody" in operation, name).toBe("body" in route || "takes" in route);
   }
 });

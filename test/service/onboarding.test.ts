@@ -79,8 +79,9 @@ test("a new table takes the chosen columns and key, and a replace is not inherit
   expect((await draft.load(choices)).status).toBe("success");
 
   await service.ended(await service.send(file(2), "b.csv", "fresh"));
-  const { columns } = await service.get("/tables/fresh");
-  expect(columns.filter(({ writable }) => writable).map(({ name }) => name)).toEqual(["id", "name"]);
+  const columns =
+    "select attname from pg_attribute where attrelid = 'fresh'::regclass and attname ~ '^[a-z]' and attnum > 0";
+  expect(await space.column(`${columns} order by attnum`)).toEqual(["id", "name"]);
   expect(await space.count("fresh")).toBe(5);
 
   await (await drafted(service, file(10))).load({ table: "fresh", mode: "replace" });

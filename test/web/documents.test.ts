@@ -27,10 +27,40 @@ test("a document is shown with its passages marked, and is corrected beside them
   await page.getByRole("button", { name: "Save anyway" }).waitFor();
   await click("Add an item");
   await page.getByLabel("description of item 3").fill("Discount");
+  await page.getByLabel("amount of item 3").fill("-9w");
+  await click("Save corrections");
+  await see('amount: "-9w" is not a number');
   await page.getByLabel("amount of item 3").fill("-9");
   await click("Save corrections");
   await see("Your corrections are saved");
   expect(
     await space.rows("select vendor, sum(amount) from invoices join invoices_items using (document_id) group by 1"),
   ).toEqual([["Harbour Paper", "90.00"]]);
+});
+
+test("documents are dropped on the first page, are shown whole, and their spot checks are counted", async () => {
+  const pipelines = { inbox: { documents: { audit: 1, types: { invoice: { table: "invoices" } } } } };
+  const { space, page, see, click, visit, upload } = await openPage("", { pipelines, refusals: [422] });
+  await upload("scan.pdf", "%PDF-1.4 cut off");
+  await see(/^scan.pdf: .* Send it to a pipeline of documents: inbox.$/);
+
+  const wide = `${invoice("A-1", [["Toner", 1, 7400]])}\n${"Thank you.".padStart(140)}\n`;
+  const files = Object.entries({ "a.txt": wide, "scan.pdf": "%PDF-1.4 cut off" });
+  await page
+    .getByLabel("Drop documents for inbox")
+    .setInputFiles(files.map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })));
+  await page.getByRole("row", { name: /scan.pdf.*Failed/ }).waitFor();
+  await visit("Review");
+  await see("Nothing of the file was loaded");
+  await page.getByRole("link", { name: "spot check" }).click();
+  const text = page.getByRole("region", { name: "The document's text" });
+  expect(await text.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  await click("They are right");
+  await see("The fields are approved");
+
+  await visit("Pipelines");
+  await see("Documents: invoice");
+  await page.getByRole("link", { name: "inbox" }).click();
+  await see("1 of 1 spot check needed no correction");
+  expect(await space.column("select invoice_number from invoices")).toEqual(["A-1"]);
 });

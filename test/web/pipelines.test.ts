@@ -1,4 +1,6 @@
-import { expect, vi } from "vitest";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { expect, onTestFinished, vi } from "vitest";
 import { csv } from "../support/workspace.js";
 import { inBrowser, openPage } from "./browser.js";
 
@@ -80,4 +82,30 @@ test("a paused folder is resumed, and its files load", async () => {
   await click("Resume");
   await see("Check folder");
   await until(async () => expect(await space.count()).toBe(5));
+});
+
+test("a remote source is started from the page, which tells how far it has read and why a run failed", async () => {
+  let status = 200;
+  const api = createServer((_, response) =>
+    response.writeHead(status, { "content-type": "application/json" }).end('[{"id": 7}, {"id": 41}]'),
+  );
+  await once(api.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void api.close());
+  const source = { rest: { url: `http://127.0.0.1:${api.address().port}/`, cursor: "id", fromParam: "from" } };
+  const command = [process.execPath, "-e", "process.exit(3)"];
+  const { space, page, see, click, visit } = await openPage("create table t (id int primary key)", {
+    pipelines: { t: { target: { table: "t", key: ["id"] }, source, command } },
+  });
+  await visit("Pipelines");
+  await see("An API");
+  await click("Run now");
+  await see("from its start up to 41");
+  await see("the command ended with status 3");
+  expect(await space.count()).toBe(2);
+
+  await visit("Pipelines");
+  await see("Read up to 41");
+  status = 401;
+  await click("Run now");
+  await page.getByRole("alert").getByText("401").waitFor();
 });

@@ -73,6 +73,29 @@ test("a row with a cell too many has an entry of its own, and can be edited", as
   expect(await space.count()).toBe(39);
 });
 
+test("a fix goes to the pipeline whose rows were shown, and a run that waited says when that is over", async () => {
+  const { space, page, see, click, visit } = await openPage(
+    "create table t (id int, amount int); create table u (like t); create table v (id int, day date)",
+  );
+  const amounts = csv("id,amount", 40, (n) => `${n},${n <= 3 ? `about ${n}0` : n}`);
+  for (const table of ["t", "u"]) await space.load(amounts, { table });
+  await visit("Review");
+  await page.getByRole("link", { name: "Held rows · t" }).click();
+  await click("Fix by example");
+  for (const value of ["10", "20"]) await page.getByLabel(`about ${value} should be`).fill(value);
+  await click("Preview the fix");
+  await click("Apply to 3 rows");
+  await see("3 rows released");
+  expect([await space.count("t"), await space.count("u")]).toEqual([40, 37]);
+
+  const { questions } = await space.load("id,day\n1,03/04/2024\n", { table: "v" });
+  await visit("Runs");
+  await see("Needs review");
+  await space.sluice.review.answer(questions[0].id, "dmy");
+  await page.getByRole("row", { name: "Reviewed" }).getByRole("link").click();
+  await see("Its questions have been dealt with");
+});
+
 test("held rows come a page at a time", async () => {
   const { space, page, see, click, visit } = await openPage("create table t (id int, amount int)");
   await space.load(

@@ -65,7 +65,9 @@ export function numberReadings(printed: string): Map<DecimalMark, string> {
   const readings = new Map<DecimalMark, string>();
   // "$5M" is not five.
   const isUnknownMultiple = /^(?:mrd|bn|millions?\p{L}+)$/u.test(unit) || (unit === "m" && written?.currency);
-  if (!written || isUnknownMultiple || (unit === "cr" && written.negative)) return readings;
+  // Nor is "9O" nine: a scanner took a digit for a letter.
+  const isMisread = /^[OoI]+$/.test(word) && /\d$/.test(rest) && text.startsWith(rest + word);
+  if (!written || isUnknownMultiple || isMisread || (unit === "cr" && written.negative)) return readings;
   for (const decimal of DECIMAL_MARKS) {
     const currency = written.currency ? [written.currency] : [];
     const percent = written.percent ? "points" : undefined;

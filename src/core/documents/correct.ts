@@ -12,7 +12,7 @@ import type {
 import { SluiceError } from "../../spec/errors.js";
 import { list, quote } from "../../spec/words.js";
 import { isPlainNumber } from "../values/decimal.js";
-import { readsTwoWays } from "../values/number.js";
+import { readsTwoWays, scanNumber } from "../values/number.js";
 import { isTemporal } from "../values/type-families.js";
 import { brokenRules } from "./arithmetic.js";
 import { numberReadings } from "./convert.js";
@@ -101,8 +101,14 @@ function checkNames(type: DocumentType, fields: Field[], given: Typed, noun: str
 
 /** A plain number is taken as one, unless the document prints it so with a point for thousands. */
 function plainValue(words: string, field: Field, text: DocumentText, evidence: Evidence): string | null {
-  const isPrint =
-    readsTwoWays(words) && evidence.proven.decimal === "," && text.pages.some((page) => page.includes(words));
+  const isPrinted = text.pages.some((page) => page.includes(words));
+  const isPrint = readsTwoWays(words) && evidence.proven.decimal === "," && isPrinted;
+  // In a print, letters after the digits are a unit. From a keyboard they are a slip, as in 9O for 90.
+  if (kindOf(field) === "number" && /\d\p{L}+$/u.test(words) && !scanNumber(words) && !isPrinted)
+    throw new SluiceError("usage", `${quote(words)} is not a number`, {
+      place: field.name,
+      remedy: "Write it as 1234.50.",
+    });
   if (kindOf(field) === "number" && isPlainNumber(words) && !isPrint) return words;
   return readPrint(words, { field }, evidence).value;
 }

@@ -10,7 +10,7 @@ import {
   type SuiteResult,
   scoreText,
 } from "../results.js";
-import type { Difference } from "../suite.js";
+import { type Difference, mean } from "../suite.js";
 import { html, type Markup } from "./markup.js";
 import { STYLE } from "./style.js";
 
@@ -76,8 +76,36 @@ function section(name: string, entries: SuiteResult[]): Markup {
 <thead><tr><th></th>${entries.map(({ model }) => html`<th>${model}</th>`)}</tr></thead>
 <tbody>${row("score", scoreText)}${metrics}${modelRows}${row("time", ({ ms }) => `${(ms / 1000).toFixed(1)} s`)}</tbody>
 </table>
+${entries.length > 1 && contrast(entries)}
 ${entries.map(cases)}
 </section>`;
+}
+
+/** The cases that the agents score differently, the widest gap first. A score is the mean of a case's runs. */
+function contrast(entries: SuiteResult[]): Markup {
+  const ids = [...new Set(entries.flatMap(({ results }) => results.map(({ id }) => id)))];
+  const byCase = entries.map(({ results }) => {
+    const scores = new Map<string, number[]>();
+    for (const { id, score } of results) scores.set(id, [...(scores.get(id) ?? []), score]);
+    return scores;
+  });
+  const differing = ids
+    .map((id) => {
+      const scores = byCase.map((each) => mean(each.get(id) ?? [0]));
+      return { id, scores, best: Math.max(...scores), gap: Math.max(...scores) - Math.min(...scores) };
+    })
+    .filter(({ gap }) => gap > 1e-9)
+    .sort((a, b) => b.gap - a.gap);
+  if (differing.length === 0) return html`<h3>They score the same in every case</h3>`;
+  const rows = differing.map(({ id, scores, best }) => {
+    const cells = scores.map((score) => html`<td class="${score === best && "best"}">${score.toFixed(2)}</td>`);
+    return html`<tr><th>${id}</th>${cells}</tr>\n`;
+  });
+  return html`<h3>They differ in ${count(differing.length, "case")}</h3>
+<div class="contrast"><table class="figures">
+<thead><tr><th></th>${entries.map(({ model }) => html`<th>${model}</th>`)}</tr></thead>
+<tbody>${rows}</tbody>
+</table></div>`;
 }
 
 const toneOf = ({ status, counts }: CaseResult) => (status === "error" || counts.silent ? "grave" : status);

@@ -28,7 +28,8 @@ th { color: var(--soft); font-weight: 500; }
 thead th { border-top: 0; font-size: 13px; }
 .figures { width: auto; min-width: 50%; }
 .figures td, .figures thead th + th { padding-left: 28px; text-align: right; }
-.figures tbody tr:first-child > * { color: var(--ink); font-weight: 650; }
+section > .figures tbody tr:first-child > * { color: var(--ink); font-weight: 650; }
+.contrast { max-height: 340px; overflow-y: auto; } .best { color: var(--good); font-weight: 650; }
 .passed { --tone: var(--good); } .failed { --tone: var(--fair); } .grave { --tone: var(--bad); }
 .gave-up { --tone: var(--soft); }
 .strip { display: flex; flex-wrap: wrap; gap: 3px; margin-bottom: 12px; }

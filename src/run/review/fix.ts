@@ -21,6 +21,8 @@ import { type ReviewOptions, systemUser } from "./review.js";
 export interface FixOptions extends Pick<ReviewOptions, "by"> {
   /** Only the held rows of this run. */
   run?: string;
+  /** Only those of this pipeline. */
+  pipeline?: string;
   /** Whether to keep the fix and load the rows that it mends. Without it, nothing changes. */
   accept?: boolean | ((preview: FixPreview) => boolean | Promise<boolean>);
   /** Asked for corrections of these held values, when none are given. */
@@ -60,7 +62,7 @@ export async function fix(
     });
   const database = await context.database();
   const scope = new RunScope(context, database);
-  const { files, held, mapped } = await heldCells(database, column, corrections, options.run);
+  const { files, held, mapped } = await heldCells(database, column, corrections, options);
   const [first] = files;
   if (!first || !mapped) {
     const values = list(
@@ -109,10 +111,10 @@ export async function fix(
 async function askForCorrections(
   context: Context,
   column: string,
-  { correct, run }: FixOptions,
+  { correct, ...only }: FixOptions,
 ): Promise<Correction[]> {
   if (!correct) return [];
-  const { held } = await heldCells(await context.database(), column, [], run);
+  const { held } = await heldCells(await context.database(), column, [], only);
   if (held.size > 0) return correct(column, [...held.keys()]);
   throw new SluiceError("usage", `no row is held for a value in ${quote(column)}`, {
     remedy: "Copy the column from: sluice held",
@@ -120,11 +122,13 @@ async function askForCorrections(
 }
 
 /** The column's cells in held rows, from the latest source that has one of the examples: a fix belongs to its source. */
-async function heldCells(database: Database, column: string, corrections: Correction[], runId: string | undefined) {
-  const run = runId === undefined ? null : (await findRun(database, runId)).summary.run;
+async function heldCells(database: Database, column: string, corrections: Correction[], only: FixOptions) {
+  const run = only.run === undefined ? null : (await findRun(database, only.run)).summary.run;
   const found = [];
   for (const { id } of await filesWithHeldRows(database, run)) {
     const file = await readFile(database, id);
+    const { pipeline } = await readPipelineVersion(database, file.pipelineVersionId);
+    if (only.pipeline !== undefined && pipeline.name !== only.pipeline) continue;
     const mapping = file.mappingId === null || file.superseded ? null : await readMapping(database, file.mappingId);
     const mapped = mapping?.body.columns.find(({ target }) => target === column);
     const place = file.columns.indexOf(mapped?.from[0] ?? "");

@@ -2,6 +2,7 @@
 import { profileTable } from "../../core/profile/profile-table.js";
 import { causeForFile, Inquiry } from "../../core/settle/inquiry.js";
 import { sourceNames } from "../../core/source-names.js";
+import { AS_DOCUMENT } from "../../formats/detect/signatures.js";
 import { addSamples } from "../../postgres/describe-table.js";
 import { displayName, resolveTable } from "../../postgres/table-name.js";
 import type { Choices, Draft, Preview } from "../../spec/api.js";
@@ -10,6 +11,7 @@ import { modeOf } from "../../spec/mode.js";
 import { NotFound } from "../../spec/not-found.js";
 import type { Question } from "../../spec/question.js";
 import type { Table } from "../../spec/table.js";
+import { list } from "../../spec/words.js";
 import { readMemory } from "../../store/layouts.js";
 import { type PipelineVersion, savePipeline } from "../../store/pipelines.js";
 import { hashOf } from "../../store/rows.js";
@@ -62,7 +64,11 @@ export async function addDraft(service: Service, name: string, bytes: Bytes): Pr
     return await describeDraft(service, upload);
   } catch (error) {
     await dropUploads(service.database, [upload.id]).catch(() => {});
-    throw error;
+    if (!(error instanceof SluiceError) || error.remedy !== AS_DOCUMENT) throw error;
+    const takers = [...service.served].flatMap(([name, { pipeline }]) => (pipeline.documents ? [name] : []));
+    if (takers.length === 0) throw error;
+    const remedy = `Send it to a pipeline of documents: ${list(takers, "or")}.`;
+    throw new SluiceError(error.code, error.problem, { place: error.place, remedy });
   }
 }
 

@@ -16,7 +16,7 @@ import { describer, keyOf } from "./held.js";
 import type { Service } from "./service.js";
 
 /** The edit and the load commit together. A row that still fails keeps the edit, with its new reasons. */
-export async function editRow(service: Service, id: string, cells: string[], by: string): Promise<Reply<"edit">> {
+export async function editRow(service: Service, id: string, cells: string[], by: string): Promise<Reply<"editHeld">> {
   const { database, context } = service;
   const key = keyOf(id);
   if (!key || !(await wasHeld(database, key)))

@@ -57,9 +57,9 @@ export async function queueRecords(service: Service, name: string, key: string, 
 }
 
 /** Takes what is new in a pipeline's source now, whatever its schedule. */
-export async function queueDrops(service: Service, name: string): Promise<string[]> {
+export async function takeFromSource(service: Service, name: string): Promise<string[]> {
   await findPipeline(service, name);
-  const folder = service.folders.get(name);
-  if (folder) return folder.takeNow();
+  const feeder = service.feeders.get(name);
+  if (feeder) return feeder.takeNow();
   throw new NotFound("this service knows no source of that pipeline", "Send it a file, or give its file a source.");
 }

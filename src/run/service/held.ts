@@ -86,15 +86,16 @@ export async function heldCauses(service: Service, given: HeldFilter): Promise<H
   const { database } = service;
   const [filter, describe] = [{ ...(await withRunId(service, given)), unasked: true }, describer(database)];
   const causes: HeldCause[] = [];
-  for (const { column, rows } of await heldByColumn(database, filter)) {
-    const sample = await describe(await heldAfter(database, { ...filter, column }, null, CAUSE_SAMPLE));
+  for (const { pipeline, column, rows } of await heldByColumn(database, filter)) {
+    const sample = await describe(await heldAfter(database, { ...filter, pipeline, column }, null, CAUSE_SAMPLE));
     const faults = sample.flatMap(({ reasons, cells }) =>
       reasons
         .filter((reason) => reason.column === column)
         .map(({ message, cells: [place = -1] }) => ({ message, value: cells[place]?.trim() ?? "" })),
     );
     const values = [...new Set(faults.map(({ value }) => value).filter(Boolean))].slice(0, CAUSE_VALUES);
-    causes.push({ column, rows, example: faults[0]?.message ?? "", values });
+    const editable = sample.some((row) => row.editable);
+    causes.push({ pipeline, column, rows, example: faults[0]?.message ?? "", values, editable });
   }
   return causes;
 }

@@ -21,7 +21,7 @@ async function stopOf(service: Service, { needs }: ServedPipeline, isPatient: bo
     const earlier = needed && (await stopOf(service, needed, isPatient));
     if (earlier) return earlier.isBusy ? earlier : stopBy(name, earlier.status, "is stopped itself");
     const busy: Stop = { ...stopBy(name, "failed", "is still running"), isBusy: true };
-    if (isPatient && (await service.folders.get(name)?.isBehind())) return busy;
+    if (isPatient && (await service.feeders.get(name)?.isBehind())) return busy;
     const stop = await recordedStop(service.database, name);
     if (stop) return stop;
     if (needed && (await dueLoads(service.context, needed.pipeline)).length > 0) return busy;

@@ -1,11 +1,13 @@
-import { displayName, resolveTable } from "../../postgres/table-name.js";
-import type { ApiPipeline, ApiTable, Page } from "../../spec/api.js";
+import { displayName, qualified } from "../../postgres/table-name.js";
+import { describeSource } from "../../sources/open-source.js";
+import type { ApiPipeline, Page } from "../../spec/api.js";
 import { modeOf } from "../../spec/mode.js";
 import type { Quality } from "../../spec/monitor.js";
 import { NotFound } from "../../spec/not-found.js";
-import { writtenPipelineSchema } from "../../spec/pipeline.js";
+import { remoteKindOf, writtenPipelineSchema } from "../../spec/pipeline.js";
 import type { TableName } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
+import { latestBatch } from "../../store/batches.js";
 import { resumeWatch } from "../../store/drops.js";
 import { type PipelineVersion, readPipelineVersion } from "../../store/pipelines.js";
 import { listQuestions } from "../../store/questions.js";
@@ -14,9 +16,8 @@ import { latestVersions, loadableTables, pipelineState } from "../../store/total
 import { branchesOf } from "../classify/branches.js";
 import type { Watched } from "../monitor/outbox.js";
 import { qualityOf } from "../monitor/quality.js";
-import { resolveTarget } from "../resolve-target.js";
 import { type Paging, pageFrom } from "./paging.js";
-import type { KnownPipeline } from "./served-pipeline.js";
+import type { KnownPipeline, ServedPipeline } from "./served-pipeline.js";
 import type { Service } from "./service.js";
 
 /** Without what was meant for one run alone, such as `--yes`, `--force` and a wider gate. */
@@ -61,6 +62,19 @@ export async function pipelineOfTable(service: Service, table: TableName): Promi
   return among(stored);
 }
 
+/** A remote source's settings may hold secrets, so only its kind is told. */
+async function sourceOf({ database }: Service, served: ServedPipeline): Promise<ApiPipeline["source"]> {
+  const { pipeline, patterns, version, ids } = served;
+  const [kind, facts] = [remoteKindOf(pipeline), describeSource(pipeline)];
+  if (!kind || !facts) return patterns.length > 0 ? { kind: "files", patterns, watermark: null } : null;
+  const latest = await latestBatch(database, {
+    target: qualified(version.table),
+    pipelineId: ids.id,
+    feed: facts.feed,
+  });
+  return { kind, patterns, watermark: latest?.watermark.value ?? null };
+}
+
 export async function listPipelines(service: Service, paging: Paging): Promise<Page<ApiPipeline>> {
   const { database } = service;
   const stored = await latestVersions(database, null);
@@ -75,8 +89,9 @@ export async function listPipelines(service: Service, paging: Paging): Promise<P
       name,
       table: displayName(version.table),
       mode: modeOf(version.pipeline.target),
-      origin: served ? "file" : "database",
-      drops: served?.patterns ?? [],
+      documentTypes: Object.keys(version.pipeline.documents?.types ?? {}),
+      source: served ? await sourceOf(service, served) : null,
+      after: served?.needs ?? [],
       schedule: served?.version.pipeline.schedule ?? null,
       paused: pausedAt && { at: pausedAt.toISOString(), reason: reason ?? "" },
       queued,
@@ -98,7 +113,7 @@ export async function pipelineQuality(service: Service, name: string, limit: num
 
 export async function resumePipeline(service: Service, name: string): Promise<void> {
   await resumeWatch(service.database, (await findPipeline(service, name)).ids.id);
-  service.folders.get(name)?.wake();
+  service.feeders.get(name)?.wake();
 }
 
 export async function listTables({ database }: Service, paging: Paging) {
@@ -107,21 +122,4 @@ export async function listTables({ database }: Service, paging: Paging) {
     tables.map((table) => ({ name: displayName(table), columns: table.columns })),
     paging,
   );
-}
-
-export async function showTable({ database }: Service, name: string): Promise<ApiTable> {
-  const { table, exists, key, columns } = await resolveTarget(database, await resolveTable(database, name));
-  if (!exists) throw new NotFound(`there is no table ${quote(name)}`, "Onboard a file to create it.");
-  return {
-    name: displayName(table),
-    key,
-    columns: columns.map((column) => ({
-      name: column.name,
-      type: column.type,
-      required: column.required === true && !column.hasDefault,
-      writable: !column.readOnly,
-      values: column.values ?? null,
-      description: column.description ?? null,
-    })),
-  };
 }

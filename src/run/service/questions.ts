@@ -33,7 +33,7 @@ export async function pageOfQuestions(
   return pageFrom(all.map(shown), paging);
 }
 
-export async function questionWithSamples(service: Service, id: string): Promise<Reply<"question">> {
+export async function questionWithSamples(service: Service, id: string): Promise<Reply<"getQuestion">> {
   const question = await questionOf(service, id);
   const rows = await heldAfter(service.database, { question: question.id }, null, SAMPLES);
   const { document } = isAboutDocument(question) ? await showQuestion(service.context, id) : {};
@@ -55,7 +55,7 @@ export async function giveVerdict(
   id: string,
   verdict: Verdict,
   by: string,
-): Promise<Reply<"answer">> {
+): Promise<Reply<"answerQuestion">> {
   const { id: number } = await questionOf(service, id);
   return service.database.locked(LOCKS.question, String(number), async () => {
     const before = await questionOf(service, id);

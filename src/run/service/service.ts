@@ -29,7 +29,7 @@ export class Service {
   /** Those whose files this process has, by name. */
   readonly served = new Map<string, ServedPipeline>();
   /** Their drop folders and remote sources. */
-  readonly folders = new Map<string, Feeder>();
+  readonly feeders = new Map<string, Feeder>();
   /** For graphile-worker. It has a pool of its own, which outlives an interruption, so that a job can be given back. */
   readonly queue: { pgPool: pg.Pool; schema: string; logger: Logger };
   private readonly turns = new Turns(SCHEDULED_AT_ONCE);
@@ -78,7 +78,7 @@ export class Service {
   private add(served: ServedPipeline): void {
     const { name } = served.version.pipeline;
     this.served.set(name, served);
-    if (served.patterns.length > 0) this.folders.set(name, new DropFolder(this, served));
-    if (remoteKindOf(served.pipeline)) this.folders.set(name, new RemoteSource(this, served, this.turns));
+    if (served.patterns.length > 0) this.feeders.set(name, new DropFolder(this, served));
+    if (remoteKindOf(served.pipeline)) this.feeders.set(name, new RemoteSource(this, served, this.turns));
   }
 }

@@ -1,37 +1,39 @@
 import type { ApiError, Reply, RouteName, Sent } from "../../spec/api.js";
+import { capitalised } from "../wording.js";
 
 // The table in spec/api.ts would bring Zod into the page, so only its types are used.
 const ROUTES = {
   signIn: "POST /session",
-  session: "GET /session",
+  getSession: "GET /session",
   signOut: "DELETE /session",
-  overview: "GET /overview",
-  pipelines: "GET /pipelines",
-  upload: "POST /pipelines/:name/files",
-  scan: "POST /pipelines/:name/runs",
-  resume: "POST /pipelines/:name/resume",
-  tables: "GET /tables",
-  draft: "POST /drafts",
-  preview: "POST /drafts/:id/preview",
-  showDraft: "GET /drafts/:id",
+  getOverview: "GET /overview",
+  listPipelines: "GET /pipelines",
+  uploadFile: "POST /pipelines/:pipeline/files",
+  runPipeline: "POST /pipelines/:pipeline/runs",
+  resumePipeline: "POST /pipelines/:pipeline/resume",
+  getQuality: "GET /pipelines/:pipeline/quality",
+  listTables: "GET /tables",
+  createDraft: "POST /drafts",
+  previewDraft: "POST /drafts/:id/preview",
+  getDraft: "GET /drafts/:id",
   loadDraft: "POST /drafts/:id/load",
-  runs: "GET /runs",
-  run: "GET /runs/:id",
-  events: "GET /runs/:id/events",
-  trace: "GET /runs/:id/trace",
-  undo: "POST /runs/:id/undo",
-  questions: "GET /questions",
-  question: "GET /questions/:id",
-  accept: "POST /questions/:id/accept",
-  answer: "POST /questions/:id/answer",
-  reject: "POST /questions/:id/reject",
-  fix: "POST /fixes",
-  held: "GET /held",
-  heldCauses: "GET /held/causes",
-  download: "GET /held.csv",
-  edit: "POST /held/:id",
-  costs: "GET /costs",
-  history: "GET /history",
+  listRuns: "GET /runs",
+  getRun: "GET /runs/:id",
+  followRun: "GET /runs/:id/events",
+  getTrace: "GET /runs/:id/trace",
+  undoRun: "POST /runs/:id/undo",
+  listQuestions: "GET /questions",
+  getQuestion: "GET /questions/:id",
+  acceptSuggestion: "POST /questions/:id/accept",
+  answerQuestion: "POST /questions/:id/answer",
+  rejectQuestion: "POST /questions/:id/reject",
+  fixValues: "POST /fixes",
+  listHeld: "GET /held",
+  listHeldCauses: "GET /held/causes",
+  downloadHeld: "GET /held.csv",
+  editHeld: "POST /held/:id",
+  getCosts: "GET /costs",
+  getHistory: "GET /history",
 } satisfies Partial<Record<RouteName, string>>;
 
 type Name = keyof typeof ROUTES;
@@ -75,7 +77,7 @@ function replyOf<T>(status: number, json: unknown): T {
   // A proxy in between may answer with a page of its own.
   const message =
     (json as Partial<ApiError> | null)?.error?.message ?? `Sluice gave no usable answer (status ${status}).`;
-  throw new RequestError(message.charAt(0).toUpperCase() + message.slice(1), status);
+  throw new RequestError(capitalised(message), status);
 }
 
 export async function call<N extends Name>(name: N, request: Request<N> = {}): Promise<Reply<N>> {
@@ -89,7 +91,7 @@ export async function call<N extends Name>(name: N, request: Request<N> = {}): P
 }
 
 /** `fetch` cannot tell how far an upload has come. */
-export async function sendFile<N extends "draft" | "upload">(
+export async function sendFile<N extends "createDraft" | "uploadFile">(
   name: N,
   request: Request<N>,
   file: File,
@@ -108,7 +110,7 @@ export async function sendFile<N extends "draft" | "upload">(
   return replyOf(upload.status, upload.response);
 }
 
-type Lists = { tables: Reply<"tables">["items"]; pipelines: Reply<"pipelines">["items"] };
+type Lists = { listTables: Reply<"listTables">["items"]; listPipelines: Reply<"listPipelines">["items"] };
 
 /** Every page of a list that fills a menu. */
 export async function listAll<N extends keyof Lists>(name: N, signal: AbortSignal): Promise<Lists[N]> {

@@ -7,7 +7,7 @@ interface Props {
 }
 
 export function PipelineFilter({ value, onChange }: Props) {
-  const { data = [] } = useLoad("pipelines", (signal) => listAll("pipelines", signal), { once: true });
+  const { data = [] } = useLoad("pipelines", (signal) => listAll("listPipelines", signal), { once: true });
   if (data.length < 2) return null;
   return (
     <select

@@ -3,6 +3,7 @@ import type { Loaded } from "../api/use-load.js";
 import { Button } from "./button.js";
 import { Icon, type IconName } from "./icon.js";
 import type { Tone } from "./marks.js";
+import { Message } from "./message.js";
 
 const ICONS: Record<Tone, IconName> = { neutral: "info", info: "info", good: "check", warn: "alert", bad: "alert" };
 
@@ -13,17 +14,6 @@ export function Notice({ tone, action, children }: { tone: Tone; action?: ReactN
       <div>{children}</div>
       {action}
     </div>
-  );
-}
-
-/** The service words its messages for the command line too. */
-export function OptionHint({ text }: { text: string }) {
-  const [, option] = /(?:^|\s)(--[a-z][a-z-]+)/.exec(text) ?? [];
-  if (!option) return null;
-  return (
-    <p className="muted small">
-      Options such as {option} cannot be set here. Change the file, or ask whoever set up Sluice for you.
-    </p>
   );
 }
 
@@ -40,8 +30,7 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?: ()
         )
       }
     >
-      {error.message}
-      <OptionHint text={error.message} />
+      <Message text={error.message} />
     </Notice>
   );
 }

@@ -8,6 +8,7 @@ import { Dialog } from "../components/dialog.js";
 import { Failure, Notice } from "../components/states.js";
 import { fileName, moment, number } from "../format.js";
 import type { Outcome } from "../review/outcome.js";
+import { forPage } from "../wording.js";
 
 interface Props {
   held: ApiHeldRow;
@@ -22,7 +23,7 @@ export function EditDialog({ held, onEdited, onClose }: Props) {
   const extra = held.cells.slice(held.columns.length);
 
   async function save() {
-    const result = await call("edit", { params: { id: row.id }, body: { cells } });
+    const result = await call("editHeld", { params: { id: row.id }, body: { cells } });
     if (result.row) {
       setRow(result.row);
       return announceChange();
@@ -44,11 +45,11 @@ export function EditDialog({ held, onEdited, onClose }: Props) {
     >
       <Notice tone="warn">
         <strong>{row === held ? "Why it is held" : "It is still held"}</strong>
-        {[...new Set(row.reasons.map(({ column, message }) => (column ? `${column}: ${message}` : message)))].map(
-          (why) => (
+        {[...new Set(row.reasons.map(({ column, message }) => (column ? `${column}: ${message}` : message)))]
+          .map((reason) => forPage(reason).text)
+          .map((why) => (
             <p key={why}>{why}</p>
-          ),
-        )}
+          ))}
         {extra.length > 0 && <p>Cells beyond the last column are dropped when you save: {extra.join(" | ")}</p>}
       </Notice>
       <p className="muted small">

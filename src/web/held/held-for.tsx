@@ -1,6 +1,7 @@
 import type { Preview } from "../../spec/api.js";
 import { Table } from "../components/layout.js";
 import { number } from "../format.js";
+import { forPage } from "../wording.js";
 
 export function HeldFor({ reasons }: { reasons: Preview["heldFor"] }) {
   return (
@@ -18,7 +19,7 @@ export function HeldFor({ reasons }: { reasons: Preview["heldFor"] }) {
         <tr key={`${line} ${column} ${example}`}>
           <td className="name">{column ?? "The whole row"}</td>
           <td className="name">
-            <span className="muted">Line {number(line)}:</span> {example}
+            <span className="muted">Line {number(line)}:</span> {forPage(example).text}
           </td>
           <td className="number">{number(rows)}</td>
         </tr>

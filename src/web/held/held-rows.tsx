@@ -7,11 +7,11 @@ import { Await, Empty } from "../components/states.js";
 import type { Outcome } from "../review/outcome.js";
 import { RowsTable } from "./rows-table.js";
 
-type Filter = Sent<"download", "query">;
+type Filter = Sent<"downloadHeld", "query">;
 
 export function DownloadLink({ filter }: { filter: Filter }) {
   return (
-    <a className="button" href={urlOf("download", { query: filter })} download>
+    <a className="button" href={urlOf("downloadHeld", { query: filter })} download>
       <Icon name="download" size={16} />
       Download CSV
     </a>
@@ -27,7 +27,9 @@ export function HeldRows({
   limit: number;
   onEdited(outcome: Outcome): void;
 }) {
-  const pages = usePages(filter, limit, (paging, signal) => call("held", { query: { ...paging, ...filter }, signal }));
+  const pages = usePages(filter, limit, (paging, signal) =>
+    call("listHeld", { query: { ...paging, ...filter }, signal }),
+  );
   return (
     <Await loaded={pages}>
       {({ items }) =>

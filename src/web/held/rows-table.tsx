@@ -4,6 +4,7 @@ import { Button } from "../components/button.js";
 import { Table } from "../components/layout.js";
 import { fileName, number } from "../format.js";
 import type { Outcome } from "../review/outcome.js";
+import { forPage } from "../wording.js";
 import { EditDialog } from "./edit-dialog.js";
 
 interface Props {
@@ -66,7 +67,7 @@ function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
       }
     >
       {rows.map((row, index) => {
-        const why = row.reasons.map(({ message }) => message).join("; ");
+        const why = row.reasons.map(({ message }) => forPage(message).text).join("; ");
         const above = rows[index - 1];
         const cell = (place: number) => (
           <td key={place} title={row.cells[place]}>

@@ -21,11 +21,11 @@ interface SheetProps {
 }
 
 export function ChooseTable({ draft, sheet, onSheet, onChosen }: Props & SheetProps) {
-  const tables = useLoad("tables", (signal) => listAll("tables", signal));
+  const tables = useLoad("tables", (signal) => listAll("listTables", signal));
   const start = useLoad(
     [draft.draft, sheet],
     async (signal) =>
-      sheet === undefined ? draft : call("showDraft", { params: { id: draft.draft }, query: { sheet }, signal }),
+      sheet === undefined ? draft : call("getDraft", { params: { id: draft.draft }, query: { sheet }, signal }),
     { once: true },
   );
   return (

@@ -15,6 +15,7 @@ import { ChooseSheet } from "./choose-sheet.js";
 import { LabelsAndRoutes } from "./labels-and-routes.js";
 import { LoadMode } from "./load-mode.js";
 import { MappingTable } from "./mapping-table.js";
+import { Outlook } from "./outlook.js";
 import { PreviewQuestion } from "./preview-question.js";
 
 interface Props {
@@ -34,7 +35,7 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
     error,
     stale,
     reload,
-  } = useLoad(request, (signal) => call("preview", { ...request, signal }), { once: true });
+  } = useLoad(request, (signal) => call("previewDraft", { ...request, signal }), { once: true });
   const loading = useAction();
   const back = <Button onClick={() => onChange(undefined)}>Back</Button>;
   const [confirming, setConfirming] = useState(false);
@@ -179,39 +180,5 @@ export function MappingStep({ draft, choices, onChange, onLoaded }: Props) {
         </Dialog>
       )}
     </>
-  );
-}
-
-function Outlook({ preview: { rows, overGate, labelled, routes } }: { preview: Preview }) {
-  if (rows.waiting > 0)
-    return (
-      <span>
-        <strong>Waiting for your answers.</strong> Give them above, or later in Review.
-      </span>
-    );
-  if (overGate)
-    return (
-      <span>
-        <strong>
-          {number(rows.held)} of {counted(rows.read, "row")} would be held.
-        </strong>{" "}
-        That is too many, so none would load yet.
-      </span>
-    );
-  if (labelled.length + routes.length > 0)
-    return (
-      <span>
-        <strong>{counted(rows.read, "row")} read.</strong> How many load depends on their{" "}
-        {routes.length > 0 ? "routes" : "labels"}.
-      </span>
-    );
-  return (
-    <span>
-      <strong>
-        {number(rows.wouldLoad)} of {counted(rows.read, "row")} ready
-      </strong>
-      {rows.held > 0 && ` · ${number(rows.held)} held`}
-      {rows.filtered > 0 && ` · ${number(rows.filtered)} left out by a filter`}
-    </span>
   );
 }

@@ -28,8 +28,8 @@ interface Props {
 }
 
 export function MappingTable({ preview, matches, stale, onMatch }: Props) {
-  const inQuestion = new Set(
-    preview.questions.flatMap(({ kind, column, answer }) => (kind === "source" && answer === null ? [column] : [])),
+  const answers = new Map(
+    preview.questions.flatMap(({ kind, column, answer }) => (kind === "source" ? [[column, answer]] : [])),
   );
   return (
     <div className="mapping">
@@ -60,10 +60,10 @@ export function MappingTable({ preview, matches, stale, onMatch }: Props) {
                 {column.steps.length > 0 && <p className="muted small">{column.steps.join("; ")}</p>}
               </td>
               <td>
-                {chosen ? (
+                {chosen || answers.get(column.target) ? (
                   <Badge tone="info">Your choice</Badge>
                 ) : (
-                  <Confidence column={column} inQuestion={inQuestion.has(column.target)} />
+                  <Confidence column={column} inQuestion={answers.has(column.target)} />
                 )}
               </td>
               <td className={stale ? "stale" : undefined}>

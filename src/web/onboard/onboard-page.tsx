@@ -28,7 +28,9 @@ export function OnboardPage({ state, onChange, maxBytes }: Props) {
     <Page
       key={step}
       title="Load a file"
-      note={state ? `${state.draft.name} · ${size(state.draft.size)}` : "Nothing is loaded until you have checked it."}
+      note={
+        state ? `${state.draft.name} · ${size(state.draft.size)}` : "A table is not loaded until you have checked it."
+      }
       actions={state && <Button onClick={() => onChange(undefined)}>Start again</Button>}
     >
       <ol className="steps">

@@ -41,6 +41,8 @@ export function answerName({ kind, sources }: Asked, answer: string): string {
 export const holdsNoRows = ({ kind, files }: Pick<ApiQuestion, "kind" | "files">) =>
   ["audit", "rule", "flag"].includes(kind) || (kind === "document" && files.length === 0);
 
+export const isAboutDocument = ({ kind }: ApiQuestion) => kind === "document" || kind === "type";
+
 export const KIND_NAMES: Partial<Record<QuestionKind, string>> = {
   audit: "Spot check",
   rule: "Proposed rule",

@@ -10,23 +10,24 @@ import { counted, number } from "../format.js";
 import type { Outcome } from "./outcome.js";
 
 interface Props {
+  pipeline: string;
   column: string;
   values: string[];
   onDone(outcome: Outcome): void;
   onClose(): void;
 }
 
-export function FixDialog({ column, values, onDone, onClose }: Props) {
+export function FixDialog({ pipeline, column, values, onDone, onClose }: Props) {
   const [shown] = useState(values.slice(0, 6));
   const [outputs, setOutputs] = useState(new Map<string, string>());
-  const [proposal, setProposal] = useState<Reply<"fix">>();
+  const [proposal, setProposal] = useState<Reply<"fixValues">>();
   const { run, busy, error } = useAction();
   const corrections = [...outputs]
     .filter(([, output]) => output.trim() !== "")
     .map(([input, output]) => ({ input, output: output.trim() }));
 
   async function apply() {
-    const { report } = await call("fix", { body: { column, corrections, accept: true } });
+    const { report } = await call("fixValues", { body: { pipeline, column, corrections, accept: true } });
     onClose();
     onDone({ did: `The fix for ${column} applies to later files too.`, report });
   }
@@ -88,7 +89,9 @@ export function FixDialog({ column, values, onDone, onClose }: Props) {
       key="examples"
       title={`Fix ${column} by example`}
       onClose={onClose}
-      onSubmit={() => run(async () => setProposal(await call("fix", { body: { column, corrections } })))}
+      onSubmit={() =>
+        run(async () => setProposal(await call("fixValues", { body: { pipeline, column, corrections } })))
+      }
       actions={
         <Button type="submit" look="primary" disabled={busy || corrections.length === 0}>
           Preview the fix

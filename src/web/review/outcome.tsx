@@ -2,6 +2,7 @@ import type { ApiReport } from "../../spec/api.js";
 import { Notice } from "../components/states.js";
 import { counted, sentence } from "../format.js";
 import { linkTo } from "../router.js";
+import { forPage } from "../wording.js";
 
 /** What an answer, a fix or an edit led to. */
 export interface Outcome {
@@ -31,7 +32,7 @@ export function OutcomeNotice({ outcome: { did, report, stillOpen = 0, heldNone 
         {loaded === 0 && !heldNone && <strong>No rows were loaded. </strong>}
         {did}
         {stillOpen > 0 && loaded === 0 && ` The file still waits on ${counted(stillOpen, "other question")}.`}
-        {trouble?.message && ` ${sentence(trouble.message)}`}
+        {trouble?.message && ` ${forPage(sentence(trouble.message)).text}`}
       </Notice>
     </div>
   );

@@ -11,7 +11,7 @@ import { Empty, Failure, Loading } from "../components/states.js";
 import { counted } from "../format.js";
 import { linkTo, useHash, useRoute } from "../router.js";
 import { useKeys } from "../use-keys.js";
-import { holdsNoRows, KIND_NAMES, titleOf } from "./answer-words.js";
+import { holdsNoRows, isAboutDocument, KIND_NAMES, titleOf } from "./answer-words.js";
 import { CausePanel, causeTitle } from "./cause-panel.js";
 import { type Outcome, OutcomeNotice } from "./outcome.js";
 import { QuestionPanel } from "./question-panel.js";
@@ -32,12 +32,12 @@ function entriesOf(questions: ApiQuestion[], causes: HeldCause[]): Entry[] {
       link: linkTo("review", "question", question.id),
       title: titleOf(question),
       note: `${KIND_NAMES[question.kind] ?? "Question"} · ${question.pipeline}`,
-      rows: holdsNoRows(question) ? 0 : question.rows,
+      rows: holdsNoRows(question) || isAboutDocument(question) ? 0 : question.rows,
     })),
     ...causes.map((cause) => ({
-      link: cause.column === null ? linkTo("review", "rows") : linkTo("review", "column", cause.column),
+      link: linkTo("review", "held", cause.pipeline, cause.column ?? ""),
       title: causeTitle(cause),
-      note: "Held rows",
+      note: `Held rows · ${cause.pipeline}`,
       rows: cause.rows,
       cause,
     })),
@@ -53,10 +53,10 @@ export function ReviewPage() {
   const questions = usePages(
     pipeline,
     50,
-    (paging, signal) => call("questions", { query: { ...paging, pipeline }, signal }),
+    (paging, signal) => call("listQuestions", { query: { ...paging, pipeline }, signal }),
     REFRESH,
   );
-  const causes = useLoad(pipeline ?? null, (signal) => call("heldCauses", { query: { pipeline }, signal }), {
+  const causes = useLoad(pipeline ?? null, (signal) => call("listHeldCauses", { query: { pipeline }, signal }), {
     every: REFRESH,
   });
   const ready = questions.data && causes.data && !questions.stale && !causes.stale;
@@ -73,7 +73,11 @@ export function ReviewPage() {
     if (fallback && fallback !== hash) location.replace(fallback);
   }, [fallback, hash]);
   const selected = useRef<HTMLAnchorElement>(null);
-  const moveTo = (entry: Entry | undefined) => entry && location.replace(entry.link);
+  function moveTo(entry: Entry | undefined) {
+    if (!entry) return;
+    setOutcome(undefined);
+    location.replace(entry.link);
+  }
   useKeys({ j: () => moveTo(entries[place + 1]), k: () => moveTo(entries[place - 1]) });
   useEffect(() => {
     if (place >= 0) selected.current?.scrollIntoView({ block: "nearest" });
@@ -85,7 +89,9 @@ export function ReviewPage() {
   }
   function close(result: Outcome) {
     setAnswered({ link: hash, among: questions.data });
-    if (location.hash === hash) location.replace(linkTo("review"));
+    // A file that now waits on something else is seen through first.
+    const next = result.report?.status === "waiting" ? result.report.questions[0] : undefined;
+    if (location.hash === hash) location.replace(next ? linkTo("review", "question", next.id) : linkTo("review"));
     report(result);
   }
   function filter(name: string | undefined) {
@@ -116,6 +122,7 @@ export function ReviewPage() {
                 <a
                   key={link}
                   href={link}
+                  onClick={() => setOutcome(undefined)}
                   ref={link === hash ? selected : undefined}
                   aria-current={link === hash || undefined}
                 >
@@ -141,7 +148,7 @@ export function ReviewPage() {
               onEdited={report}
             />
           )}
-          {current?.cause && <CausePanel key={hash} cause={current.cause} pipeline={pipeline} onDone={report} />}
+          {current?.cause && <CausePanel key={hash} cause={current.cause} onDone={report} />}
         </div>
       )}
     </Page>

@@ -1,6 +1,8 @@
+import type { ApiRun } from "../../spec/api.js";
 import type { FileReport } from "../../spec/report.js";
 import { Bullets, Card } from "../components/layout.js";
-import { Notice, OptionHint } from "../components/states.js";
+import { Message } from "../components/message.js";
+import { Notice } from "../components/states.js";
 import { dollars, fileName, number, sentence } from "../format.js";
 import { HeldFor } from "../held/held-for.js";
 import { linkTo } from "../router.js";
@@ -27,7 +29,7 @@ function documentNote({ document }: FileReport): string[] {
   ];
 }
 
-export function FileResult({ run, file }: { run: string; file: FileReport }) {
+export function FileResult({ run, file }: { run: ApiRun; file: FileReport }) {
   const { message, changes, heldFor, status } = file;
   return (
     <Card
@@ -35,9 +37,9 @@ export function FileResult({ run, file }: { run: string; file: FileReport }) {
       note={[effectOf(file), ...documentNote(file)].join(" · ")}
       actions={
         <>
-          <StatusBadge status={status} />
+          <StatusBadge status={status} isReviewed={run.openQuestions.length === 0} />
           {file.rows.held > 0 && (
-            <a className="button small" href={linkTo("held", run)}>
+            <a className="button small" href={linkTo("held", run.run)}>
               See held rows
             </a>
           )}
@@ -48,8 +50,7 @@ export function FileResult({ run, file }: { run: string; file: FileReport }) {
         <div className="card-body stack">
           {message && (
             <Notice tone={status === "failed" ? "bad" : "neutral"}>
-              {sentence(message)}
-              <OptionHint text={message} />
+              <Message text={sentence(message)} />
             </Notice>
           )}
           <Bullets items={changes} />

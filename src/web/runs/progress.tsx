@@ -8,7 +8,7 @@ import { fileName, percent, STAGE_NAMES } from "../format.js";
 export function Progress({ run: { run: id, status } }: { run: ApiRun }) {
   const [latest, setLatest] = useState<Extract<ApiEvent, { type: "progress" }>>();
   useEffect(() => {
-    const events = new EventSource(urlOf("events", { params: { id } }));
+    const events = new EventSource(urlOf("followRun", { params: { id } }));
     events.onmessage = ({ data }) => {
       const event: ApiEvent = JSON.parse(data);
       if (event.type === "progress") setLatest(event);

@@ -3,20 +3,23 @@ import type { ApiRun } from "../../spec/api.js";
 import { call } from "../api/client.js";
 import { useLoad } from "../api/use-load.js";
 import { Button } from "../components/button.js";
-import { Card, Page, Table } from "../components/layout.js";
-import { type Figure, Figures, Meter } from "../components/marks.js";
+import { Page } from "../components/layout.js";
+import { type Figure, Figures } from "../components/marks.js";
+import { Message } from "../components/message.js";
 import { Notes } from "../components/notes.js";
 import { Await, Notice } from "../components/states.js";
-import { counted, dollars, duration, filesTitle, moment, number, percent, STAGE_NAMES, tokens } from "../format.js";
+import { counted, dollars, duration, filesTitle, moment, number, percent } from "../format.js";
 import { linkTo } from "../router.js";
 import { FileResult } from "./file-result.js";
 import { Progress } from "./progress.js";
+import { Stages } from "./stages.js";
 import { isUnderWay, StatusBadge } from "./status-badge.js";
 import { Trace } from "./trace.js";
 import { UndoDialog } from "./undo-dialog.js";
 
 export function RunPage({ id }: { id: string }) {
-  const loaded = useLoad(id, (signal) => call("run", { params: { id }, signal }));
+  // A command may fail, or a question be answered, after the run has ended.
+  const loaded = useLoad(id, (signal) => call("getRun", { params: { id }, signal }), { every: 3000 });
   const [undoing, setUndoing] = useState(false);
   const run = loaded.data;
   const undoable = run && !run.undoneAt && run.files.some(({ written }) => written);
@@ -26,7 +29,7 @@ export function RunPage({ id }: { id: string }) {
       note={
         run && (
           <>
-            <StatusBadge {...run} />
+            <StatusBadge {...run} isReviewed={run.openQuestions.length === 0} />
             &ensp;{[...run.pipelines, moment(run.startedAt), `Run ${run.run.slice(0, 8)}`].join(" · ")}
           </>
         )
@@ -63,12 +66,22 @@ function figuresOf({ rows, score, cost }: ApiRun): Figure[] {
   ];
 }
 
+function reachOf({ before, after }: NonNullable<ApiRun["watermark"]>): string {
+  if (after === before) return `The next run reads the source from ${after ?? "its start"}, as this one did.`;
+  return `It read the source from ${before ?? "its start"} up to ${after}.`;
+}
+
 function Result({ run }: { run: ApiRun }) {
-  const [question] = run.questions;
-  const slowest = Math.max(1, ...run.stages.map(({ ms }) => ms));
+  const { command, watermark, openQuestions } = run;
+  const question = run.questions.find(({ id }) => openQuestions.includes(id));
+  const hasRead = run.rows.read > 0 || run.cost.calls > 0;
   return (
     <>
-      {run.error && <Notice tone="bad">{run.error}</Notice>}
+      {run.error && (
+        <Notice tone="bad">
+          <Message text={run.error} />
+        </Notice>
+      )}
       {run.undoneAt && (
         <Notice tone="info">
           This run was undone on {moment(run.undoneAt)}. The figures below are from before that.
@@ -83,53 +96,30 @@ function Result({ run }: { run: ApiRun }) {
             </a>
           }
         >
-          <strong>This run raised {counted(run.questions.length, "question")}.</strong> {question.question}
+          <strong>This run has {counted(openQuestions.length, "open question")}.</strong> {question.question}
         </Notice>
       )}
-      <Figures figures={figuresOf(run)} />
+      {run.status === "waiting" && !question && !run.undoneAt && (
+        <Notice tone="info">
+          Its questions have been dealt with. What an answer loaded is in <a href={linkTo("runs")}>a later run</a>.
+        </Notice>
+      )}
+      {command && (
+        <Notice tone={command.status === "failed" ? "bad" : "neutral"}>
+          {command.message ?? `The pipeline's command ran after it, in ${duration(command.ms)}.`}
+        </Notice>
+      )}
+      {watermark && <Notice tone="neutral">{reachOf(watermark)}</Notice>}
+      {hasRead && <Figures figures={figuresOf(run)} />}
+      {run.status === "skipped" && run.files.length === 0 && (
+        <Notice tone="neutral">The source had nothing new.</Notice>
+      )}
       <Notes warnings={run.warnings} />
       {[...run.files.entries()].map(([place, file]) => (
-        <FileResult key={place} run={run.run} file={file} />
+        <FileResult key={place} run={run} file={file} />
       ))}
-      <Card title="Stages">
-        <Table
-          label="Stages"
-          head={
-            <>
-              <th>Stage</th>
-              {["Rows in", "Rows out", "Time"].map((name) => (
-                <th key={name} className="number">
-                  {name}
-                </th>
-              ))}
-              <th className="share">
-                <span className="unseen">Share of the time</span>
-              </th>
-              {["Tokens", "Cost", "Questions"].map((name) => (
-                <th key={name} className="number">
-                  {name}
-                </th>
-              ))}
-            </>
-          }
-        >
-          {run.stages.map(({ name, rowsIn, rowsOut, ms, cost, questions }) => (
-            <tr key={name}>
-              <td className="line">{STAGE_NAMES[name]}</td>
-              <td className="number">{number(rowsIn)}</td>
-              <td className="number">{number(rowsOut)}</td>
-              <td className="number">{duration(ms)}</td>
-              <td>
-                <Meter fraction={ms / slowest} />
-              </td>
-              <td className="number">{tokens(cost)}</td>
-              <td className="number">{dollars(cost.usd)}</td>
-              <td className="number">{number(questions)}</td>
-            </tr>
-          ))}
-        </Table>
-      </Card>
-      <Trace run={run} />
+      {hasRead && <Stages run={run} />}
+      {hasRead && <Trace run={run} />}
     </>
   );
 }

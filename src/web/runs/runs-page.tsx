@@ -6,6 +6,7 @@ import { Pager } from "../components/pager.js";
 import { PipelineFilter } from "../components/pipeline-filter.js";
 import { Await, Empty } from "../components/states.js";
 import { dollars, filesTitle, moment, number } from "../format.js";
+import { LoadLink } from "../onboard/load-link.js";
 import { linkTo } from "../router.js";
 import { isUnderWay, StatusBadge } from "./status-badge.js";
 
@@ -14,7 +15,7 @@ export function RunsPage() {
   const pages = usePages(
     pipeline,
     25,
-    (paging, signal) => call("runs", { query: { ...paging, pipeline }, signal }),
+    (paging, signal) => call("listRuns", { query: { ...paging, pipeline }, signal }),
     4000,
   );
   return (
@@ -26,15 +27,7 @@ export function RunsPage() {
       <Await loaded={pages}>
         {({ items }) =>
           items.length === 0 ? (
-            <Empty
-              icon="clock"
-              title="No runs yet"
-              action={
-                <a className="button primary" href={linkTo("onboard")}>
-                  Load a file
-                </a>
-              }
-            >
+            <Empty icon="clock" title="No runs yet" action={<LoadLink />}>
               Each load is recorded here, with its rows, its time and its cost.
             </Empty>
           ) : (
@@ -63,7 +56,7 @@ export function RunsPage() {
                         <p className="muted small">{run.pipelines.join(", ")}</p>
                       </td>
                       <td>
-                        <StatusBadge {...run} />
+                        <StatusBadge {...run} isReviewed={run.openQuestions.length === 0} />
                       </td>
                       <td className="line muted">{moment(run.startedAt)}</td>
                       <td className="number">{known(number(run.rows.loaded))}</td>

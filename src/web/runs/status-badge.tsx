@@ -13,7 +13,15 @@ const STATUSES: Record<ApiRun["status"], [string, Tone]> = {
 
 export const isUnderWay = (status: ApiRun["status"]) => status === "queued" || status === "running";
 
-export function StatusBadge({ status, undoneAt }: { status: ApiRun["status"]; undoneAt?: string | null }) {
+interface Props {
+  status: ApiRun["status"];
+  undoneAt?: string | null;
+  /** None of its questions is left. What waited has gone on in a later run, or was turned away. */
+  isReviewed?: boolean;
+}
+
+export function StatusBadge({ status, undoneAt, isReviewed }: Props) {
   const [label, tone] = STATUSES[status];
-  return undoneAt ? <Badge>Undone</Badge> : <Badge tone={tone}>{label}</Badge>;
+  if (undoneAt) return <Badge>Undone</Badge>;
+  return status === "waiting" && isReviewed ? <Badge>Reviewed</Badge> : <Badge tone={tone}>{label}</Badge>;
 }

@@ -50,7 +50,7 @@ export function Trace({ run }: { run: ApiRun }) {
 }
 
 function Calls({ id }: { id: string }) {
-  const pages = usePages(id, 20, (query, signal) => call("trace", { params: { id }, query, signal }));
+  const pages = usePages(id, 20, (query, signal) => call("getTrace", { params: { id }, query, signal }));
   return (
     <Await loaded={pages}>
       {({ items }) => (

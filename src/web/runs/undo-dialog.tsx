@@ -9,14 +9,14 @@ import { linkTo } from "../router.js";
 
 /** Rehearses the undo, so that it can say what it will do, or why it cannot. */
 export function UndoDialog({ id, onClose }: { id: string; onClose(): void }) {
-  const rehearsal = useLoad(id, (signal) => call("undo", { params: { id }, body: { dryRun: true }, signal }), {
+  const rehearsal = useLoad(id, (signal) => call("undoRun", { params: { id }, body: { dryRun: true }, signal }), {
     once: true,
   });
   const { run, busy, error } = useAction();
   // Where a later run stands in the way, the message ends on the command that would undo it.
   const [, problem, later] = /^(.*) sluice undo ([\w-]+)$/s.exec(rehearsal.error?.message ?? "") ?? [];
   async function undo() {
-    await call("undo", { params: { id }, body: { dryRun: false } });
+    await call("undoRun", { params: { id }, body: { dryRun: false } });
     onClose();
     announceChange();
   }

@@ -8,7 +8,9 @@ import { Figures } from "../components/marks.js";
 import { PipelineFilter } from "../components/pipeline-filter.js";
 import { Await, Empty } from "../components/states.js";
 import { counted, dollars, number, STAGE_NAMES, tokens } from "../format.js";
+import { goTo } from "../router.js";
 import { DayCharts } from "./day-charts.js";
+import { Standing } from "./standing.js";
 
 const DAY = 86_400_000;
 const STAGES = new Map<string, string>(Object.entries(STAGE_NAMES));
@@ -16,9 +18,9 @@ const STAGES = new Map<string, string>(Object.entries(STAGE_NAMES));
 async function fetchTrends(days: number, pipeline: string | undefined, signal: AbortSignal) {
   const since = new Date(Date.now() - (days - 1) * DAY).toISOString().slice(0, 10);
   const [history, stages, models] = await Promise.all([
-    call("history", { query: { days, pipeline }, signal }),
-    call("costs", { query: { by: "stage", since }, signal }),
-    call("costs", { query: { by: "model", since }, signal }),
+    call("getHistory", { query: { days, pipeline }, signal }),
+    call("getCosts", { query: { by: "stage", since }, signal }),
+    call("getCosts", { query: { by: "model", since }, signal }),
   ]);
   return {
     history: history.items,
@@ -29,9 +31,8 @@ async function fetchTrends(days: number, pipeline: string | undefined, signal: A
 
 const sum = <T,>(items: T[], part: (item: T) => number) => items.reduce((total, item) => total + part(item), 0);
 
-export function TrendsPage() {
+export function TrendsPage({ pipeline }: { pipeline: string | undefined }) {
   const [days, setDays] = useState(30);
-  const [pipeline, setPipeline] = useState<string>();
   const loaded = useLoad([days, pipeline], (signal) => fetchTrends(days, pipeline, signal));
   const scope = pipeline && "All pipelines";
   return (
@@ -40,7 +41,7 @@ export function TrendsPage() {
       note="Volume, quality and cost. Days are in UTC."
       actions={
         <>
-          <PipelineFilter value={pipeline} onChange={setPipeline} />
+          <PipelineFilter value={pipeline} onChange={(name) => goTo("trends", name ?? "")} />
           <select
             className="input fitted"
             aria-label="Period"
@@ -56,6 +57,7 @@ export function TrendsPage() {
         </>
       }
     >
+      {pipeline && <Standing key={pipeline} pipeline={pipeline} />}
       <Await loaded={loaded}>
         {({ history, stages, models }) => {
           const runs = sum(history, (day) => day.runs);
@@ -71,8 +73,8 @@ export function TrendsPage() {
             <>
               <Figures
                 figures={[
-                  { label: "Runs", value: number(runs) },
-                  { label: "Rows loaded", value: number(sum(history, ({ rows }) => rows.loaded)) },
+                  { label: "Runs that read a file", value: number(runs) },
+                  { label: "Rows loaded on arrival", value: number(sum(history, ({ rows }) => rows.loaded)) },
                   { label: "Rows held on arrival", value: number(sum(history, ({ rows }) => rows.held)) },
                   {
                     label: scope ? "Model cost, all pipelines" : "Model cost",

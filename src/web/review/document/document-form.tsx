@@ -4,12 +4,12 @@ import type { DocumentView } from "../../../spec/document-review.js";
 import { call, RequestError } from "../../api/client.js";
 import { useAction } from "../../api/use-action.js";
 import { Button } from "../../components/button.js";
-import { Dialog } from "../../components/dialog.js";
 import { TextField } from "../../components/field.js";
 import { Failure, Notice } from "../../components/states.js";
 import { counted, sentence } from "../../format.js";
 import { holdsNoRows } from "../answer-words.js";
 import type { Outcome } from "../outcome.js";
+import { RejectDialog } from "../reject-dialog.js";
 import { DocumentText } from "./document-text.js";
 import { answerOf, editsOf, inputId, marksOf } from "./edits.js";
 import { ItemEditor } from "./item-editor.js";
@@ -38,26 +38,27 @@ export function DocumentForm({ question, view, onDone }: Props) {
   // Enter in a field must not load what fails a check.
   const overrules = anyway || (answer === null && question.suggestion === null);
 
-  const send = (did: string, request: () => Promise<Reply<"answer">>) =>
+  const send = (did: string, request: () => Promise<Reply<"answerQuestion">>) =>
     run(async () => {
       setRejecting(false);
       const { report, replay = [] } = await request();
-      const doubt = `${counted(replay.length, "run")} may have the same mistake; replay ${replay.map((id) => id.slice(0, 8)).join(", ")}.`;
+      const doubt = `${counted(replay.length, "run")} may have the same mistake: ${replay.map((id) => id.slice(0, 8)).join(", ")}. Ask whoever set up Sluice for you to replay them.`;
       onDone({ did: replay.length > 0 ? `${did} ${doubt}` : did, report, heldNone: isSpotCheck });
     });
   const save = () =>
     send(answer ? "Your corrections are saved." : "The fields are approved.", () =>
-      call("answer", { params, body: { value: answer ? JSON.stringify({ ...answer, anyway }) : "load" } }).catch(
-        (failure) => {
-          if (failure instanceof RequestError && failure.message.includes('"anyway"')) {
-            setContested(JSON.stringify(answer));
-            throw new Error(
-              failure.message.replace(/^question \d+: |, add "anyway".*/gi, "").concat(", save it anyway."),
-            );
-          }
-          throw failure;
-        },
-      ),
+      call("answerQuestion", {
+        params,
+        body: { value: answer ? JSON.stringify({ ...answer, anyway }) : "load" },
+      }).catch((failure) => {
+        if (failure instanceof RequestError && failure.message.includes('"anyway"')) {
+          setContested(JSON.stringify(answer));
+          throw new Error(
+            failure.message.replace(/^question \d+: |, add "anyway".*/gi, "").concat(", save it anyway."),
+          );
+        }
+        throw failure;
+      }),
     );
 
   return (
@@ -78,7 +79,7 @@ export function DocumentForm({ question, view, onDone }: Props) {
       )}
       <div className="document">
         <DocumentText pages={view.pages} marks={marksOf(view)} current={current} />
-        <div className="stack tight document-fields">
+        <div className="document-fields">
           {view.fields.map(({ name, type, required, problems }) => (
             <TextField
               key={name}
@@ -122,17 +123,12 @@ export function DocumentForm({ question, view, onDone }: Props) {
         )}
       </div>
       {rejecting && (
-        <Dialog
-          title="Reject this document?"
+        <RejectDialog
+          what="document"
+          effect="It is not loaded, and later runs pass it over."
+          onReject={() => send("It was rejected.", () => call("rejectQuestion", { params }))}
           onClose={() => setRejecting(false)}
-          actions={
-            <Button look="danger" onClick={() => send("It was rejected.", () => call("reject", { params }))}>
-              Reject
-            </Button>
-          }
-        >
-          <p>It is not loaded, and later runs pass it over.</p>
-        </Dialog>
+        />
       )}
     </form>
   );

@@ -22,20 +22,22 @@ export function DocumentText({ pages, marks, current }: Props) {
   useEffect(() => {
     const mark = current === null ? null : box.current?.querySelector<HTMLElement>("mark.current");
     // Only the box scrolls, so that the field under the cursor stays where it is.
-    if (mark && box.current)
-      box.current.scrollTo({
-        top: mark.offsetTop - box.current.clientHeight / 2,
-        left: mark.offsetLeft + mark.offsetWidth + 24 - box.current.clientWidth,
-      });
+    if (mark && box.current) box.current.scrollTo({ top: mark.offsetTop - box.current.clientHeight / 2 });
   }, [current]);
   const numbered = pages.map((text, n) => ({ text, page: n + 1 }));
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
-    <section ref={box} className="document-text" aria-label="The document's text" tabIndex={0}>
+    <section
+      ref={box}
+      className="document-text"
+      style={{ "--columns": longestLine(pages.join("\n")) } as CSSProperties}
+      aria-label="The document's text"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+      tabIndex={0}
+    >
       {numbered.map(({ text, page }) => (
         <div key={page}>
           {pages.length > 1 && <p className="muted small">Page {page}</p>}
-          <pre style={{ "--columns": longestLine(text) } as CSSProperties}>
+          <pre>
             {piecesOf(
               text,
               marks.filter(({ passage }) => passage.page === page),
