@@ -4,7 +4,7 @@ import { undo } from "../run/revert/undo.js";
 import { fix } from "../run/review/fix.js";
 import { type Access, SESSION_SECONDS } from "../run/service/access.js";
 import { addDraft, loadDraft, previewDraft, showDraft } from "../run/service/drafts.js";
-import { editRow } from "../run/service/edit-row.js";
+import { dismissRow, editRow } from "../run/service/edit-row.js";
 import { type Bytes, queueFile, queueRecords, takeFromSource } from "../run/service/enqueue.js";
 import { heldAsCsv, heldCauses, listHeld } from "../run/service/held.js";
 import { listPipelines, listTables, pipelineQuality, resumePipeline } from "../run/service/pipelines.js";
@@ -105,6 +105,7 @@ export function handlersOf(service: Service, access: Access, { maxUploadBytes, u
       return Readable.from(chunks, { objectMode: false });
     },
     editHeld: ({ params, body, who }) => editRow(service, params.id, body.cells, who),
+    dismissHeld: ({ params, who }) => dismissRow(service, params.id, who).then(() => ({})),
 
     getCosts: async ({ query }) => ({ items: await costs(service, query.by, query.since) }),
     getHistory: async ({ query }) => ({ items: await history(service, query.pipeline, query.days) }),

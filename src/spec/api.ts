@@ -179,6 +179,10 @@ export const ROUTES = {
     body: z.strictObject({ cells: z.array(z.string()).max(20_000).describe("one for each of the file's columns") }),
     response: shape.editSchema,
   }),
+  dismissHeld: post("/held/:id/dismiss", "Give up on a held row; 409 if it is held no more, or its whole file waits", {
+    params: byId,
+    response: nothing,
+  }),
 
   getCosts: get("/costs", "What models have cost", {
     query: z.object({ by: z.enum(COST_GROUPINGS).default("stage"), since: z.iso.date().optional() }),

@@ -109,6 +109,16 @@ export async function dismissHeldRows(transaction: Queryable, fileId: number, li
   return only(counts).rows;
 }
 
+/** By its place, since several rows may start on one line. False if it is held no more. */
+export async function dismissHeldRow(transaction: Queryable, fileId: number, position: number, by: string) {
+  const gone = await transaction.query(
+    `update sluice.held_rows set released_by = ${DISMISSED}, dismissed_by = $3, dismissed_at = now()
+      where file_id = $1 and position = $2 and released_by is null returning 1`,
+    [fileId, position, by],
+  );
+  return gone.length > 0;
+}
+
 /** For releases that were undone. */
 export async function holdAgain(transaction: Queryable, writeIds: number[]): Promise<void> {
   await transaction.query(

@@ -94,8 +94,8 @@ describe("onboarding", () => {
       csv("id,weight", 12, (n) => `${n},${n % 3 ? n : `${n}.5 kg`}`),
     );
     expect(
-      (await space.sluice.onboard(file, { table: "t", output: out, yes: true, correct, confirmFix: async () => true })).files[0]
-        .rows.held,
+      (await space.sluice.onboard(file, { table: "t", output: out, yes: true, correct, confirmFix: async () => true }))
+        .files[0].rows.held,
     ).toBe(0);
     await space.sluice.run(out);
     expect(await space.column("select sum(weight) from t")).toEqual(["80.0"]);

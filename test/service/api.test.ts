@@ -102,6 +102,9 @@ test("of two answers at once one wins, with its name, and the other is told", as
   expect((await service.call("POST", `/api/questions/${questions[1].id}/answer`, { value: "paid" })).status).toBe(409);
   expect(await service.get("/overview")).toMatchObject({ openQuestions: 0, heldRows: 2 });
   expect((await service.get("/held/causes")).items).toMatchObject([{ column: "status", rows: 2, values: ["void"] }]);
+  const dismissal = `/api/held/${(await service.get("/held")).items[0].id}/dismiss`;
+  for (const status of [200, 409]) expect((await service.call("POST", dismissal)).status).toBe(status);
+  expect((await service.get("/held")).total).toBe(1);
 });
 
 test("held rows are paged across files, downloaded with the formula guard, and fixed by example", async () => {

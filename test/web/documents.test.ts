@@ -39,12 +39,14 @@ test("a document is shown with its passages marked, and is corrected beside them
 });
 
 test("documents are dropped on the first page, are shown whole, and their spot checks are counted", async () => {
-  const pipelines = { inbox: { documents: { audit: 1, types: { invoice: { table: "invoices" } } } } };
+  const pipelines = {
+    inbox: { documents: { audit: 1, types: { invoice: { table: "invoices", fields: { vendor: null } } } } },
+  };
   const { space, page, see, click, visit, upload } = await openPage("", { pipelines, refusals: [422] });
   await upload("scan.pdf", "%PDF-1.4 cut off");
   await see(/^scan.pdf: .* Send it to a pipeline of documents: inbox.$/);
 
-  const wide = `${invoice("A-1", [["Toner", 1, 7400]])}\n${"Thank you.".padStart(140)}\n`;
+  const wide = `${invoice("A-1")}\n${"Goods remain ours until they are paid for. ".repeat(4)}\n`;
   const files = Object.entries({ "a.txt": wide, "scan.pdf": "%PDF-1.4 cut off" });
   await page
     .getByLabel("Drop documents for inbox")
@@ -52,7 +54,10 @@ test("documents are dropped on the first page, are shown whole, and their spot c
   await page.getByRole("row", { name: /scan.pdf.*Failed/ }).waitFor();
   await visit("Review");
   await see("Nothing of the file was loaded");
-  await page.getByRole("link", { name: "spot check" }).click();
+  await click("Dismiss line 1");
+  await click(/^Dismiss$/);
+  await page.getByRole("heading", { name: "A spot check" }).waitFor();
+  expect(await space.column("select dismissed_by from sluice.held_rows")).toEqual(["web"]);
   const text = page.getByRole("region", { name: "The document's text" });
   expect(await text.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   await click("They are right");

@@ -5,8 +5,10 @@ import { SluiceError } from "../../spec/errors.js";
 import { NotFound } from "../../spec/not-found.js";
 import { count, quote } from "../../spec/words.js";
 import { readFile } from "../../store/files.js";
-import { editHeld, findHeld, wasHeld } from "../../store/held-pages.js";
+import { editHeld, findHeld, type HeldKey, wasHeld } from "../../store/held-pages.js";
+import { dismissHeldRow } from "../../store/held-rows.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
+import { recountWaits } from "../../store/questions.js";
 import type { Job } from "../job.js";
 import { blankResult } from "../load/entry.js";
 import { failWith, withTableLock } from "../load/load-files.js";
@@ -15,17 +17,34 @@ import { RunScope } from "../run-scope.js";
 import { describer, keyOf } from "./held.js";
 import type { Service } from "./service.js";
 
+const refuse = (problem: string, remedy: string) => new SluiceError("conflict", problem, { remedy });
+const heldNoMore = () => refuse("this row is held no more", "Someone has dealt with it. List the held rows again.");
+
+async function knownKey({ database }: Service, id: string): Promise<HeldKey> {
+  const key = keyOf(id);
+  if (key && (await wasHeld(database, key))) return key;
+  throw new NotFound(`there is no held row ${quote(id)}`, "It may have expired. List the held rows again.");
+}
+
+/** Gives up on a row: it is listed no more, and no answer or fix loads it. */
+export async function dismissRow(service: Service, id: string, by: string): Promise<void> {
+  const { fileId, position } = await knownKey(service, id);
+  await service.database.transaction(async (transaction) => {
+    const { status, superseded } = await readFile(transaction, fileId);
+    if (status === "waiting" && !superseded)
+      throw refuse("its whole file waits for answers", "Answer or reject its questions first.");
+    if (!(await dismissHeldRow(transaction, fileId, position, by))) throw heldNoMore();
+    await recountWaits(transaction, fileId);
+  });
+}
+
 /** The edit and the load commit together. A row that still fails keeps the edit, with its new reasons. */
 export async function editRow(service: Service, id: string, cells: string[], by: string): Promise<Reply<"editHeld">> {
   const { database, context } = service;
-  const key = keyOf(id);
-  if (!key || !(await wasHeld(database, key)))
-    throw new NotFound(`there is no held row ${quote(id)}`, "It may have expired. List the held rows again.");
-  const refuse = (problem: string, remedy: string) => new SluiceError("conflict", problem, { remedy });
+  const key = await knownKey(service, id);
   const editable = async (connection: Queryable) => {
     const file = await readFile(connection, key.fileId);
-    if (file.superseded || !(await findHeld(connection, key)))
-      throw refuse("this row is held no more", "Someone has dealt with it. List the held rows again.");
+    if (file.superseded || !(await findHeld(connection, key))) throw heldNoMore();
     if (file.status !== "partial")
       throw refuse("the rest of its file did not load", "Answer its questions, or correct the file and send it again.");
     return file;

@@ -32,6 +32,7 @@ const ROUTES = {
   listHeldCauses: "GET /held/causes",
   downloadHeld: "GET /held.csv",
   editHeld: "POST /held/:id",
+  dismissHeld: "POST /held/:id/dismiss",
   getCosts: "GET /costs",
   getHistory: "GET /history",
 } satisfies Partial<Record<RouteName, string>>;

@@ -5,6 +5,7 @@ import { Table } from "../components/layout.js";
 import { fileName, number } from "../format.js";
 import type { Outcome } from "../review/outcome.js";
 import { forPage } from "../wording.js";
+import { DismissDialog } from "./dismiss-dialog.js";
 import { EditDialog } from "./edit-dialog.js";
 
 interface Props {
@@ -16,6 +17,7 @@ interface Props {
 /** A table for each header among the rows' files. */
 export function RowsTable({ rows, withReasons = true, onEdited }: Props) {
   const [editing, setEditing] = useState<ApiHeldRow>();
+  const [dismissing, setDismissing] = useState<ApiHeldRow>();
   const byHeader = new Map<string, ApiHeldRow[]>();
   for (const row of rows) {
     const header = JSON.stringify(row.columns);
@@ -24,9 +26,10 @@ export function RowsTable({ rows, withReasons = true, onEdited }: Props) {
   return (
     <>
       {[...byHeader].map(([header, own]) => (
-        <AlikeRows key={header} rows={own} withReasons={withReasons} onEdit={setEditing} />
+        <AlikeRows key={header} rows={own} withReasons={withReasons} onEdit={setEditing} onDismiss={setDismissing} />
       ))}
       {editing && <EditDialog held={editing} onEdited={onEdited} onClose={() => setEditing(undefined)} />}
+      {dismissing && <DismissDialog row={dismissing} onDone={onEdited} onClose={() => setDismissing(undefined)} />}
     </>
   );
 }
@@ -37,16 +40,18 @@ interface AlikeProps {
   rows: ApiHeldRow[];
   withReasons: boolean;
   onEdit(row: ApiHeldRow): void;
+  onDismiss(row: ApiHeldRow): void;
 }
 
-function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
+function AlikeRows({ rows, withReasons, onEdit, onDismiss }: AlikeProps) {
   const columns = rows[0]?.columns ?? [];
   const places = [...Array(Math.max(columns.length, ...rows.map(({ cells }) => cells.length))).keys()];
   // The columns at fault come first, or they might lie far off to the right.
   const faulty = new Set(rows.flatMap(faultsOf));
   const [front, rest] = [places.filter((place) => faulty.has(place)), places.filter((place) => !faulty.has(place))];
   const heading = (place: number) => <th key={place}>{columns[place] ?? "(extra)"}</th>;
-  const anyEditable = rows.some(({ editable }) => editable);
+  // Without reasons they stand under their question, and an answer is the way on.
+  const hasActions = withReasons || rows.some(({ editable }) => editable);
 
   return (
     <Table
@@ -58,9 +63,9 @@ function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
           {front.map(heading)}
           {withReasons && <th>Why it is held</th>}
           {rest.map(heading)}
-          {anyEditable && (
+          {hasActions && (
             <th className="pinned">
-              <span className="unseen">Edit</span>
+              <span className="unseen">Actions</span>
             </th>
           )}
         </>
@@ -82,7 +87,7 @@ function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
           <Fragment key={row.id}>
             {(above?.run !== row.run || above.file !== row.file) && (
               <tr className="file-name">
-                <td colSpan={1 + places.length + Number(withReasons) + Number(anyEditable)}>
+                <td colSpan={1 + places.length + Number(withReasons) + Number(hasActions)}>
                   <span className="muted small">
                     <strong>{fileName(row.file)}</strong> · {row.pipeline}
                     {!row.editable && " · none of it is loaded, so it cannot be edited"}
@@ -99,11 +104,16 @@ function AlikeRows({ rows, withReasons, onEdit }: AlikeProps) {
                 </td>
               )}
               {rest.map(cell)}
-              {anyEditable && (
+              {hasActions && (
                 <td className="pinned">
                   {row.editable && (
                     <Button look="small" aria-label={`Edit line ${row.line}`} onClick={() => onEdit(row)}>
                       Edit
+                    </Button>
+                  )}{" "}
+                  {withReasons && (
+                    <Button look="small" aria-label={`Dismiss line ${row.line}`} onClick={() => onDismiss(row)}>
+                      Dismiss
                     </Button>
                   )}
                 </td>

@@ -26,6 +26,7 @@ test.each([
   ["decimal", "Total  12.50 CR", "12.50", "passage"],
   ["decimal", "Tax  20%", "20", "passage"],
   ["decimal", "Tax  20%", "20%", "value"],
+  ["decimal", "Total  9O", "9O", "value"],
   ["decimal", "Fee  $5 million", "$5", "passage"],
   ["text", "Number  INV-2024-17", "2024-17", "passage"],
   ["text", "Name  ACME  Ltd", "acme ltd", "ACME Ltd"],
