@@ -67,7 +67,7 @@ describe("the command line", () => {
 
   it("ships a JSON Schema of the pipeline file", () => {
     const schema = JSON.parse(readFileSync(new URL("../pipeline.schema.json", `file://${CLI}`), "utf8"));
-    expect(schema.required).toEqual(["version", "name", "target"]);
+    expect(schema.required).toEqual(["version", "name"]);
   });
 });
 

@@ -39,7 +39,8 @@ export async function extractionOf(
   const stored = { documentId: document.id, type: type.name, basis, reading, madeBy: by, templateId, settled };
   const extraction = await addExtraction(run.database, { ...stored, reviewedBy: null });
   // A template from what a model has yet to see would keep the sender's later documents from it.
-  const learnt = templateId === null && !unanswered && (await learnFrom(run.database, pipeline, run.now, { text, type, reading }));
+  const learnt =
+    templateId === null && !unanswered && (await learnFrom(run.database, pipeline, run.now, { text, type, reading }));
   if (learnt) jobs.templates.unshift(learnt);
   return extraction;
 }

@@ -239,3 +239,13 @@ describe("properties", () => {
     );
   });
 });
+
+describe("French price lists", () => {
+  it("have HT for net after a sum of money, and for a height elsewhere", () => {
+    const file = { "PU TTC": ["12,00", "24,60"], "PU HT": ["10,00", "20,50"], Ht: ["31", "47"] };
+    expect(drafted(file, { net_unit_price: "decimal", height: "integer" })).toEqual({
+      net_unit_price: "PU HT",
+      height: "Ht",
+    });
+  });
+});

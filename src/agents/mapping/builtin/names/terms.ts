@@ -1,5 +1,5 @@
 import { nameWords } from "../../../../core/name-words.js";
-import { conceptsOf, conceptsSpelled, fillers, stem, unitConcepts } from "./lexicon.js";
+import { conceptsOf, conceptsSpelled, fillers, moneyConcepts, stem, unitConcepts } from "./lexicon.js";
 
 /** One unit of meaning in a name. */
 export interface Term {
@@ -45,6 +45,11 @@ function readTerms(name: string, familiar: ReadonlySet<string>): Term[] {
     at += length;
     // A price per something is a unit price.
     if (word === "per" && ["price", "cost"].includes(terms.at(-1)?.concept ?? "")) terms.push(...wordTerms("unit"));
+    // After a sum of money, HT is hors taxe and no height.
+    if (word === "ht" && terms.some(({ concept }) => moneyConcepts.has(concept))) {
+      terms.push(...wordTerms("net"));
+      continue;
+    }
     // `Posted By` is a person, and neither the posting nor its date.
     if (word === "by" && at === words.length) terms.push(...wordTerms("doer"));
     // A last letter tells columns apart: `Plan A`.

@@ -99,8 +99,8 @@ export const TRADES: Trade[] = [
     tables: "employee payslip payroll paycheck roster shift timesheet",
     signs: "employee department manager salary hired job",
     same: [
-      "employee id, associate id",
-      "hire date, date joined, employment start date",
+      "employee id, associate id, matricule, matrícula, matricola",
+      "hire date, date joined, employment start date, data de admissão, fecha de ingreso",
       "termination date, leaving date, exit date, separation date",
       "job title, position, position title",
       "manager, manager name, reports to",
@@ -138,7 +138,7 @@ export const TRADES: Trade[] = [
     ],
   },
   {
-    tables: "product stock catalog catalogue",
+    tables: "product stock catalog catalogue price",
     signs: "sku stock warehouse barcode brand",
     same: [
       "sku, product number, product code, product reference, material number",
