@@ -3,17 +3,20 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { undo } from "../run/revert/undo.js";
 import { fix } from "../run/review/fix.js";
 import { type Access, SESSION_SECONDS } from "../run/service/access.js";
-import { addDraft, loadDraft, previewDraft, showDraft } from "../run/service/drafts.js";
+import { addDraft, showDraft } from "../run/service/drafts.js";
 import { dismissRow, editRow } from "../run/service/edit-row.js";
-import { type Bytes, queueFile, queueRecords, takeFromSource } from "../run/service/enqueue.js";
-import { heldAsCsv, heldCauses, listHeld } from "../run/service/held.js";
+import { queueFile, queueRecords, takeFromSource } from "../run/service/enqueue.js";
+import { heldCauses, listHeld } from "../run/service/held.js";
+import { heldAsCsv } from "../run/service/held-csv.js";
 import { listPipelines, listTables, pipelineQuality, resumePipeline } from "../run/service/pipelines.js";
+import { loadDraft, previewDraft } from "../run/service/preview-draft.js";
 import { giveVerdict, pageOfQuestions, questionWithSamples } from "../run/service/questions.js";
 import { listRuns, readRun, readTrace, runIdOf } from "../run/service/runs.js";
 import type { Service } from "../run/service/service.js";
 import { backlog, costs, history } from "../run/service/totals.js";
 import type { Received, Reply, RouteName, Routes } from "../spec/api.js";
 import { Refusal } from "./faults.js";
+import { limitedBody } from "./limited-body.js";
 import { streamEvents } from "./stream-events.js";
 
 export interface Call<Name extends RouteName> {
@@ -110,24 +113,4 @@ export function handlersOf(service: Service, access: Access, { maxUploadBytes, u
     getCosts: async ({ query }) => ({ items: await costs(service, query.by, query.since) }),
     getHistory: async ({ query }) => ({ items: await history(service, query.pipeline, query.days) }),
   };
-}
-
-/** It throws if the sender breaks off, so that half a file is never taken for the whole. */
-async function* limitedBody({ raw, headers }: FastifyRequest, most: number): Bytes {
-  const tooLarge = new Refusal(413, `It is over ${most / 1e6} MB. Split it, or start the service with --max-upload.`);
-  if (Number(headers["content-length"]) > most) throw tooLarge;
-  if (headers["content-type"]?.startsWith("multipart/"))
-    throw new Refusal(415, "Send the file itself as the body, not a form: curl --data-binary @FILE");
-  let size = 0;
-  try {
-    // Left open on a fault, so that the answer can still be sent.
-    for await (const chunk of raw.iterator({ destroyOnReturn: false })) {
-      size += chunk.length;
-      if (size > most) break;
-      yield chunk;
-    }
-  } catch {
-    throw new Refusal(400, "The upload broke off. Send it again.");
-  }
-  if (size > most) throw tooLarge;
 }

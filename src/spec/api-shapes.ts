@@ -59,10 +59,9 @@ const fileReport = z.looseObject({
   message: text.optional(),
 }) as z.ZodType<FileReport>;
 
-export const RUN_STATUSES = [...STATUSES, "queued", "running"] as const;
-const runStatus = z.enum(RUN_STATUSES);
+const runStatus = z.enum([...STATUSES, "queued", "running"]);
 
-export const reportSchema = z.object({
+const reportSchema = z.object({
   run: text,
   status: runStatus,
   score: number,
@@ -366,7 +365,6 @@ export type ApiHeldRow = z.infer<typeof heldRowSchema>;
 export type HeldCause = z.infer<typeof heldCauseSchema>;
 export type ApiQuestion = z.infer<typeof questionSchema>;
 export type Day = z.infer<typeof daySchema>;
-export type Overview = z.infer<typeof overviewSchema>;
 export interface Page<Item> {
   items: Item[];
   next: string | null;

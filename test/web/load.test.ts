@@ -214,3 +214,13 @@ test("markup in a file name, a header or a cell stays text on every page", async
   await expectText("name");
   expect(await space.column("select distinct note from t")).toEqual([markup("cell")]);
 });
+
+test("a column that nothing fills is named beside the button, while the file has one to spare", async () => {
+  const { page, see, upload, chooseTable } = await openPage("create table t (id int, monthly_fee numeric)");
+  await upload("a.csv", "id,Xq\n1,19.90\n2,34.50\n");
+  await chooseTable("t");
+  await see("nothing fills monthly_fee");
+  await page.getByLabel("Source of monthly_fee").selectOption("Xq");
+  await see(/^2 of 2 rows ready$/);
+  expect(await page.getByRole("main").textContent()).not.toContain("nothing fills");
+});

@@ -96,6 +96,25 @@ test("a fix goes to the pipeline whose rows were shown, and a run that waited sa
   await see("Its questions have been dealt with");
 });
 
+test("a file that waits again after an answer is seen through first", async () => {
+  const { space, page, see, click, visit } = await openPage(
+    "create table t (id int, day date, status text check (status in ('open', 'paid'))); create table u (id int, amount int)",
+  );
+  await space.load(
+    csv("id,amount", 400, (n) => `${n},${n <= 20 ? "lots" : n}`),
+    { table: "u" },
+  );
+  await space.load(csv("id,day,status", 6, (n) => `${n},03/04/2024,${n % 2 ? "open" : "ZZ"}`));
+  await visit("Review");
+  await page.getByRole("link", { name: /day first/ }).click();
+  await page.getByRole("radio", { name: "Day first" }).check();
+  await click("Save answer");
+  await page.getByRole("heading", { name: /"ZZ"/ }).waitFor();
+  await see("is saved");
+  await page.getByRole("link", { name: "do not fit amount" }).click();
+  await page.getByText("is saved").waitFor({ state: "detached" });
+});
+
 test("held rows come a page at a time", async () => {
   const { space, page, see, click, visit } = await openPage("create table t (id int, amount int)");
   await space.load(

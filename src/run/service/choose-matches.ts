@@ -4,7 +4,7 @@ import { SluiceError } from "../../spec/errors.js";
 import { list, quote } from "../../spec/words.js";
 import { type Advice, PIPELINE_FILE, type Plan, type Planning } from "../plan/make-plan.js";
 
-export const CHOSEN = "your choice";
+const CHOSEN = "your choice";
 export const LEFT_OUT = "left out by your choice";
 
 /** The agents' advice, with a person's matches in place of theirs. */

@@ -1,5 +1,4 @@
 import { entry } from "../../core/profile/tally.js";
-import { writeCsv } from "../../formats/write/write-csv.js";
 import type { Queryable } from "../../postgres/database.js";
 import type { ApiHeldRow, HeldCause, Page } from "../../spec/api.js";
 import { readFile } from "../../store/files.js";
@@ -9,7 +8,6 @@ import {
   type HeldKey,
   heldAfter,
   heldByColumn,
-  heldFileIds,
   type ListedHeld,
 } from "../../store/held-pages.js";
 import { readMapping } from "../../store/mappings.js";
@@ -19,7 +17,6 @@ import { type Paging, wrongCursor } from "./paging.js";
 import { runIdOf } from "./runs.js";
 import type { Service } from "./service.js";
 
-const DOWNLOAD_PAGE = 2000;
 const CAUSE_SAMPLE = 200;
 const CAUSE_VALUES = 12;
 
@@ -64,7 +61,7 @@ export function describer(database: Queryable): (rows: ListedHeld[]) => Promise<
   };
 }
 
-const withRunId = async (service: Service, filter: HeldFilter): Promise<HeldFilter> =>
+export const withRunId = async (service: Service, filter: HeldFilter): Promise<HeldFilter> =>
   filter.run === undefined ? filter : { ...filter, run: await runIdOf(service, filter.run) };
 
 export async function listHeld(
@@ -98,34 +95,4 @@ export async function heldCauses(service: Service, given: HeldFilter): Promise<H
     causes.push({ pipeline, column, rows, example: faults[0]?.message ?? "", values, editable });
   }
   return causes;
-}
-
-/** The columns of all the files, by name, between the row's place and its reasons. */
-export async function heldAsCsv(service: Service, given: HeldFilter): Promise<AsyncIterable<string | Uint8Array>> {
-  const { database } = service;
-  const [filter, describe] = [await withRunId(service, given), describer(database)];
-  const header = new Set<string>();
-  const fileIds = await heldFileIds(database, filter);
-  for (const id of fileIds) for (const name of (await readFile(database, id)).columns) header.add(name);
-
-  async function* batches() {
-    for (let after: HeldKey | null = null; ; ) {
-      const page: ListedHeld[] = await heldAfter(database, filter, after, DOWNLOAD_PAGE);
-      // A file that came since has columns that the header may lack.
-      const rows = await describe(page.filter(({ fileId }) => fileIds.includes(fileId)));
-      yield rows.map(({ file, line, columns, cells, reasons }) => [
-        ...[file, String(line)],
-        ...[...header].map((name) => cells[columns.indexOf(name)] || null),
-        cells.length > columns.length ? JSON.stringify(cells.slice(columns.length)) : null,
-        reasons.map(({ column, message }) => (column === null ? message : `${column}: ${message}`)).join("; "),
-      ]);
-      if (page.length < DOWNLOAD_PAGE) return;
-      after = page.at(-1) ?? null;
-    }
-  }
-  const columns = ["_file", "_line", ...header, "_surplus", "_reasons"].map((name) => ({
-    name,
-    kind: "text" as const,
-  }));
-  return writeCsv({ columns, batches: batches() }, { guardedCells: 0, warnings: [] }, { formulaGuard: true });
 }

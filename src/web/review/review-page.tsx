@@ -21,6 +21,7 @@ interface Entry {
   title: string;
   note: string;
   rows: number;
+  isDocument?: boolean;
   cause?: HeldCause;
 }
 
@@ -32,7 +33,8 @@ function entriesOf(questions: ApiQuestion[], causes: HeldCause[]): Entry[] {
       link: linkTo("review", "question", question.id),
       title: titleOf(question),
       note: `${KIND_NAMES[question.kind] ?? "Question"} · ${question.pipeline}`,
-      rows: holdsNoRows(question) || isAboutDocument(question) ? 0 : question.rows,
+      rows: holdsNoRows(question) ? 0 : question.rows,
+      isDocument: isAboutDocument(question),
     })),
     ...causes.map((cause) => ({
       link: linkTo("review", "held", cause.pipeline, cause.column ?? ""),
@@ -118,7 +120,7 @@ export function ReviewPage() {
         <div className="review">
           <nav className="card inbox" aria-label="Inbox">
             <div className="inbox-list">
-              {entries.map(({ link, title, note, rows }) => (
+              {entries.map(({ link, title, note, rows, isDocument }) => (
                 <a
                   key={link}
                   href={link}
@@ -129,7 +131,7 @@ export function ReviewPage() {
                   <span className="inbox-title">{title}</span>
                   <span className="spread">
                     <span className="muted small clipped">{note}</span>
-                    {rows > 0 && <Badge tone="warn">{counted(rows, "row")}</Badge>}
+                    {rows > 0 && !isDocument && <Badge tone="warn">{counted(rows, "row")}</Badge>}
                   </span>
                 </a>
               ))}

@@ -84,7 +84,9 @@ export function DocumentForm({ question, view, onDone }: Props) {
             <TextField
               key={name}
               label={name}
-              hint={problems.length > 0 && problems.map(sentence).join(" ")}
+              hint={
+                problems.length > 0 && problems.map((problem) => sentence(problem.replace(`${name}: `, ""))).join(" ")
+              }
               aria-invalid={problems.length > 0 || undefined}
               placeholder={PLACEHOLDERS[type]}
               required={required}
