@@ -10,7 +10,7 @@ import { scanNumber } from "../values/number.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
 import { fold, isNullWord, withoutAccents } from "../values/words.js";
 import { currenciesMeant, currencyOf, customaryOrder, type Evidence, likelyReadings, only } from "./evidence.js";
-import { isCurrencyField } from "./prints.js";
+import { isCurrencyField, MULTIPLE } from "./prints.js";
 
 /** A print that only a person can decide. */
 export class Undecided {
@@ -21,6 +21,7 @@ export class Undecided {
 }
 
 const MULTIPLES = { thousand: "1000", k: "1000", million: "1000000", mio: "1000000", billion: "1000000000" };
+const ANY_MULTIPLE = new RegExp(`^(?:${MULTIPLE})`, "iu");
 const RATE = /rate|percent|pct|%|share|ratio/i;
 const LONGEST_CITATION = 60;
 
@@ -63,8 +64,9 @@ export function numberReadings(printed: string): Map<DecimalMark, string> {
   const unit = word.toLowerCase();
   const by = Object.hasOwn(MULTIPLES, unit) ? MULTIPLES[unit as keyof typeof MULTIPLES] : null;
   const readings = new Map<DecimalMark, string>();
-  // "$5M" is not five.
-  const isUnknownMultiple = /^(?:mrd|bn|millions?\p{L}+)$/u.test(unit) || (unit === "m" && written?.currency);
+  // "$5M" is not five, but a till prints its code for a tax as in "$1.99 B".
+  const isShortMultiple = written?.currency && /(?:[\d\p{Sc}] ?mm?|\db)\.?$/iu.test(text);
+  const isUnknownMultiple = !by && (ANY_MULTIPLE.test(unit) || isShortMultiple);
   // Nor is "9O" nine: a scanner took a digit for a letter.
   const isMisread = /^[OoI]+$/.test(word) && /\d$/.test(rest) && text.startsWith(rest + word);
   if (!written || isUnknownMultiple || isMisread || (unit === "cr" && written.negative)) return readings;

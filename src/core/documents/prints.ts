@@ -9,6 +9,10 @@ export type PrintKind = "number" | "date" | "currency" | "text";
 /** Tills also print signs that no export does. */
 export const CURRENCY = `(?:${CURRENCY_PATTERN}|RM|Rp)`;
 export const MINUS = "[-−–]";
+/** Words after a number that make it larger, in any case. */
+export const MULTIPLE =
+  "(?:thousands?|tausend|tsd|(?:[mb]|tr)ill?i(?:on|ard)(?:s|en|es?|i)?|milj(?:oen|ard)|mill[oó]n(?:es)?|milh(?:ão|ões)|" +
+  String.raw`mio|m[lr]d|ml?n|bn|lakhs?|crores?|[kmt](?:eur|usd|chf))(?!\p{L})|[万萬億亿만억]|[km](?=\p{Sc})`;
 const DIGITS = String.raw`(?:\d{1,3}(?:[ \u00a0\u2009\u202f]\d{3})+(?!\d)(?:[.,]\d+)?|\d(?:[\d.,'’]*\d)?)`;
 const SIGNED = String.raw`(?:${MINUS} ?)?(?:${CURRENCY} ?)?${MINUS}?${DIGITS}(?:[.,]-+|-(?!\S))?(?: ?%| ?${CURRENCY}(?![\p{L}\d]))?`;
 const NUMBER = new RegExp(

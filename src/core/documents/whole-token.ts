@@ -1,5 +1,5 @@
 import type { DocumentText, Span } from "../../spec/document.js";
-import { CURRENCY, MINUS, type PrintKind } from "./prints.js";
+import { CURRENCY, MINUS, MULTIPLE, type PrintKind } from "./prints.js";
 
 const REACH = 24;
 const pattern = (source: string) => new RegExp(source, "u");
@@ -9,7 +9,10 @@ const WORD = String.raw`(?:${LETTER}|\d)`;
 
 const NUMBER_BEFORE = pattern(String.raw`(?:\d[.,'’/:\u00a0\u2009\u202f]?|${WORD}[-/]|(?<![.\p{L}])\.|${LETTER})$`);
 const UNIT_BEFORE = pattern(String.raw`(?<!\p{L})(?:${CURRENCY}|[xXR])$`);
-const NUMBER_AFTER = /^(?:[.,'’/:\u00a0\u2009\u202f-]?\d| ?%| ?(?:thousand|[mb]illion|mio|mrd|bn)|k\b)/i;
+const NUMBER_AFTER = new RegExp(String.raw`^(?:[.,'’/:\u00a0\u2009\u202f-]?\d| ?%| ?(?:${MULTIPLE})|k\b)`, "iu");
+// These letters multiply only money, and only right after it. Elsewhere they are metres, or a till's code for a tax.
+const MONEY_BEFORE = pattern(String.raw`${CURRENCY} ?[\d.,]+$`);
+const LETTER_AFTER = /^(?:MM|[MmB])\b/;
 // A dash with a space on both sides parts a label from its value, and several are a leader.
 const MINUS_BEFORE = pattern(String.raw`(?:(?<![-−–])${MINUS}|(?:^|\s\s|: ?)${MINUS} )(?:${CURRENCY} *)?$`);
 const MINUS_AFTER = pattern(String.raw`^(?: ?${CURRENCY})?(?:${MINUS}(?!\S)| {0,2}(?:CR|Cr|cr)\b)`);
@@ -39,6 +42,7 @@ export function whyNotWhole(text: DocumentText, span: Span, kind: PrintKind): st
   if (kind === "number") {
     if (/^[\d.,]/.test(own) && NUMBER_BEFORE.test(before) && !UNIT_BEFORE.test(before)) return part;
     if (/[\d.,]$/.test(own) && NUMBER_AFTER.test(after)) return part;
+    if (LETTER_AFTER.test(after) && MONEY_BEFORE.test(before + own)) return part;
     const isNegative =
       MINUS_BEFORE.test(before) || MINUS_AFTER.test(after) || (OPENED.test(before) && CLOSED.test(after));
     return isNegative && /[1-9]/.test(own) ? "lacks the minus, brackets or CR that it is printed with" : null;
