@@ -175,6 +175,19 @@ describe("modes", () => {
     ]);
   });
 
+  test("a replace takes a document once, though the folder has it twice", async () => {
+    const space = await inbox({ type: { mode: "replace" } });
+    const report = await space.run({ "a.txt": invoice("A-1", [PAPER]), "copy.txt": invoice("A-1", [PAPER]) });
+    expect([await space.invoices(), await space.items()]).toEqual([["A-1,30.00"], ["Copy paper"]]);
+    expect(statuses(report)).toEqual({ "a.txt": "success", "copy.txt": "skipped" });
+  });
+
+  test("items are tied to their document by its name, where that is the key", async () => {
+    const space = await inbox({ type: { mode: "append", key: ["document_name"] } });
+    await space.run({ "a.txt": invoice("A-1", [PAPER]) });
+    expect(await space.items("invoices join invoices_items using (document_name)")).toEqual(["Copy paper"]);
+  });
+
   test("in scd2 each version of an invoice keeps its own items", async () => {
     const space = await inbox({ type: { ...KEYED, mode: "scd2" } });
     await space.run({ "a.txt": invoice("A-1", [PAPER]) });

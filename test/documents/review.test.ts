@@ -50,6 +50,17 @@ describe("a document that fails a check", () => {
     expect([(await space.run()).status, await space.sluice.review.list()]).toEqual(["skipped", []]);
   });
 
+  test("does not get back a field that the reviewer emptied when its type changes", async () => {
+    const space = await inbox({ type: { rules: [{ check: "due_date < issue_date" }] } });
+    await space.run({ "a.txt": invoice("A-1", [PAPER]) });
+    const { report } = await space.sluice.review.answer((await space.question()).id, "due_date=");
+    space.rewrite({ fields: { cost_centre: {} } });
+
+    expect((await space.sluice.replay(report.run)).status).toBe("waiting");
+    expect((await space.question()).question).toContain('had approved "" for due_date');
+    expect(await space.column("select due_date from invoices")).toEqual([null]);
+  });
+
   test("stays out once it is rejected, until it is forced", async () => {
     const space = await inbox();
     await space.run({ "a.txt": short });

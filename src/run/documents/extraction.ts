@@ -1,6 +1,7 @@
 import { extractDocument } from "../../agents/extract/agent.js";
 import type { ModelSession } from "../../agents/models.js";
 import { learnTemplate } from "../../core/documents/learn-template.js";
+import { valueIn } from "../../core/documents/values.js";
 import type { Queryable } from "../../postgres/database.js";
 import type { DocumentText, DocumentType, Reading } from "../../spec/document.js";
 import type { Pipeline } from "../../spec/pipeline.js";
@@ -50,19 +51,22 @@ const isDiscredited = ({ templates }: DocumentJobs, { templateId, reviewedBy }: 
 
 /** After a type has changed, what a person had corrected must not be lost unseen. */
 function withReview(reading: Reading, { reading: before, reviewedBy }: StoredExtraction): Reading {
-  const valuesOf = (row: Reading["fields"] | undefined, name: string) => row?.[name]?.value ?? null;
-  const differing = Object.keys(before.fields).filter(
-    (name) => valuesOf(before.fields, name) !== valuesOf(reading.fields, name),
+  // A value that the reviewer emptied is not in their reading, and shows only in what they vouched for.
+  const { vouched = [] } = before;
+  const differing = [...new Set([...Object.keys(before.fields), ...vouched.filter((name) => name !== null)])].filter(
+    (name) => valueIn(before.fields, name) !== valueIn(reading.fields, name),
   );
   const itemsDiffer =
     before.items.length !== reading.items.length ||
     before.items.some((item, n) =>
-      Object.keys(item).some((name) => valuesOf(item, name) !== valuesOf(reading.items[n], name)),
+      Object.keys({ ...item, ...(vouched.includes(null) && reading.items[n]) }).some(
+        (name) => valueIn(item, name) !== valueIn(reading.items[n], name),
+      ),
     );
   const problems = [
     ...differing.map((field) => ({
       field,
-      message: `${reviewedBy} had approved ${quote(valuesOf(before.fields, field) ?? "")} for ${field} before the type changed.`,
+      message: `${reviewedBy} had approved ${quote(valueIn(before.fields, field) ?? "")} for ${field} before the type changed.`,
     })),
     ...(itemsDiffer
       ? [{ field: null, message: `${reviewedBy} had approved other items before the type changed.` }]

@@ -1,5 +1,6 @@
 import type { DocumentText } from "../../spec/document.js";
 import { SluiceError } from "../../spec/errors.js";
+import { modeOf } from "../../spec/mode.js";
 import { type Cost, type FileReport, noCost, noRows, sumCosts } from "../../spec/report.js";
 import { list } from "../../spec/words.js";
 import { type Sorting, saveDocument } from "../../store/documents.js";
@@ -31,6 +32,8 @@ class DocumentBatch {
   private readonly results: FileReport[] = [];
   private readonly tables: Input[] = [];
   private readonly together = new Map<TypeJob, Input[]>();
+  /** By content, the names of the documents for a replace, which skips nothing for being in its table. */
+  private readonly replacing = new Map<string, string>();
 
   constructor(private readonly jobs: DocumentJobs) {}
 
@@ -96,6 +99,14 @@ class DocumentBatch {
       return { id: (isKept && known?.text ? known : await save(whole)).id, text: whole };
     };
     const own = jobs.types.filter(({ type }) => type.name === (sorting.type ?? sorting.likeliest));
+    if (sure && own.some(({ job }) => modeOf(job.pipeline.target) === "replace")) {
+      const first = this.replacing.get(hash);
+      if (first !== undefined) {
+        this.passOver(input, `It has the same content as ${first}.`, cost);
+        return sorting.type;
+      }
+      this.replacing.set(hash, input.name);
+    }
     await this.send(sure ? own : this.carriers(own), input, { sorting, isSure: sure, stored, cost });
     return sure ? sorting.type : UNKNOWN;
   }

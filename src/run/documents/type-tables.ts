@@ -152,7 +152,8 @@ async function tableFor(database: Queryable, trunk: PipelineVersion, wanted: Wan
     if (!has(column)) continue;
     columns[column] = isOwn ? { type } : {};
     const from = inherited?.get(column);
-    sources.set(column, from === undefined || column === DOCUMENT_ID ? column : `document.${from}`);
+    const isField = from !== undefined && from !== DOCUMENT_ID && from !== DOCUMENT_NAME;
+    sources.set(column, isField ? `document.${from}` : column);
   }
   for (const [field, { column = field, labels: _, type, ...rules }] of Object.entries(fields)) {
     const at = `${place}.fields.${field}`;
