@@ -46,6 +46,8 @@ create table sluice.templates (
   id bigint generated always as identity primary key,
   pipeline text not null,
   body json not null,
+  -- It was learnt in review, or one of its documents has been queued for a spot check.
+  checked boolean not null,
   -- A person has corrected what it gave.
   retired boolean not null default false,
   learnt_at timestamptz not null default now()

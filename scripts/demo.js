@@ -22,9 +22,9 @@ rmSync(join(folder, ".sluice"), { recursive: true, force: true });
 if (process.argv[2] === "documents") {
   // One invoice does not add up, so the run ends with the status for "waiting".
   sluice(["run", "documents.yaml"], 3);
-  sluice(["review", "show", "1"]);
+  sluice(["review", "show", "2"]);
   sluice(["sql", "select vendor, invoice_number, issue_date, total, currency from invoices"]);
-  console.log("\nTo load that invoice all the same:\n\n  cd fixtures && npx sluice review answer 1 load");
+  console.log("\nTo load that invoice all the same:\n\n  cd fixtures && npx sluice review answer 2 load");
 } else {
   sluice(["run", "orders.yaml"]);
   sluice(["review", "show", "1"]);

@@ -13,9 +13,20 @@ export function readTemplates(database: Queryable, pipeline: string): Promise<St
   return database.query<StoredTemplate>(sql, [pipeline]);
 }
 
-export async function addTemplate(database: Queryable, pipeline: string, template: Template): Promise<StoredTemplate> {
-  const sql = "insert into sluice.templates (pipeline, body) values ($1, $2) returning id";
-  return { id: only(await database.query<{ id: number }>(sql, [pipeline, json(template)])).id, template };
+export async function addTemplate(
+  database: Queryable,
+  pipeline: string,
+  template: Template,
+  checked: boolean,
+): Promise<StoredTemplate> {
+  const sql = "insert into sluice.templates (pipeline, body, checked) values ($1, $2, $3) returning id";
+  return { id: only(await database.query<{ id: number }>(sql, [pipeline, json(template), checked])).id, template };
+}
+
+/** True once for each template that no person has had a look at. */
+export async function claimFirstCheck(database: Queryable, id: number): Promise<boolean> {
+  const sql = "update sluice.templates set checked = true where id = $1 and not checked returning id";
+  return (await database.query(sql, [id])).length > 0;
 }
 
 /** Gives the runs that loaded other documents by it. */

@@ -145,6 +145,12 @@ describe("a document of no sure type", () => {
 });
 
 describe("a spot check", () => {
+  test("is queued for the first use of a template", async () => {
+    const space = await inbox({ documents: { audit: 1e-9 } });
+    await space.run({ "a.txt": invoice("A-1"), "b.txt": invoice("A-2"), "c.txt": invoice("A-3") });
+    expect((await space.question()).question).toMatch(/spot check.*b\.txt/);
+  });
+
   test("is queued for the given share of documents, which load all the same", async () => {
     const space = await inbox({ type: { items: null }, documents: { audit: 0.25 } });
     const files = Object.fromEntries(Array.from({ length: 24 }, (_, n) => [`${n}.txt`, invoice(`A-${n}`)]));

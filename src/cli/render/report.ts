@@ -35,7 +35,7 @@ export function renderReport(report: RunReport): string[] {
   );
   const files = old.length > MOST_OLD_FILES ? report.files.filter((file) => !old.includes(file)) : report.files;
   const telling = files.length > MOST_FILES ? files.filter(isTelling).slice(0, MOST_FILES) : files;
-  const untold = files.length - telling.length;
+  const untold = new Set(files.filter((file) => !telling.includes(file)).map(({ file }) => file)).size;
   const tables = [...new Set(report.files.filter(({ rows }) => rows.loaded > 0).map((file) => file.table))];
   const where =
     tables.length > 0
@@ -173,7 +173,7 @@ function stageLines({ stages }: Report): string[] {
 function questionLines({ questions, dryRun }: Report): string[] {
   if (questions.length === 0) return [];
   const lines = questions.slice(0, MOST_QUESTIONS).map(({ id, question, rows, suggestion }) => {
-    return `  ${dryRun ? "" : `${id}. `}${printable(withSuggestion({ question, suggestion }))} ${paint("dim", `(${count(rows, "row")})`)}`;
+    return `  ${dryRun ? "" : `${id}. `}${printable(withSuggestion({ question, suggestion }))}${rows > 0 ? ` ${paint("dim", `(${count(rows, "row")})`)}` : ""}`;
   });
   return [
     "",

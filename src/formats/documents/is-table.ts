@@ -61,7 +61,11 @@ function isRegular({ columns, hasHeader, format, delimiter }: Table, rows: strin
     if (isTalk || format === "fixed" || columns.length < (isPlainCsv ? 2 : 3) || rows.length < 3) return false;
   }
   if (!(isPlainCsv && hasHeader) && !holdsRecords(rows, (isCsv && !isPlainCsv) || !hasHeader)) return false;
-  if (isLong) return isPlainCsv || !isNumberedBill(text);
+  if (!isPlainCsv && isNumberedBill(text)) return false;
+  if (isLong) return true;
+  // No header is a whole sentence.
+  if (hasHeader && / \S+ \S+ \S+ \S+\.$/.test(columns.join(" ")) && columns.some((name) => /\d/.test(name)))
+    return false;
   const inside = rows.reduce((sum, row) => sum + countLines(row.join(" ")), hasHeader ? 1 : 0);
   const around = countLines(text) - inside;
   if (isPlainCsv) return around <= Math.max(Math.min(inside, 4), inside / 2);

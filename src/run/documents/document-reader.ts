@@ -13,6 +13,7 @@ import { linkFile, type Sorting, type StoredExtraction } from "../../store/docum
 import { loadsOfContent } from "../../store/loads.js";
 import { saveMapping } from "../../store/mappings.js";
 import { queueQuestion } from "../../store/questions.js";
+import { claimFirstCheck } from "../../store/templates.js";
 import type { FileJob } from "../job.js";
 import type { Entry, Reader } from "../load/entry.js";
 import type { Intake } from "../load/intake.js";
@@ -146,13 +147,21 @@ export class DocumentReader implements Reader {
     }
     const extraction = await extractionOf(jobs, own, { id, name, text });
     this.extraction = extraction;
-    // By the content's hash, so that a second run chooses the same documents.
-    const share = jobs.trunk.pipeline.documents?.audit ?? AUDIT;
-    const isAudited = extraction.reviewedBy === null && Number.parseInt(arrival.hash.slice(-8), 16) < share * 2 ** 32;
     if (this.waits) {
       const accepted = applyCorrections(text, own.type, extraction.reading, {}, surroundingsOf(pipeline, run.now));
       this.question = fieldsQuestion(name, extraction, { kind: "doubt", accepted }, subject);
-    } else if (isAudited) this.question = fieldsQuestion(name, extraction, { kind: "audit" }, subject);
+    } else if (await this.isAudited(extraction, arrival.hash))
+      this.question = fieldsQuestion(name, extraction, { kind: "audit" }, subject);
+  }
+
+  /** A mistake that a template has learnt would be made again and again, so its first use is always looked at. */
+  private async isAudited({ reviewedBy, templateId }: StoredExtraction, hash: string): Promise<boolean> {
+    const { run, pipeline } = this.jobs.trunk;
+    const share = pipeline.documents?.audit ?? AUDIT;
+    if (reviewedBy !== null || share === 0) return false;
+    if (templateId !== null && (await claimFirstCheck(run.database, templateId))) return true;
+    // By the content's hash, so that a second run chooses the same documents.
+    return Number.parseInt(hash.slice(-8), 16) < share * 2 ** 32;
   }
 
   /** The values are in their plain spelling already, so there is nothing to plan. */

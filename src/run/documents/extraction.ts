@@ -80,7 +80,8 @@ export async function learnFrom(
   pipeline: Pipeline,
   now: string,
   { text, type, reading }: { text: DocumentText; type: DocumentType; reading: Reading },
+  isReviewed = false,
 ): Promise<StoredTemplate | null> {
   const template = reading.problems.length === 0 && learnTemplate(text, type, reading, surroundingsOf(pipeline, now));
-  return template ? addTemplate(database, pipeline.name, template) : null;
+  return template ? addTemplate(database, pipeline.name, template, isReviewed) : null;
 }

@@ -110,7 +110,7 @@ function decideFields({ document, extraction, own, trunk }: Subject, asked: Stor
     async apply(transaction: Queryable) {
       await addExtraction(transaction, { ...extraction, reading, reviewedBy: by });
       if (isConfirmed) return [];
-      await learnFrom(transaction, trunk.pipeline, now(), { text, type, reading });
+      await learnFrom(transaction, trunk.pipeline, now(), { text, type, reading }, true);
       const wasTrusted = extraction.templateId !== null && extraction.reading.problems.length === 0;
       return wasTrusted ? retireTemplate(transaction, extraction.templateId ?? 0, document.id) : [];
     },
