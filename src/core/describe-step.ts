@@ -2,7 +2,7 @@ import type { Step } from "../spec/mapping.js";
 import { count, list, quote } from "../spec/words.js";
 
 /** A step in a few words, or null for one that is not worth a reader's time. */
-export function describeStep(step: Step): string | null {
+function describeStep(step: Step): string | null {
   switch (step.op) {
     case "nulls":
       return step.values ? `${list(step.values.map(quote), "or", 4)} as null` : null;

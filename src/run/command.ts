@@ -20,7 +20,7 @@ export function commandOf({ command }: Pipeline): { run: string[]; timeoutSecond
 }
 
 /** The tables that its rows go to, as its file spells them. The main one comes first. */
-export function tablesOf(pipeline: Pipeline): string[] {
+function tablesOf(pipeline: Pipeline): string[] {
   const all = [...targetsOf(pipeline), ...Object.values(pipeline.documents?.types ?? {})];
   return [...new Set(all.map(({ table }) => table))];
 }

@@ -108,5 +108,8 @@ export class Context {
   }
 }
 
-/** The present moment in UTC, in plain spelling. The core has no clock of its own. */
-export const now = () => new Date().toISOString().slice(0, 19).replace("T", " ");
+/** In UTC, in plain spelling. */
+export const plainMoment = (date: Date) => date.toISOString().slice(0, 19).replace("T", " ");
+
+/** The core has no clock of its own. */
+export const now = () => plainMoment(new Date());

@@ -3,7 +3,7 @@ import type { ModelCall, ResultCache } from "../spec/model-call.js";
 import { type ModelSettings, modelSettingsSchema } from "../spec/model-settings.js";
 import type { Cost } from "../spec/report.js";
 import type { Context } from "./context.js";
-import { parseSettings } from "./pipeline-file.js";
+import { parseSettings } from "./parse-settings.js";
 
 export interface ModelOptions {
   /** `builtin` or PROVIDER:NAME, or all of a pipeline's `model` settings. Default: the pipeline's, then `SLUICE_MODEL`. */

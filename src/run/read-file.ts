@@ -13,7 +13,7 @@ import { type ReadOptions, readOptionsSchema } from "../spec/read-options.js";
 import { storageError } from "../spec/storage-error.js";
 import type { Table } from "../spec/table.js";
 import { type FileInput, nameOf, streamOf } from "./arrival.js";
-import { flagOf, parseSettings } from "./pipeline-file.js";
+import { flagOf, parseSettings } from "./parse-settings.js";
 
 /** Opens a file for a look. Nothing of it is kept. */
 export function withTable<T>(

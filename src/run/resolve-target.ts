@@ -4,7 +4,7 @@ import type { Queryable } from "../postgres/database.js";
 import { type Described, describeTable } from "../postgres/describe-table.js";
 import { narrow } from "../postgres/parse-check.js";
 import { displayName, qualified } from "../postgres/table-name.js";
-import { SluiceError } from "../spec/errors.js";
+import { wrongSetting } from "../spec/errors.js";
 import { hasLookups, type KeySamples } from "../spec/lookup.js";
 import type { ColumnRules } from "../spec/pipeline.js";
 import type { TableChange, TableName, Target, TargetColumn } from "../spec/target.js";
@@ -60,8 +60,7 @@ function layRules(
 
 function declaredColumn(target: ResolvedTarget, name: string, rules: ColumnRules): TargetColumn {
   const { type } = rules;
-  const refuse = (problem: string, remedy: string) =>
-    new SluiceError("pipeline", problem, { place: `target.columns.${name}`, remedy });
+  const refuse = (problem: string, remedy: string) => wrongSetting(`target.columns.${name}`, problem, remedy);
   const table = displayName(target.table);
   const column = target.columns.find((each) => each.name === name);
   if (!column) {

@@ -2,7 +2,6 @@ import { basename, relative, resolve } from "node:path";
 import { snakeCase } from "../core/column-name.js";
 import { entry } from "../core/profile/tally.js";
 import { displayName, qualified, resolveTable } from "../postgres/table-name.js";
-
 import { isAddress } from "../spec/address.js";
 import { SluiceError } from "../spec/errors.js";
 import {
@@ -24,7 +23,8 @@ import type { Input } from "./load/entry.js";
 import { watchRun } from "./monitor/watch.js";
 import type { ModelOptions } from "./open-models.js";
 import { type OpenPipeline, openPipeline } from "./open-pipeline.js";
-import { flagOf, parsePipeline } from "./pipeline-file.js";
+import { flagOf } from "./parse-settings.js";
+import { parsePipeline } from "./pipeline-file.js";
 import { runTasks } from "./run-tasks.js";
 import type { WindowOptions } from "./sources/record-batches.js";
 

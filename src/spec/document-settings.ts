@@ -52,7 +52,6 @@ export const documentsSchema = z.strictObject({
   audit: share.optional().describe("the share of confident extractions to queue for a check; default: 0.02"),
 });
 
-export type DocumentSettings = z.infer<typeof documentsSchema>;
 export type DocumentTypeSettings = z.infer<typeof documentTypeSchema>;
 export type FieldSettings = z.infer<typeof fieldSchema>;
 export type DocumentRule = z.infer<typeof documentRuleSchema>;

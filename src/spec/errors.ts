@@ -57,3 +57,11 @@ export function codeOf(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null)?.code;
   return typeof code === "string" ? code : undefined;
 }
+
+/** The error for a setting that cannot work. `place` is its path in the pipeline. */
+export const wrongSetting = (place: string, problem: string, remedy: string) =>
+  new SluiceError("pipeline", problem, { place, remedy });
+
+/** A fault that fails one piece of work. An interruption ends all of it, and any other error is a bug. */
+export const isFault = (error: unknown): error is SluiceError =>
+  error instanceof SluiceError && error.code !== "interrupted";

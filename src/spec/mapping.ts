@@ -48,7 +48,7 @@ export const stepSchema = z.discriminatedUnion("op", [
 /** Tried on a cell that the column's steps or rules refuse, if all of it matches `when`. */
 export const fixSchema = z.strictObject({ when: text.min(1), steps: z.array(stepSchema) });
 
-export const columnMappingSchema = z.strictObject({
+const columnMappingSchema = z.strictObject({
   target: text.min(1),
   from: texts.default([]).describe("source columns, by header"),
   steps: z.array(stepSchema).default([]),

@@ -9,7 +9,7 @@ export const modelNameSchema = z
 
 const perMillion = z.number().min(0).describe("dollars per million tokens");
 
-export const priceSchema = z.strictObject({
+const priceSchema = z.strictObject({
   input: perMillion,
   output: perMillion,
   cacheRead: perMillion.optional(),

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { RowCounts, Status } from "./report.js";
 import { count } from "./words.js";
 
-export const ACTIONS = ["off", "warn", "stop"] as const;
+const ACTIONS = ["off", "warn", "stop"] as const;
 export type Action = (typeof ACTIONS)[number];
 
 const action = z.enum(ACTIONS, "must be off, warn or stop");
@@ -18,7 +18,7 @@ const SPAN_HELP = "must be a span such as 90m, 26h or 7d";
 const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 const span = z.string().regex(SPAN, SPAN_HELP);
 
-export const monitorSchema = z
+const monitorSchema = z
   .strictObject({
     nulls: withThreshold(z.number().min(0).max(1), "from 0 to 1").describe("a rise in the share of nulls; 0.05"),
     mean: withThreshold(z.number().positive(), "above 0").describe("a mean off by so many sigma; 3"),

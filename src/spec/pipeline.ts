@@ -13,7 +13,7 @@ import { sqlSourceSchema } from "./source-sql.js";
 import { DATE_ORDERS, DECIMAL_MARKS } from "./types.js";
 
 /** Answers given ahead of time. Evidence in a file beats them. */
-export const spellingSchema = z
+const spellingSchema = z
   .strictObject({
     dates: z.enum(DATE_ORDERS).describe("how to read 03/04/2024"),
     decimal: z.enum(DECIMAL_MARKS).describe("the decimal mark"),

@@ -1,11 +1,6 @@
 import type { Queryable } from "../postgres/database.js";
-import type { Template } from "../spec/template.js";
+import type { StoredTemplate, Template } from "../spec/template.js";
 import { json, only } from "./rows.js";
-
-export interface StoredTemplate {
-  id: number;
-  template: Template;
-}
 
 /** Those in use, the newest first. */
 export function readTemplates(database: Queryable, pipeline: string): Promise<StoredTemplate[]> {

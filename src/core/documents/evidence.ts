@@ -7,7 +7,7 @@ import { inOrder, orderOf } from "../values/date-format.js";
 import { guessDateFormat } from "../values/guess-date-format.js";
 import { readBody, scanNumber } from "../values/number.js";
 import { type Country, countriesIn } from "./countries.js";
-import { linesOf, type Print } from "./lines.js";
+import { linesOf, overlap, type Print } from "./lines.js";
 import { currenciesIn, datesIn, numbersIn } from "./prints.js";
 import { around } from "./whole-token.js";
 
@@ -59,8 +59,7 @@ export function gatherEvidence(text: DocumentText, surroundings: Surroundings): 
   const whole = text.pages.join("\n");
   const lines = linesOf(text);
   // A misread digit proves nothing.
-  const isSound = ({ page, start, end }: Print) =>
-    !text.doubtful.some((span) => span.page === page && span.start < end && start < span.end);
+  const isSound = (print: Print) => !text.doubtful.some((span) => overlap(span, print));
   const meanings = lines.flatMap(currenciesIn).map((sign) => currenciesMeant(sign.text));
   for (const [code, name] of DOLLARS) if (name.test(whole)) meanings.push([code]);
   const evidence: Evidence = {

@@ -5,7 +5,7 @@ import { numberIn } from "./arithmetic.js";
 import { numberReadings } from "./convert.js";
 import { lineAt, linesOf, overlap } from "./lines.js";
 import { isAmount, numbersIn } from "./prints.js";
-import { own, piecesOf, valueIn } from "./values.js";
+import { linesOfItems, own, valueIn } from "./values.js";
 
 /** Each may be added, taken off or left out, so more of them would explain any difference. */
 const MOST_AMOUNTS = 9;
@@ -23,9 +23,7 @@ export function unexplainedSums(text: DocumentText, type: DocumentType, { fields
   });
   const [first, last] = [sums[0], sums.at(-1)];
   if (!first || !last) return [];
-  const itemLines = new Set(
-    items.flatMap((item) => Object.values(item).flatMap(piecesOf)).map((span) => lineAt(text, span)),
-  );
+  const itemLines = linesOfItems(text, items);
   const hasCents = sums.some(({ name }) => valueIn(fields, name)?.includes("."));
   const distance = (index: number) => Math.abs(index - first.line) + Math.abs(index - last.line);
   const printed = linesOf(text)

@@ -1,5 +1,5 @@
 import type { DocumentText, Span } from "../../spec/document.js";
-import { type Cell, cellAt, cellInColumn, linesOf } from "./lines.js";
+import { type Cell, cellAt, cellInColumn, LINES_AHEAD, linesOf } from "./lines.js";
 
 /** A page without its white space, and where each character that is left stood. */
 interface Packed {
@@ -8,8 +8,6 @@ interface Packed {
 }
 
 const UNSEEN = /[\s\u00ad\u200b-\u200f\ufeff]/;
-/** A wrapped value may skip a line on which only other columns print. */
-const LINES_AHEAD = 2;
 const known = new WeakMap<string[], Packed[]>();
 
 /** Case and the forms of quotes and dashes do not count. The value is taken from the document, not from the phrase. */

@@ -51,7 +51,7 @@ const wordsOf = (text: string) =>
     .trim()} `;
 
 /** The words by which a document may call a field. */
-export const namesOf = ({ name, labels }: Field) => [name, ...labels].map(wordsOf).filter((words) => words.trim());
+const namesOf = ({ name, labels }: Field) => [name, ...labels].map(wordsOf).filter((words) => words.trim());
 
 export const mentions = (text: string, field: Field) => namesOf(field).some((name) => wordsOf(text).includes(name));
 

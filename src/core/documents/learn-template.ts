@@ -5,7 +5,7 @@ import { sumAmong } from "./arithmetic.js";
 import type { Surroundings } from "./evidence.js";
 import { findPhrase } from "./find-phrase.js";
 import { likeliestPrints } from "./find-value.js";
-import { type Cell, type Line, lineAt, linesOf, overlap, textAt } from "./lines.js";
+import { type Cell, type Line, linesOf, overlap, textAt } from "./lines.js";
 import { fieldsHash, matchingTemplates, separatorsIn } from "./match-template.js";
 import { datesIn, isAmount, kindOf, numbersIn } from "./prints.js";
 import { hashOf, hasWords, signatureOf } from "./signature.js";
@@ -14,7 +14,7 @@ import { labelsOf } from "./template-labels.js";
 import { lineSignature } from "./template-rows.js";
 import { learnTables } from "./template-table.js";
 import { kindNamedBy, titleKinds } from "./title.js";
-import { own, piecesOf, placesOf, sameValue, valueIn } from "./values.js";
+import { linesOfItems, own, piecesOf, placesOf, sameValue, valueIn } from "./values.js";
 import { whyNotWhole } from "./whole-token.js";
 
 const SENDER = /^(?:vendor|supplier|seller|merchant|issuer|sender|company|shop|store|provider|biller)(?:_?name)?$/i;
@@ -32,9 +32,7 @@ export function learnTemplate(
   if (reading.problems.length > 0 || places.some(({ found }) => found && found.value !== null && !found.span))
     return null;
   const values = Object.values(reading.fields).flatMap(piecesOf);
-  const itemLines = new Set(
-    reading.items.flatMap((item) => Object.values(item).flatMap(piecesOf)).map((span) => lineAt(text, span)),
-  );
+  const itemLines = linesOfItems(text, reading.items);
   const senderField = type.fields.find((field) => SENDER.test(field.name) && own(reading.fields, field.name)?.span);
   const half = [...itemLines][0]?.index ?? linesOf(text).length / 2;
 

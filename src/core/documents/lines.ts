@@ -81,3 +81,6 @@ export function cover(text: DocumentText, pieces: Span[]): Print {
   const span = { ...spanOf(pieces[0] as Span), end: (pieces.at(-1) as Span).end };
   return { ...span, text: textAt(text, span) };
 }
+
+/** A wrapped value may skip a line on which only other columns print. */
+export const LINES_AHEAD = 2;

@@ -1,7 +1,18 @@
 import type { DocumentText, Field, Span } from "../../spec/document.js";
 import type { ConstantAnchor, LabelledAnchor } from "../../spec/template.js";
 import { mentions } from "./find-value.js";
-import { type Cell, cellAt, cellInColumn, type Line, lineAt, linesOf, overlap, type Print, textAt } from "./lines.js";
+import {
+  type Cell,
+  cellAt,
+  cellInColumn,
+  LINES_AHEAD,
+  type Line,
+  lineAt,
+  linesOf,
+  overlap,
+  type Print,
+  textAt,
+} from "./lines.js";
 import { kindOf, type PrintKind } from "./prints.js";
 import { cellsOf, hashOf, hasWords, readSlot, signatureOf, slotOf } from "./signature.js";
 
@@ -11,7 +22,6 @@ export interface Hit {
 }
 
 const LABEL_WORD = /date|datum|fecha|total|betrag|montant|due\b|\bn[or°º]\b|num|ref|#|\bto\b|\bfrom\b/i;
-const LINES_AHEAD = 2;
 
 export function labelLeftOf(cell: Cell): { label: Cell; between: number } | undefined {
   const left = cellsOf(cell.line).filter(({ end }) => end <= cell.start);

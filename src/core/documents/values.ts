@@ -1,10 +1,11 @@
-import type { DocumentType, Field, FieldValue, Problem, Reading, Span } from "../../spec/document.js";
+import type { DocumentText, DocumentType, Field, FieldValue, Problem, Reading, Span } from "../../spec/document.js";
 import { Misfit } from "../misfit.js";
 import { compileRules } from "../rules/compile-rules.js";
 import { compareNumbers, isPlainNumber } from "../values/decimal.js";
 import { isNumeric } from "../values/type-families.js";
 import { cite, convert, Undecided } from "./convert.js";
 import type { Evidence } from "./evidence.js";
+import { type Line, lineAt } from "./lines.js";
 
 export type Values = Record<string, FieldValue>;
 
@@ -74,4 +75,17 @@ export function fitColumns(type: DocumentType, reading: Reading, evidence: Evide
     found.value = fitted;
     return [];
   });
+}
+
+export const linesOfItems = (text: DocumentText, items: Values[]): Set<Line> =>
+  new Set(items.flatMap((item) => Object.values(item).flatMap(piecesOf)).map((span) => lineAt(text, span)));
+
+export const hasSameValues = (a: Reading, b: Reading) => JSON.stringify(valuesOf(a)) === JSON.stringify(valuesOf(b));
+
+function valuesOf({ fields, items }: Reading) {
+  return [fields, ...items].map((row) =>
+    Object.entries(row)
+      .flatMap(([name, { value }]) => (value === null ? [] : [[name, value]]))
+      .sort(),
+  );
 }

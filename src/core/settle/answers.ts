@@ -5,7 +5,7 @@ import { quote } from "../../spec/words.js";
 import { suggestValue } from "../suggest-value.js";
 import { orderOf } from "../values/date-format.js";
 import { fold, isNullWord } from "../values/words.js";
-import { causeOf, type Memory } from "./inquiry.js";
+import { causeOf, causePrefix, type Memory } from "./inquiry.js";
 import type { Subject } from "./reading.js";
 
 /** The answer that makes a value null. */
@@ -73,7 +73,7 @@ export function settleValues(steps: Step[], { profile, target, inquiry }: Subjec
 export function withAnswers(mapping: Mapping, targets: TargetColumn[], { answers }: Memory): Mapping {
   const columns = mapping.columns.map((column) => {
     const target = targets.find(({ name }) => name === column.target);
-    const prefix = `${causeOf("value", column.target).slice(0, -1)},`;
+    const prefix = causePrefix("value", column.target);
     let { steps } = column;
     for (const [cause, answer] of answers) {
       if (!target || answer === null || !cause.startsWith(prefix)) continue;
@@ -82,7 +82,7 @@ export function withAnswers(mapping: Mapping, targets: TargetColumn[], { answers
       if (!optionsOf(target).some((option) => fold(option) === value && option !== answer))
         steps = withEntry(steps, value, meaningOf(answer, target));
     }
-    const fixPrefix = `${causeOf("fix", column.target).slice(0, -1)},`;
+    const fixPrefix = causePrefix("fix", column.target);
     const learnt = [...answers].flatMap(([cause, answer]) =>
       answer && cause.startsWith(fixPrefix) ? fixSchema.parse(JSON.parse(answer)) : [],
     );

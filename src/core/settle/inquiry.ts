@@ -14,6 +14,9 @@ export const emptyMemory = (): Memory => ({ answers: new Map(), shown: new Map()
 /** Causes are JSON, so that no column name or value can make two of them collide. */
 export const causeOf = (...parts: string[]) => JSON.stringify(parts);
 
+/** The start of every cause that has these parts first, and more after them. */
+export const causePrefix = (...parts: string[]) => `${causeOf(...parts).slice(0, -1)},`;
+
 /** The same cause, for one file alone. */
 export const causeForFile = (cause: string, hash: string) => `${cause}#${hash}`;
 

@@ -31,8 +31,7 @@ function numberWriter(as: string): Convert {
   };
 }
 
-export const MONTH_NAMES =
-  "January February March April May June July August September October November December".split(" ");
+const MONTH_NAMES = "January February March April May June July August September October November December".split(" ");
 const DAY_NAMES = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const DAY = 86_400_000;
 

@@ -1,5 +1,5 @@
 /** Spellings of "no value". They are null in a typed column, and stay text in a text column. */
-export const NULL_WORDS = new Set(
+const NULL_WORDS = new Set(
   "n/a|na|n.a.|n.a|#n/a|<na>|null|<null>|(null)|nil|none|(none)|nan|nat|\\n|(blank)|(empty)|undefined|k.a.|k. a.|#nv|n/d|n.d.|n.v.t.|-|--|---|–|—|−|?|.|..|...|…".split(
     "|",
   ),

@@ -4,16 +4,13 @@ import { compileRules } from "../../core/rules/compile-rules.js";
 import type { Queryable } from "../../postgres/database.js";
 import { qualified, resolveTable } from "../../postgres/table-name.js";
 import { labelsOf, NO_LABEL } from "../../spec/classify.js";
-import { messageOf, SluiceError } from "../../spec/errors.js";
+import { messageOf, wrongSetting } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import { pipelineSchema } from "../../spec/pipeline.js";
 import type { Target } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
 import type { PipelineVersion } from "../../store/pipelines.js";
 import { now } from "../context.js";
-
-const wrong = (place: string, problem: string, remedy: string) =>
-  new SluiceError("pipeline", problem, { place, remedy });
 
 /** For each route to another table, a pipeline of its own, with its own mappings and answers. */
 export async function branchesOf(database: Queryable, trunk: PipelineVersion): Promise<PipelineVersion[]> {
@@ -24,19 +21,19 @@ export async function branchesOf(database: Queryable, trunk: PipelineVersion): P
     try {
       compileExpression(when, { name: () => () => null, cell: () => () => null });
     } catch (error) {
-      throw wrong(`routes.${route}.when`, messageOf(error), "Correct the condition.");
+      throw wrongSetting(`routes.${route}.when`, messageOf(error), "Correct the condition.");
     }
     if (typeof to !== "object") continue;
     const { rules, mappings, ...target } = to;
     const table = await resolveTable(database, target.table);
     if (tables.includes(qualified(table)))
-      throw wrong(
+      throw wrongSetting(
         `routes.${route}.to.table`,
         "rows go to this table already",
         "Join the conditions with ||, or leave the route out.",
       );
     if (modeOf(target) === "replace" || modeOf(trunk.pipeline.target) === "replace")
-      throw wrong(
+      throw wrongSetting(
         `routes.${route}`,
         "a replace cannot be split between tables",
         "Use upsert, or a pipeline for each table.",
@@ -77,14 +74,14 @@ export function checkLabels({ pipeline }: PipelineVersion, target: Target): void
     const classify = pipeline.target.columns?.[column.name]?.classify;
     if (!classify) continue;
     const [place, labels] = [`target.columns.${column.name}.classify.labels`, Object.keys(labelsOf(classify))];
-    if (labels.length < 2) throw wrong(place, "there is nothing to choose between", "Give two labels or more.");
+    if (labels.length < 2) throw wrongSetting(place, "there is nothing to choose between", "Give two labels or more.");
     if (labels.includes(NO_LABEL))
-      throw wrong(place, `${NO_LABEL} is the answer for no label`, "Call it something else.");
+      throw wrongSetting(place, `${NO_LABEL} is the answer for no label`, "Call it something else.");
     const check = compileRules(column, { now: now() });
     for (const label of labels) {
       const fitted = check(label);
       if (fitted !== label)
-        throw wrong(
+        throw wrongSetting(
           place,
           `${quote(label)} ${fitted instanceof Misfit ? fitted.problem : "is not spelled as the column keeps it"}`,
           "Change the label or the column.",
@@ -99,7 +96,7 @@ export function checkProtected({ pipeline, branch }: PipelineVersion, target: Ta
   for (const [name, { protect }] of Object.entries(branch.trunk.pipeline.target.columns ?? {})) {
     const mayGetIt = target.evolves || target.columns.some((column) => column.name === name);
     if (protect && mayGetIt && !pipeline.target.columns?.[name])
-      throw wrong(
+      throw wrongSetting(
         `routes.${branch.route}.to.columns`,
         `${name} is protected in the main table, and would be stored in the clear here`,
         `List the table's columns there, and ${name} with protect: ${protect} if it is one of them.`,

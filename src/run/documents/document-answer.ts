@@ -2,7 +2,7 @@ import type { Reading } from "../../spec/document.js";
 import { AS_READ, correctionsSchema, type DocumentAnswer } from "../../spec/document-review.js";
 import { SluiceError } from "../../spec/errors.js";
 import { quote } from "../../spec/words.js";
-import { parseSettings } from "../pipeline-file.js";
+import { parseSettings } from "../parse-settings.js";
 
 const FORMS = "Give FIELD=VALUE, FIELD= to empty it, items.2.FIELD=VALUE, or items.2= to drop an item.";
 

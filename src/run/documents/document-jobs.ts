@@ -1,7 +1,8 @@
 import type { ModelSession } from "../../agents/models.js";
+import type { StoredTemplate } from "../../spec/template.js";
 import { readExamples } from "../../store/documents.js";
 import { type PipelineVersion, savePipeline } from "../../store/pipelines.js";
-import { readTemplates, type StoredTemplate } from "../../store/templates.js";
+import { readTemplates } from "../../store/templates.js";
 import type { Job } from "../job.js";
 import { type TypeTables, takesTables } from "./type-tables.js";
 

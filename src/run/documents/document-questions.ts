@@ -71,13 +71,3 @@ export function fieldsQuestion(
     subject: { ...subject, extraction: id },
   };
 }
-
-export const hasSameValues = (a: Reading, b: Reading) => JSON.stringify(valuesOf(a)) === JSON.stringify(valuesOf(b));
-
-function valuesOf({ fields, items }: Reading) {
-  return [fields, ...items].map((row) =>
-    Object.entries(row)
-      .flatMap(([name, { value }]) => (value === null ? [] : [[name, value]]))
-      .sort(),
-  );
-}

@@ -5,9 +5,10 @@ import { valueIn } from "../../core/documents/values.js";
 import type { Queryable } from "../../postgres/database.js";
 import type { DocumentText, DocumentType, Reading } from "../../spec/document.js";
 import type { Pipeline } from "../../spec/pipeline.js";
+import type { StoredTemplate } from "../../spec/template.js";
 import { quote } from "../../spec/words.js";
 import { addExtraction, extractionsOf, type StoredExtraction } from "../../store/documents.js";
-import { addTemplate, type StoredTemplate } from "../../store/templates.js";
+import { addTemplate } from "../../store/templates.js";
 import type { DocumentJobs, TypeJob } from "./document-jobs.js";
 
 export const surroundingsOf = ({ source: { dates, decimal, timezone } }: Pipeline, now: string) => ({

@@ -1,4 +1,5 @@
 import { extractDocument } from "../../agents/extract/agent.js";
+import { hasSameValues } from "../../core/documents/values.js";
 import type { Database } from "../../postgres/database.js";
 import type { DocumentSubject } from "../../spec/document-review.js";
 import { SluiceError } from "../../spec/errors.js";
@@ -15,7 +16,6 @@ import { landTogether } from "../load/load-files.js";
 import { modelSettings, openSessions } from "../open-models.js";
 import { keptInput } from "../review/resume.js";
 import { runTasks, type Task } from "../run-tasks.js";
-import { hasSameValues } from "./document-questions.js";
 import { surroundingsOf } from "./extraction.js";
 import { checkedTypes } from "./type-tables.js";
 

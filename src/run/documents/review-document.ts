@@ -1,5 +1,6 @@
 import { exampleText, OTHER_TYPE } from "../../agents/extract/choose-type.js";
 import { applyCorrections } from "../../core/documents/correct.js";
+import { hasSameValues } from "../../core/documents/values.js";
 import type { Database, Queryable } from "../../postgres/database.js";
 import type { Problem } from "../../spec/document.js";
 import { AS_READ, NO_TYPE } from "../../spec/document-review.js";
@@ -12,7 +13,7 @@ import { type Context, now } from "../context.js";
 import { checkAnswer } from "../review/check-answer.js";
 import type { Verdict } from "../review/verdict.js";
 import { parseAnswer } from "./document-answer.js";
-import { describeProblem, hasSameValues } from "./document-questions.js";
+import { describeProblem } from "./document-questions.js";
 import { learnFrom, surroundingsOf } from "./extraction.js";
 import { resumeDocuments } from "./resume-documents.js";
 import { subjectOf } from "./view-document.js";

@@ -8,7 +8,7 @@ const THRESHOLD = 0.85;
 
 const thresholdOf = ({ trunk }: DocumentJobs) => trunk.pipeline.documents?.threshold ?? THRESHOLD;
 
-export const basisOfTypes = (types: { name: string; description: string }[]) =>
+const basisOfTypes = (types: { name: string; description: string }[]) =>
   hashOf(types.map(({ name, description }) => [name, description]));
 
 export const isSure = (jobs: DocumentJobs, { confidence }: Sorting) => confidence >= thresholdOf(jobs);

@@ -42,10 +42,10 @@ function fieldsOf(type: DocumentType, { fields, items, problems }: Reading) {
   });
   const shown = new Set<object>();
   const cell = (row: Reading["fields"], name: string, item?: number) => {
-    const own = problems.filter((problem) => problem.field === name && problem.item === item);
-    for (const problem of own) shown.add(problem);
+    const ofCell = problems.filter((problem) => problem.field === name && problem.item === item);
+    for (const problem of ofCell) shown.add(problem);
     const { value = null, printed = null, passage = null, span = null } = (Object.hasOwn(row, name) && row[name]) || {};
-    return { value, printed, passage, span, problems: own.map(({ message }) => message) };
+    return { value, printed, passage, span, problems: ofCell.map(describeProblem) };
   };
   const itemFields = type.items?.fields ?? [];
   return {

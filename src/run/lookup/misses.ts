@@ -1,6 +1,6 @@
 import type { Objection } from "../../core/judge.js";
 import { Misfit } from "../../core/misfit.js";
-import { causeOf } from "../../core/settle/inquiry.js";
+import { causeOf, causePrefix } from "../../core/settle/inquiry.js";
 import { MOST_MATCHES } from "../../postgres/look-up.js";
 import { displayName } from "../../postgres/table-name.js";
 import { asKey, LOOK_AGAIN, type Lookup, type LookupColumn, type LookupSubject, NO_VALUE } from "../../spec/lookup.js";
@@ -9,7 +9,7 @@ import { list, quote } from "../../spec/words.js";
 import { HIDDEN } from "../quality/protect.js";
 
 /** More are a table that is behind, and not slips that a person would put right one by one. */
-export const MOST_QUESTIONS = 100;
+const MOST_QUESTIONS = 100;
 const LONGEST_ASKED_KEY = 200;
 
 /** A key that gives no value. */
@@ -49,7 +49,7 @@ export class Misses {
     private readonly column: LookupColumn,
     { file, open, answers }: Asker,
   ) {
-    const starts = ["missing", "several"].map((kind) => causeOf(...topicOf(column), kind).slice(0, -1));
+    const starts = ["missing", "several"].map((kind) => causePrefix(...topicOf(column), kind));
     const own = open.filter((cause) => starts.some((start) => cause.startsWith(start)));
     this.asked = new Map(own.map((cause) => [cause, undefined]));
     const cause = causeOf(...topicOf(column), "rest", file.hash);

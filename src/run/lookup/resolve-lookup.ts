@@ -4,7 +4,7 @@ import type { Queryable } from "../../postgres/database.js";
 import { type Described, describeTable } from "../../postgres/describe-table.js";
 import { readComparisons, referredBy } from "../../postgres/look-up-catalog.js";
 import { displayName, qualified, resolveTable } from "../../postgres/table-name.js";
-import { SluiceError } from "../../spec/errors.js";
+import { SluiceError, wrongSetting } from "../../spec/errors.js";
 import type { KeyPart, Lookup, LookupSettings } from "../../spec/lookup.js";
 import type { ColumnRules } from "../../spec/pipeline.js";
 import type { TableName, TargetColumn } from "../../spec/target.js";
@@ -13,7 +13,7 @@ import { latestHistory } from "../../store/looked-up.js";
 import { newestVersions } from "../../store/rules.js";
 
 export const wrongLookup = (column: string, setting: string, problem: string, remedy: string) =>
-  new SluiceError("pipeline", problem, { place: `target.columns.${column}.lookup${setting && `.${setting}`}`, remedy });
+  wrongSetting(`target.columns.${column}.lookup${setting && `.${setting}`}`, problem, remedy);
 
 export interface Asking {
   table: TableName;

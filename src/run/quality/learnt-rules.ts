@@ -6,6 +6,7 @@ import type { Queryable } from "../../postgres/database.js";
 import { displayName, resolveTable } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { Pipeline } from "../../spec/pipeline.js";
+import { isPipelinePath } from "../../spec/pipeline-path.js";
 import { hasLimits, LIMITS, type PlacedRule, type Rule, rulesOf } from "../../spec/rule.js";
 import { quote } from "../../spec/words.js";
 import type { PipelineVersion } from "../../store/pipelines.js";
@@ -37,7 +38,7 @@ async function fromFile({ env }: Context, database: Queryable, path: string): Pr
 /** The rules that apply to a pipeline, given as a path or a name, or to every pipeline as it last ran. */
 export async function listRules(context: Context, pathOrName?: string): Promise<ListedRule[]> {
   const database = await context.database();
-  const isPath = pathOrName !== undefined && (/\.ya?ml$/i.test(pathOrName) || existsSync(pathOrName));
+  const isPath = pathOrName !== undefined && (isPipelinePath(pathOrName) || existsSync(pathOrName));
   const versions = isPath
     ? [await fromFile(context, database, pathOrName)]
     : await newestVersions(database, pathOrName ?? null);

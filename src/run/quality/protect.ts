@@ -2,7 +2,7 @@ import { createHmac } from "node:crypto";
 import { compileMapping } from "../../core/compile-mapping.js";
 import type { Verdicts } from "../../core/judge.js";
 import { Misfit } from "../../core/misfit.js";
-import { SluiceError } from "../../spec/errors.js";
+import { wrongSetting } from "../../spec/errors.js";
 import type { Mapping } from "../../spec/mapping.js";
 import { type Protection, protectionsOf, type QualitySettings } from "../../spec/rule.js";
 import type { TargetColumn } from "../../spec/target.js";
@@ -18,7 +18,7 @@ const FEWEST_DIGITS_TO_SHOW = 9;
 const stars = (text: string) => text.replace(/[\p{L}\p{N}\p{M}]/gu, "*");
 
 /** Stars for letters and digits. An email address keeps its domain, and a long number its last four digits. */
-export function mask(text: string): string {
+function mask(text: string): string {
   const domain = /^[^@\s]+(@[^@\s]+\.[^@\s]+)$/.exec(text)?.[1];
   const isLongNumber = text.replace(/\D/g, "").length >= FEWEST_DIGITS_TO_SHOW && /\d{4}$/.test(text);
   const hidden = text.length - (domain?.length ?? (isLongNumber ? SHOWN_DIGITS : 0));
@@ -26,7 +26,7 @@ export function mask(text: string): string {
 }
 
 const refuse = (column: string, problem: string, remedy: string) =>
-  new SluiceError("pipeline", problem, { place: `target.columns.${column}.protect`, remedy });
+  wrongSetting(`target.columns.${column}.protect`, problem, remedy);
 
 export function protector({ env }: Context, column: string, protection: Protection): (text: string) => string {
   if (protection === "mask") return mask;

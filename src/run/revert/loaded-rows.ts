@@ -10,7 +10,7 @@ import { heldPositions, heldRowPages } from "../../store/held-rows.js";
 import type { Load } from "../../store/loads.js";
 import { readMapping } from "../../store/mappings.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
-import type { Context } from "../context.js";
+import { type Context, plainMoment } from "../context.js";
 import { documentRows } from "../documents/document-rows.js";
 import { targetOf } from "../load/method.js";
 import { createRowJudge, type RowJudge } from "../load/row-judge.js";
@@ -41,7 +41,7 @@ export async function loadedRows(
   const { columns } = await targetOf(database, { ...version, table });
   if (!mapping.body.columns.every(({ target }) => columns.some(({ name }) => name === target))) return null;
   // Two-digit years and `today` are read as they were then.
-  const now = load.loadedAt.toISOString().slice(0, 19).replace("T", " ");
+  const now = plainMoment(load.loadedAt);
   const judge = await createRowJudge({ context, version, file, now, loadedBy: load.runId }, mapping.body, columns);
 
   async function* rawBatches(): AsyncIterable<RowBatch> {

@@ -55,7 +55,7 @@ export interface SourceOptions extends WindowOptions {
 }
 
 /** What is new in a pipeline's remote source, as input for a run. `onWatermark` is called once that has loaded. */
-export function sourceTask(
+function sourceTask(
   context: Context,
   open: OpenPipeline,
   version: PipelineVersion,
