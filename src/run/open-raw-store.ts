@@ -1,4 +1,4 @@
-import { S3Bucket } from "../sources/s3-bucket.js";
+import { S3Bucket } from "../sources/s3/bucket.js";
 import type { Surroundings } from "../sources/source.js";
 import { SluiceError } from "../spec/errors.js";
 import { bucketSchema } from "../spec/source-remote.js";

@@ -53,10 +53,10 @@ export function openSource(pipeline: Pipeline, surroundings: Surroundings, scrub
   const isAppend = targetsOf(pipeline).some((target) => modeOf(target) === "append");
   const open = async () => {
     if (sql) return (await import("./sql/open-sql.js")).openSql({ ...sql, anyOrder, isAppend }, surroundings);
-    if (rest) return (await import("./http/rest.js")).openRest({ ...rest, isAppend }, surroundings);
-    if (url) return (await import("./http/url.js")).openUrl(url, surroundings);
-    if (s3) return (await import("./s3.js")).openS3(s3, surroundings);
-    if (sftp) return (await import("./sftp.js")).openSftp(sftp, surroundings);
+    if (rest) return (await import("./http/open-rest.js")).openRest({ ...rest, isAppend }, surroundings);
+    if (url) return (await import("./http/open-url.js")).openUrl(url, surroundings);
+    if (s3) return (await import("./s3/open-s3.js")).openS3(s3, surroundings);
+    if (sftp) return (await import("./sftp/open-sftp.js")).openSftp(sftp, surroundings);
     throw new Error("the pipeline has no remote source");
   };
   return scrubbedSource(open, { place: `source.${remoteKindOf(pipeline)}`, scrub, signal: surroundings.signal });

@@ -44,7 +44,7 @@ export interface Window {
 export interface Watermark {
   /** The highest cursor value, exactly as the source spelled it. */
   value: string;
-  /** Where the next run starts, look back included. Default: that far below `value`. */
+  /** Where the next run starts, or else at the value. `seen` knows nothing below it, so a longer look back cannot lower it. */
   since?: string;
   /** Hashes of the records that the next run will meet again: those at that value, or within the look back. */
   seen: string[];

@@ -1,8 +1,8 @@
 import { relative } from "node:path";
 import { expect, test } from "vitest";
 import { findFiles } from "../../src/sources/find-files.js";
-import { openS3 } from "../../src/sources/s3.js";
-import { openSftp } from "../../src/sources/sftp.js";
+import { openS3 } from "../../src/sources/s3/open-s3.js";
+import { openSftp } from "../../src/sources/sftp/open-sftp.js";
 import { namesOf } from "../support/offers.js";
 import { s3Server } from "../support/s3-server.js";
 import { sftpServer } from "../support/sftp-server.js";

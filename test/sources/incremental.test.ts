@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Increment } from "../../src/sources/incremental.js";
-import { compareCursors, lowered, plainCursor, readCursor } from "../../src/sources/incremental-cursor.js";
-import { hashInto } from "../../src/sources/incremental-hashes.js";
+import { compareCursors, lowered, plainCursor, readCursor } from "../../src/sources/incremental/cursor.js";
+import { hashInto } from "../../src/sources/incremental/hashes.js";
+import { Increment } from "../../src/sources/incremental/increment.js";
 
 /** Runs over records written as `cursor|rest`, each from the stored watermark of the one before. */
 function runs(settings = {}) {

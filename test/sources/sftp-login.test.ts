@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { inspect } from "node:util";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openSftp } from "../../src/sources/sftp.js";
+import { openSftp } from "../../src/sources/sftp/open-sftp.js";
 import { sftpSourceSchema } from "../../src/spec/source-remote.js";
 import { sftpServer, sshKey } from "../support/sftp-server.js";
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { openUrl } from "../../src/sources/http/url.js";
+import { openUrl } from "../../src/sources/http/open-url.js";
 import { urlSourceSchema } from "../../src/spec/source-http.js";
 import { apiServer, NO_WAIT, textOf } from "../support/api-server.js";
 

@@ -5,7 +5,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { onTestFinished } from "vitest";
-import { openRest } from "../../src/sources/http/rest.js";
+import { openRest } from "../../src/sources/http/open-rest.js";
 import { restSourceSchema } from "../../src/spec/source-http.js";
 
 /**

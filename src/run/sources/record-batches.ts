@@ -1,5 +1,5 @@
 import { displayName, qualified } from "../../postgres/table-name.js";
-import { compareCursors, readCursor } from "../../sources/incremental-cursor.js";
+import { compareCursors, readCursor } from "../../sources/incremental/cursor.js";
 import type { SourceFacts } from "../../sources/open-source.js";
 import type { Source, Watermark } from "../../sources/source.js";
 import { SluiceError } from "../../spec/errors.js";

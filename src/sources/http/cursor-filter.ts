@@ -1,8 +1,8 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { RestSettings } from "../../spec/source-http.js";
 import { quote } from "../../spec/words.js";
-import { Increment } from "../incremental.js";
-import { type Cursor, lowered, plainCursor, readCursor } from "../incremental-cursor.js";
+import { type Cursor, lowered, plainCursor, readCursor } from "../incremental/cursor.js";
+import { Increment } from "../incremental/increment.js";
 import type { Watermark, Window } from "../source.js";
 import type { Page, Params } from "./endpoint.js";
 import { JsonText } from "./json-text.js";

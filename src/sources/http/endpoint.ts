@@ -7,7 +7,7 @@ import { type JsonText, writeJson } from "./json-text.js";
 import { withParam } from "./query.js";
 import { describeKeys, type PageContent, readPage } from "./read-page.js";
 import { readSigns, type Signs } from "./signs.js";
-import { header, type Request } from "./transport.js";
+import { type Request, serverTime } from "./transport.js";
 
 /** Values are JSON, so that in a body a number stays a number and exact. */
 export type Params = Record<string, JsonText>;
@@ -60,7 +60,7 @@ export class Endpoint {
     const place = client.secrets.address(client.url) + (number > 1 ? `, page ${number}` : "");
     const started = Date.now();
     return client.fetch(request, place, async (response) => {
-      const askedAt = (Date.parse(header(response, "date") ?? "") || Date.now()) - (Date.now() - started);
+      const askedAt = serverTime(response) - (Date.now() - started);
       const content = await readPage(response, { ...this.settings, records: this.recordsPath }, place, client.secrets);
       const { body, records, path } = content;
       if (records.length > 0) this.recordsPath = path;

@@ -2,7 +2,7 @@ import { STATUS_CODES } from "node:http";
 import { codeOf, type ErrorDetails, SluiceError } from "../../spec/errors.js";
 import type { JsonText } from "./json-text.js";
 import type { Secrets } from "./secrets.js";
-import { header, type Response, readBody } from "./transport.js";
+import { header, type Response, readBody, serverTime } from "./transport.js";
 
 const TRANSIENT_STATUSES = new Set([408, 425, 429, 500, 502, 503, 504, 520, 521, 522, 523, 524, 529]);
 const QUOTED_BYTES = 64 * 1024;
@@ -40,16 +40,17 @@ export async function statusError(response: Response, place: string, secrets: Se
   );
 }
 
+export const isWebPage = (text: string) => /^\s*<(?!\?xml)/.test(text);
+
 /** Of a web page, only the title. */
 export function quoteBody(text: string, secrets: Secrets): string {
-  return secrets.excerpt(/^\s*<(?!\?xml)/.test(text) ? (/<title[^<>]*>([^<]*)/i.exec(text)?.[1] ?? "") : text);
+  return secrets.excerpt(isWebPage(text) ? (/<title[^<>]*>([^<]*)/i.exec(text)?.[1] ?? "") : text);
 }
 
-/** A date is held against the server's own clock, which may differ from this machine's. */
 function retryAfter(response: Response): number | undefined {
   const value = header(response, "retry-after")?.trim() ?? "";
   if (/^\d+(\.\d+)?$/.test(value)) return Number(value);
-  const wait = Date.parse(value) - (Date.parse(header(response, "date") ?? "") || Date.now());
+  const wait = Date.parse(value) - serverTime(response);
   return Number.isNaN(wait) ? undefined : Math.max(0, wait / 1000);
 }
 

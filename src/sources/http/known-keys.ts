@@ -3,7 +3,7 @@ import type { Watermark } from "../source.js";
 import { JsonText } from "./json-text.js";
 
 /** A key that records have had, with the keys within it. It is stored with the watermark. */
-export interface KnownKey {
+interface KnownKey {
   name: string;
   /** Every record so far has had a value there. */
   always?: true;

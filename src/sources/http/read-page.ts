@@ -1,7 +1,7 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { RestSettings } from "../../spec/source-http.js";
 import { list, quote } from "../../spec/words.js";
-import { quoteBody, statedError } from "./faults.js";
+import { isWebPage, quoteBody, statedError } from "./faults.js";
 import { JsonText } from "./json-text.js";
 import type { Secrets } from "./secrets.js";
 import { header, type Response, readBody } from "./transport.js";
@@ -98,7 +98,7 @@ async function readJson(response: Response, megabytes: number, place: string, se
   }
   if (text === undefined) throw refuse("the response is not UTF-8 text", "Check the url. For a file, use source.url.");
   const said = quoteBody(text, secrets);
-  const what = !text.trim() ? "is empty" : /^\s*<(?!\?xml)/.test(text) ? "is a web page, not JSON" : "is not JSON";
+  const what = !text.trim() ? "is empty" : isWebPage(text) ? "is a web page, not JSON" : "is not JSON";
   throw refuse(`the response ${what}${said && `: ${said}`}`, "Check the url and auth. For a file, use source.url.");
 }
 

@@ -109,3 +109,8 @@ export function header({ headers }: Pick<Response, "headers">, name: string): st
   const value = headers[name];
   return Array.isArray(value) ? value.join(", ") : value;
 }
+
+/** In milliseconds, by the server's own clock where it tells that: this machine's may differ. */
+export function serverTime(response: Response): number {
+  return Date.parse(header(response, "date") ?? "") || Date.now();
+}

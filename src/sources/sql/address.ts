@@ -18,7 +18,7 @@ export interface Address {
   tls: Tls | false | undefined;
 }
 
-export interface Tls {
+interface Tls {
   files: { ca?: string; cert?: string; key?: string };
   checksIssuer: boolean;
   checksHost: boolean;
@@ -40,11 +40,11 @@ export function readAddress(text: string, folder: string): Address {
       "Correct it. In a password, write / ? # % as %2F %3F %23 %25.",
     );
   }
-  const password = url.searchParams.get("password") ?? decoded(url.password);
+  const password = url.searchParams.get("password") ?? decodeUrlPart(url.password);
   return { engine, url, password, tls: takeTls(url.searchParams, folder) };
 }
 
-export function decoded(part: string): string {
+export function decodeUrlPart(part: string): string {
   try {
     return decodeURIComponent(part);
   } catch {

@@ -1,10 +1,10 @@
 // COPY text is handled here as Latin-1, with a character for each byte: rows are only counted, sifted and hashed.
-import type { AsBefore, Increment } from "../incremental.js";
+import type { AsBefore, Increment } from "../incremental/increment.js";
 
 const [TAB, NEWLINE] = [9, 10];
 const LEAST_BYTES = 64 * 1024;
 
-export interface Lines {
+interface Lines {
   bytes: Buffer;
   rows: number;
 }

@@ -1,10 +1,9 @@
 import { connect, type Socket } from "node:net";
 import mysql, { type Connection, type FieldPacket, type RowDataPacket } from "mysql2";
-import { kindOfType } from "../../spec/copy-file.js";
 import type { SqlSettings } from "../../spec/source-sql.js";
-import { type Address, decoded, wrongUrl } from "./address.js";
+import { type Address, decodeUrlPart, wrongUrl } from "./address.js";
 import { type MysqlColumn, mysqlColumn } from "./mysql-columns.js";
-import { type Opened, REMEDIES, type Reader, type Selection } from "./reader.js";
+import { holdsNumbers, type Opened, REMEDIES, type Reader, type Selection } from "./reader.js";
 import { clausesOf, subquery, tableParts } from "./select.js";
 
 const PIECE_BYTES = 64 * 1024;
@@ -45,7 +44,7 @@ export class MysqlReader implements Reader {
       );
     this.relation = `${query ? subquery(query) : tableParts(table).map(identifier).join(".")} as source`;
     const [host, port] = [url.hostname.replace(/^\[|\]$/g, "") || "localhost", Number(url.port || 3306)];
-    const [user, database] = [decoded(url.username), decoded(url.pathname.slice(1))];
+    const [user, database] = [decodeUrlPart(url.username), decodeUrlPart(url.pathname.slice(1))];
     const path = url.searchParams.get("socket");
     // Its own socket, as the driver cannot end one that does not answer.
     this.socket = path ? connect(path) : connect({ host, port, keepAlive: true, keepAliveInitialDelay: 10_000 });
@@ -76,8 +75,7 @@ export class MysqlReader implements Reader {
 
   async *rows(selection: Selection): AsyncIterable<Buffer> {
     const { columns } = this;
-    const kind = kindOfType(selection.cursor?.column.type ?? "");
-    const isNumber = kind === "integer" || kind === "decimal";
+    const isNumber = selection.cursor && holdsNumbers(selection.cursor.column);
     const clauses = clausesOf(selection, {
       column: (name) => `source.${identifier(name)}`,
       // In quotes, a number would be compared as a float.

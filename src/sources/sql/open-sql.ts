@@ -2,14 +2,14 @@ import { type CopyColumn, copyHeader, copyTrailer, kindOfType } from "../../spec
 import { SluiceError } from "../../spec/errors.js";
 import type { SqlSettings } from "../../spec/source-sql.js";
 import { count, list, quote } from "../../spec/words.js";
-import { Increment } from "../incremental.js";
-import { plainCursor, readCursor } from "../incremental-cursor.js";
+import { plainCursor, readCursor } from "../incremental/cursor.js";
+import { Increment } from "../incremental/increment.js";
 import type { Offer, Source, Surroundings, Watermark, Window } from "../source.js";
 import { Connection } from "./connection.js";
 import { keptLines, newRowTest, onlyColumns } from "./copy-lines.js";
-import type { Opened, Selection } from "./reader.js";
+import { holdsNumbers, type Opened, type Selection } from "./reader.js";
 
-export interface Reading extends SqlSettings {
+interface Reading extends SqlSettings {
   /** The target has no key by which a later row would replace an earlier one, so the server need not sort. */
   anyOrder?: boolean;
   isAppend?: boolean;
@@ -87,8 +87,6 @@ function offerOf(settings: Reading, window: Window, connect: () => Connection): 
   };
 }
 
-const isNumber = ({ type }: CopyColumn) => kindOfType(type) === "integer" || kindOfType(type) === "decimal";
-
 function planReading(settings: Reading, window: Window, { columns, unsettled }: Opened) {
   checkColumns(columns);
   const limit = window.sample;
@@ -105,8 +103,8 @@ function planReading(settings: Reading, window: Window, { columns, unsettled }: 
     ...settings,
     isReshaped,
     cursor: column.name,
-    kind: isNumber(column) ? "number" : "time",
-    unsettledFrom: isNumber(column) ? undefined : earliest,
+    kind: holdsNumbers(column) ? "number" : "time",
+    unsettledFrom: holdsNumbers(column) ? undefined : earliest,
   });
   const [from = null, to = null] = [increment.from, increment.to].map((text) => {
     const value = readCursor(text ?? "");
@@ -134,7 +132,7 @@ function findCursor(name: string, columns: CopyColumn[]): CopyColumn {
   const refuse = (problem: string, remedy: string) =>
     new SluiceError("pipeline", problem, { place: "source.sql.cursor", remedy });
   const usable = columns.filter(
-    (column) => isNumber(column) || /^(?:date|timestamp)/.test(kindOfType(column.type) ?? ""),
+    (column) => holdsNumbers(column) || /^(?:date|timestamp)/.test(kindOfType(column.type) ?? ""),
   );
   const names = usable.map((column) => quote(column.name));
   const choice = names.length > 0 ? `Name ${list(names, "or")}` : "Leave the cursor out";
@@ -151,6 +149,6 @@ function findCursor(name: string, columns: CopyColumn[]): CopyColumn {
 
 function describe({ query, lookBack }: SqlSettings, { columns, seesTransactions }: Opened, { cursor }: Selection) {
   const found = `the ${query ? "query" : "table"} has ${count(columns.length, "column")}`;
-  if (!cursor || lookBack || (seesTransactions && !isNumber(cursor.column))) return found;
+  if (!cursor || lookBack || (seesTransactions && !holdsNumbers(cursor.column))) return found;
   return `${found}; without lookBack, a row that is committed after one with a higher cursor can be missed`;
 }

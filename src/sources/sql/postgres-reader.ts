@@ -4,7 +4,7 @@ import { to as copyTo } from "pg-copy-streams";
 import { type CopyColumn, kindOfType } from "../../spec/copy-file.js";
 import type { SqlSettings } from "../../spec/source-sql.js";
 import type { Address } from "./address.js";
-import { type Opened, REMEDIES, type Reader, type Selection } from "./reader.js";
+import { holdsNumbers, type Opened, REMEDIES, type Reader, type Selection } from "./reader.js";
 import { clausesOf, subquery, tableParts } from "./select.js";
 
 const { escapeIdentifier, escapeLiteral } = pg;
@@ -101,13 +101,13 @@ export class PostgresReader implements Reader {
   }
 
   async *rows(selection: Selection): AsyncIterable<Buffer> {
-    const kind = kindOfType(selection.cursor?.column.type ?? "");
+    const isNumber = selection.cursor && holdsNumbers(selection.cursor.column);
     const clauses = clausesOf(selection, {
       column: (name) => `source.${escapeIdentifier(name)}`,
       bound(value) {
         // An index on whole numbers is not used for a numeric.
         const number = isBigint(value) ? "bigint" : "numeric";
-        return `${escapeLiteral(value)}::${kind === "integer" || kind === "decimal" ? number : "timestamp"}`;
+        return `${escapeLiteral(value)}::${isNumber ? number : "timestamp"}`;
       },
       isUnset: (column) => `${column} is null`,
       // An index has its nulls last, and gives no other order.

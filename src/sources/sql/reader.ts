@@ -1,4 +1,4 @@
-import type { CopyColumn } from "../../spec/copy-file.js";
+import { type CopyColumn, kindOfType } from "../../spec/copy-file.js";
 import type { SluiceError } from "../../spec/errors.js";
 
 /** One connection to a source. It only reads, and all of it from one snapshot. */
@@ -48,3 +48,5 @@ export const REMEDIES = {
   again: "Nothing was loaded. Run it again.",
   other: "Nothing was loaded. Check that the table or query can be read with this user.",
 };
+
+export const holdsNumbers = ({ type }: CopyColumn) => kindOfType(type) === "integer" || kindOfType(type) === "decimal";

@@ -23,7 +23,7 @@ export function tableParts(table: string): string[] {
 /** On lines of its own, as it may end in a comment. */
 export const subquery = (query: string) => `(\n${query.replace(/;\s*(?:--[^\n']*\s*)*$/, "")}\n)`;
 
-export interface Dialect {
+interface Dialect {
   /** The cursor's column, quoted. */
   column(name: string): string;
   bound(value: string): string;

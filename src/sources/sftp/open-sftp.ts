@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { interruption } from "../spec/errors.js";
-import type { SftpSettings } from "../spec/source-remote.js";
-import { checkFiles } from "./check-files.js";
-import { FilePatterns } from "./file-patterns.js";
-import { addressOf, SftpConnection } from "./sftp-connection.js";
-import { type SftpFile, SftpFiles } from "./sftp-files.js";
-import type { Source, Surroundings } from "./source.js";
+import { interruption } from "../../spec/errors.js";
+import type { SftpSettings } from "../../spec/source-remote.js";
+import { checkFiles } from "../check-files.js";
+import { FilePatterns } from "../file-patterns.js";
+import type { Source, Surroundings } from "../source.js";
+import { addressOf, SftpConnection } from "./connection.js";
+import { type SftpFile, SftpFiles } from "./files.js";
 
 /** A file this old is not being written, even if the server's clock is set to the wrong zone. */
 const SURELY_FINISHED_SECONDS = 2 * 86_400;

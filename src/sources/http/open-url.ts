@@ -7,7 +7,7 @@ import type { Offer, Source, Surroundings } from "../source.js";
 import { HttpClient } from "./client.js";
 import { StatusError } from "./faults.js";
 import { withoutStandIn } from "./stand-in.js";
-import { header, type Request, type Response } from "./transport.js";
+import { header, type Request, type Response, serverTime } from "./transport.js";
 
 /** Last-Modified counts whole seconds, so a file that is younger than this could change again under the same one. */
 const SETTLED_MS = 2000;
@@ -91,7 +91,7 @@ function validators(response: Response): string {
 
 /** The query is part of it, since it may choose the file and the address leaves it out. */
 function versionOf(response: Response, url: URL): string | null {
-  const now = Date.parse(header(response, "date") ?? "") || Date.now();
+  const now = serverTime(response);
   const isSettled = now - Date.parse(header(response, "last-modified") ?? "") >= SETTLED_MS;
   if (!header(response, "etag") && !isSettled) return null;
   const size = header(response, "content-range")?.split("/")[1] ?? header(response, "content-length");

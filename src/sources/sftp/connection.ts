@@ -1,11 +1,11 @@
 import { Socket } from "node:net";
 import type { Client, ServerHostKeyAlgorithm, SFTPWrapper } from "ssh2";
-import { codeOf, interruption, messageOf, SluiceError } from "../spec/errors.js";
-import type { SftpSettings } from "../spec/source-remote.js";
-import { quote } from "../spec/words.js";
-import { typeOfKey } from "./sftp-host-keys.js";
-import { loginMethods, readHostKeys, readPrivateKey } from "./sftp-login.js";
-import type { Surroundings } from "./source.js";
+import { codeOf, interruption, messageOf, SluiceError } from "../../spec/errors.js";
+import type { SftpSettings } from "../../spec/source-remote.js";
+import { quote } from "../../spec/words.js";
+import type { Surroundings } from "../source.js";
+import { typeOfKey } from "./host-keys.js";
+import { loginMethods, readHostKeys, readPrivateKey } from "./login.js";
 
 type Done<T> = (error: Error | null | undefined, result?: T) => void;
 

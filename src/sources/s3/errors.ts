@@ -1,5 +1,5 @@
-import { codeOf, type ErrorCode, messageOf, SluiceError } from "../spec/errors.js";
-import { quote } from "../spec/words.js";
+import { codeOf, type ErrorCode, messageOf, SluiceError } from "../../spec/errors.js";
+import { quote } from "../../spec/words.js";
 
 export type Action = "list" | "read" | "write" | "delete";
 

@@ -1,9 +1,9 @@
 import type { FileEntryWithStats, Stats } from "ssh2";
-import { messageOf, SluiceError } from "../spec/errors.js";
-import type { SftpSettings } from "../spec/source-remote.js";
-import { quote } from "../spec/words.js";
-import type { FilePatterns } from "./file-patterns.js";
-import { addressOf, type SftpConnection } from "./sftp-connection.js";
+import { messageOf, SluiceError } from "../../spec/errors.js";
+import type { SftpSettings } from "../../spec/source-remote.js";
+import { quote } from "../../spec/words.js";
+import type { FilePatterns } from "../file-patterns.js";
+import { addressOf, type SftpConnection } from "./connection.js";
 
 export interface SftpFile {
   path: string;

@@ -1,12 +1,12 @@
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import type { S3Client } from "@aws-sdk/client-s3";
-import { type ErrorCode, interruption, SluiceError } from "../spec/errors.js";
-import type { BucketSettings } from "../spec/source-remote.js";
-import { count } from "../spec/words.js";
-import { createClient, credentialsOf } from "./s3-client.js";
-import { type Action, CHANGED, s3Error } from "./s3-errors.js";
-import type { Surroundings } from "./source.js";
+import { type ErrorCode, interruption, SluiceError } from "../../spec/errors.js";
+import type { BucketSettings } from "../../spec/source-remote.js";
+import { count } from "../../spec/words.js";
+import type { Surroundings } from "../source.js";
+import { createClient, credentialsOf } from "./client.js";
+import { type Action, CHANGED, s3Error } from "./errors.js";
 
 export interface S3Object {
   /** Its key. */

@@ -1,7 +1,7 @@
 // Cursor values: numbers, dates and times, ordered exactly and spelled as their source spells them.
 import type Big from "big.js";
-import { Decimal, endOfDigits } from "../core/values/decimal.js";
-import { isDay, momentAt, spellMoment } from "../core/values/moment.js";
+import { Decimal, endOfDigits } from "../../core/values/decimal.js";
+import { isDay, momentAt, spellMoment } from "../../core/values/moment.js";
 
 export interface Cursor {
   text: string;

@@ -1,6 +1,6 @@
 import type { S3Client } from "@aws-sdk/client-s3";
-import type { BucketSettings } from "../spec/source-remote.js";
-import type { Surroundings } from "./source.js";
+import type { BucketSettings } from "../../spec/source-remote.js";
+import type { Surroundings } from "../source.js";
 
 type Env = Surroundings["env"];
 

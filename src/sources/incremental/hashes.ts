@@ -1,7 +1,7 @@
 // Records are known again by 64-bit hashes, which are kept in typed arrays: a million take 8 MB.
 
 /** Two halves. One object serves for all records, so that hashing allocates nothing. */
-export type Hash = Int32Array;
+type Hash = Int32Array;
 
 const rotate = (bits: number, by: number) => (bits << by) | (bits >>> (32 - by));
 

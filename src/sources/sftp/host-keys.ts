@@ -1,8 +1,8 @@
 import { createHash, createHmac } from "node:crypto";
-import { SluiceError } from "../spec/errors.js";
+import { SluiceError } from "../../spec/errors.js";
 
 /** What says which keys are the server's. */
-export interface Trust {
+interface Trust {
   host: string;
   port: number;
   fingerprints: string[];

@@ -1,11 +1,11 @@
-import { SluiceError } from "../spec/errors.js";
-import { type CursorSettings, spanSeconds } from "../spec/source-cursor.js";
-import { count, quote } from "../spec/words.js";
-import { type Cursor, compareCursors, lowered, readCursor } from "./incremental-cursor.js";
-import { hashInto, MetRecords, SeenRecords } from "./incremental-hashes.js";
-import type { Watermark, Window } from "./source.js";
+import { SluiceError } from "../../spec/errors.js";
+import { type CursorSettings, spanSeconds } from "../../spec/source-cursor.js";
+import { count, quote } from "../../spec/words.js";
+import type { Watermark, Window } from "../source.js";
+import { type Cursor, compareCursors, lowered, readCursor } from "./cursor.js";
+import { hashInto, MetRecords, SeenRecords } from "./hashes.js";
 
-export interface IncrementSettings extends CursorSettings {
+interface IncrementSettings extends CursorSettings {
   /** The column or field, for messages. */
   cursor: string;
   /** Where the source knows it beforehand. Else the first value tells. */
@@ -16,11 +16,6 @@ export interface IncrementSettings extends CursorSettings {
   isAppend?: boolean | undefined;
   /** No record can be known again by its text, since the source has lost a column or changed one's type. */
   isReshaped?: boolean;
-}
-
-interface Progress extends Watermark {
-  /** Where the next run starts, or else at the value. `seen` knows nothing below it, so a longer look back cannot lower it. */
-  since?: string;
 }
 
 /** Gives a record's text without the fields that the source has gained since the run before. */
@@ -58,7 +53,7 @@ export class Increment {
     this.kind = settings.kind;
     const given = (text: string | undefined, what: string) => (text ? this.read(text, what) : null);
     this.isBackfill = from !== undefined || to !== undefined;
-    const before: Progress | null = this.isBackfill ? null : watermark;
+    const before = this.isBackfill ? null : watermark;
     this.highest = given(before?.value, "the watermark");
     this.highestBefore = this.highest?.rough ?? -Infinity;
     this.lowest = this.isBackfill
@@ -120,8 +115,7 @@ export class Increment {
     const since = this.nextStart();
     const seen = this.met?.pack(since?.rough ?? -Infinity);
     if (!seen || (!this.highest && !this.seen && seen.length === 0)) return null;
-    const next: Progress = { value: this.highest?.text ?? "", ...(since && { since: since.text }), seen };
-    return next;
+    return { value: this.highest?.text ?? "", ...(since && { since: since.text }), seen };
   }
 
   /** After the last record. Gives warnings, and throws if old records cannot be told from new ones. */

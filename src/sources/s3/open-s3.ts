@@ -1,8 +1,8 @@
-import type { S3Settings } from "../spec/source-remote.js";
-import { checkFiles } from "./check-files.js";
-import { FilePatterns } from "./file-patterns.js";
-import { S3Bucket, type S3Object } from "./s3-bucket.js";
-import type { Source, Surroundings } from "./source.js";
+import type { S3Settings } from "../../spec/source-remote.js";
+import { checkFiles } from "../check-files.js";
+import { FilePatterns } from "../file-patterns.js";
+import type { Source, Surroundings } from "../source.js";
+import { S3Bucket, type S3Object } from "./bucket.js";
 
 /** The empty objects by which consoles and Hadoop show a folder. */
 const FOLDER_MARKER = /\/$|_\$folder\$$/;

@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { AuthenticationType, ConnectConfig } from "ssh2";
-import { codeOf, SluiceError } from "../spec/errors.js";
-import type { SftpSettings } from "../spec/source-remote.js";
-import { HostKeys } from "./sftp-host-keys.js";
-import type { Surroundings } from "./source.js";
+import { codeOf, SluiceError } from "../../spec/errors.js";
+import type { SftpSettings } from "../../spec/source-remote.js";
+import type { Surroundings } from "../source.js";
+import { HostKeys } from "./host-keys.js";
 
 const homeOf = ({ env }: Surroundings) => env.HOME || env.USERPROFILE;
 
