@@ -1,4 +1,4 @@
-export const MAX_OUTPUT_CHARS = 8000;
+const MAX_OUTPUT_CHARS = 8000;
 
 const CUT = "This was too long and is cut where marked with …. Ask for less to see the rest.";
 

@@ -4,7 +4,7 @@ export interface Setback {
   remedy: string;
 }
 
-export interface FaultDetails {
+interface FaultDetails {
   /** How often the same request is worth sending again. */
   retries?: number;
   retryAfterMs?: number | undefined;

@@ -45,7 +45,7 @@ export interface SessionOptions {
 }
 
 /** How an eval watches sessions that it does not open itself. */
-export interface SessionTap {
+interface SessionTap {
   /** Hears of every call, besides the ledger. */
   ledger: Ledger;
   onGiveUp(reason: string): void;
@@ -54,7 +54,7 @@ export interface SessionTap {
   purse?: Purse;
 }
 
-export interface Purse {
+interface Purse {
   budget?: Budget;
 }
 

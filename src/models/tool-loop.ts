@@ -1,3 +1,4 @@
+import { count } from "../spec/words.js";
 import { ModelFault, type Setback } from "./fault.js";
 import type { Message, Model, ToolOffer } from "./model.js";
 import type { AgentTask } from "./task.js";
@@ -24,7 +25,7 @@ export interface Rejection {
   problems: string[] | undefined;
 }
 
-export type Attempt<T> =
+type Attempt<T> =
   /** `submitted` is the result as it was before Zod read it. */
   | { passed: true; result: T; submitted: unknown }
   | { passed: false; setback: Setback; rejection: Rejection | undefined };
@@ -81,5 +82,5 @@ export async function runToolLoop<T>(
     if (wastedTurns === MAX_WASTED_TURNS) return giveUp(`made no valid tool call in ${wastedTurns} turns running`);
     if (reply.calls.length === 0) note(NUDGE);
   }
-  return giveUp(`gave no answer that passed the trial in ${maxTurns} ${maxTurns === 1 ? "turn" : "turns"}`);
+  return giveUp(`gave no answer that passed the trial in ${count(maxTurns, "turn")}`);
 }

@@ -11,7 +11,7 @@ const SUBMIT_DESCRIPTION =
   "turned back into the real value.";
 const MAX_PROBLEMS = 20;
 
-export interface ToolError {
+interface ToolError {
   error: string;
   problems?: string[];
 }

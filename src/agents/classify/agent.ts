@@ -17,11 +17,8 @@ export interface Classifier {
   readonly notes: string[];
 }
 
-/** `stronger` asks the `escalate` model alone, where one is named. */
-export type Models = ModelSession & { readonly stronger?: ModelSession & { name: string } };
-
 /** Labels distinct texts: by `builtin`, and with a model wherever that is not certain. */
-export function createClassifier(task: ClassifyTask, models: Models | null): Classifier {
+export function createClassifier(task: ClassifyTask, models: ModelSession | null): Classifier {
   const builtin = new BuiltinClassifier(task);
   const { threshold } = task;
   const refusal = models && reasonNotToSend(task, models);

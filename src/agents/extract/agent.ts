@@ -8,9 +8,9 @@ import type { DocumentText, DocumentType, Draft, Problem, Reading } from "../../
 import type { StoredTemplate } from "../../spec/template.js";
 import type { ModelSession } from "../models.js";
 import { draftExtraction } from "./builtin/draft.js";
-import { disputes } from "./disputes.js";
+import { disputes, evasions } from "./disputes.js";
 
-export interface ExtractTask extends Omit<Surroundings, "habits"> {
+interface ExtractTask extends Omit<Surroundings, "habits"> {
   text: DocumentText;
   type: DocumentType;
   /** Any number, of any type: those that do not fit are passed over. */
@@ -18,7 +18,7 @@ export interface ExtractTask extends Omit<Surroundings, "habits"> {
   signal?: AbortSignal;
 }
 
-export interface Extracted {
+interface Extracted {
   reading: Reading;
   /** `template`, `builtin`, or the model's name. */
   by: string;
@@ -125,18 +125,6 @@ export async function extractDocument(task: ExtractTask, models: ModelSession | 
   );
   const shown = { ...chosen, reading: withProblems(chosen.reading, doubts ?? []) };
   return { ...done(shown, setback ? [setback] : []), ...(unanswered && { unanswered }) };
-}
-
-/** A sum or a rule is not repaired by leaving out what it was about. */
-function evasions(type: DocumentType, reading: Reading, earlier: Reading): Problem[] {
-  const broken = earlier.problems.filter(({ kind }) => kind === "sum" || kind === "rule");
-  const isConcerned = ({ field }: Problem) =>
-    broken.some(({ kind, message }) => (field === null ? kind === "sum" : message.includes(`${field} is `)));
-  return disputes(type, reading, earlier, "an earlier try").filter(
-    (problem) =>
-      isConcerned(problem) &&
-      (problem.field === null ? reading.items.length === 0 : !own(reading.fields, problem.field)),
-  );
 }
 
 /** `builtin`'s doubts about the fields for which a model has brought nothing sound. */

@@ -6,7 +6,7 @@ import type { ModelSession } from "../models.js";
 import { breakLine } from "./document-view.js";
 import { type Evident, evidentType } from "./evident-type.js";
 
-export interface TypeTask {
+interface TypeTask {
   text: DocumentText;
   types: DocumentType[];
   /** Reviewed, oldest first. One whose type is `OTHER_TYPE` was none of the types. */
@@ -16,7 +16,7 @@ export interface TypeTask {
   signal?: AbortSignal;
 }
 
-export interface TypeChoice {
+interface TypeChoice {
   /** Null when it is surely none of the types. Under the threshold, it is only a suggestion. */
   type: string | null;
   likeliest: string;
@@ -92,26 +92,20 @@ export async function chooseType(task: TypeTask, models: ModelSession | null): P
   const { verdict, notes } = await ask(models);
   if (verdict.by === "builtin") return choice({ ...builtin, ...(verdict.unanswered && { unanswered: true }) }, notes);
   const isDenied = verdict.label !== null && evident.excluded.includes(verdict.label);
-  return choice(
-    isDenied ? { ...verdict, confidence: Math.min(verdict.confidence, DOUBTFUL * threshold) } : verdict,
-    notes,
-  );
+  return choice(isDenied ? doubtful(verdict, threshold) : verdict, notes);
 }
 
 /** Words alone do not tell an invoice from the same sender's quote, so a guess is only sure where the form bears it out. */
 function weigh(guess: Verdict, evident: Evident, other: string, threshold: number): Verdict {
   // A person has said so of this very text.
   if (guess.confidence === 1) return guess;
-  const doubtful = (verdict: Verdict) => ({
-    ...verdict,
-    confidence: Math.min(verdict.confidence, DOUBTFUL * threshold),
-  });
+
   const isSure = guess.confidence >= threshold;
   if (evident.type) {
     const verdict = { ...guess, label: evident.type, confidence: evident.confidence };
     if (guess.label === evident.type) return { ...verdict, confidence: Math.max(guess.confidence, evident.confidence) };
     return isSure && guess.label !== other && !evident.excluded.includes(guess.label ?? "")
-      ? doubtful(verdict)
+      ? doubtful(verdict, threshold)
       : verdict;
   }
   if (guess.label === null) return guess;
@@ -119,5 +113,9 @@ function weigh(guess: Verdict, evident: Evident, other: string, threshold: numbe
     guess.label === other
       ? evident.isOtherKind
       : evident.complete(guess.label) && !evident.excluded.includes(guess.label);
-  return isBorneOut ? guess : doubtful(guess);
+  return isBorneOut ? guess : doubtful(guess, threshold);
+}
+
+function doubtful(verdict: Verdict, threshold: number): Verdict {
+  return { ...verdict, confidence: Math.min(verdict.confidence, DOUBTFUL * threshold) };
 }

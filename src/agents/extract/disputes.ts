@@ -5,6 +5,8 @@ import { fold } from "../../core/values/words.js";
 import type { DocumentType, Field, Problem, Reading } from "../../spec/document.js";
 import { count } from "../../spec/words.js";
 
+const isBroken = ({ kind }: Problem) => kind === "sum" || kind === "rule";
+
 /** Where a name or an address ends is a matter of taste. */
 function agree(field: Field, a: string, b: string): boolean {
   if (kindOf(field) !== "text" || field.type !== "text") return sameValue(field, a, b);
@@ -28,7 +30,6 @@ export function disputes(
   who: string,
   spared: (string | null)[] = [],
 ): Problem[] {
-  const isBroken = ({ kind }: Problem) => kind === "sum" || kind === "rule";
   const doubts = witness.problems.filter((problem) => !isBroken(problem));
   // One of its numbers or dates is wrong, and any may be the one. Leaving one out is still no repair.
   const isShaken = witness.problems.some(isBroken);
@@ -71,4 +72,16 @@ export function disputes(
     ),
   );
   return [...problems, ...ofItems];
+}
+
+/** A sum or a rule is not repaired by leaving out what it was about. */
+export function evasions(type: DocumentType, reading: Reading, earlier: Reading): Problem[] {
+  const broken = earlier.problems.filter(isBroken);
+  const isConcerned = ({ field }: Problem) =>
+    broken.some(({ kind, message }) => (field === null ? kind === "sum" : message.includes(`${field} is `)));
+  return disputes(type, reading, earlier, "an earlier try").filter(
+    (problem) =>
+      isConcerned(problem) &&
+      (problem.field === null ? reading.items.length === 0 : !own(reading.fields, problem.field)),
+  );
 }

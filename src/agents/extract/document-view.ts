@@ -6,7 +6,7 @@ import { SluiceError } from "../../spec/errors.js";
 import { count } from "../../spec/words.js";
 
 /** Up to this many characters, a document is given whole. */
-export const SHORT_DOCUMENT = 24_000;
+const SHORT_DOCUMENT = 24_000;
 /** These keep a tool's answer under the loop's limit, where it would be cut. */
 const PART_LENGTH = 5000;
 const LONGEST_LINE = 500;

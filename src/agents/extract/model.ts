@@ -16,7 +16,7 @@ const findingSchema = z.object({
   page: z.int().catch(1),
 });
 
-export interface ModelTask {
+interface ModelTask {
   text: DocumentText;
   type: DocumentType;
   draft: Draft;
@@ -26,7 +26,7 @@ export interface ModelTask {
   signal?: AbortSignal;
 }
 
-export interface Tries {
+interface Tries {
   answers: { reading: Reading; model: string }[];
   /** Why a try brought no answer. */
   setback?: string;

@@ -2,7 +2,7 @@ import { blankSpans, type Span } from "./spans.js";
 
 export type Kind = "email" | "phone" | "iban" | "other";
 
-export interface Finding extends Span {
+interface Finding extends Span {
   kind: Kind;
 }
 

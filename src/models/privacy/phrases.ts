@@ -5,7 +5,7 @@ const WORD = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]+|\p{N}+|\p{L}/gu;
 const JOINED_BEFORE = /(?:[A-Za-z\d]|\d[-.,:/])$/;
 const JOINED_AFTER = /^(?:[A-Za-z\d]|[-.,:/]\d)/;
 
-export interface Phrase {
+interface Phrase {
   text: string;
   replacement: string;
   /** Too long to turn up by chance. Any other is not looked for inside a code, a date or an amount. */

@@ -2,7 +2,7 @@ import { SluiceError } from "../../spec/errors.js";
 import { modelNameSchema } from "../../spec/model-settings.js";
 import type { Model } from "../model.js";
 
-export type Env = Record<string, string | undefined>;
+type Env = Record<string, string | undefined>;
 
 const OPENAI_VARIABLES = { keyVariable: "OPENAI_API_KEY", urlVariable: "OPENAI_BASE_URL" };
 
@@ -25,7 +25,7 @@ const PROVIDERS = {
   },
 };
 
-export type Provider = keyof typeof PROVIDERS;
+type Provider = keyof typeof PROVIDERS;
 
 export interface ModelName {
   /** PROVIDER:NAME */

@@ -8,7 +8,8 @@ import { z } from "zod";
 import { dataUrl } from "../images.js";
 import { type Message, MIN_OUTPUT_TOKENS, type Model, type ModelRequest, type Reply } from "../model.js";
 import type { Endpoint } from "./endpoint.js";
-import { exchange, isRefusalOf, readCall, tokenCount } from "./exchange.js";
+import { exchange, readCall, tokenCount } from "./exchange.js";
+import { isRefusalOf } from "./faults.js";
 import { cacheDetails, openaiClient } from "./openai-client.js";
 
 // Servers differ: some give a call no id, or its arguments as an object.

@@ -4,7 +4,8 @@ import { z } from "zod";
 import { dataUrl } from "../images.js";
 import type { Message, Model, ModelRequest, Reply } from "../model.js";
 import type { Endpoint } from "./endpoint.js";
-import { exchange, isRefusalOf, readCall, tokenCount } from "./exchange.js";
+import { exchange, readCall, tokenCount } from "./exchange.js";
+import { isRefusalOf } from "./faults.js";
 import { cacheDetails, openaiClient } from "./openai-client.js";
 
 const itemSchema = z.union([

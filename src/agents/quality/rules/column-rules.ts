@@ -18,7 +18,7 @@ const MOST_VALUES = 8;
 const FEWEST_OF_A_VALUE = 3;
 const EMAIL = "[^@\\s]+@[^@\\s]+\\.[^@\\s]+";
 
-export const conceptsOf = (name: string) => termsOf(name).map(({ concept }) => concept);
+const conceptsOf = (name: string) => termsOf(name).map(({ concept }) => concept);
 
 /** By its last word, which says what a column holds: `status_note` is no status. */
 export const holds = ({ name }: TargetColumn, concepts: string[]) => concepts.includes(conceptsOf(name).at(-1) ?? "");
