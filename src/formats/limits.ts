@@ -1,5 +1,4 @@
 import { SluiceError } from "../spec/errors.js";
-import { MAX_CELL_CHARACTERS, MAX_COLUMNS, MAX_ROW_CHARACTERS } from "./structure/limits.js";
 
 const MIB = 1024 * 1024;
 
@@ -8,9 +7,10 @@ export const LIMITS = {
   nesting: 100,
   /** Old pages leave tags unclosed, so HTML gets far more than `nesting`. */
   openTags: 20_000,
-  columns: MAX_COLUMNS,
-  cellCharacters: MAX_CELL_CHARACTERS,
-  recordCharacters: MAX_ROW_CHARACTERS,
+  /** A sheet ends at 16,384 columns and a Postgres table at 1,600. */
+  columns: 20_000,
+  cellCharacters: 8_000_000,
+  recordCharacters: 32_000_000,
   archiveDepth: 3,
   /** An archive may always unpack to this size, and past it to `unpackRatio` times its own. */
   unpackedBytes: 512 * MIB,
@@ -55,4 +55,19 @@ export function unpackError(place: string, allowance: number): SluiceError {
 /** Not `toLocaleString`, whose first call costs every start some milliseconds. */
 function spell(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function tooManyColumns(name: string, line: number): SluiceError {
+  return new SluiceError("input", `the row has more than ${spell(LIMITS.columns)} columns, which is the limit`, {
+    place: `${name}, line ${line}`,
+    remedy: "Check that the file has line ends, or name its delimiter with --delimiter.",
+  });
+}
+
+export function tooLong(what: "cell" | "row", name: string, line: number): SluiceError {
+  const limit = spell(what === "cell" ? LIMITS.cellCharacters : LIMITS.recordCharacters);
+  return new SluiceError("input", `a ${what} is longer than ${limit} characters, which is the limit`, {
+    place: `${name}, line ${line}`,
+    remedy: 'Look for an unclosed quote or missing line ends there. If cells are never quoted, pass --quote "".',
+  });
 }

@@ -1,7 +1,6 @@
 import { isAscii } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { readHead } from "./detect/head.js";
-import type { Input } from "./input.js";
+import { type Input, readHead } from "./input.js";
 import { openTextSource, type TextSource } from "./text-source.js";
 
 const DECLARATION = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)|<meta\s[^>]*charset\s*=\s*["']?([\w.:-]+)/i;

@@ -1,7 +1,8 @@
 import type { RowBatch, Table } from "../spec/table.js";
 import { quote } from "../spec/words.js";
 import type { Input } from "./input.js";
-import { decodeChunks, detectEncoding, UNDECODABLE } from "./text/decode.js";
+import { decodeChunks, UNDECODABLE } from "./text/decode.js";
+import { detectEncoding } from "./text/detect-encoding.js";
 
 /** Decoded text that can be read from its start any number of times. */
 export interface TextSource {

@@ -3,7 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { AS_DOCUMENT } from "../formats/detect/signatures.js";
+import { AS_DOCUMENT } from "../formats/errors.js";
 import type { Input } from "../formats/input.js";
 import { openTable } from "../formats/open-table.js";
 import { checkReadable } from "../sources/local-file.js";

@@ -45,6 +45,13 @@ test("chooses the table with the data, or takes one by caption, id or number", a
   expect((await read(page, { sheet: "menu" })).part).toBe("menu");
 });
 
+test("takes the table of an id, though an earlier one has the same caption", async () => {
+  const table = (id, qty) =>
+    `<table id="${id}"><caption>Stock</caption><tr><th>item<th>qty<tr><td>desk<td>${qty}</table>`;
+  const page = `<html>${table("north", 2)}${table("south", 5)}`;
+  expect((await read(page, { sheet: "south" })).rows).toEqual([["desk", "5"]]);
+});
+
 test("reads the page that is sent as an .xls, in its declared encoding", async () => {
   const page = `<meta http-equiv=Content-Type content="text/html; charset=windows-1251">
     <table><tr><td>name</td><td>qty</td></tr><tr><td>\xe4\xe0</td><td>2</td></tr></table>`;

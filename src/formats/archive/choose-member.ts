@@ -1,5 +1,5 @@
 import { SluiceError } from "../../spec/errors.js";
-import { AS_DOCUMENT, notATable } from "../detect/signatures.js";
+import { AS_DOCUMENT, notATable } from "../errors.js";
 import { nameList } from "../name-list.js";
 import type { ZipMember } from "./zip-file.js";
 

@@ -7,11 +7,11 @@ import { pipeline as pipe } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { messageOf, SluiceError } from "../../spec/errors.js";
 import type { Table } from "../../spec/table.js";
-import { damaged } from "../detect/signatures.js";
+import { damaged } from "../errors.js";
 import type { Input } from "../input.js";
 import { unpackError } from "../limits.js";
 
-export interface Packed {
+interface Packed {
   /** For messages. */
   name: string;
   /** The zip member; empty for gzip. */

@@ -3,7 +3,7 @@ import { pipeline } from "node:stream";
 import { crc32, createInflateRaw } from "node:zlib";
 import yauzl from "yauzl";
 import { SluiceError } from "../../spec/errors.js";
-import { damaged, notATable } from "../detect/signatures.js";
+import { damaged, notATable } from "../errors.js";
 import type { Input } from "../input.js";
 
 export interface ZipMember {

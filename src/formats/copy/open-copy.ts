@@ -6,9 +6,8 @@ import { COPY_VERSION, kindOfType } from "../../spec/copy-file.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { RowBatch, RowFault, Table } from "../../spec/table.js";
 import { count } from "../../spec/words.js";
-import { readHead } from "../detect/head.js";
-import { damaged } from "../detect/signatures.js";
-import type { Input } from "../input.js";
+import { damaged } from "../errors.js";
+import { type Input, readHead } from "../input.js";
 import { LIMITS, limitError } from "../limits.js";
 import { cellReader } from "./read-cells.js";
 

@@ -1,6 +1,6 @@
-import { SluiceError } from "../../spec/errors.js";
+import { AS_DOCUMENT, notATable } from "../errors.js";
 
-export type Container = "gzip" | "zip" | "compound" | "biff" | "parquet";
+type Container = "gzip" | "zip" | "compound" | "biff" | "parquet";
 
 /** First bytes in hexadecimal. Those that are plain letters go on to a byte that no text has. */
 const CONTAINERS: [RegExp, Container][] = [
@@ -11,11 +11,7 @@ const CONTAINERS: [RegExp, Container][] = [
   [/^50415231(15|..00)/, "parquet"],
 ];
 
-const EXPORT = "Export its data as CSV, XLSX, JSON or Parquet.";
 const UNPACK = "Unpack it first, or pack it with gzip or zip.";
-
-export const AS_DOCUMENT =
-  "To load documents, list their types under `documents:` in a pipeline file; see docs/documents.md.";
 
 const DOCUMENTS: [signature: RegExp, what: string, mediaType: string, remedy?: string][] = [
   [/^(efbbbf)?(0[ad]|20)*255044462d3[12]2e/, "a PDF document", "application/pdf"],
@@ -60,18 +56,4 @@ export function containerOf(head: Buffer, name: string): Container | undefined {
   const other = OTHERS.find(([signature]) => signature.test(hex));
   if (other) throw notATable(name, other[1], other[2]);
   return CONTAINERS.find(([signature]) => signature.test(hex))?.[1];
-}
-
-export function notATable(name: string, what: string, remedy = EXPORT): SluiceError {
-  return new SluiceError("input", `this is ${what}, which Sluice cannot read as a table`, { place: name, remedy });
-}
-
-export function damaged(name: string, what: string, cause: unknown): SluiceError {
-  if (cause instanceof SluiceError) return cause;
-  const detail = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, "");
-  return new SluiceError("input", `this ${what} is damaged or cut off (${detail})`, {
-    place: name,
-    remedy: "Download or export it again.",
-    cause,
-  });
 }

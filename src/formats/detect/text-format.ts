@@ -1,12 +1,12 @@
 import { createReadStream } from "node:fs";
-import type { Input } from "../input.js";
+import { AS_DOCUMENT, notATable } from "../errors.js";
+import { type Input, readHead } from "../input.js";
 import { JsonScanner, JsonSyntaxError } from "../json/json-scanner.js";
 import { LIMITS } from "../limits.js";
-import { readHead, roughText } from "./head.js";
 import { isEmail } from "./is-email.js";
-import { AS_DOCUMENT, notATable } from "./signatures.js";
+import { roughText } from "./rough-text.js";
 
-export type TextFormat = "json" | "jsonl" | "xml" | "html" | "spreadsheetml" | "text";
+type TextFormat = "json" | "jsonl" | "xml" | "html" | "spreadsheetml" | "text";
 
 const SAMPLE_BYTES = 1024 * 1024;
 const SAMPLE_LINES = 50;

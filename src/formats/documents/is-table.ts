@@ -1,8 +1,8 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { RowBatch, Table } from "../../spec/table.js";
 import type { Input } from "../input.js";
+import { share } from "../statistics.js";
 import { kindOf } from "../structure/cell-kind.js";
-import { share } from "../structure/row.js";
 import { totalWording } from "../structure/wording.js";
 import { openText } from "../text/open-text.js";
 
@@ -16,7 +16,7 @@ const BILL_NUMBER =
 
 const linesOf = (text: string): string[] => text.split(/[\r\n]+/).filter((line) => /[\p{L}\p{N}]/u.test(line));
 
-export const countLines = (text: string): number => linesOf(text).length;
+export const countWrittenLines = (text: string): number => linesOf(text).length;
 
 /** Whether a text is a table and little else. The text is undefined when it is too long to hold. */
 export async function isTextTable(input: Input, encoding: string, text: string | undefined): Promise<boolean> {
@@ -51,7 +51,7 @@ function isRegular({ columns, hasHeader, format, delimiter }: Table, rows: strin
   // Sentences have a space after their commas.
   const isSpaced = isCsv && share(linesOf(text.slice(0, 10_000)), (line) => /^[^,;"]*[,;] /.test(line)) > 0.5;
   const isPlainCsv = isCsv && !isSpaced;
-  if (rows.length === 0) return isPlainCsv && countLines(text) === 1 && !/\d/.test(text);
+  if (rows.length === 0) return isPlainCsv && countWrittenLines(text) === 1 && !/\d/.test(text);
   if (share(rows, (row) => row.length === columns.length) < (isPlainCsv && hasHeader ? 0.6 : 0.9)) return false;
   // The comma in "Bread 3,20" parts no cells.
   if (delimiter === "," && share(all, (row) => /^[^,]*\s-?\d+,\d\d\b[^,]*$/.test(row.join())) > 0.8) return false;
@@ -66,8 +66,8 @@ function isRegular({ columns, hasHeader, format, delimiter }: Table, rows: strin
   // No header is a whole sentence.
   if (hasHeader && / \S+ \S+ \S+ \S+\.$/.test(columns.join(" ")) && columns.some((name) => /\d/.test(name)))
     return false;
-  const inside = rows.reduce((sum, row) => sum + countLines(row.join(" ")), hasHeader ? 1 : 0);
-  const around = countLines(text) - inside;
+  const inside = rows.reduce((sum, row) => sum + countWrittenLines(row.join(" ")), hasHeader ? 1 : 0);
+  const around = countWrittenLines(text) - inside;
   if (isPlainCsv) return around <= Math.max(Math.min(inside, 4), inside / 2);
   // Names and amounts over a total are a receipt.
   if (endsInTotal(text)) return columns.length > 2 && around <= 1;

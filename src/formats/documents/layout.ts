@@ -1,3 +1,5 @@
+import { median } from "../statistics.js";
+
 /** Text that is printed in one piece. Lengths are in any one unit, and `baseline` grows down the page. */
 export interface Piece {
   /** A space at either end keeps it from joining its neighbour. */
@@ -64,10 +66,6 @@ export function layOut(pieces: Piece[], bareCellGap = CELL_GAP): LaidOut {
     page.text += `${text}\n`;
   }
   return page;
-}
-
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
 }
 
 const pointOf = ({ left, right }: Piece, anchor: number): number => left + (right - left) * anchor;

@@ -4,8 +4,9 @@ import { type PictureText, plainCharacters, withPictureTexts } from "../../core/
 import type { DocumentText } from "../../spec/document.js";
 import { codeOf } from "../../spec/errors.js";
 import type { Picture } from "../../spec/picture.js";
-import { damaged } from "../detect/signatures.js";
-import { type LaidOut, layOut, median, type Piece } from "./layout.js";
+import { damaged } from "../errors.js";
+import { median } from "../statistics.js";
+import { type LaidOut, layOut, type Piece } from "./layout.js";
 import { unreadable } from "./opened.js";
 import { turnedPicture } from "./pdf/page-picture.js";
 

@@ -1,11 +1,12 @@
 import { readFile, stat } from "node:fs/promises";
-import { readHead, roughText } from "../detect/head.js";
 import { isEmail } from "../detect/is-email.js";
-import { containerOf, damaged, documentKindOf } from "../detect/signatures.js";
+import { roughText } from "../detect/rough-text.js";
+import { containerOf, documentKindOf } from "../detect/signatures.js";
 import { isHtmlFragment, textFormatOf } from "../detect/text-format.js";
-import type { Input } from "../input.js";
+import { damaged } from "../errors.js";
+import { type Input, readHead } from "../input.js";
 import { openMarkupSource } from "../markup-source.js";
-import { refuseBinary } from "../text/sample.js";
+import { refuseBinary } from "../text/refuse-binary.js";
 import { openTextSource, type TextSource } from "../text-source.js";
 import { isTextTable } from "./is-table.js";
 import { DOCUMENT_LIMITS, documentOf, encrypted, type Opened, tooLarge, unreadable } from "./opened.js";

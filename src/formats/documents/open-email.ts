@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { type AddressObject, type ParsedMail, type Attachment as Part, simpleParser } from "mailparser";
 import { plainCharacters } from "../../core/page-text.js";
 import { pictureSize } from "../../core/picture-size.js";
-import { damaged } from "../detect/signatures.js";
+import { damaged } from "../errors.js";
 import { htmlText } from "./html/html-text.js";
 import { type Attachment, documentOf, encrypted, type OpenedDocument, unreadable } from "./opened.js";
 

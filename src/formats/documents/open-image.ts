@@ -1,6 +1,6 @@
 import { type PictureSize, pictureSize } from "../../core/picture-size.js";
 import type { Picture } from "../../spec/picture.js";
-import { damaged } from "../detect/signatures.js";
+import { damaged } from "../errors.js";
 import { DOCUMENT_LIMITS, documentOf, type OpenedDocument, tooLarge, unreadable } from "./opened.js";
 import { redrawnPhoto } from "./photo.js";
 

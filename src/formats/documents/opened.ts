@@ -50,7 +50,7 @@ export function encrypted(name: string, what: string): SluiceError {
   return unreadable(name, `this ${what} is encrypted`, "Open it with its password or key, and save a copy without.");
 }
 
-export function noText(name: string): SluiceError {
+function noText(name: string): SluiceError {
   return unreadable(name, "the document has no text", "Check that it was saved or scanned whole.");
 }
 

@@ -1,6 +1,6 @@
 import { type PictureSize, pictureSize } from "../../core/picture-size.js";
 import { SluiceError } from "../../spec/errors.js";
-import { damaged } from "../detect/signatures.js";
+import { damaged } from "../errors.js";
 import { LONGEST_SIDE, MOST_PIXELS, turnedPicture } from "./pdf/page-picture.js";
 
 /** Vision models take 5 MB, counted in base64. */

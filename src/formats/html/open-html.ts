@@ -18,6 +18,7 @@ export async function openHtml(input: Input, options: ReadOptions): Promise<Tabl
   const sheets = tables.map(
     (table, index): Sheet => ({
       name: tidy(table.caption) || table.id || `table ${index + 1}`,
+      id: table.id,
       isHidden: false,
       // A table around other tables is mostly there to lay out the page.
       weight: async () => table.weight * (table.holdsTables ? 0.2 : 1),
@@ -26,8 +27,7 @@ export async function openHtml(input: Input, options: ReadOptions): Promise<Tabl
     }),
   );
   const book: Workbook = { name: input.name, format: "html", encoding: source.encoding, warnings: [], sheets };
-  const byId = tables.findIndex(({ id }) => id === options.sheet);
-  const { sheet, warnings } = await chooseSheet(book, sheets[byId]?.name ?? options.sheet);
+  const { sheet, warnings } = await chooseSheet(book, options.sheet);
   const table = await sheetTable({ ...book, warnings: [...source.warnings, ...warnings] }, sheet, options);
   return holdUndecodable(withRealLines(table, tables[sheets.indexOf(sheet)]?.lines ?? []), source);
 }

@@ -1,11 +1,12 @@
 import { isUtf8 } from "node:buffer";
 import type { SchemaElement, TimeUnit } from "hyparquet";
 import type { ColumnType } from "../../spec/types.js";
+import { DAY_MS, twoDigits } from "../clock.js";
 import { plainNumber } from "../plain-number.js";
 import type { Value } from "../records/value.js";
 
 /** Spells one column's values, which are never null here. */
-export interface CellReader {
+interface CellReader {
   type: ColumnType | null;
   /** The column as hyparquet should see it. It would round decimals and times, so it gets them as bare integers. */
   element: SchemaElement;
@@ -92,14 +93,10 @@ function float32Text(value: number): string {
 }
 
 function dateText(days: number): string | undefined {
-  const date = new Date(days * 86_400_000);
+  const date = new Date(days * DAY_MS);
   const year = date.getUTCFullYear();
   if (!(year >= 1 && year <= 9999)) return undefined;
   return `${String(year).padStart(4, "0")}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
-}
-
-function twoDigits(count: number): string {
-  return String(Math.floor(count)).padStart(2, "0");
 }
 
 function timeText(ticks: bigint, digits: number): string | undefined {

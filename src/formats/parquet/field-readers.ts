@@ -4,7 +4,7 @@ import { plainNumber } from "../plain-number.js";
 import { toScalar, type Value } from "../records/value.js";
 import { cellReader } from "./cell-readers.js";
 
-export interface FieldReader {
+interface FieldReader {
   /** A value of this field's shape and types, to learn the columns from. */
   example: Value;
   /** This field and those below it, as hyparquet should see them. */

@@ -1,7 +1,7 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetScan, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import type { Table } from "../../spec/table.js";
-import { damaged } from "../detect/signatures.js";
+import { damaged } from "../errors.js";
 import type { Input } from "../input.js";
 import { LIMITS, limitError } from "../limits.js";
 import { ColumnTree } from "../records/column-tree.js";

@@ -22,7 +22,7 @@ export interface FlatColumns {
   append(batch: RowBatch, record: SourceRecord): void;
 }
 
-export interface TreeOptions {
+interface TreeOptions {
   /** The file's name, for messages. */
   name: string;
   /** The column for a record that is one bare value. */

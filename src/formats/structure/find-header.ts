@@ -1,9 +1,10 @@
 import type { ReadOptions } from "../../spec/read-options.js";
+import { share } from "../statistics.js";
 import { countWords, isMeasure } from "./cell-kind.js";
 import { findTable } from "./find-table.js";
 import { namesScale } from "./first-row.js";
 import type { Grid, Merge } from "./grid.js";
-import { compare, labelsOf, looksLikeData, type Profile, profileOf } from "./profile.js";
+import { compare, labelsOf, looksLikeData, MOST_HEADER_ROWS, type Profile, profileOf } from "./profile.js";
 import {
   filledCells,
   firstFilled,
@@ -12,21 +13,18 @@ import {
   isAllWords,
   isPlainlyNames,
   type Row,
-  share,
   signature,
 } from "./row.js";
 import { usualLength } from "./row-lengths.js";
 import { isCommonName, isRuler, isUnit, kindNamedBy } from "./wording.js";
 
 /** Places among a grid's first rows. With no header, `header` equals `data`. */
-export interface Bounds {
+interface Bounds {
   header: number;
   data: number;
   /** Where another table seems to begin, or else the number of rows. */
   end: number;
 }
-
-const MOST_HEADER_ROWS = 5;
 
 export function findHeader(rows: readonly Row[], grid: Grid, options: ReadOptions): Bounds {
   const found = findTable(rows, grid.positional);

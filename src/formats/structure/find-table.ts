@@ -1,6 +1,7 @@
+import { share } from "../statistics.js";
 import { isMeasure } from "./cell-kind.js";
 import { compare, labelsOf, profileOf } from "./profile.js";
-import { filledCells, firstFilled, hasCommonNames, isAllWords, isPlainlyNames, type Row, share } from "./row.js";
+import { filledCells, firstFilled, hasCommonNames, isAllWords, isPlainlyNames, type Row } from "./row.js";
 import { countTitles } from "./titles.js";
 import { isCommonName, isRuler, isWordedAsComment } from "./wording.js";
 

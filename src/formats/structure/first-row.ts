@@ -1,6 +1,7 @@
+import { share } from "../statistics.js";
 import { isMeasure } from "./cell-kind.js";
 import type { Profile } from "./profile.js";
-import { isAllWords, type Row, share } from "./row.js";
+import { isAllWords, type Row } from "./row.js";
 import { isCommonName } from "./wording.js";
 
 /** The numbers after a row's first cell, if there is nothing else there. */

@@ -1,14 +1,16 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { ColumnType } from "../../spec/types.js";
-import { countWords, isBlank, isMeasure } from "./cell-kind.js";
+import { LIMITS, tooManyColumns } from "../limits.js";
+import { share } from "../statistics.js";
+import { isBlank } from "./cell-kind.js";
 import { columnNames, madeUpNames } from "./column-names.js";
+import { endsInProse, findContinuedColumn } from "./continued-rows.js";
 import { findHeader } from "./find-header.js";
 import { hasRowNames, namesScale } from "./first-row.js";
 import type { Grid } from "./grid.js";
-import { MAX_COLUMNS, tooManyColumns } from "./limits.js";
 import { type Profile, profileOf } from "./profile.js";
-import { commonest, describeRow, firstFilled, hasSignature, isAllWords, type Row, share, signature } from "./row.js";
+import { describeRow, firstFilled, hasSignature, type Row, signature } from "./row.js";
 import { type LengthCheck, learnLengths, usualLength } from "./row-lengths.js";
 import { findSubtotals, shapesOf } from "./subtotals.js";
 import { isRuler, isWordedAsComment } from "./wording.js";
@@ -117,21 +119,6 @@ function profileWithoutSubtotals(rows: readonly Row[], width: number): Profile {
   };
 }
 
-function endsInProse(rows: readonly Row[], { kinds }: Profile, width: number): boolean {
-  if (width < 2 || kinds[0] === "text" || kinds[width - 1] !== "text") return false;
-  // A short line with no row above it is a heading, and so are the later ones.
-  if (rows[0]?.filled === 1) return false;
-  // A writer that quotes one line break quotes them all.
-  if (rows.some(({ cells }) => cells.some((cell) => cell.includes("\n")))) return false;
-  return rows.some(({ cells }) => cells.length === width && countWords(cells.at(-1) ?? "") > 1);
-}
-
-/** Whether a short line of words may be the rest of the last cell above it. */
-export function mayBeRestOfCell(row: Row, { endsInProse, isSoundLength, columns }: Layout): boolean {
-  const isShort = row.cells.length < columns.length && !isSoundLength(row.cells);
-  return endsInProse && isShort && !row.afterBlank && row.kinds[0] === "text" && isAllWords(row);
-}
-
 async function readHead(grid: Grid, { skip = 0, headerRows = 0 }: ReadOptions): Promise<HeadRow[]> {
   const head: HeadRow[] = [];
   let [cellCount, characters, afterBlank] = [0, 0, false];
@@ -139,7 +126,7 @@ async function readHead(grid: Grid, { skip = 0, headerRows = 0 }: ReadOptions): 
     for (const [index, cells] of batch.rows.entries()) {
       const line = batch.lines[index] ?? 0;
       if (line <= skip) continue;
-      if (cells.length > MAX_COLUMNS) throw tooManyColumns(grid.name, line);
+      if (cells.length > LIMITS.columns) throw tooManyColumns(grid.name, line);
       const faults = batch.faults.filter((fault) => fault.index === index);
       if (faults.length === 0 && isBlank(cells)) {
         afterBlank = true;
@@ -181,23 +168,6 @@ function storedType(rows: readonly HeadRow[], column: number): ColumnType | null
   }
   const [only] = types;
   return only && types.size === 1 ? only : null;
-}
-
-/** Whether a row holds nothing but text in one later column, in a table whose rows all have dates or numbers. */
-export function mayContinueRow(row: Row, { kinds, required }: Profile): boolean {
-  const column = firstFilled(row);
-  if (row.filled !== 1 || column === 0 || kinds[column] !== "text" || !required[0] || kinds[0] === "text") return false;
-  return kinds.filter(isMeasure).length >= 2;
-}
-
-function findContinuedColumn(rows: readonly Row[], profile: Profile): number | undefined {
-  // Where rows with values may lack the first one, an empty first cell says nothing.
-  if (share(rows, (row) => row.kinds[0] === "empty" && row.kinds.some(isMeasure)) > 0.05) return undefined;
-  const columns = rows
-    .filter((row, index) => !row.afterBlank && (rows[index - 1]?.filled ?? 0) > 2 && mayContinueRow(row, profile))
-    .map(firstFilled);
-  const column = commonest(columns);
-  return columns.filter((other) => other === column).length >= 2 ? column : undefined;
 }
 
 function headerWarnings(header: readonly Row[], options: ReadOptions): string[] {

@@ -1,7 +1,8 @@
+import { share } from "../statistics.js";
 import { countWords, isMeasure } from "./cell-kind.js";
 import type { Layout } from "./layout.js";
 import { compare, labelsOf, looksLikeData } from "./profile.js";
-import { filledCells, firstFilled, hasCommonNames, isAllWords, isPlainlyNames, type Row, share } from "./row.js";
+import { filledCells, firstFilled, hasCommonNames, isAllWords, isPlainlyNames, type Row } from "./row.js";
 import { isClosingLine, isWordedAsComment, isWordedAsNote } from "./wording.js";
 
 /** Whether a row has too little in it, or too little of the right kind, to be sure that it is data. */

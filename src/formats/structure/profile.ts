@@ -1,5 +1,6 @@
+import { share } from "../statistics.js";
 import { type CellKind, isMeasure } from "./cell-kind.js";
-import { firstFilled, isAllWords, type Row, share } from "./row.js";
+import { firstFilled, isAllWords, type Row } from "./row.js";
 import { totalWording } from "./wording.js";
 
 /** What the data rows of a table are like, per column. */
@@ -15,7 +16,7 @@ export interface Profile {
   subtotalShapes: Set<string>;
 }
 
-const MOST_HEADER_ROWS = 5;
+export const MOST_HEADER_ROWS = 5;
 
 export function profileOf(rows: readonly Row[], width: number): Profile {
   const candidates = rows.filter((row) => !totalWording(row.cells[firstFilled(row)] ?? ""));

@@ -1,6 +1,7 @@
+import { commonest, share } from "../statistics.js";
 import { isBlank, isMeasure, kindOf } from "./cell-kind.js";
 import type { Profile } from "./profile.js";
-import { commonest, isPlainlyNames, type Row, share } from "./row.js";
+import { isPlainlyNames, type Row } from "./row.js";
 import { isWordedAsComment, kindNamedBy } from "./wording.js";
 
 /** Tells whether a row whose length is not the header's is sure to have each value under its own name. */

@@ -1,11 +1,12 @@
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { RowBatch, RowFault } from "../../spec/table.js";
 import { isBlank } from "./cell-kind.js";
+import { mayBeRestOfCell, mayContinueRow } from "./continued-rows.js";
 import type { GridBatch } from "./grid.js";
-import { type Layout, mayBeRestOfCell, mayContinueRow } from "./layout.js";
+import type { Layout } from "./layout.js";
 import { firstNote, isBare, judgeComment, judgeNewTable } from "./odd-rows.js";
 import { ordinaryRowTest } from "./ordinary-row.js";
-import { PassedOver } from "./passed-over.js";
+import { PassedOver, type Reason } from "./passed-over.js";
 import { describeRow, filledCells, firstFilled, isAllWords, type Row, signature } from "./row.js";
 import { Sums } from "./sums.js";
 import { judgeTotal } from "./totals.js";
@@ -233,7 +234,7 @@ export class RowSorter {
     return mayBeNote ? `the row may be a note; ${KEEP}` : undefined;
   }
 
-  private pass(reason: Parameters<PassedOver["add"]>[0], row: Row): 1 {
+  private pass(reason: Reason, row: Row): 1 {
     this.passedOver.add(reason, row.line, row.cells);
     this.mayJoin = false;
     return 1;

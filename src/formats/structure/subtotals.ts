@@ -1,6 +1,6 @@
 import type { Profile } from "./profile.js";
 import { firstFilled, type Row } from "./row.js";
-import { Sums } from "./sums.js";
+import { isTelling, Sums } from "./sums.js";
 import { isBalanceLabel, totalWording } from "./wording.js";
 
 /** What speaks for a row being a total when its first cell does not say so. */
@@ -12,9 +12,6 @@ interface Signs {
   /** How many of its numbers are the sums of those rows. */
   sums: number;
 }
-
-/** Small whole numbers add up by chance. */
-const isTelling = (cell: string): boolean => /\d\D?\d\D?\d/.test(cell);
 
 function hasLaterLabel(row: Row): boolean {
   if (!row.kinds.includes("number")) return false;

@@ -120,3 +120,6 @@ export class Sums {
     }
   }
 }
+
+/** Small whole numbers add up by chance. */
+export const isTelling = (cell: string): boolean => /\d\D?\d\D?\d/.test(cell);

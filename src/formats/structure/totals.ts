@@ -2,7 +2,7 @@ import { isMeasure } from "./cell-kind.js";
 import type { Profile } from "./profile.js";
 import { firstFilled, type Row } from "./row.js";
 import { judgeSubtotal } from "./subtotals.js";
-import type { Sums } from "./sums.js";
+import { isTelling, type Sums } from "./sums.js";
 import { AVERAGE_WORDS, totalWording } from "./wording.js";
 
 type Verdict = "total" | "unsure" | undefined;
@@ -41,9 +41,9 @@ function judgeByLead(row: Row, profile: Profile, sums: Sums, isLast: boolean): V
     const isUnlabelled = !label && isOnlyNumbers && labelColumn > 0 && descriptive.length > 0;
     if (!isLast || !isUnlabelled || lacks.length < descriptive.length) return undefined;
     const checks = addsUp(2);
-    // Small whole numbers add up by chance, and a row that lacks one cell may just be incomplete.
-    const isTelling = row.cells.some((cell) => /\d\D?\d\D?\d/.test(cell));
-    if (checks?.includes(true)) return isTelling && (lacks.length > 1 || checks.length > 1) ? "total" : "unsure";
+    // A row that lacks one cell may just be incomplete.
+    if (checks?.includes(true))
+      return row.cells.some(isTelling) && (lacks.length > 1 || checks.length > 1) ? "total" : "unsure";
     return checks === undefined ? "unsure" : undefined;
   }
 

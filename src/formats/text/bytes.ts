@@ -1,10 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { open } from "node:fs/promises";
-import { codeOf, messageOf, SluiceError } from "../../spec/errors.js";
-import { type Input, smallBytes } from "../input.js";
+import { type Input, readError, smallBytes } from "../input.js";
 import { LF } from "./lines.js";
 
-export interface ByteChunk {
+interface ByteChunk {
   bytes: Buffer;
   progress: number;
 }
@@ -21,8 +20,7 @@ export async function* readBytes(input: Input, chunkBytes: number, { reuses = fa
     return;
   }
   const fail = (error: unknown): never => {
-    const problem = codeOf(error) === "ENOENT" ? "there is no such file" : `it cannot be read (${messageOf(error)})`;
-    throw new SluiceError("input", problem, { place: input.name, remedy: "Check the path.", cause: error });
+    throw readError(input, error);
   };
   const file = await open(input.path).catch(fail);
   try {

@@ -3,14 +3,12 @@ import { SluiceError } from "../../spec/errors.js";
 import type { Input } from "../input.js";
 import { readBytes, readUtf8Bytes } from "./bytes.js";
 
-export { detectEncoding } from "./detect-encoding.js";
-
 export const CHUNK_BYTES = 128 * 1024;
 
 /** Stands for bytes that mean nothing in the encoding. */
 export const UNDECODABLE = "\ufffd";
 
-export interface TextChunk {
+interface TextChunk {
   text: string;
   progress: number;
   /** True when some U+FFFD in the text stands for undecodable bytes. A row that holds one must not load. */

@@ -1,4 +1,4 @@
-import { MAX_CELL_CHARACTERS, MAX_COLUMNS, MAX_ROW_CHARACTERS, tooLong, tooManyColumns } from "../structure/limits.js";
+import { LIMITS, tooLong, tooManyColumns } from "../limits.js";
 import type { Dialect, ScannedRows, Scanner, ScanSettings } from "./dialect.js";
 import { afterLineEnd, countLines, LineBuffer } from "./lines.js";
 import { readRecord } from "./read-record.js";
@@ -31,7 +31,7 @@ export class DelimitedScanner implements Scanner {
     const out: ScannedRows = { rows: [], lines: [], faults: [], textOf };
     if (text !== undefined) {
       const rest = text.slice(this.scanLines(text, limit, isLast, out, spans));
-      if (rest.length > MAX_ROW_CHARACTERS) throw tooLong("row", this.settings.name, this.line);
+      if (rest.length > LIMITS.recordCharacters) throw tooLong("row", this.settings.name, this.line);
       this.buffer.keep(rest);
     }
     return out;
@@ -43,6 +43,7 @@ export class DelimitedScanner implements Scanner {
     const { name, skip, comment } = this.settings;
     const quoteCode = quote === "" ? -1 : quote.charCodeAt(0);
     const delimiterCode = delimiter.length === 1 ? delimiter.charCodeAt(0) : -1;
+    const mostColumns = LIMITS.columns;
     const doubled = quote + quote;
     const emptyRow = Array.from({ length: this.dialect.width }, () => "");
     let [nextLf, nextCr, nextDelimiter, nextQuote] = [-1, -1, -1, -1];
@@ -64,7 +65,7 @@ export class DelimitedScanner implements Scanner {
       let cells = emptyRow.slice();
       let count = 0;
       let isRead = false;
-      for (let at = start; !merged && nextEscape > end && count <= MAX_COLUMNS; ) {
+      for (let at = start; !merged && nextEscape > end && count <= mostColumns; ) {
         let after: number;
         if (text.charCodeAt(at) === quoteCode) {
           let closing = find(text, quote, at + 1);
@@ -106,8 +107,8 @@ export class DelimitedScanner implements Scanner {
         if (record.fault)
           out.faults.push({ index: out.rows.length, message: record.fault, text: text.slice(start, end) });
       }
-      if (cells.length > MAX_COLUMNS) throw tooManyColumns(name, this.line);
-      if (end - start > MAX_CELL_CHARACTERS) this.checkSize(cells, end - start);
+      if (cells.length > LIMITS.columns) throw tooManyColumns(name, this.line);
+      if (end - start > LIMITS.cellCharacters) this.checkSize(cells, end - start);
       out.rows.push(cells);
       out.lines.push(this.line);
       spans.push(start, end);
@@ -118,7 +119,7 @@ export class DelimitedScanner implements Scanner {
   }
 
   private checkSize(cells: string[], length: number): void {
-    if (cells.some((cell) => cell.length > MAX_CELL_CHARACTERS)) throw tooLong("cell", this.settings.name, this.line);
-    if (length > MAX_ROW_CHARACTERS) throw tooLong("row", this.settings.name, this.line);
+    if (cells.some((cell) => cell.length > LIMITS.cellCharacters)) throw tooLong("cell", this.settings.name, this.line);
+    if (length > LIMITS.recordCharacters) throw tooLong("row", this.settings.name, this.line);
   }
 }

@@ -1,8 +1,9 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import type { Input } from "../input.js";
 import { isAllUtf8, readBytes } from "./bytes.js";
+import { isLineEnd } from "./lines.js";
 
-export interface Detection {
+interface Detection {
   encoding: string;
   warnings: string[];
 }
@@ -55,7 +56,7 @@ function wideEncoding(head: Buffer): string | undefined {
     ["utf-16le", 2, (at) => head.readUInt16LE(at)],
     ["utf-16be", 2, (at) => head.readUInt16BE(at)],
   ];
-  const isLineEnd = (code: number): boolean => code === 10 || code === 13;
+
   const lineEndBytes = head.filter(isLineEnd).length;
   let best: { encoding: string; share: number } | undefined;
   for (const [encoding, size, read] of readers) {

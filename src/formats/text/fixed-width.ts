@@ -1,4 +1,4 @@
-import { MAX_CELL_CHARACTERS, tooLong } from "../structure/limits.js";
+import { LIMITS, tooLong } from "../limits.js";
 import type { ScannedRows, Scanner, ScanSettings } from "./dialect.js";
 import { LineBuffer, splitLines } from "./lines.js";
 
@@ -85,7 +85,7 @@ export class FixedWidthScanner implements Scanner {
     if (!whole) return out;
     for (const text of splitLines(whole.text.slice(0, whole.limit)).slice(0, -1)) {
       if (++this.line <= skip) continue;
-      if (text.length > MAX_CELL_CHARACTERS) throw tooLong("cell", name, this.line);
+      if (text.length > LIMITS.cellCharacters) throw tooLong("cell", name, this.line);
       if (comment !== "" && text.startsWith(comment)) {
         this.settings.onComment?.(this.line, text);
         continue;
@@ -97,7 +97,7 @@ export class FixedWidthScanner implements Scanner {
       texts.push(text);
     }
     this.buffer.keep(whole.text.slice(whole.limit));
-    if (this.buffer.length > MAX_CELL_CHARACTERS) throw tooLong("cell", name, this.line + 1);
+    if (this.buffer.length > LIMITS.cellCharacters) throw tooLong("cell", name, this.line + 1);
     return out;
   }
 }

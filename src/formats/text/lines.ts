@@ -1,5 +1,5 @@
 export const LF = 10;
-export const CR = 13;
+const CR = 13;
 
 export function isLineEnd(code: number): boolean {
   return code === LF || code === CR;

@@ -6,10 +6,12 @@ import type { GridBatch } from "../structure/grid.js";
 import { PassedOver } from "../structure/passed-over.js";
 import { shapeTable } from "../structure/shape-table.js";
 import { CutOffWatch } from "./cut-off.js";
-import { CHUNK_BYTES, decodeChunks, detectEncoding, UNDECODABLE } from "./decode.js";
+import { CHUNK_BYTES, decodeChunks, UNDECODABLE } from "./decode.js";
+import { detectEncoding } from "./detect-encoding.js";
 import type { ScannedRows } from "./dialect.js";
 import { planReading } from "./plan-reading.js";
-import { readSample, refuseBinary } from "./sample.js";
+import { refuseBinary } from "./refuse-binary.js";
+import { readSample } from "./sample.js";
 
 /** Opens delimited or fixed-width text. The result does not depend on `chunkBytes`. */
 export async function openText(input: Input, given: ReadOptions, chunkBytes = CHUNK_BYTES): Promise<Table> {

@@ -1,17 +1,18 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { ReadOptions } from "../../spec/read-options.js";
+import { share } from "../statistics.js";
 import { isBlank } from "../structure/cell-kind.js";
-import { share } from "../structure/row.js";
 import { isWordedAsComment } from "../structure/wording.js";
 import { DelimitedScanner } from "./delimited-scanner.js";
 import type { Scanner, ScanSettings } from "./dialect.js";
 import { type Cutter, cutAtGaps, cutAtWidths, FixedWidthScanner } from "./fixed-width.js";
 import { splitLines } from "./lines.js";
 import { sniffColumns } from "./sniff-columns.js";
-import { sniffDialect, type Trial } from "./sniff-dialect.js";
+import { sniffDialect } from "./sniff-dialect.js";
+import type { Trial } from "./try-dialect.js";
 
 /** How a text is cut into cells. */
-export interface ReadingPlan {
+interface ReadingPlan {
   format: "csv" | "fixed";
   delimiter: string | null;
   warnings: string[];

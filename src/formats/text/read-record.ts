@@ -1,10 +1,10 @@
+import { LIMITS } from "../limits.js";
 import { isMeasure, kindOf } from "../structure/cell-kind.js";
-import { MAX_CELL_CHARACTERS, MAX_COLUMNS } from "../structure/limits.js";
 import type { Dialect } from "./dialect.js";
 import { afterLineEnd, endOfLine, splitLines } from "./lines.js";
 import { type Cell, readCell, readLoosely, readPlain, startOfNextCell } from "./read-cell.js";
 
-export interface TextRecord {
+interface TextRecord {
   cells: string[];
   /** Where the line end after the record is. */
   end: number;
@@ -45,7 +45,7 @@ export function readRecord(
     return { ...strict, fault: "a quoted cell spans lines that look like rows, so its quotes may be stray ones" };
   }
 
-  const isEndless = strict.flaw === "open" && limit - start > MAX_CELL_CHARACTERS;
+  const isEndless = strict.flaw === "open" && limit - start > LIMITS.cellCharacters;
   if (!isLast && (strict.flaw === "open" ? !isEndless : limit - firstEnd < LOOKAHEAD_CHARACTERS)) return "more";
   const alone = readLineAlone(text.slice(start, firstEnd), dialect);
   const horizon = Math.min(limit, firstEnd + LOOKAHEAD_CHARACTERS);
@@ -92,7 +92,7 @@ function readCells(text: string, start: number, limit: number, dialect: Dialect,
     }
     // A stray quote may have paired with the one that opens the next cell.
     if (cell.form === "quoted") isInsideQuotes = dialect.delimiter !== "" && cell.value.endsWith(dialect.delimiter);
-    const next = cells.length > MAX_COLUMNS ? undefined : startOfNextCell(text, cell.end, dialect);
+    const next = cells.length > LIMITS.columns ? undefined : startOfNextCell(text, cell.end, dialect);
     if (next === undefined) return { cells, end: endOfLine(text, cell.end), isTorn };
     at = next;
   }

@@ -1,11 +1,11 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { Input } from "../input.js";
-import { MAX_ROW_CHARACTERS, tooLong } from "../structure/limits.js";
+import { LIMITS, tooLong } from "../limits.js";
 import { decodeChunks } from "./decode.js";
 import { afterLineEnd, endOfLine } from "./lines.js";
 
 /** The first lines of a text, from which its dialect is told. */
-export interface Sample {
+interface Sample {
   text: string;
   /** The lines before it: those that are skipped, or a `sep=` line. */
   linesAbove: number;
@@ -54,25 +54,7 @@ async function* readLines(input: Input, encoding: string): AsyncIterable<string>
     }
     open += text.slice(start);
     isAfterCr = text.endsWith("\r");
-    if (open.length > MAX_ROW_CHARACTERS) throw tooLong("row", input.name, line);
+    if (open.length > LIMITS.recordCharacters) throw tooLong("row", input.name, line);
   }
   if (open !== "") yield open;
-}
-
-/** Text in any encoding has few control characters. NULs are let through, as some exports pad cells with them. */
-export async function refuseBinary(input: Input, encoding: string): Promise<void> {
-  for await (const { text } of decodeChunks(input, encoding, 16 * 1024)) {
-    let [controls, nuls] = [0, 0];
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 0) nuls++;
-      else if ((code >= 2 && code <= 8) || (code >= 14 && code <= 25)) controls++;
-    }
-    const isPadding = nuls > text.length / 2 && !/[\r\n]/.test(text);
-    if (!isPadding && controls < Math.max(2, (text.length - nuls) * 0.02) && !text.startsWith("%PDF-")) return;
-    throw new SluiceError("input", "the file is binary, and not a table in a known format", {
-      place: input.name,
-      remedy: "Export it as CSV, XLSX, JSON or XML. If it is text, name its encoding with --encoding.",
-    });
-  }
 }

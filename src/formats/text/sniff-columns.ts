@@ -1,5 +1,5 @@
+import { share } from "../statistics.js";
 import { isMeasure, kindOf } from "../structure/cell-kind.js";
-import { share } from "../structure/row.js";
 import { isRuler } from "../structure/wording.js";
 import { charactersOf, type Span } from "./fixed-width.js";
 

@@ -1,8 +1,8 @@
+import { DAY_MS, twoDigits } from "../clock.js";
 import { plainNumber } from "../plain-number.js";
 import type { Scalar } from "../records/value.js";
 import type { NumberFormat } from "./number-format.js";
 
-const DAY_MS = 86_400_000;
 /** The serial of 1 January 1970, and of the first day past the year 9999, counted from 1900. */
 const [UNIX_EPOCH, END_OF_TIME] = [25_569, 2_958_466];
 const DAYS_TO_1904 = 1462;
@@ -89,7 +89,6 @@ function pad(digits: string, pattern: string): string {
 }
 
 function clockText(ms: number): string {
-  const two = (count: number): string => String(Math.floor(count)).padStart(2, "0");
   const fraction = ms % 1000 === 0 ? "" : `.${String(ms % 1000).padStart(3, "0")}`.replace(/0+$/, "");
-  return `${two(ms / 3_600_000)}:${two((ms / 60_000) % 60)}:${two((ms / 1000) % 60)}${fraction}`;
+  return `${twoDigits(ms / 3_600_000)}:${twoDigits((ms / 60_000) % 60)}:${twoDigits((ms / 1000) % 60)}${fraction}`;
 }

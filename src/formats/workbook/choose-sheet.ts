@@ -31,6 +31,7 @@ export async function chooseSheet(
 function named(sheets: Sheet[], wanted: string): Sheet | undefined {
   const loose = (name: string): string => name.normalize().trim().toLowerCase();
   return (
+    sheets.find(({ id }) => id === wanted) ??
     sheets.find(({ name }) => name === wanted) ??
     sheets.find(({ name }) => loose(name) === loose(wanted)) ??
     (/^\d+$/.test(wanted) ? sheets[Number(wanted) - 1] : undefined)

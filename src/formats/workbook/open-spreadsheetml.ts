@@ -3,6 +3,7 @@ import type { ReadOptions } from "../../spec/read-options.js";
 import type { Table } from "../../spec/table.js";
 import type { Input } from "../input.js";
 import { openMarkupSource } from "../markup-source.js";
+import { type Attributes, isTrue } from "../office-part.js";
 import type { Scalar } from "../records/value.js";
 import type { Merge } from "../structure/grid.js";
 import { holdUndecodable, type TextSource } from "../text-source.js";
@@ -12,7 +13,6 @@ import { builtInFormat, GENERAL, type NumberFormat, parseFormat } from "./number
 import type { SheetRows } from "./sheet-rows.js";
 import { rowWeight, type Sheet } from "./workbook.js";
 import { workbookTable } from "./workbook-table.js";
-import { type Attributes, isTrue } from "./xlsx-part.js";
 
 interface SheetEntry {
   name: string;

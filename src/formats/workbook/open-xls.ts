@@ -4,7 +4,7 @@ import type * as SheetJs from "@e965/xlsx";
 import { messageOf } from "../../spec/errors.js";
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { Table } from "../../spec/table.js";
-import { damaged, notATable } from "../detect/signatures.js";
+import { damaged, notATable } from "../errors.js";
 import type { Input } from "../input.js";
 import { LIMITS, limitError } from "../limits.js";
 import type { Scalar } from "../records/value.js";

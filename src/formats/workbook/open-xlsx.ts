@@ -2,14 +2,15 @@ import { posix } from "node:path";
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { Table } from "../../spec/table.js";
 import type { ZipMember } from "../archive/zip-file.js";
-import { damaged } from "../detect/signatures.js";
+import { damaged } from "../errors.js";
 import { LIMITS, limitError, unpackError } from "../limits.js";
+import { type Attributes, isTrue, localName, readPart, scanPart, unescapeText } from "../office-part.js";
 import { builtInFormat, type NumberFormat, parseFormat } from "./number-format.js";
+import { skimSheet } from "./skim-sheet.js";
 import { weigh } from "./weigh.js";
 import type { Sheet } from "./workbook.js";
 import { workbookTable } from "./workbook-table.js";
-import { type Attributes, isTrue, localName, readPart, scanPart, unescapeText } from "./xlsx-part.js";
-import { type SheetContext, SheetHandler, skimSheet } from "./xlsx-sheet.js";
+import { type SheetContext, SheetHandler } from "./xlsx-sheet.js";
 
 interface Relation {
   id: string;

@@ -1,4 +1,5 @@
 import type { ColumnType } from "../../spec/types.js";
+import { columnLetters } from "../column-letters.js";
 import { LIMITS, limitError } from "../limits.js";
 import { nameList } from "../name-list.js";
 import type { Scalar } from "../records/value.js";
@@ -82,8 +83,4 @@ function extend(ranges: [number, number][], first: number, last: number): void {
   const previous = ranges.at(-1);
   if (previous?.[1] === first - 1) previous[1] = last;
   else ranges.push([first, last]);
-}
-
-function columnLetters(column: number): string {
-  return (column < 26 ? "" : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 }

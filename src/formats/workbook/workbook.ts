@@ -5,6 +5,8 @@ import type { SheetRows } from "./sheet-rows.js";
 /** A sheet of a workbook, or a table of a page. */
 export interface Sheet {
   name: string;
+  /** Of a table in a page, where several may have one caption. */
+  id?: string;
   isHidden: boolean;
   /** How much of a table it is: the sum of `rowWeight` over its rows. Zero when it is empty. */
   weight(): Promise<number>;

@@ -1,10 +1,9 @@
-import type { ZipMember } from "../archive/zip-file.js";
+import { columnOf } from "../column-letters.js";
+import { type Attributes, isTrue, type PartHandler, unescapeText } from "../office-part.js";
 import type { Scalar } from "../records/value.js";
-import type { Merge } from "../structure/grid.js";
 import { booleanCell, errorCell, isoDateCell, numberCell, textCell, uncalculatedCell } from "./cell-value.js";
 import { GENERAL, type NumberFormat } from "./number-format.js";
 import type { SheetRows } from "./sheet-rows.js";
-import { type Attributes, isTrue, type PartHandler, unescapeText } from "./xlsx-part.js";
 
 /** What the cells of a sheet refer to. */
 export interface SheetContext {
@@ -93,46 +92,4 @@ export class SheetHandler implements PartHandler {
     const format = context.formats[Number(style ?? 0)] ?? GENERAL;
     return type === "d" ? isoDateCell(stored, format) : numberCell(stored, format, context.is1904);
   }
-}
-
-/** The column of a reference such as `AB12`, from 0. */
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
-  return column - 1;
-}
-
-const MERGE = /<(?:[\w.-]+:)?mergeCell\s[^>]*?ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)/g;
-const RESULT = /<(?:\/(?:\w+:)?f|(?:\w+:)?f [^>]*\/)>\s*<(?:\w+:)?v>(?:[^0<]|0[^<])/;
-
-/**
- * Merged ranges come after the cells, but are needed before them. Searching the bare text for them is many times as
- * fast as parsing it. With `looksForResults`, also tells whether any formula has a stored result other than zero.
- */
-export async function skimSheet(
-  part: ZipMember,
-  looksForResults: boolean,
-): Promise<{ merges: Merge[]; hasResults: boolean }> {
-  const merges: Merge[] = [];
-  let hasResults = false;
-  let rest = "";
-  for await (const bytes of part.read()) {
-    const text = rest + bytes.toString("latin1");
-    // A tag that the chunk cuts off waits for the next.
-    const end = text.lastIndexOf(">") + 1;
-    hasResults ||= looksForResults && RESULT.test(text);
-    const seen = rest.lastIndexOf(">") + 1;
-    for (const [, left = "", top, right = "", bottom] of text.includes("mergeCell")
-      ? text.slice(seen, end).matchAll(MERGE)
-      : []) {
-      merges.push({
-        firstLine: Number(top),
-        lastLine: Number(bottom),
-        firstColumn: columnOf(left),
-        lastColumn: columnOf(right),
-      });
-    }
-    rest = text.slice(-256);
-  }
-  return { merges, hasResults };
 }

@@ -1,7 +1,5 @@
 import type { Rows } from "./rows.js";
 
-export const DAY_MS = 86_400_000;
-
 /** Whole seconds as milliseconds, since 1970 or since midnight, and the rest apart: one float could not hold both. */
 export interface Moment {
   ms: number;

@@ -1,7 +1,8 @@
 import type { SchemaElement } from "hyparquet-writer";
 import { wholeDigits } from "../../core/values/decimal.js";
 import { quote } from "../../spec/words.js";
-import { DAY_MS, isOrdinaryMoment, type Moment, parseMoment, parseTime } from "./moments.js";
+import { DAY_MS } from "../clock.js";
+import { isOrdinaryMoment, type Moment, parseMoment, parseTime } from "./moments.js";
 import { type Column, isFiniteText, type ValueKind } from "./rows.js";
 
 /** The widest decimal that Parquet's readers agree on, and the widest that fits 64 bits. */

@@ -3,6 +3,7 @@ import { finished } from "node:stream/promises";
 import { ZipFile } from "yazl";
 import { SluiceError } from "../../spec/errors.js";
 import { count, quote } from "../../spec/words.js";
+import { columnLetters } from "../column-letters.js";
 import type { Chunks, Column, Notes, Row, Rows } from "./rows.js";
 import { TYPED_CELLS, textCell } from "./xlsx-cells.js";
 import { otherParts, SHEET_END, STYLE, sheetPath, sheetStart } from "./xlsx-parts.js";
@@ -10,9 +11,6 @@ import { otherParts, SHEET_END, STYLE, sheetPath, sheetStart } from "./xlsx-part
 /** Excel's limits. It has more columns than a Postgres result can. */
 const [SHEET_ROWS, CELL_CHARACTERS] = [1_048_576, 32_767];
 const [NARROWEST, WIDEST] = [12, 50];
-
-const letters = (n: number): string =>
-  (n < 26 ? "" : letters(Math.floor(n / 26) - 1)) + String.fromCharCode(65 + (n % 26));
 
 /** Deals rows out to sheets. Text goes inline, since a table of shared strings would have to stay in memory. */
 class Sheets {
@@ -24,7 +22,7 @@ class Sheets {
   constructor({ columns, batches }: Rows) {
     this.columns = columns.map(({ name, kind }: Column, n) => ({
       name,
-      letters: letters(n),
+      letters: columnLetters(n),
       typedCell: TYPED_CELLS[kind],
       inexact: 0,
     }));

@@ -1,5 +1,6 @@
 // Each function gives a cell's XML from after its reference on.
-import { DAY_MS, type Moment, parseMoment, parseTime } from "./moments.js";
+import { DAY_MS } from "../clock.js";
+import { type Moment, parseMoment, parseTime } from "./moments.js";
 import { isFiniteText, looksLikeFormula, type ValueKind } from "./rows.js";
 import { MOST_PLACES, STYLE } from "./xlsx-parts.js";
 

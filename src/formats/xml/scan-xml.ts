@@ -3,7 +3,7 @@ import { SluiceError } from "../../spec/errors.js";
 import { LIMITS, limitError } from "../limits.js";
 import type { TextSource } from "../text-source.js";
 
-export interface XmlHandler {
+interface XmlHandler {
   open(tag: SaxesTagNS, line: number): void;
   text(text: string): void;
   close(): void;

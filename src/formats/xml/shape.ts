@@ -3,7 +3,7 @@ import { LIMITS, limitError } from "../limits.js";
 import type { TextSource } from "../text-source.js";
 import { scanXml } from "./scan-xml.js";
 
-export interface Name {
+interface Name {
   local: string;
   /** With its prefix. */
   full: string;

@@ -1,6 +1,6 @@
 // Onboarding over the API. A draft is only its bytes, kept for a day.
 import { sourceNames } from "../../core/source-names.js";
-import { AS_DOCUMENT } from "../../formats/detect/signatures.js";
+import { AS_DOCUMENT } from "../../formats/errors.js";
 import type { Draft } from "../../spec/api.js";
 import { SluiceError } from "../../spec/errors.js";
 import { NotFound } from "../../spec/not-found.js";

@@ -1,6 +1,7 @@
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { decodeChunks, detectEncoding } from "../../../src/formats/text/decode.js";
+import { decodeChunks } from "../../../src/formats/text/decode.js";
+import { detectEncoding } from "../../../src/formats/text/detect-encoding.js";
 import { inputOf, read } from "./read.js";
 
 const tableOf = (names: string[]) => `id,name\n${names.map((name, index) => `${index + 1},${name}\n`).join("")}`;

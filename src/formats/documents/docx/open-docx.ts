@@ -1,7 +1,6 @@
-import { messageOf } from "../../../spec/errors.js";
 import type { ZipMember } from "../../archive/zip-file.js";
-import { damaged } from "../../detect/signatures.js";
-import { type PartHandler, readPart } from "../../workbook/xlsx-part.js";
+import { damaged } from "../../errors.js";
+import { type PartHandler, readPart } from "../../office-part.js";
 import { DOCUMENT_LIMITS, documentOf, type OpenedDocument, tooLarge, unreadable } from "../opened.js";
 import { type Traits, WordReader } from "./word-reader.js";
 import { attribute, isOn, WordStyles } from "./word-styles.js";
@@ -19,9 +18,8 @@ export async function openDocx(
     bytes += part?.size ?? 0;
     if (bytes > DOCUMENT_LIMITS.bytes) throw tooLarge(name, "bytes");
     await readPart(name, part, handler).catch((error) => {
-      // The reader of parts calls every file a workbook.
-      const detail = /workbook is damaged or cut off \((.*)\)/.exec(messageOf(error))?.[1];
-      throw detail ? damaged(name, "Word document", detail) : error;
+      // The readers of archives and of parts call every file a workbook.
+      throw error.cause ? damaged(name, "Word document", error.cause) : error;
     });
   };
   const traits: Traits = { margins: new Map() };

@@ -1,5 +1,5 @@
 import { UNKNOWN_CHARACTER } from "../../../core/page-text.js";
-import type { Attributes, PartHandler } from "../../workbook/xlsx-part.js";
+import type { Attributes, PartHandler } from "../../office-part.js";
 import { Flow } from "../flow.js";
 import { attribute, isOn, type Look, lookOf, type WordStyles } from "./word-styles.js";
 

@@ -1,4 +1,4 @@
-import type { Attributes, PartHandler } from "../../workbook/xlsx-part.js";
+import type { Attributes, PartHandler } from "../../office-part.js";
 
 /** What decides whether a run of text is read. A property that is not set comes from the style. */
 export interface Look {

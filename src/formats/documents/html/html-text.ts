@@ -1,10 +1,10 @@
 import { Parser } from "htmlparser2";
 import { LIMITS, limitError } from "../../limits.js";
+import { share } from "../../statistics.js";
 import { kindOf } from "../../structure/cell-kind.js";
-import { share } from "../../structure/row.js";
 import { totalWording } from "../../structure/wording.js";
 import { type Cell, Flow } from "../flow.js";
-import { countLines, holdsRecords, isNumberedBill, MANY_ROWS, titleLines } from "../is-table.js";
+import { countWrittenLines, holdsRecords, isNumberedBill, MANY_ROWS, titleLines } from "../is-table.js";
 import { groundOf, isHidden, isZero, plainColour, roomBeside } from "./looks.js";
 import { type Style, Styles, type Tag } from "./styles.js";
 
@@ -203,8 +203,8 @@ function isDataTable(tables: Cell[][][], text: string): boolean {
   const rows = table.map((row) => row.map((cell) => cell.text)).filter((row) => row.some(Boolean));
   const [header = [], ...data] = rows.slice(rows[0]?.length === 1 ? 1 : 0);
   const isNamed = header.length > 1 && share(header, (cell) => kindOf(cell) === "text") > 0.5;
-  const tableLines = rows.reduce((sum, row) => sum + Math.max(...row.map(countLines)), 0);
-  const around = countLines(text) - tableLines;
+  const tableLines = rows.reduce((sum, row) => sum + Math.max(...row.map(countWrittenLines)), 0);
+  const around = countWrittenLines(text) - tableLines;
   if (data.length >= MANY_ROWS) return isNamed && !isNumberedBill(text);
   // Lines that are summed up under a title are a bill.
   const isBill = (around > 0 || header !== rows[0]) && data.slice(-3).some((row) => row.some(totalWording));

@@ -1,13 +1,13 @@
 import { getDocumentProxy } from "unpdf";
 import { tidyPage, UNKNOWN_CHARACTER } from "../../../core/page-text.js";
 import type { Picture } from "../../../spec/picture.js";
-import { damaged } from "../../detect/signatures.js";
+import { damaged } from "../../errors.js";
 import { DOCUMENT_LIMITS, documentOf, encrypted, type OpenedDocument, tooLarge, unreadable } from "../opened.js";
 import { hasDamagedStream } from "./check-streams.js";
 import { loadPdfJs } from "./load-pdfjs.js";
 import { areaOf, boxOf } from "./matrix.js";
-import { type Glyph, objectOf, type PageContent, type Pdf, type PdfPage, readContent } from "./page-content.js";
-import { type Layer, type Pixels, pagePicture } from "./page-picture.js";
+import { type Glyph, type PageContent, type Pdf, type PdfPage, pixelsOf, readContent } from "./page-content.js";
+import { type Layer, pagePicture } from "./page-picture.js";
 import { layerText, pageText } from "./page-text.js";
 import { withoutStruck } from "./unseen.js";
 
@@ -102,7 +102,7 @@ async function readPages(name: string, pdf: Pdf): Promise<OpenedDocument> {
 async function layersOf(page: PdfPage, { images }: PageContent): Promise<Layer[]> {
   const layers: Layer[] = [];
   for (const { source, ...placing } of images) {
-    const pixels = (typeof source === "string" ? await objectOf(page, source) : source) as Pixels | null;
+    const pixels = await pixelsOf(page, source);
     if (!pixels?.data) throw new Error(`the picture on page ${page.pageNumber} cannot be decoded`);
     layers.push({ pixels, ...placing });
   }

@@ -21,7 +21,7 @@ export interface Glyph {
   colour: string | null;
 }
 
-export interface PaintedImage {
+interface PaintedImage {
   /** The name of its pixels among the page's objects, or the pixels themselves. */
   source: unknown;
   /** From the unit square to the page. */
@@ -267,14 +267,18 @@ function rectangleOf(corners: ArrayLike<number>, matrix: Matrix, page: PageConte
 }
 
 async function hasNoAlpha(page: PdfPage, source: unknown): Promise<boolean> {
-  const pixels = (typeof source === "string" ? await objectOf(page, source) : source) as Pixels | null;
+  const pixels = await pixelsOf(page, source);
   if (pixels?.kind !== 3) return Boolean(pixels?.data);
   for (let at = 3; at < pixels.data.length; at += 4) if (pixels.data[at] !== 255) return false;
   return true;
 }
 
+export async function pixelsOf(page: PdfPage, source: unknown): Promise<Pixels | null> {
+  return (typeof source === "string" ? await objectOf(page, source) : source) as Pixels | null;
+}
+
 /** A font or an image, once PDF.js has decoded it. */
-export function objectOf(page: PdfPage, name: string): Promise<unknown> {
+function objectOf(page: PdfPage, name: string): Promise<unknown> {
   return new Promise((resolve) => (name.startsWith("g_") ? page.commonObjs : page.objs).get(name, resolve));
 }
 

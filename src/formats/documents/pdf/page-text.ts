@@ -1,5 +1,6 @@
 import { plainCharacters, UNKNOWN_CHARACTER } from "../../../core/page-text.js";
-import { CELL_GAP, layOut, median, type Piece, WORD_GAP } from "../layout.js";
+import { median } from "../../statistics.js";
+import { CELL_GAP, layOut, type Piece, WORD_GAP } from "../layout.js";
 import type { Glyph } from "./page-content.js";
 
 /** Gaps in font sizes. Letters are spaced out by less than this, and a jump of more with no space starts a cell. */

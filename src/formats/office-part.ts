@@ -1,8 +1,8 @@
 import { StringDecoder } from "node:string_decoder";
 import { SaxesParser } from "saxes";
-import type { ZipMember } from "../archive/zip-file.js";
-import { damaged } from "../detect/signatures.js";
-import { LIMITS, limitError } from "../limits.js";
+import type { ZipMember } from "./archive/zip-file.js";
+import { damaged } from "./errors.js";
+import { LIMITS, limitError } from "./limits.js";
 
 export type Attributes = Record<string, string>;
 
@@ -13,7 +13,7 @@ export interface PartHandler {
   close?(name: string): void;
 }
 
-/** Feeds one XML part of a workbook to the handler, and yields the progress after each chunk. */
+/** Feeds one XML part of an XLSX or DOCX file to the handler, and yields the progress after each chunk. */
 export async function* scanPart(file: string, part: ZipMember, handler: PartHandler): AsyncIterable<number> {
   const parser = new SaxesParser({ position: false, xmlns: false });
   let [depth, sinceTag, read] = [0, 0, 0];
