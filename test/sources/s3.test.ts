@@ -1,6 +1,7 @@
 import { createServer } from "node:http";
 import { inspect } from "node:util";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { openS3 } from "../../src/sources/s3/open-s3.js";
 import { s3SourceSchema } from "../../src/spec/source-remote.js";
 import { namesOf, offersOf, textOf } from "../support/offers.js";
 import { s3Server } from "../support/s3-server.js";

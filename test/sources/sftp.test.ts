@@ -1,8 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { appendFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { appendFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { openSftp } from "../../src/sources/sftp/open-sftp.js";
 import { sftpSourceSchema } from "../../src/spec/source-remote.js";
-import { bytesOf, offersOf, textOf } from "../support/offers.js";
+import { bytesOf, namesOf, offersOf, textOf } from "../support/offers.js";
 import { sftpServer } from "../support/sftp-server.js";
 
 const LONG_AGO = new Date("2020-01-01");
