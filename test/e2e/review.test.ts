@@ -204,3 +204,10 @@ describe("fix by example", () => {
     await expect(space.sluice.fix("weight", [{ input: "12 kg", output: "twelve" }])).rejects.toThrow("is not a number");
   });
 });
+
+it("does not ask about a code that is an allowed one with other marks between its words", async () => {
+  const space = await workspace("create table t (id int, status text check (status in ('in_transit', 'ab', 'a-b')))");
+  const report = await space.load("id,status\n1,In Transit\n2,in-transit\n3,A B\n", { maxHeld: 0.5 });
+  expect(await space.column("select status from t")).toEqual(["in_transit", "in_transit"]);
+  expect(report.questions.map(({ question }) => question)).toEqual([expect.stringContaining("A B")]);
+});

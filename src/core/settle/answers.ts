@@ -51,14 +51,22 @@ function withEntry(steps: Step[], from: string, to: string | null): Step[] {
 const meaningOf = (answer: string, column: TargetColumn) =>
   answer === NOTHING && !optionsOf(column).includes(NOTHING) ? null : answer;
 
-/** Adds entries for values that differ from an allowed one only in case, and with `--yes` for those with a suggestion. */
+/** Only between letters: in `A-` and `1-2` the mark means something. */
+const asWords = (text: string) => fold(text).replace(/(?<=\p{L}{2})[\s_-]+(?=\p{L}{2})/gu, " ");
+
+/**
+ * Adds entries for values that differ from an allowed one only in case or in what joins their words, and with `--yes`
+ * for those with a suggestion.
+ */
 export function settleValues(steps: Step[], { profile, target, inquiry }: Subject): Step[] {
   const allowed = optionsOf(target);
   let settled = steps;
   for (const value of profile.values.keys()) {
     if (allowed.includes(value) || inquiry.memory.answers.has(valueCause(target.name, value))) continue;
     const [twin, ...more] = allowed.filter((option) => fold(option) === fold(value));
+    const [joined, ...others] = allowed.filter((option) => asWords(option) === asWords(value));
     if (twin !== undefined && more.length === 0) settled = withEntry(settled, twin, twin);
+    else if (joined !== undefined && others.length === 0) settled = withEntry(settled, value, joined);
     else if (inquiry.yes) {
       const { question, suggestion } = valueQuestion(target, value);
       if (suggestion === null) continue;

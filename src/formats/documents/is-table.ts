@@ -64,8 +64,7 @@ function isRegular({ columns, hasHeader, format, delimiter }: Table, rows: strin
   if (!isPlainCsv && isNumberedBill(text)) return false;
   if (isLong) return true;
   // No header is a whole sentence.
-  if (hasHeader && / \S+ \S+ \S+ \S+\.$/.test(columns.join(" ")) && columns.some((name) => /\d/.test(name)))
-    return false;
+  if (hasHeader && /(?: +\S+){4}\.$/.test(columns.join(" ")) && columns.some((name) => /\d/.test(name))) return false;
   const inside = rows.reduce((sum, row) => sum + countWrittenLines(row.join(" ")), hasHeader ? 1 : 0);
   const around = countWrittenLines(text) - inside;
   if (isPlainCsv) return around <= Math.max(Math.min(inside, 4), inside / 2);
