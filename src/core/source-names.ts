@@ -18,3 +18,6 @@ export function sourceNames(headers: string[]): string[] {
     return unique;
   });
 }
+
+/** Whether it is the name of a column whose header is empty. */
+export const isMadeUpName = (name: string) => /^column \d+$/.test(name);

@@ -91,7 +91,7 @@ export async function describeTable(database: Queryable, table: TableName): Prom
 const TEXT_TYPES = ["text", "varchar", "bpchar"];
 
 function columnOf(row: CatalogColumn): TargetColumn {
-  const column: TargetColumn = { name: row.name, databaseType: row.databaseType, ...typeOf(row) };
+  const column: TargetColumn = { name: row.name, databaseType: row.databaseType, ...limitsOfType(row) };
   const constant = row.default === null || row.generated ? null : constantOf(row.default);
   if (row.description) column.description = row.description;
   if (row.notNull) column.required = true;
@@ -109,8 +109,8 @@ function columnOf(row: CatalogColumn): TargetColumn {
   return column;
 }
 
-function typeOf({ baseType, modifier }: CatalogColumn): Omit<TargetColumn, "name"> {
-  // Lengths and precisions are stored with 4 added.
+function limitsOfType({ baseType, modifier }: CatalogColumn): Omit<TargetColumn, "name"> {
+  // Lengths are stored with 4 added.
   const size = modifier - 4;
   switch (baseType) {
     case "int2":
@@ -124,10 +124,7 @@ function typeOf({ baseType, modifier }: CatalogColumn): Omit<TargetColumn, "name
     case "float8":
       return { type: "float", bits: 64 };
     case "numeric":
-      // The scale is a signed number of 11 bits.
-      return size < 0
-        ? { type: "decimal" }
-        : { type: "decimal", precision: size >> 16, scale: ((size & 0x7ff) ^ 1024) - 1024 };
+      return { type: "decimal", ...numericDigits(modifier) };
     case "money":
       return { type: "decimal", precision: 18, scale: 2 };
     case "bool":
@@ -151,8 +148,14 @@ function typeOf({ baseType, modifier }: CatalogColumn): Omit<TargetColumn, "name
   }
 }
 
-const SAMPLE_ROWS = 500;
-const LONGEST_SAMPLE = 200;
+/** Undefined for a numeric with no limits. Its modifier has 4 added, and the scale is a signed number of 11 bits. */
+export function numericDigits(modifier: number): { precision: number; scale: number } | undefined {
+  const size = modifier - 4;
+  return size < 0 ? undefined : { precision: size >> 16, scale: ((size & 0x7ff) ^ 1024) - 1024 };
+}
+
+export const SAMPLE_ROWS = 500;
+export const LONGEST_SAMPLE = 200;
 
 /** Adds some of what each column holds, which tells an agent more than its name. */
 export async function addSamples(database: Queryable, { table, columns }: Target): Promise<void> {

@@ -2,6 +2,7 @@ import type { KeyPart, Lookup } from "../spec/lookup.js";
 import type { TableName } from "../spec/target.js";
 import { type Connections, type Queryable, readUnlessLocked, type Session } from "./database.js";
 import { serverError } from "./database-error.js";
+import { LONGEST_SAMPLE, SAMPLE_ROWS } from "./describe-table.js";
 import { identifier, qualified } from "./table-name.js";
 
 export type Transactions = Pick<Connections, "transaction">;
@@ -63,9 +64,6 @@ export async function lookUp(database: Transactions, lookup: Lookup, keys: strin
     return first.concat(await lookUp(database, lookup, keys.slice(half)));
   }
 }
-
-const SAMPLE_ROWS = 500;
-const LONGEST_SAMPLE = 200;
 
 export async function sampleKeys(database: Queryable, lookup: Lookup): Promise<string[]> {
   const key = `t.${identifier(lookup.parts[0].name)}`;

@@ -1,9 +1,8 @@
+import { type Limits, narrow } from "../core/rules/narrow.js";
 import { isPlainNumber } from "../core/values/decimal.js";
 import { parseMoment } from "../core/values/moment.js";
 import { isNumeric, isTemporal } from "../core/values/type-families.js";
 import type { Bound, TargetColumn } from "../spec/target.js";
-
-type Rules = Pick<TargetColumn, "values" | "min" | "max" | "minLength" | "maxLength" | "required">;
 
 const CAST = /::(?:"[^"]+"|[\w. ]+)(?:\(\d+(?:,\d+)?\))?(?:\[\])?$/;
 /** Casts that change no value's meaning in a comparison. */
@@ -36,17 +35,7 @@ export function applyCheck(expression: string, column: TargetColumn): boolean {
   return true;
 }
 
-/** Adds rules to those that the column has. */
-export function narrow(column: TargetColumn, { values, min, max, minLength, maxLength, required }: Rules): void {
-  if (values) column.values = column.values?.filter((value) => values.includes(value)) ?? values;
-  if (min) column.min = [...(column.min ?? []), ...min];
-  if (max) column.max = [...(column.max ?? []), ...max];
-  if (minLength !== undefined) column.minLength = Math.max(minLength, column.minLength ?? 0);
-  if (maxLength !== undefined) column.maxLength = Math.min(maxLength, column.maxLength ?? Infinity);
-  if (required) column.required = true;
-}
-
-function parseCondition(condition: string, column: TargetColumn): Rules | null {
+function parseCondition(condition: string, column: TargetColumn): Limits | null {
   if (isColumn(condition.replace(/ IS NOT NULL$/, "\0"), column, "\0")) return { required: true };
   for (const [operator, mirrored] of [
     ["=", "="],
@@ -63,7 +52,7 @@ function parseCondition(condition: string, column: TargetColumn): Rules | null {
   return null;
 }
 
-function parseComparison(subject: string, operator: string, operand: string, column: TargetColumn): Rules | null {
+function parseComparison(subject: string, operator: string, operand: string, column: TargetColumn): Limits | null {
   const value = constantOf(operand);
   const measured = /^(?:char_|character_)?length(\(.*\))$/s.exec(unwrap(subject))?.[1];
   if (measured && isColumn(measured, column) && value !== null && /^\d+$/.test(value) && column.type === "text") {

@@ -1,8 +1,10 @@
 // `after:` in a pipeline file: the order of pipelines, and what stops one.
+
 import { resolve } from "node:path";
 import type { Queryable } from "../postgres/database.js";
 import { SluiceError } from "../spec/errors.js";
 import { isPipelinePath } from "../spec/pipeline-path.js";
+import { shortId } from "../spec/report.js";
 import { list, quote } from "../spec/words.js";
 import { hasWaitingFile, latestRun } from "../store/outcomes.js";
 import type { Context } from "./context.js";
@@ -82,6 +84,6 @@ export async function recordedStop(database: Queryable, name: string): Promise<S
   if (!latest) return stopBy(name, "failed", "has not run yet");
   if (latest.status === "queued" || latest.status === "running")
     return { ...stopBy(name, "failed", "is still running"), isBusy: true };
-  if (latest.status === "failed") return stopBy(name, "failed", `failed in run ${latest.run.slice(0, 8)}`);
+  if (latest.status === "failed") return stopBy(name, "failed", `failed in run ${shortId(latest.run)}`);
   return (await hasWaitingFile(database, name)) ? stopBy(name, "waiting", "waits for review") : null;
 }

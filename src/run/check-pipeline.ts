@@ -4,9 +4,9 @@ import { missingPrivileges } from "../postgres/privileges.js";
 import { displayName, resolveTable } from "../postgres/table-name.js";
 import { findFiles } from "../sources/find-files.js";
 import { checkReadable } from "../sources/local-file.js";
-import { SluiceError } from "../spec/errors.js";
+import { isFault, SluiceError } from "../spec/errors.js";
 import { modeOf } from "../spec/mode.js";
-import { type PipelineInput, remoteKindOf } from "../spec/pipeline.js";
+import { filePatternsOf, type PipelineInput, remoteKindOf } from "../spec/pipeline.js";
 import { count, list } from "../spec/words.js";
 import { inOrder } from "./after.js";
 import { commandOf } from "./command.js";
@@ -58,7 +58,7 @@ async function attempt(checks: Check[], name: Check["name"], work: () => Promise
   const found = await work().then(
     (message) => ({ ok: true, message }),
     (error) => {
-      if (!(error instanceof SluiceError) || error.code === "interrupted") throw error;
+      if (!isFault(error)) throw error;
       return { ok: false, message: error.message };
     },
   );
@@ -79,7 +79,7 @@ async function checkSource(context: Context, open: OpenPipeline): Promise<string
     const source = sourceOf(context, open);
     return source.check().finally(() => source.close());
   }
-  const patterns = [open.pipeline.source.files ?? []].flat();
+  const patterns = filePatternsOf(open.pipeline);
   if (patterns.length === 0) return "none, so a run must be given its files";
   const files = await findFiles(patterns, open.folder);
   for (const file of files) await checkReadable(file, file);

@@ -7,7 +7,7 @@ import { SluiceError } from "../spec/errors.js";
 import type { Target } from "../spec/target.js";
 import { count, list, quote } from "../spec/words.js";
 import { formerAnswersAt } from "../store/answers.js";
-import { extractionOfFile } from "../store/documents.js";
+import { extractionOfFile } from "../store/extractions.js";
 import { readFile } from "../store/files.js";
 import { editOf } from "../store/held-pages.js";
 import { type Load, presentLoadIds, readLoad } from "../store/loads.js";

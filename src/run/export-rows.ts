@@ -5,6 +5,7 @@ import { batchesInUtc } from "../formats/write/moments.js";
 import type { Column, ExportFormat, Notes, ValueKind, Writer } from "../formats/write/rows.js";
 import { LINEAGE } from "../postgres/change-table.js";
 import type { Database } from "../postgres/database.js";
+import { numericDigits } from "../postgres/describe-table.js";
 import { columnNames, type QueryRows, type ResultColumn, readRows } from "../postgres/read-rows.js";
 import { identifier, qualified, resolveTable } from "../postgres/table-name.js";
 import { SluiceError } from "../spec/errors.js";
@@ -131,9 +132,7 @@ function columnsOf(found: ResultColumn[], warnings: string[]): Column[] {
       warnings.push(`The name ${quote(given)} repeats, so column ${position + 1} is called ${quote(name)}.`);
     }
     const kind = KINDS[type ?? ""] ?? "text";
-    // Stored with 4 added. The scale is a signed number of 11 bits.
-    const size = modifier - 4;
-    if (kind !== "decimal" || size < 0) return { name, kind };
-    return { name, kind, digits: { precision: size >> 16, scale: ((size & 0x7ff) ^ 1024) - 1024 } };
+    const digits = kind === "decimal" && numericDigits(modifier);
+    return digits ? { name, kind, digits } : { name, kind };
   });
 }

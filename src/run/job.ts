@@ -34,3 +34,6 @@ export interface FileJob extends Job {
   /** The pipeline's other layouts, the nearest first. */
   others: Layout[];
 }
+
+/** The job, and then those of its other tables. */
+export const withBranches = (job: Job): Job[] => [job, ...(job.branches ?? [])];

@@ -3,7 +3,7 @@ import { type Expansion, type Scrub, scrubberOf } from "../sources/secrets.js";
 import { SluiceError } from "../spec/errors.js";
 import { type Pipeline, type PipelineInput, remoteKindOf } from "../spec/pipeline.js";
 import type { Context } from "./context.js";
-import { parsePipeline, readPipelineFile } from "./pipeline-file.js";
+import { readPipeline } from "./pipeline-file.js";
 
 /** A pipeline as its user gave it, with the secrets and the command that a stored version lacks. */
 export interface OpenPipeline {
@@ -28,10 +28,7 @@ export async function openPipeline(
 ): Promise<OpenPipeline> {
   const expansions: Expansion[] = [];
   const path = typeof given === "string" ? given : null;
-  const pipeline =
-    path === null
-      ? parsePipeline(given, env, (where) => where.join("."), "pipeline", expansions)
-      : await readPipelineFile(path, env, expansions);
+  const pipeline = await readPipeline(given, env, expansions);
   // A program may have built the object from a request, or from what a model wrote.
   if (path === null && pipeline.command)
     throw new SluiceError("pipeline", "a command is taken only from a pipeline file", {

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { findZone } from "../core/values/zone.js";
 import type { Expansion } from "../sources/secrets.js";
 import { codeOf, type ErrorCode, messageOf, SluiceError } from "../spec/errors.js";
-import { type Pipeline, pipelineSchema } from "../spec/pipeline.js";
+import { type Pipeline, type PipelineInput, pipelineSchema } from "../spec/pipeline.js";
 import { quote } from "../spec/words.js";
 import { isRemote, type Locate, type Path, parseSettings } from "./parse-settings.js";
 
@@ -148,4 +148,14 @@ export function checkZone(zone: string | undefined, place: string, code: ErrorCo
     place,
     remedy: "Give a name such as Europe/Berlin or America/New_York, UTC, or an offset such as +02:00.",
   });
+}
+
+export async function readPipeline(
+  given: string | PipelineInput,
+  env: Env,
+  expansions?: Expansion[],
+): Promise<Pipeline> {
+  return typeof given === "string"
+    ? readPipelineFile(given, env, expansions)
+    : parsePipeline(given, env, (path) => path.join("."), "pipeline", expansions);
 }

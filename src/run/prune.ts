@@ -5,6 +5,7 @@ import { RETAIN_DAYS } from "../store/files.js";
 import { purgeMonitoring } from "../store/profiles.js";
 import type { RawFiles } from "../store/raw-files.js";
 import {
+  attemptsOfRun,
   dueFiles,
   type Expiry,
   expireFiles,
@@ -49,10 +50,7 @@ export async function prune(context: Context, { run, olderThan }: PruneOptions):
     });
   await purgeMonitoring(database, summary.run);
   await purgeExamples(database, summary.run);
-  const files = await database.query<{ id: number; hash: string }>(
-    "select id, hash from sluice.files where run_id = $1",
-    [summary.run],
-  );
+  const files = await attemptsOfRun(database, summary.run);
   const result = await expire(
     context,
     database,

@@ -1,8 +1,8 @@
+import { narrow } from "../core/rules/narrow.js";
 import { widensTo } from "../core/values/type-families.js";
 import { LINEAGE, OWN_HISTORY } from "../postgres/change-table.js";
 import type { Queryable } from "../postgres/database.js";
 import { type Described, describeTable } from "../postgres/describe-table.js";
-import { narrow } from "../postgres/parse-check.js";
 import { displayName, qualified } from "../postgres/table-name.js";
 import { wrongSetting } from "../spec/errors.js";
 import { hasLookups, type KeySamples } from "../spec/lookup.js";

@@ -5,6 +5,7 @@ import { displayName, qualified, resolveTable } from "../postgres/table-name.js"
 import { isAddress } from "../spec/address.js";
 import { SluiceError } from "../spec/errors.js";
 import {
+  filePatternsOf,
   type Pipeline,
   type PipelineFlags,
   type PipelineInput,
@@ -102,7 +103,7 @@ export async function checkedPipeline(open: OpenPipeline, options: PipelineRunOp
   if (files.length > 0) return pipeline;
   const isRemote = remoteKindOf(pipeline) !== undefined;
   if (isRemote || hasWindow) (await sourceTasks()).checkWindow(pipeline, options);
-  if (isRemote || [pipeline.source.files ?? []].flat().length > 0) return pipeline;
+  if (isRemote || filePatternsOf(pipeline).length > 0) return pipeline;
   throw new SluiceError("usage", "the pipeline has no source.files, and no file was given", {
     place: open.path ?? undefined,
     remedy: "Add the one or the other.",
@@ -138,7 +139,7 @@ export async function runPipeline(
 }
 
 async function runLocal(context: Context, folder: string, version: PipelineVersion, options: PipelineRunOptions) {
-  const patterns = [version.pipeline.source.files ?? []].flat();
+  const patterns = filePatternsOf(version.pipeline);
   const { findFiles } = await import("../sources/find-files.js");
   const files = options.files?.length ? options.files : (await findFiles(patterns, folder)).map(shortPath);
   const warnings = files.length === 0 ? [`No file matches ${list(patterns, "or")} in ${folder}.`] : [];

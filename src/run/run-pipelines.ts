@@ -1,6 +1,6 @@
-import { SluiceError } from "../spec/errors.js";
+import { isFault, SluiceError } from "../spec/errors.js";
 import type { PipelineInput } from "../spec/pipeline.js";
-import { noCost, noRows, STATUSES, sumCosts, sumRows } from "../spec/report.js";
+import { noCost, noRows, scoreOf, sumCosts, sumRows, worstStatus } from "../spec/report.js";
 import type { PipelineOutcome, RunReport } from "../spec/run-report.js";
 import { STAGES } from "../spec/types.js";
 import { inOrder, recordedStop, type Stop, stopBy } from "./after.js";
@@ -37,7 +37,7 @@ export async function runPipelines(
         outcomes.set(name, { name, status, run, rows, watermark, command });
         reports.push(report);
       } catch (error) {
-        if (!(error instanceof SluiceError) || error.code === "interrupted") throw error;
+        if (!isFault(error)) throw error;
         notStarted({ status: "failed", message: error.message });
       }
     }
@@ -81,8 +81,8 @@ function sumOf(reports: RunReport[], pipelines: PipelineOutcome[]): Omit<RunRepo
   );
   return {
     run: reports.at(-1)?.run ?? "",
-    status: STATUSES.find((status) => pipelines.some((each) => each.status === status)) ?? "skipped",
-    score: rows.read === 0 ? 100 : Math.floor(((rows.read - rows.held) * 10_000) / rows.read) / 100,
+    status: worstStatus(pipelines),
+    score: scoreOf(rows),
     rows,
     cost: sumCosts(reports.map(({ cost }) => cost)),
     stages,

@@ -9,10 +9,11 @@ import {
   noCost,
   type Report,
   type RowCounts,
-  STATUSES,
   type StageReport,
+  scoreOf,
   sumCosts,
   sumRows,
+  worstStatus,
 } from "../spec/report.js";
 import { STAGES, type Stage } from "../spec/types.js";
 import { listQuestions } from "../store/questions.js";
@@ -132,9 +133,9 @@ export class RunScope {
       run: this.id,
       database: this.database.place,
       ...(this.dryRun && { dryRun: true }),
-      status: STATUSES.find((status) => this.files.some((file) => file.status === status)) ?? "skipped",
-      // Rounded down, so that 100 means every row.
-      score: rows.read === 0 ? 100 : Math.floor(((rows.read - rows.held) * 10_000) / rows.read) / 100,
+      status: worstStatus(this.files),
+
+      score: scoreOf(rows),
       rows,
       cost: sumCosts(stages.map(({ cost }) => cost)),
       stages,

@@ -8,7 +8,7 @@ import { notePipelineOfRun } from "../store/outcomes.js";
 import type { PipelineVersion } from "../store/pipelines.js";
 
 import type { Context } from "./context.js";
-import type { Job } from "./job.js";
+import { type Job, withBranches } from "./job.js";
 import type { Input } from "./load/entry.js";
 import { loadFiles } from "./load/load-files.js";
 import { checkedVersions, openJob, type Versions } from "./open-job.js";
@@ -54,7 +54,7 @@ export async function runTasks(
         const job = await openJob(scope, checked[n] as Versions, sessions);
         pipeline = version.pipeline.name;
         await notePipelineOfRun(connections, scope.id, job.ids.id);
-        const looksUp = [job, ...(job.branches ?? [])].some((each) => hasLookups(each.pipeline.target.columns));
+        const looksUp = withBranches(job).some((each) => hasLookups(each.pipeline.target.columns));
         if (looksUp && !version.replays) await (await import("./lookup/release-found.js")).releaseFound(job);
         const load = async () => loadFiles(job, await inputs(job));
         await (around ? around(job, load) : load());

@@ -144,6 +144,8 @@ export const targetsOf = ({ target, routes = [] }: Pipeline) => [
   ...routes.flatMap(({ to }) => (typeof to === "object" ? to : [])),
 ];
 
+export const filePatternsOf = ({ source }: Pipeline) => [source.files ?? []].flat();
+
 export const remoteKindOf = ({ source }: Pipeline) => REMOTE_KINDS.find((kind) => source[kind] !== undefined);
 
 /** Whether it labels rows or routes them. */

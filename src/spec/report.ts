@@ -125,3 +125,13 @@ export function sumCosts(costs: Cost[]): Cost {
     noCost(),
   );
 }
+
+export const worstStatus = (parts: { status: Status }[]): Status =>
+  STATUSES.find((status) => parts.some((part) => part.status === status)) ?? "skipped";
+
+/** The percentage of rows that passed. Rounded down, so that 100 means every row. */
+export const scoreOf = ({ read, held }: RowCounts) =>
+  read === 0 ? 100 : Math.floor(((read - held) * 10_000) / read) / 100;
+
+/** As much of a run's id as a message gives. Every command takes that too. */
+export const shortId = (run: string) => run.slice(0, 8);

@@ -91,3 +91,14 @@ export async function unsettleLayout(
     [layoutId, mappingId],
   );
 }
+
+/** Takes back an answer that did not help. One that was given meanwhile stands. */
+export async function reopenQuestion(database: Queryable, sourceId: number, cause: string, answer: string) {
+  await database.query(
+    `with old as (select * from sluice.questions where source_id = $1 and md5(cause) = md5($2) and answer = $3 for update),
+          opened as (update sluice.questions q set status = 'open', answer = null, answered_by = null, answered_at = null
+                       from old where q.id = old.id)
+     insert into sluice.former_answers select id, answer, answered_by, answered_at from old`,
+    [sourceId, cause, answer],
+  );
+}

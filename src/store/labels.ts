@@ -10,7 +10,7 @@ export interface StoredLabel {
   settled: boolean;
 }
 
-export const REVIEW = "review";
+const REVIEW = "review";
 const MOST_EXAMPLES = 20_000;
 
 export const textHash = (text: string) => createHash("sha256").update(text).digest("base64url").slice(0, 22);

@@ -1,7 +1,4 @@
 import type { Queryable } from "../postgres/database.js";
-import { qualified } from "../postgres/table-name.js";
-import type { History } from "../spec/mode.js";
-import type { TableName } from "../spec/target.js";
 import { json } from "./rows.js";
 
 export type Pair = [key: string, value: string | null];
@@ -51,25 +48,4 @@ export function lookupWaits(database: Queryable, pipelineId: number) {
         and starts_with(q.cause, '["lookup",') order by f.id, q.id`,
     [pipelineId],
   );
-}
-
-/** Takes back an answer that did not help. One that was given meanwhile stands. */
-export async function reopenQuestion(database: Queryable, sourceId: number, cause: string, answer: string) {
-  await database.query(
-    `with old as (select * from sluice.questions where source_id = $1 and md5(cause) = md5($2) and answer = $3 for update),
-          opened as (update sluice.questions q set status = 'open', answer = null, answered_by = null, answered_at = null
-                       from old where q.id = old.id)
-     insert into sluice.former_answers select id, answer, answered_by, answered_at from old`,
-    [sourceId, cause, answer],
-  );
-}
-
-/** The columns of validity, if the table has been loaded in scd2. */
-export async function latestHistory(database: Queryable, table: TableName): Promise<History | undefined> {
-  const [latest] = await database.query<{ history: History }>(
-    `select method -> 'history' as history from sluice.writes
-      where target = to_regclass($1) and method ->> 'mode' = 'scd2' order by id desc limit 1`,
-    [qualified(table)],
-  );
-  return latest?.history;
 }

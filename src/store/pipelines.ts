@@ -1,5 +1,5 @@
 import type { Queryable } from "../postgres/database.js";
-import { displayName } from "../postgres/table-name.js";
+import { displayName, qualified } from "../postgres/table-name.js";
 import type { Pipeline, PipelineFlags } from "../spec/pipeline.js";
 import type { Ruled } from "../spec/rule.js";
 import type { TableName } from "../spec/target.js";
@@ -98,4 +98,37 @@ export async function latestVersion(
     [name, table && displayName(table)],
   );
   return row && { ...row.body, id: row.id };
+}
+
+/** The newest version of each pipeline, or of those with this name. */
+export async function newestVersions(database: Queryable, name: string | null): Promise<PipelineVersion[]> {
+  const rows = await database.query<{ body: PipelineVersion }>(
+    `select distinct on (p.id) v.body from sluice.pipelines p join sluice.pipeline_versions v on v.pipeline_id = p.id
+       left join sluice.files f on f.pipeline_version_id = v.id
+      where $1::text is null or p.name = $1 order by p.id, f.id desc nulls last, v.id desc`,
+    [name],
+  );
+  return rows.map(({ body }) => body);
+}
+
+/** The marks of the keys that the table's present rows were hashed under. */
+export async function keyMarksOf(database: Queryable, table: TableName): Promise<string[]> {
+  const rows = await database.query<{ body: Ruled }>(
+    `select body from sluice.pipeline_versions where id in (
+       select f.pipeline_version_id from sluice.loads l join sluice.files f on f.id = l.file_id
+        where l.target = to_regclass($1) and l.present)`,
+    [qualified(table)],
+  );
+  return rows.flatMap(({ body }) => body.keyMark ?? []);
+}
+
+/** The newest version of each pipeline that loads this table. */
+export async function newestVersionsFor(database: Queryable, table: TableName): Promise<PipelineVersion[]> {
+  return (await newestVersions(database, null)).filter((each) => qualified(each.table) === qualified(table));
+}
+
+/** Those of its types of document too. */
+export async function sourceIdsOf(database: Queryable, pipelineId: number): Promise<number[]> {
+  const sql = `select id from sluice.sources where pipeline_id = any(${WITH_ITS_TYPES})`;
+  return (await database.query<{ id: number }>(sql, [pipelineId])).map(({ id }) => id);
 }

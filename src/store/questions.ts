@@ -1,3 +1,4 @@
+import { causePrefix } from "../core/settle/inquiry.js";
 import type { Queryable } from "../postgres/database.js";
 import type { Question, ReviewItem } from "../spec/question.js";
 import { json, only } from "./rows.js";
@@ -200,4 +201,12 @@ export async function pastAnswers(
     [pipelineId, limit],
   );
   return rows.filter(({ body }) => body.kind !== "fix").map(({ body, answer }) => ({ ...body, answer }));
+}
+
+/** A source's questions whose causes start with these parts. */
+export function questionsUnder(database: Queryable, sourceId: number, parts: string[]) {
+  return database.query<{ cause: string; body: Question; status: string; answer: string | null }>(
+    "select cause, body, status, answer from sluice.questions where source_id = $1 and starts_with(cause, $2)",
+    [sourceId, causePrefix(...parts)],
+  );
 }

@@ -130,3 +130,8 @@ export async function knownHashes(database: Queryable, hashes: string[]): Promis
   );
   return new Map(rows.map(({ hash, needed }) => [hash, needed]));
 }
+
+/** Every attempt at a file, those that were cut short too. */
+export function attemptsOfRun(database: Queryable, runId: string) {
+  return database.query<{ id: number; hash: string }>("select id, hash from sluice.files where run_id = $1", [runId]);
+}

@@ -1,7 +1,7 @@
 import type { Queryable } from "../postgres/database.js";
 import { type JournalColumns, journalColumns } from "../postgres/journal.js";
 import { qualified } from "../postgres/table-name.js";
-import type { Method } from "../spec/mode.js";
+import type { History, Method } from "../spec/mode.js";
 import type { TableName, Target } from "../spec/target.js";
 import { json, only } from "./rows.js";
 
@@ -116,4 +116,14 @@ export async function dropJournal(transaction: Queryable, writeIds: number[]): P
      delete from sluice.journal where write_id = any($1) and write_id between $2 and $3`,
     [writeIds, Math.min(...writeIds), Math.max(...writeIds)],
   );
+}
+
+/** The columns of validity, if the table has been loaded in scd2. */
+export async function latestHistory(database: Queryable, table: TableName): Promise<History | undefined> {
+  const [latest] = await database.query<{ history: History }>(
+    `select method -> 'history' as history from sluice.writes
+      where target = to_regclass($1) and method ->> 'mode' = 'scd2' order by id desc limit 1`,
+    [qualified(table)],
+  );
+  return latest?.history;
 }

@@ -1,3 +1,4 @@
+import { shortId } from "../../spec/report.js";
 import type { TargetColumn } from "../../spec/target.js";
 
 /** One reason for which one row is held, with what surrounds it. */
@@ -45,7 +46,7 @@ export const says =
   ({ problem }: Symptom) =>
     pattern.test(problem);
 
-export const replay = ({ run }: Cause) => ["sluice", "replay", run.slice(0, 8)];
+export const replay = ({ run }: Cause) => ["sluice", "replay", shortId(run)];
 
 /** `sluice fix` with up to two of the held cells, each with what `correct` makes of it. */
 export function fixCommand(

@@ -3,7 +3,8 @@ import type { DocumentText, Problem, Reading } from "../../spec/document.js";
 import { AS_READ, type DocumentSubject, NO_TYPE } from "../../spec/document-review.js";
 import type { Question } from "../../spec/question.js";
 import { count } from "../../spec/words.js";
-import type { Sorting, StoredExtraction } from "../../store/documents.js";
+import type { Sorting } from "../../store/documents.js";
+import type { StoredExtraction } from "../../store/extractions.js";
 
 const [FIRST_LINES, LONGEST_LINE, MOST_PROBLEMS] = [8, 120, 12];
 

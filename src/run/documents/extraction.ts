@@ -7,7 +7,7 @@ import type { DocumentText, DocumentType, Reading } from "../../spec/document.js
 import type { Pipeline } from "../../spec/pipeline.js";
 import type { StoredTemplate } from "../../spec/template.js";
 import { quote } from "../../spec/words.js";
-import { addExtraction, extractionsOf, type StoredExtraction } from "../../store/documents.js";
+import { addExtraction, extractionsOf, type StoredExtraction } from "../../store/extractions.js";
 import { addTemplate } from "../../store/templates.js";
 import type { DocumentJobs, TypeJob } from "./document-jobs.js";
 

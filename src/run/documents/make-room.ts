@@ -2,7 +2,7 @@ import type { Session } from "../../postgres/database.js";
 import { deleteRows } from "../../postgres/delete-rows.js";
 import { qualified } from "../../postgres/table-name.js";
 import { modeOf } from "../../spec/mode.js";
-import { loadedFilesOf, noteCleared } from "../../store/documents.js";
+import { loadedFilesOf, noteCleared } from "../../store/extractions.js";
 import { addJournaledWrite, readWrites } from "../../store/writes.js";
 import type { Intake } from "../load/intake.js";
 import type { Landing } from "../load/landing.js";

@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import type { Attachment } from "../../formats/documents/open-document.js";
 import { qualified } from "../../postgres/table-name.js";
 import type { DocumentText } from "../../spec/document.js";
-import { SluiceError } from "../../spec/errors.js";
+import { isFault, SluiceError } from "../../spec/errors.js";
 import { findDocument, type KnownAttachment, type StoredDocument } from "../../store/documents.js";
 import { loadsOfContent } from "../../store/loads.js";
 import type { Arrival } from "../arrival.js";
@@ -57,7 +57,7 @@ export async function openInput(jobs: DocumentJobs, arrival: Arrival): Promise<O
     if (found.kind === "table") return found;
     return open(found.attachments.map((each) => ({ name: each.name, hash: hashOf(each), size: each.bytes.length })));
   } catch (error) {
-    if (!(error instanceof SluiceError) || error.code === "interrupted") throw error;
+    if (!isFault(error)) throw error;
     return { kind: "broken", fault: faultOf(error) };
   }
 }

@@ -5,6 +5,7 @@ import { displayName, qualified } from "../../postgres/table-name.js";
 import type { Refusal, Stage } from "../../postgres/write/stage.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
+import { shortId } from "../../spec/report.js";
 import type { RowBatch } from "../../spec/table.js";
 import type { Target } from "../../spec/target.js";
 import { count, list } from "../../spec/words.js";
@@ -90,7 +91,7 @@ async function checkNothingSince({ table }: Job, { session }: Stage, { file }: I
   if (!later) return;
   throw new SluiceError(
     "conflict",
-    `run ${later.runId.slice(0, 8)} has loaded a later file, which this one would wipe out`,
+    `run ${shortId(later.runId)} has loaded a later file, which this one would wipe out`,
     {
       place: displayName(table),
       remedy: "If it should, load it again.",

@@ -2,7 +2,7 @@ import { sourceNames } from "../../core/source-names.js";
 import { openTable } from "../../formats/open-table.js";
 import type { Session } from "../../postgres/database.js";
 import { isTransient } from "../../postgres/retry.js";
-import { SluiceError } from "../../spec/errors.js";
+import { isFault, type SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import type { FileReport } from "../../spec/report.js";
 import { addFile, finishFile, formerPlace } from "../../store/files.js";
@@ -51,8 +51,7 @@ export async function landFiles(session: Session, entries: Entry[]): Promise<voi
   });
 }
 
-const isFileFault = (error: unknown): error is SluiceError =>
-  error instanceof SluiceError && error.code !== "interrupted" && !isTransient(error);
+const isFileFault = (error: unknown): error is SluiceError => isFault(error) && !isTransient(error);
 
 async function openEntry(session: Session, entry: Entry, intakes: Intake[]): Promise<void> {
   const { job, arrival } = entry;

@@ -4,6 +4,7 @@ import { openTable } from "../../formats/open-table.js";
 import { qualified } from "../../postgres/table-name.js";
 import { hashFile } from "../../sources/local-file.js";
 import { modeOf } from "../../spec/mode.js";
+import { shortId } from "../../spec/report.js";
 import type { Table } from "../../spec/table.js";
 import { count } from "../../spec/words.js";
 import { type Load, latestLoadOfPath } from "../../store/loads.js";
@@ -35,7 +36,7 @@ export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Su
     question: `${file.name} shares most of its rows with the copy that was loaded before. Should it replace that load, or be added to it?`,
     options: ["replace", "add"],
     evidence: [
-      `It has ${count(rows, "row")}. The earlier copy had ${count(earlier.fileRows, "row")}, and was loaded by run ${earlier.runId.slice(0, 8)}.`,
+      `It has ${count(rows, "row")}. The earlier copy had ${count(earlier.fileRows, "row")}, and was loaded by run ${shortId(earlier.runId)}.`,
       `About ${count(Math.min(Math.round(shared), rows), "row")} are in both: "add" would load these a second time.`,
     ],
   });

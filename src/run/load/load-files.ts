@@ -4,12 +4,12 @@ import { isEmpty } from "../../postgres/describe-table.js";
 import { LOCKS } from "../../postgres/locks.js";
 import { isTransient, RETRIES, retrying } from "../../postgres/retry.js";
 import { qualified } from "../../postgres/table-name.js";
-import { SluiceError } from "../../spec/errors.js";
+import { isFault } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import type { FileReport } from "../../spec/report.js";
 import { discardAttempt, readFile } from "../../store/files.js";
 import { forgetLoadsInto } from "../../store/loads.js";
-import type { Job } from "../job.js";
+import { type Job, withBranches } from "../job.js";
 import { blankResult, type Entry, type Input } from "./entry.js";
 import { landFiles } from "./land-files.js";
 import { followTrunk, signatureOf, skipRepeats, skipTurnedAway } from "./skip.js";
@@ -20,7 +20,7 @@ export const landTogether = (job: Pick<Job, "pipeline" | "replays">) =>
 
 /** A fault that the user can act on fails its files, and the others go on. */
 export function failWith(error: unknown, results: FileReport[]): void {
-  if (!(error instanceof SluiceError) || error.code === "interrupted") throw error;
+  if (!isFault(error)) throw error;
   for (const result of results) Object.assign(result, { status: "failed", message: error.message });
 }
 
@@ -52,7 +52,7 @@ export async function loadFiles(job: Job, inputs: Input[]): Promise<FileReport[]
   if (job.loadDocuments) return job.loadDocuments(inputs);
   // Where order matters, the table stays locked from the first file to the last.
   const groups =
-    [job, ...(job.branches ?? [])].every(({ pipeline }) => modeOf(pipeline.target) === "append") && !landTogether(job)
+    withBranches(job).every(({ pipeline }) => modeOf(pipeline.target) === "append") && !landTogether(job)
       ? inputs.map((input) => [input])
       : [inputs];
   const results: FileReport[] = [];
@@ -67,7 +67,7 @@ async function loadGroup(job: Job, inputs: Input[]): Promise<FileReport[]> {
   for (const input of inputs) {
     try {
       const arrival = await job.run.time("extract", input.arrive);
-      for (const each of [job, ...(job.branches ?? [])]) {
+      for (const each of withBranches(job)) {
         const result = blankResult(each, input.name);
         results.push(result);
         pending.push({ ...input, job: each, arrival, result, signature: signatureOf(each, [arrival.hash]) });
@@ -116,7 +116,7 @@ async function loadGroup(job: Job, inputs: Input[]): Promise<FileReport[]> {
 async function loadPending(job: Job, session: Session, all: Entry[], settle: (done: Entry[]) => void): Promise<void> {
   const entries: Entry[] = [];
   for (const entry of all) (await hadLanded(session, entry)) ? settle([entry]) : entries.push(entry);
-  for (const each of [job, ...(job.branches ?? [])]) {
+  for (const each of withBranches(job)) {
     if (await isEmpty(session, each.table)) await forgetLoadsInto(session, qualified(each.table));
     await skipRepeats(
       session,

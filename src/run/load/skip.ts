@@ -1,6 +1,7 @@
 import type { Queryable } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
 import { modeOf } from "../../spec/mode.js";
+import { shortId } from "../../spec/report.js";
 import { filesOfRun, findTurnedAway, type StoredFile } from "../../store/files.js";
 import { type Load, latestLoadOfPath, latestLoads, loadsOfContent } from "../../store/loads.js";
 import { hashOf } from "../../store/rows.js";
@@ -13,7 +14,7 @@ export function signatureOf({ pipeline: { source, target } }: Job, hashes: strin
 
 export function skip({ result, name }: Entry, load: Load): void {
   result.status = "skipped";
-  result.message = `Run ${load.runId.slice(0, 8)} loaded this content${load.name === name ? "" : ` as ${load.name}`}.`;
+  result.message = `Run ${shortId(load.runId)} loaded this content${load.name === name ? "" : ` as ${load.name}`}.`;
 }
 
 /** Such a batch must land whatever its content, or its watermark would not. */

@@ -1,7 +1,7 @@
 import type { Queryable } from "../../postgres/database.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { LookupColumn } from "../../spec/lookup.js";
-import { keyMarksOf } from "../../store/rules.js";
+import { keyMarksOf } from "../../store/pipelines.js";
 import type { Context } from "../context.js";
 import { checkKey, protector } from "../quality/protect.js";
 import { wrongLookup } from "./resolve-lookup.js";

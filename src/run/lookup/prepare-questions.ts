@@ -3,7 +3,7 @@ import type { Connections } from "../../postgres/database.js";
 import { lookupSubject } from "../../spec/lookup.js";
 import type { Question } from "../../spec/question.js";
 import { list, quote } from "../../spec/words.js";
-import { reopenQuestion } from "../../store/looked-up.js";
+import { reopenQuestion } from "../../store/answers.js";
 import { nearKeys } from "./near-keys.js";
 
 /** Before a file's questions about keys are queued: opens those whose answer did not help, and offers near keys. */

@@ -6,7 +6,7 @@ import { lookupWaits } from "../../store/looked-up.js";
 import { readMapping } from "../../store/mappings.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
 import { findQuestion } from "../../store/questions.js";
-import type { Job } from "../job.js";
+import { type Job, withBranches } from "../job.js";
 import { targetOf } from "../load/method.js";
 import { createRowJudge, judgingIn } from "../load/row-judge.js";
 import { batchOfHeld } from "../load/select-rows.js";
@@ -15,7 +15,7 @@ import { resume } from "../review/resume.js";
 /** At the start of a run: loads the pipeline's held rows whose keys the other table has gained since. */
 export async function releaseFound(job: Job): Promise<void> {
   const { run } = job;
-  for (const { ids } of [job, ...(job.branches ?? [])]) {
+  for (const { ids } of withBranches(job)) {
     const waits = (await lookupWaits(run.database, ids.id)).filter(({ status }) => status === "partial");
     // Any of a file's questions will do: one that has no answer stands for them all.
     for (const [fileId, id] of new Map(waits.map(({ fileId, id }) => [fileId, id]))) {

@@ -9,8 +9,8 @@ import type { KeyPart, Lookup, LookupSettings } from "../../spec/lookup.js";
 import type { ColumnRules } from "../../spec/pipeline.js";
 import type { TableName, TargetColumn } from "../../spec/target.js";
 import { list, quote } from "../../spec/words.js";
-import { latestHistory } from "../../store/looked-up.js";
-import { newestVersions } from "../../store/rules.js";
+import { newestVersionsFor } from "../../store/pipelines.js";
+import { latestHistory } from "../../store/writes.js";
 
 export const wrongLookup = (column: string, setting: string, problem: string, remedy: string) =>
   wrongSetting(`target.columns.${column}.lookup${setting && `.${setting}`}`, problem, remedy);
@@ -120,7 +120,7 @@ async function findOther(database: Queryable, asking: Asking, settings: LookupSe
 
 /** By column, what the pipelines that load a table say of it. */
 async function rulesFor(database: Queryable, table: TableName): Promise<(column: string) => ColumnRules[]> {
-  const versions = (await newestVersions(database, null)).filter((each) => qualified(each.table) === qualified(table));
+  const versions = await newestVersionsFor(database, table);
   return (column) => versions.flatMap(({ pipeline }) => pipeline.target.columns?.[column] ?? []);
 }
 

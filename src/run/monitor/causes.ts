@@ -1,10 +1,10 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { AlertKind, Finding } from "../../spec/monitor.js";
 import type { ReviewItem } from "../../spec/question.js";
-import type { FileReport, Report } from "../../spec/report.js";
+import { type FileReport, type Report, shortId } from "../../spec/report.js";
 import type { RunReport } from "../../spec/run-report.js";
 import { count, list } from "../../spec/words.js";
-import { WITH_ITS_TYPES } from "../../store/pipelines.js";
+import { sourceIdsOf } from "../../store/pipelines.js";
 import { readFindings } from "../../store/profiles.js";
 import { listQuestions } from "../../store/questions.js";
 import { findingsOf } from "./check-file.js";
@@ -61,10 +61,10 @@ function failureOf(watched: Watched, { run }: Report, { file, message = "", rows
     return {
       kind: "gate",
       key: heldFor[0]?.column ?? null,
-      detail: `${detail} See: sluice held --run ${run.slice(0, 8)}`,
+      detail: `${detail} See: sluice held --run ${shortId(run)}`,
     };
   }
-  const detail = mayQuote(watched) ? problem : `it failed. See: sluice runs ${run.slice(0, 8)}`;
+  const detail = mayQuote(watched) ? problem : `it failed. See: sluice runs ${shortId(run)}`;
   return { kind: "failed", key: gist(problem), detail: `${file}: ${detail}` };
 }
 
@@ -106,11 +106,8 @@ async function judgeQuestions(watched: Watched): Promise<Judgement> {
 }
 
 export async function openQuestions({ database, id }: Watched) {
-  const sources = await database.query<{ id: number }>(
-    `select id from sluice.sources where pipeline_id = any(${WITH_ITS_TYPES})`,
-    [id],
-  );
+  const sources = await sourceIdsOf(database, id);
   return (await listQuestions(database)).filter(
-    ({ status, sourceId }) => status === "open" && sources.some((source) => source.id === sourceId),
+    ({ status, sourceId }) => status === "open" && sources.includes(sourceId),
   );
 }

@@ -4,7 +4,8 @@ import { displayName, resolveTable } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { Quality } from "../../spec/monitor.js";
 import type { PipelineInput } from "../../spec/pipeline.js";
-import { STATUSES, sumRows } from "../../spec/report.js";
+import { isPipelinePath } from "../../spec/pipeline-path.js";
+import { scoreOf, sumRows, worstStatus } from "../../spec/report.js";
 import { quote } from "../../spec/words.js";
 import { countUndelivered } from "../../store/alerts.js";
 import { spotChecksOf } from "../../store/documents.js";
@@ -49,8 +50,8 @@ export async function qualityOf(watched: Watched, limit: number): Promise<Qualit
     return {
       run,
       startedAt: startedAt.toISOString(),
-      status: STATUSES.find((status) => files.some((file) => file.status === status)) ?? "skipped",
-      score: rows.read === 0 ? 100 : Math.floor(((rows.read - rows.held) * 10_000) / rows.read) / 100,
+      status: worstStatus(files),
+      score: scoreOf(rows),
       rows,
       findings: loads.filter((load) => load.run === run).flatMap(({ findings }) => findings).length,
     };
@@ -82,7 +83,7 @@ export async function qualityOf(watched: Watched, limit: number): Promise<Qualit
 }
 
 /** A folder of drops is often called as its pipeline is. */
-const isFile = (name: string) => /\.ya?ml$/i.test(name) || statSync(name, { throwIfNoEntry: false })?.isFile();
+const isFile = (name: string) => isPipelinePath(name) || statSync(name, { throwIfNoEntry: false })?.isFile();
 
 function latestAndUsual(values: number[]) {
   return { latest: values.at(-1) ?? null, usual: values.length > 1 ? median(values.slice(0, -1)) : null };

@@ -8,7 +8,7 @@ import { savePipeline } from "../../store/pipelines.js";
 import { lastData } from "../../store/profiles.js";
 import { finishRun } from "../../store/runs.js";
 import type { Context } from "../context.js";
-import { parsePipeline, readPipelineFile } from "../pipeline-file.js";
+import { readPipeline } from "../pipeline-file.js";
 import { judgeError, judgeRun } from "./causes.js";
 import { flush, raise, type Watched } from "./outbox.js";
 
@@ -20,10 +20,7 @@ async function watchedOf(context: Context, pipeline: Watched["pipeline"], table:
 
 /** From a pipeline's path, or the pipeline itself. */
 export async function openWatched(context: Context, source: string | PipelineInput): Promise<Watched> {
-  const pipeline =
-    typeof source === "string"
-      ? await readPipelineFile(source, context.env)
-      : parsePipeline(source, context.env, (path) => path.join("."));
+  const pipeline = await readPipeline(source, context.env);
   return watchedOf(context, pipeline, await resolveTable(await context.database(), pipeline.target.table));
 }
 

@@ -8,6 +8,7 @@ import type { TableProfile } from "../../core/profile/profile-table.js";
 import { causeOf, type Inquiry } from "../../core/settle/inquiry.js";
 import { settleMapping } from "../../core/settle/settle-mapping.js";
 import { settleMatches } from "../../core/settle/settle-matches.js";
+import { isMadeUpName } from "../../core/source-names.js";
 import { SluiceError } from "../../spec/errors.js";
 import { withKeys } from "../../spec/lookup.js";
 import type { Mapping, Match } from "../../spec/mapping.js";
@@ -73,7 +74,7 @@ export async function makePlan(planning: Planning): Promise<Plan> {
   // A new table takes the file's shape first. Only then is there something for instructions to act on.
   const isNew = target.evolves && !target.exists && !pinned;
   // A delimiter at the end of the header makes a column with no name. It is added once it has a value.
-  const isNameless = (name: string) => input.hasHeader && /^column \d+$/.test(name);
+  const isNameless = (name: string) => input.hasHeader && isMadeUpName(name);
   const blank = profile.columns.flatMap(({ name, cells, empty }) => (isNameless(name) && cells === empty ? name : []));
   const isWanted = (name: string) => !advice?.leftOut?.includes(name) && !blank.includes(name);
   const first = isNew

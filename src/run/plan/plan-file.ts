@@ -4,6 +4,7 @@ import { profileTable } from "../../core/profile/profile-table.js";
 import { withAnswers } from "../../core/settle/answers.js";
 import { hasChangedSpelling } from "../../core/settle/decide.js";
 import type { Inquiry } from "../../core/settle/inquiry.js";
+import { isMadeUpName } from "../../core/source-names.js";
 import { holdsValues } from "../../postgres/change-table.js";
 import { addSamples } from "../../postgres/describe-table.js";
 import type { Mapping } from "../../spec/mapping.js";
@@ -48,7 +49,7 @@ export function trustedPlan(job: FileJob, inquiry: Inquiry): FilePlan | null {
     return null;
   // A column with no name is left out of a table only while it is empty, which takes a full read to know.
   const read = layout.mapping.columns.flatMap(({ from }) => from);
-  if (target.evolves && layout.columns.some((name) => /^column \d+$/.test(name) && !read.includes(name))) return null;
+  if (target.evolves && layout.columns.some((name) => isMadeUpName(name) && !read.includes(name))) return null;
   const mapping = withAnswers(layout.mapping, target.columns, inquiry.memory);
   const changes = describeChanges(layout.mapping, mapping, []);
   return {
@@ -101,9 +102,7 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
   const proposal = isWorthKeeping ? { basis, advice: plan.advice } : undefined;
   if (proposal && inquiry.questions.size > 0) await saveProposal(run.database, layout.id, proposal);
   const unused = plan.unused.filter((name) =>
-    profile.columns.some(
-      (column) => column.name === name && (column.cells > column.empty || !/^column \d+$/.test(name)),
-    ),
+    profile.columns.some((column) => column.name === name && (column.cells > column.empty || !isMadeUpName(name))),
   );
   if (inquiry.questions.size === 0) noteUnused(job, unused, inquiry);
   const described = Object.entries(pipeline.target.columns ?? {}).flatMap(([name, { description, classify }]) =>

@@ -9,7 +9,7 @@ import type { RowBatch, Table } from "../../spec/table.js";
 import type { TargetColumn } from "../../spec/target.js";
 import { count, list, quote } from "../../spec/words.js";
 import type { StoredFile } from "../../store/files.js";
-import { questionsUnder } from "../../store/rules.js";
+import { questionsUnder } from "../../store/questions.js";
 import { targetRows } from "./target-rows.js";
 
 const MOST_QUESTIONS = 100;

@@ -1,8 +1,7 @@
 import type { Queryable } from "../../postgres/database.js";
-import { qualified } from "../../postgres/table-name.js";
 import { protectionsOf } from "../../spec/rule.js";
 import type { TableName } from "../../spec/target.js";
-import { newestVersions } from "../../store/rules.js";
+import { newestVersionsFor } from "../../store/pipelines.js";
 import type { Context } from "../context.js";
 import { protector } from "./protect.js";
 
@@ -13,7 +12,7 @@ export async function hashedKey(
   table: TableName,
   key: [string, string][],
 ): Promise<[string, string][] | null> {
-  const versions = (await newestVersions(database, null)).filter((each) => qualified(each.table) === qualified(table));
+  const versions = await newestVersionsFor(database, table);
   const isHashed = (column: string) => versions.some(({ pipeline }) => protectionsOf(pipeline).get(column) === "hash");
   if (!key.some(([column]) => isHashed(column))) return null;
   return key.map(([column, value]) => [column, isHashed(column) ? protector(context, column, "hash")(value) : value]);

@@ -1,7 +1,7 @@
 import { object, passes, type Verdicts } from "../../core/judge.js";
 import { ruleWarning, titleOf } from "../../core/rules/describe-rule.js";
+import { narrow } from "../../core/rules/narrow.js";
 import { type Breach, type CompiledRule, compileRule, limitsOf, valuesReader } from "../../core/rules/row-rules.js";
-import { narrow } from "../../postgres/parse-check.js";
 import type { Mapping } from "../../spec/mapping.js";
 import { protectionsOf, type QualitySettings, type Rule, type Ruled, rulesOf } from "../../spec/rule.js";
 import type { RowBatch } from "../../spec/table.js";

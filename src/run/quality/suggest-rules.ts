@@ -8,7 +8,7 @@ import { keyedNeighbours } from "../../postgres/parents.js";
 import { displayName, identifier, resolveTable } from "../../postgres/table-name.js";
 import { findFiles } from "../../sources/find-files.js";
 import { SluiceError } from "../../spec/errors.js";
-import type { PipelineInput } from "../../spec/pipeline.js";
+import { filePatternsOf, type PipelineInput } from "../../spec/pipeline.js";
 import type { Question } from "../../spec/question.js";
 import type { Cost } from "../../spec/report.js";
 import { protectionsOf, type Rule, ruleKey, rulesOf } from "../../spec/rule.js";
@@ -19,7 +19,7 @@ import { type FileInput, nameOf } from "../arrival.js";
 import { type Context, now } from "../context.js";
 import { targetOf } from "../load/method.js";
 import { modelSettings } from "../open-models.js";
-import { parsePipeline, readPipelineFile } from "../pipeline-file.js";
+import { readPipeline } from "../pipeline-file.js";
 import { withTable } from "../read-file.js";
 import { impliedPipeline, type RunOptions, withOptions } from "../run-files.js";
 import { openLoneAgent } from "../study/lone-agent.js";
@@ -126,12 +126,9 @@ async function chooseSubject(context: Context, options: SuggestOptions) {
   const usage = (problem: string) =>
     new SluiceError("usage", problem, { remedy: "Use: sluice rules suggest PIPELINE [FILE], or FILE --table NAME" });
   if ((source === undefined) === (name === undefined)) throw usage("give either a pipeline or a table");
-  const written =
-    typeof source === "string"
-      ? await readPipelineFile(source, context.env)
-      : source && parsePipeline(source, context.env, (path) => path.join("."));
+  const written = source === undefined ? undefined : await readPipeline(source, context.env);
   const folder = typeof source === "string" ? dirname(resolve(source)) : process.cwd();
-  const file = options.file ?? (await findFiles([written?.source.files ?? []].flat(), folder)).at(-1);
+  const file = options.file ?? (await findFiles(written ? filePatternsOf(written) : [], folder)).at(-1);
   if (file === undefined) throw usage("there is no file to try rules on");
   const table = await resolveTable(await context.database(), written?.target.table ?? name ?? "");
   const pipeline = withOptions(written ?? impliedPipeline(displayName(table)), options);

@@ -4,7 +4,7 @@ import { count } from "../../spec/words.js";
 import { filesOfRun, type StoredFile } from "../../store/files.js";
 import { carryDecisions, countDecisions } from "../../store/held-rows.js";
 import { recountWaits } from "../../store/questions.js";
-import type { Job } from "../job.js";
+import { type Job, withBranches } from "../job.js";
 import { blankResult } from "../load/entry.js";
 import { failWith, withTableLock } from "../load/load-files.js";
 import { releaseRows } from "../review/release.js";
@@ -16,7 +16,7 @@ export async function carryEdits(trunk: Job, earlier: StoredFile[]): Promise<voi
   const { run } = trunk;
   for (const before of earlier) {
     const { edited, dismissed } = await countDecisions(run.database, before.id);
-    const job = [trunk, ...(trunk.branches ?? [])].find(({ ids }) => ids.id === before.pipelineId);
+    const job = withBranches(trunk).find(({ ids }) => ids.id === before.pipelineId);
     if (edited + dismissed === 0 || !job) continue;
     if (run.dryRun) {
       run.warn(before.name, ["A dry run leaves out what was edited or dismissed among its held rows."]);

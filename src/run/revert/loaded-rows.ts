@@ -4,7 +4,7 @@ import { openTable } from "../../formats/open-table.js";
 import type { Queryable } from "../../postgres/database.js";
 import type { RowBatch } from "../../spec/table.js";
 import type { Target } from "../../spec/target.js";
-import { extractionOfFile } from "../../store/documents.js";
+import { extractionOfFile } from "../../store/extractions.js";
 import { readFile, type StoredFile } from "../../store/files.js";
 import { heldPositions, heldRowPages } from "../../store/held-rows.js";
 import type { Load } from "../../store/loads.js";

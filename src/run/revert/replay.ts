@@ -3,7 +3,7 @@ import { qualified } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import type { Pipeline } from "../../spec/pipeline.js";
-import type { Report } from "../../spec/report.js";
+import { type Report, shortId } from "../../spec/report.js";
 import { filesOfRun, type StoredFile } from "../../store/files.js";
 import { loadsOfFile } from "../../store/loads.js";
 import { type PipelineVersion, readPipelineVersion } from "../../store/pipelines.js";
@@ -30,7 +30,7 @@ export async function replay(context: Context, id: string, options: ReplayOption
   const database = await context.database();
   const { run, status, undoneAt } = (await findRun(database, id)).summary;
   const refuse = (problem: string, remedy: string) =>
-    new SluiceError("conflict", problem, { place: `run ${run.slice(0, 8)}`, remedy });
+    new SluiceError("conflict", problem, { place: `run ${shortId(run)}`, remedy });
   if (status === "running" || status === "queued")
     throw refuse("it is still running", "Wait until it ends, or stop it.");
   const files = await filesOfRun(database, run);

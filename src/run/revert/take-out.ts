@@ -12,9 +12,10 @@ import {
 import { findDependant, isKeyWritten, type Reverted, revertFound } from "../../postgres/revert/revert.js";
 import { displayName, qualified } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
+import { shortId } from "../../spec/report.js";
 import type { TableName, Target } from "../../spec/target.js";
 import { count } from "../../spec/words.js";
-import { clearingsOfRun } from "../../store/documents.js";
+import { clearingsOfRun } from "../../store/extractions.js";
 import {
   continuationOf,
   type Load,
@@ -47,7 +48,7 @@ export interface Remover {
 }
 
 const BY_HAND = "Nothing was changed. Correct the rows yourself, or load a file that does.";
-const short = (runId: string) => runId.slice(0, 8);
+
 export const removerOf = ({ run, table }: Job, session: Session): Remover => ({
   context: run.context,
   session,
@@ -85,7 +86,7 @@ export function takeOut(remover: Remover, writes: StoredWrite[]): Promise<Revert
     const total = { removed: 0, restored: 0 };
     for (const write of writes) {
       const refuse = (why: string, remedy = BY_HAND) =>
-        new SluiceError("conflict", `what run ${short(write.runId)} loaded cannot be taken out: ${why}`, {
+        new SluiceError("conflict", `what run ${shortId(write.runId)} loaded cannot be taken out: ${why}`, {
           place: displayName(table),
           remedy,
         });
@@ -125,8 +126,8 @@ async function locate(
   const later = await writesAfter(session, table, write.id);
   const undoFirst = ({ runId }: { runId: string }, did: string) =>
     refuse(
-      `run ${short(runId)} has ${did} since`,
-      `Nothing was changed. Undo that run first: sluice undo ${short(runId)}`,
+      `run ${shortId(runId)} has ${did} since`,
+      `Nothing was changed. Undo that run first: sluice undo ${shortId(runId)}`,
     );
   const snapshot = write.method?.complete ? later[0] : later.find(({ method }) => method?.complete);
   if (snapshot) throw undoFirst(snapshot, write.method?.complete ? "loaded into the table" : "loaded a whole snapshot");
@@ -151,7 +152,7 @@ async function locate(
     const [latest] = keyed;
     const why = `${count(changed, "row")} of it changed or went since`;
     throw latest
-      ? refuse(why, `Nothing was changed. If run ${short(latest.runId)} did that, undo it first.`)
+      ? refuse(why, `Nothing was changed. If run ${shortId(latest.runId)} did that, undo it first.`)
       : refuse(why);
   }
   const dependant = await findDependant(session, target);

@@ -4,6 +4,7 @@ import { LOCKS } from "../../postgres/locks.js";
 import { retrying } from "../../postgres/retry.js";
 import { displayName, qualified } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
+import { shortId } from "../../spec/report.js";
 import { holdAgain } from "../../store/held-rows.js";
 import { findRun, markUndone } from "../../store/runs.js";
 import { dropJournal, type StoredWrite, writesOfRun } from "../../store/writes.js";
@@ -28,7 +29,7 @@ export async function undo(context: Context, id: string, { dryRun = false }: Und
   const database = await context.database();
   const { run, status } = (await findRun(database, id)).summary;
   const refuse = (problem: string, remedy: string) =>
-    new SluiceError("conflict", problem, { place: `run ${run.slice(0, 8)}`, remedy });
+    new SluiceError("conflict", problem, { place: `run ${shortId(run)}`, remedy });
   if (status === "running" || status === "queued")
     throw refuse("it is still running", "Wait until it ends, or stop it.");
 

@@ -1,5 +1,6 @@
 import type { Queryable } from "../../postgres/database.js";
 import { modeOf } from "../../spec/mode.js";
+import { shortId } from "../../spec/report.js";
 import { isBatchPresent, overlappingRun, relatedBatch, strayRunSince } from "../../store/batches.js";
 import type { Job } from "../job.js";
 import type { Entry } from "../load/entry.js";
@@ -26,7 +27,7 @@ export async function admitBatch(session: Queryable, job: Job, entry: Entry): Pr
   let other = follows === null ? undefined : await overlappingRun(session, chain, follows, place);
   if (isAppend && place !== undefined)
     other ??= follows === null ? (await relatedBatch(session, chain))?.run : await strayRunSince(session, chain, place);
-  if (other) return skip(`Run ${other.slice(0, 8)} has read from the source since, and may have brought its records.`);
+  if (other) return skip(`Run ${shortId(other)} has read from the source since, and may have brought its records.`);
   const isReplayed = place !== undefined && resumes === undefined;
   if (follows && !isReplayed && !(await isBatchPresent(session, chain, follows)))
     skip("The rows before its own have left the table. The next run reads them all.");

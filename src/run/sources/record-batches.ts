@@ -5,8 +5,9 @@ import type { Source, Watermark } from "../../sources/source.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import { type Pipeline, targetsOf } from "../../spec/pipeline.js";
+import { shortId } from "../../spec/report.js";
 import { type Chain, latestBatch, relatedBatch } from "../../store/batches.js";
-import type { Job } from "../job.js";
+import { type Job, withBranches } from "../job.js";
 import type { Input } from "../load/entry.js";
 import { download } from "./download.js";
 
@@ -80,7 +81,7 @@ function movedTo(job: Job, start: string, stored: Watermark | undefined): Waterm
 
 /** With no watermark to go by, the source gives records that the table may have. Only a key makes that harmless. */
 async function checkReadingAgain(job: Job, feed: string, isBackfill: boolean): Promise<void> {
-  for (const each of [job, ...(job.branches ?? [])]) {
+  for (const each of withBranches(job)) {
     const earlier = await relatedBatch(job.run.database, chainOf(each, feed));
     if (!earlier) continue;
     const lost = "no watermark belongs to this pipeline, server, table or query, and cursor";
@@ -88,7 +89,7 @@ async function checkReadingAgain(job: Job, feed: string, isBackfill: boolean): P
       if (!isBackfill) job.run.warnings.push(`The source was read from its start, since ${lost}.`);
       continue;
     }
-    const doubled = `would add again what run ${earlier.run.slice(0, 8)} and any before it have loaded`;
+    const doubled = `would add again what run ${shortId(earlier.run)} and any before it have loaded`;
     const place = displayName(each.table);
     if (isBackfill)
       throw new SluiceError("conflict", `in append, a backfill ${doubled}`, {

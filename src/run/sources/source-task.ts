@@ -3,7 +3,7 @@ import { LOCKS } from "../../postgres/locks.js";
 import { qualified } from "../../postgres/table-name.js";
 import { describeSource, openSource, type SourceFacts } from "../../sources/open-source.js";
 import type { Source } from "../../sources/source.js";
-import { SluiceError } from "../../spec/errors.js";
+import { isFault, SluiceError } from "../../spec/errors.js";
 import { type Pipeline, targetsOf } from "../../spec/pipeline.js";
 import type { RunReport, WatermarkReport } from "../../spec/run-report.js";
 import { waitingBatches } from "../../store/batches.js";
@@ -12,7 +12,7 @@ import type { PipelineVersion } from "../../store/pipelines.js";
 import { finishRun } from "../../store/runs.js";
 import { dropWaitingBytes } from "../../store/waiting-bytes.js";
 import type { Context } from "../context.js";
-import type { Job } from "../job.js";
+import { type Job, withBranches } from "../job.js";
 import type { Input } from "../load/entry.js";
 import { withTableLock } from "../load/load-files.js";
 import type { OpenPipeline } from "../open-pipeline.js";
@@ -105,7 +105,7 @@ export async function runSource(
 
 function forgetEmptiedTables(job: Job): Promise<void> {
   return withTableLock(job, async (session) => {
-    for (const { table } of [job, ...(job.branches ?? [])])
+    for (const { table } of withBranches(job))
       if (await isEmpty(session, table)) await forgetLoadsInto(session, qualified(table));
   });
 }
@@ -117,7 +117,7 @@ async function inputsOf(job: Job, source: Source, facts: SourceFacts, window: Wi
       facts.givesRecords ? batchInputs(job, source, facts, window) : fileInputs(job, source, facts),
     );
   } catch (error) {
-    if (!(error instanceof SluiceError) || error.code === "interrupted") throw error;
+    if (!isFault(error)) throw error;
     return [{ name: facts.place, arrive: () => Promise.reject(error) }];
   }
 }
