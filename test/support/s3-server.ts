@@ -11,7 +11,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, utimesSync, writeFileSync 
 import { createServer, request } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { afterAll, onTestFinished } from "vitest";
+import { onTestFinished } from "vitest";
 
 // Whatever a test gets wrong, the SDK must not look for credentials on the network.
 process.env.AWS_EC2_METADATA_DISABLED = "true";
@@ -22,9 +22,12 @@ const SECRET = "dummy-secret-4f9a1c77e0";
 const PROGRAM = `
   const server = new (require("s3rver"))({ address: "127.0.0.1", port: 0, silent: true, vhostBuckets: false, directory: process.argv[1] });
   server.run().then(({ port }) => console.log(port));
-  process.stdin.on("end", () => process.exit()).resume();`;
+  process.stdin.resume().on("end", () => {
+    require("fs").rmSync(process.argv[1], { recursive: true, force: true });
+    process.exit();
+  });`;
 
-/** One for a test file. It is a process of its own because its continuation tokens need a legacy cipher. */
+/** It ends with its worker. It is a process of its own because its continuation tokens need a legacy cipher. */
 let shared = null;
 async function start() {
   const directory = mkdtempSync(join(tmpdir(), "sluice-s3-"));
@@ -33,16 +36,8 @@ async function start() {
     stdio: ["pipe", "pipe", "inherit"],
   });
   const [port] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
-  return { directory, child, port: Number(String(port)) };
+  return { directory, port: Number(String(port)) };
 }
-
-afterAll(async () => {
-  if (!shared) return;
-  const { child, directory } = await shared;
-  child.kill();
-  await once(child, "exit");
-  rmSync(directory, { recursive: true, force: true });
-});
 
 /** An empty bucket. `pageSize` is the most keys in one page of a listing. */
 export async function s3Server({ pageSize = 1000 } = {}) {
