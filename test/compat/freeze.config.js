@@ -1,3 +1,5 @@
 import config from "../../vitest.config.js";
 
-export default { test: { ...config.test, include: ["test/compat/freeze.ts"], testTimeout: 300_000 } };
+const { projects, ...whole } = config.test;
+
+export default { test: { ...whole, ...projects[0].test, include: ["test/compat/freeze.ts"], testTimeout: 300_000 } };
