@@ -15,6 +15,7 @@ export function renderOnboarding({
   status,
   pipeline,
 }: OnboardResult): string[] {
+  const whenReady = files.some(({ overGate }) => overGate) ? "once fewer rows would be held" : "load the rows";
   const next: [string, string][] =
     path === null
       ? []
@@ -22,7 +23,7 @@ export function renderOnboarding({
           ...(status === "ready" ? [] : [answerNow(path)]),
           [
             `sluice run ${shellWord(path)}`,
-            status === "ready" ? "load the rows" : "queue the questions, and load once they are answered",
+            status === "ready" ? whenReady : "queue the questions, and load once they are answered",
           ],
         ];
   return [
