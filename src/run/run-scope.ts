@@ -134,7 +134,6 @@ export class RunScope {
       database: this.database.place,
       ...(this.dryRun && { dryRun: true }),
       status: worstStatus(this.files),
-
       score: scoreOf(rows),
       rows,
       cost: sumCosts(stages.map(({ cost }) => cost)),

@@ -188,6 +188,15 @@ describe("modes", () => {
     expect(await space.items("invoices join invoices_items using (document_name)")).toEqual(["Copy paper"]);
   });
 
+  test("in scd2 a forced document does not get its items twice", async () => {
+    const space = await inbox({ type: { ...KEYED, mode: "scd2" } });
+    await space.run({ "a.txt": invoice("A-1", [PAPER]) });
+    const { run } = await space.run({}, { force: true });
+    expect([await space.invoices(), await space.items()]).toEqual([["A-1,30.00"], ["Copy paper"]]);
+    await space.sluice.undo(run);
+    expect([await space.invoices(), await space.items()]).toEqual([["A-1,30.00"], ["Copy paper"]]);
+  });
+
   test("in scd2 each version of an invoice keeps its own items", async () => {
     const space = await inbox({ type: { ...KEYED, mode: "scd2" } });
     await space.run({ "a.txt": invoice("A-1", [PAPER]) });

@@ -61,6 +61,18 @@ describe("a document that fails a check", () => {
     expect(await space.column("select due_date from invoices")).toEqual([null]);
   });
 
+  test("does not lose its correction unasked when a change to its type is taken back", async () => {
+    const space = await inbox();
+    const { run } = await space.run({ "a.txt": invoice("A-1", [PAPER]) });
+    space.rewrite({ rules: [{ check: "due_date > '2025-04-01'" }] });
+    await space.sluice.replay(run);
+    const { report } = await space.sluice.review.answer((await space.question()).id, "due_date=2025-04-19");
+    space.rewrite({});
+
+    expect((await space.sluice.replay(report.run)).status).toBe("waiting");
+    expect(await space.column("select due_date from invoices")).toEqual(["2025-04-19"]);
+  });
+
   test("stays out once it is rejected, until it is forced", async () => {
     const space = await inbox();
     await space.run({ "a.txt": short });

@@ -25,7 +25,11 @@ export async function extractionOf(
   const { run, pipeline } = job;
   const { text } = document;
   const earlier = await extractionsOf(run.database, document.id, type.name);
-  const kept = earlier.find((each) => each.basis === basis && !isDiscredited(jobs, each));
+  const reviewed = earlier.find(({ reviewedBy }) => reviewedBy !== null);
+  // One from before the latest review would undo its corrections.
+  const kept = earlier.find(
+    (each) => each.id >= (reviewed?.id ?? 0) && each.basis === basis && !isDiscredited(jobs, each),
+  );
   if (kept?.reading.problems.length === 0) return kept;
 
   const surroundings = surroundingsOf(pipeline, run.now);
@@ -33,7 +37,6 @@ export async function extractionOf(
   const task = { text, type, ...surroundings, templates: jobs.templates, signal: run.context.options.signal };
   const { by, templateId = null, notes, unanswered, ...found } = await extractDocument(task, models);
   run.warn(document.name, notes);
-  const reviewed = earlier.find(({ reviewedBy }) => reviewedBy !== null);
   const reading = reviewed ? withReview(found.reading, reviewed) : found.reading;
   const settled = models !== null && !unanswered;
   if (kept && reading.problems.length > 0 && !settled) return kept;

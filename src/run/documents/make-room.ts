@@ -15,12 +15,14 @@ const emptied = new WeakSet<Landing>();
 
 /**
  * Deletes the items that a document's own take the place of. In a replace all go, before the documents that they refer
- * to. In an upsert those of its key go, once it has won that key.
+ * to. In an upsert those of its key go, once it has won that key. In scd2 its own go, if it is forced in again.
  */
 export async function clearItems({ job, link }: TypeJob, landing: Landing, head: Intake, isHead: boolean) {
   const [items] = job.branches ?? [];
   const mode = modeOf(job.pipeline.target);
-  const isDue = isHead ? mode === "replace" && !emptied.has(landing) : mode === "upsert";
+  const isDue = isHead
+    ? mode === "replace" && !emptied.has(landing)
+    : mode === "upsert" || (mode === "scd2" && job.force);
   if (!items || !isDue) return;
   emptied.add(landing);
   const { session } = landing;
