@@ -66,6 +66,9 @@ export function numberReadings(printed: string): Map<DecimalMark, string> {
   const readings = new Map<DecimalMark, string>();
   // "$5M" is not five, but a till prints its code for a tax as in "$1.99 B".
   const isShortMultiple = written?.currency && /(?:[\d\p{Sc}] ?mm?|\db)\.?$/iu.test(text);
+  // "50p" may be pence, and "₹5 Cr" crores.
+  const isOtherUnit = /^\d\d?(?:p|c| ?cts?| ?cents?| ?pence)$|(?:₹|\bRs|\bINR).*\d ?cr\.?$/i.test(text);
+  if (isOtherUnit) return readings;
   const isUnknownMultiple = !by && (ANY_MULTIPLE.test(unit) || isShortMultiple);
   // Nor is "9O" nine: a scanner took a digit for a letter.
   const isMisread = /^[OoI]+$/.test(word) && /\d$/.test(rest) && text.startsWith(rest + word);

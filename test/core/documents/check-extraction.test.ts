@@ -30,6 +30,8 @@ test.each([
   ["decimal", "Fee  $2B", "$2B", "value"],
   ["decimal", "Fee  ₹5 lakh", "₹5", "passage"],
   ["decimal", "Fee  ₹5 lakh", "₹5 lakh", "value"],
+  ["decimal", "Fee  ₹5 Cr", "₹5 Cr", "value"],
+  ["decimal", "Bag  50p", "50p", "value"],
   ["decimal", "Fee  3 Milliarden", "3 Milliarden", "value"],
   ["decimal", "Fee  50 TEUR", "50 TEUR", "value"],
   ["decimal", "Fee  50 k€", "50", "passage"],
