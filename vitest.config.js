@@ -8,8 +8,8 @@ const common = {
   env: { TZ: "Pacific/Chatham" },
 };
 
-/** Loading Sluice and the drivers takes longer than these tests do, so their files share one process and its modules. */
-const SHARING = ["test/sources/**/*.test.ts"];
+/** Loading Sluice takes longer than most tests do, so their files share a process. These mock or patch what is global. */
+const ISOLATED = ["formats/archive", "models/faults", "models/session"].map((name) => `test/${name}.test.ts`);
 
 export default defineConfig({
   test: {
@@ -17,8 +17,8 @@ export default defineConfig({
     // Most tests wait on Postgres, so even two cores are enough for two at a time.
     maxWorkers: Math.max(availableParallelism() - 1, 2),
     projects: [
-      { test: { ...common, name: "isolated", include: ["test/**/*.test.ts"], exclude: SHARING } },
-      { test: { ...common, name: "sharing", include: SHARING, isolate: false } },
+      { test: { ...common, name: "shared", include: ["test/**/*.test.ts"], exclude: ISOLATED, isolate: false } },
+      { test: { ...common, name: "isolated", include: ISOLATED } },
     ],
   },
 });

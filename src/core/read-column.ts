@@ -3,6 +3,7 @@ import { detached } from "./profile/tally.js";
 
 const MOST_VALUES = 4096;
 const LONGEST_CELL = 64;
+const SLOTS = 256;
 
 /**
  * Makes a column's values from the cell at `place` in each row, by a pure conversion. It answers from memory where the
@@ -11,6 +12,8 @@ const LONGEST_CELL = 64;
 export function columnReader(place: number, convert: (cell: string) => Value): (rows: string[][]) => Value[] {
   let known: Map<string, Value> | null = new Map();
   let hits = 0;
+  // Before the map, which must hash all of a cell, the last cell of the same length and ends.
+  const [lastCells, lastValues] = [new Array<string | null>(SLOTS).fill(null), new Array<Value>(SLOTS).fill(null)];
   return (rows) => {
     const values: Value[] = new Array(rows.length);
     for (let row = 0; row < rows.length; row++) {
@@ -19,12 +22,21 @@ export function columnReader(place: number, convert: (cell: string) => Value): (
         values[row] = convert(cell);
         continue;
       }
+      const { length } = cell;
+      const slot =
+        length === 0 ? 0 : (length * 61 + cell.charCodeAt(0) * 7 + cell.charCodeAt(length - 1)) & (SLOTS - 1);
+      if (lastCells[slot] === cell) {
+        values[row] = lastValues[slot] as Value;
+        hits++;
+        continue;
+      }
       let value = known.get(cell);
       if (value !== undefined) hits++;
       else {
         const own = detached(cell);
         value = convert(own);
         known.set(own, value);
+        [lastCells[slot], lastValues[slot]] = [own, value];
         if (known.size === MOST_VALUES) {
           // Starting afresh follows a column that moves on, such as a sorted date.
           known = hits > MOST_VALUES ? new Map() : null;

@@ -35,13 +35,16 @@ export async function hashFile(path: string, name: string, length: number): Prom
   try {
     const file = await open(path);
     try {
-      // One buffer throughout: fresh memory for each chunk costs more than the hashing does.
-      const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, length));
-      for (let at = 0; at < length; ) {
-        const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, length - at), at);
-        if (bytesRead === 0) break;
-        digest.update(buffer.subarray(0, bytesRead));
+      // Two buffers in turn, so that one is read while the other is hashed. Fresh memory would cost more than the hashing.
+      const size = Math.min(CHUNK_BYTES, length);
+      const buffers = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(length > size ? size : 0)] as const;
+      const read = (at: number, turn: number) =>
+        at < length ? file.read(buffers[turn % 2] as Buffer, 0, Math.min(size, length - at), at) : undefined;
+      for (let at = 0, turn = 0, next = read(0, 0); next; ) {
+        const { buffer, bytesRead } = await next;
         at += bytesRead;
+        next = bytesRead > 0 ? read(at, ++turn) : undefined;
+        digest.update(buffer.subarray(0, bytesRead));
       }
     } finally {
       await file.close();

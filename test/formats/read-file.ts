@@ -1,13 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 import { openTable } from "../../src/formats/open-table.js";
 import type { ReadOptions } from "../../src/spec/read-options.js";
 import type { Table } from "../../src/spec/table.js";
 
-export const folder = mkdtempSync(join(tmpdir(), "sluice-formats-"));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+export const folder = mkdtempSync(join(inject("scratch"), "sluice-formats-"));
 let count = 0;
 
 /** Saves the content under a name that says nothing of its format. */

@@ -15,6 +15,7 @@ export default async function setup({ provide }) {
   await client.query("alter system set full_page_writes = off");
   await client.query("select pg_reload_conf()");
   await client.end();
+  provide("scratch", home);
   provide("server", `postgres://${config.user}:${config.password}@${config.host}:${config.port}`);
   return async () => {
     await leave();

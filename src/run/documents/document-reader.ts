@@ -21,7 +21,7 @@ import type { Intake } from "../load/intake.js";
 import type { Landing } from "../load/landing.js";
 import { targetOf } from "../load/method.js";
 import { skip } from "../load/skip.js";
-import { PIPELINE_FILE } from "../plan/make-plan.js";
+import { PIPELINE_FILE } from "../plan/advice.js";
 import type { DocumentJobs, TypeJob } from "./document-jobs.js";
 import { fieldsQuestion, typeQuestion } from "./document-questions.js";
 import { documentRows } from "./document-rows.js";

@@ -11,25 +11,17 @@ import { settleMatches } from "../../core/settle/settle-matches.js";
 import { isMadeUpName } from "../../core/source-names.js";
 import { SluiceError } from "../../spec/errors.js";
 import { withKeys } from "../../spec/lookup.js";
-import type { Mapping, Match } from "../../spec/mapping.js";
+import type { Mapping } from "../../spec/mapping.js";
 import type { Pipeline } from "../../spec/pipeline.js";
 import type { Table } from "../../spec/table.js";
 import type { TableChange, TargetColumn } from "../../spec/target.js";
 import { list, quote } from "../../spec/words.js";
 import type { ResolvedTarget } from "../resolve-target.js";
+import { type Advice, adviceFrom, PIPELINE_FILE } from "./advice.js";
 import { evolve } from "./evolve.js";
 import { fingerprintOf } from "./find-layout.js";
 import { findCopies, pinnedColumns } from "./plan-copy.js";
 import { intentOf, type Precedents, pinnedMapping } from "./precedent.js";
-
-/** What the agents said of a file. It is kept while the file waits, so that answering costs no second call. */
-export interface Advice {
-  proposal: MappingResult;
-  /** Names and types for new columns. */
-  schema: InferredColumn[];
-  /** Source columns for which a person wants no new column. */
-  leftOut?: string[];
-}
 
 export interface Planning extends Precedents {
   pipeline: Pipeline;
@@ -53,14 +45,6 @@ export interface Plan {
   advice: Advice;
   /** Source columns that go nowhere. */
   unused: string[];
-}
-
-export const PIPELINE_FILE = "the pipeline file";
-
-/** A mapping that needs no agent, as an agent's proposal. */
-export function adviceFrom({ columns, filter }: Mapping, by: string, reason: string): Advice {
-  const matches = columns.map((column): Match => ({ ...column, confidence: 1, accepted: true, reason }));
-  return { proposal: { matches, filter, by, unfollowed: [], warnings: [] }, schema: [] };
 }
 
 /** The `infer` and `map` stages: agents propose, and the core settles what it can and asks the rest. It writes nothing. */

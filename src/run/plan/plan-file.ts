@@ -15,7 +15,7 @@ import type { Provenance } from "../../store/mappings.js";
 import { pastAnswers } from "../../store/questions.js";
 import type { FileJob } from "../job.js";
 import { governDrift } from "../monitor/drift.js";
-import { type Advice, adviceFrom, makePlan, PIPELINE_FILE } from "./make-plan.js";
+import { type Advice, adviceFrom, PIPELINE_FILE } from "./advice.js";
 import { headOf, isPlannedByTypes } from "./plan-copy.js";
 import { basisOf, precedentsOf } from "./precedent.js";
 
@@ -83,6 +83,8 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
     run.progress(file.name, "map", 0);
     if (target.exists) await lookAtTable(job);
     const asked = () => pastAnswers(run.database, job.ids.id, MOST_PAST_ANSWERS);
+    // A known layout needs no agent, and should not wait for their vocabulary to load.
+    const { makePlan } = await import("./make-plan.js");
     return makePlan({
       ...job,
       ...precedents,

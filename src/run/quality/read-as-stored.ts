@@ -13,8 +13,9 @@ import { readMemory } from "../../store/layouts.js";
 import { type PipelineVersion, savePipeline } from "../../store/pipelines.js";
 import { type Context, now } from "../context.js";
 import { targetOf } from "../load/method.js";
+import { adviceFrom } from "../plan/advice.js";
 import { findLayout } from "../plan/find-layout.js";
-import { adviceFrom, makePlan } from "../plan/make-plan.js";
+import { makePlan } from "../plan/make-plan.js";
 import { basisOf, precedentsOf } from "../plan/precedent.js";
 import { targetRows } from "./target-rows.js";
 

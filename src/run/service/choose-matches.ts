@@ -2,7 +2,8 @@ import { draftSchema } from "../../agents/schema/builtin.js";
 import type { Choices } from "../../spec/api.js";
 import { SluiceError } from "../../spec/errors.js";
 import { list, quote } from "../../spec/words.js";
-import { type Advice, PIPELINE_FILE, type Plan, type Planning } from "../plan/make-plan.js";
+import { type Advice, PIPELINE_FILE } from "../plan/advice.js";
+import type { Plan, Planning } from "../plan/make-plan.js";
 
 const CHOSEN = "your choice";
 export const LEFT_OUT = "left out by your choice";

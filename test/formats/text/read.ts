@@ -1,14 +1,12 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 import { openText } from "../../../src/formats/text/open-text.js";
 import type { ReadOptions } from "../../../src/spec/read-options.js";
 import type { Table } from "../../../src/spec/table.js";
 
-const folder = mkdtempSync(join(tmpdir(), "sluice-text-"));
+const folder = mkdtempSync(join(inject("scratch"), "sluice-text-"));
 let count = 0;
-afterAll(() => rmSync(folder, { recursive: true }));
 
 export function inputOf(content: string | Buffer) {
   const path = join(folder, `${count++}`);
