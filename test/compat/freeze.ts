@@ -78,7 +78,7 @@ target: { table: copied, key: [id] }
 async function use(space) {
   const { sluice } = space;
   const at = (name) => join(space.dir, name);
-  await sluice.onboard(at("people.csv"), { table: "people", key: ["id"], out: at("people.yaml") });
+  await sluice.onboard(at("people.csv"), { table: "people", key: ["id"], output: at("people.yaml") });
   await sluice.run(at("people.yaml"), { files: [at("people.csv")] });
   await sluice.run(at("orders.yaml"), { yes: true });
   await sluice.run(at("orders.yaml"), { files: [space.write("settled.csv", orders(50, "settled"))], yes: true });
