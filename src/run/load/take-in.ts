@@ -10,6 +10,7 @@ import { clearHeldRows } from "../../store/held-rows.js";
 import { readMemory } from "../../store/layouts.js";
 import { type StoredMapping, saveMapping } from "../../store/mappings.js";
 import type { FileJob } from "../job.js";
+import { earlyPlan } from "../plan/early-plan.js";
 import { findLayout } from "../plan/find-layout.js";
 import { type FilePlan, fullPlan, noteUnused, trustedPlan } from "../plan/plan-file.js";
 import type { Intake } from "./intake.js";
@@ -43,7 +44,8 @@ export async function takeIn(landing: Landing, intake: Intake): Promise<void> {
   const inquiry = new Inquiry(await readMemory(run.database, file.sourceId), file.hash, job.yes);
   intake.inquiry = inquiry;
   intake.succession = entry.succession ?? (await run.time("extract", () => findSuccession(job, inquiry)));
-  let plan = (inquiry.questions.size === 0 && trustedPlan(job, inquiry)) || (await fullPlan(job, inquiry));
+  const onTrust = inquiry.questions.size === 0 && (trustedPlan(job, inquiry) ?? (await earlyPlan(job, inquiry)));
+  let plan = onTrust || (await fullPlan(job, inquiry));
 
   while (plan && inquiry.questions.size === 0) {
     const current = plan;

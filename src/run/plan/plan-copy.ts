@@ -70,12 +70,17 @@ export function pinnedColumns(input: Table, target: Target, { columns }: Mapping
   });
 }
 
-/** The table's first rows, for an agent's examples. */
-export function headOf(input: Table): Table {
+/** The table's first batches, until they have so many rows. */
+export function headOf(input: Table, rows = 1): Table {
   return {
     ...input,
     async *batches() {
-      for await (const batch of input.batches()) return yield batch;
+      let given = 0;
+      for await (const batch of input.batches()) {
+        yield batch;
+        given += batch.rows.length;
+        if (given >= rows) return;
+      }
     },
   };
 }
