@@ -196,12 +196,17 @@ it("the service reads four scheduled sources at once, and gives each its turn", 
     names.map((name) => `${name}.yaml`),
   );
   const asked = () => new Set(web.requests.map(({ url }) => url.pathname)).size;
-  await until(() => expect(asked()).toBeGreaterThanOrEqual(4));
-  for (const expected of [5, 6]) {
+  const allTurnsTaken = async () => {
+    await until(() => expect(held.length).toBeGreaterThanOrEqual(4));
     expect(await space.column("select count(*) from sluice.runs where status = 'running'")).toEqual(["4"]);
+  };
+  await allTurnsTaken();
+  // One that has just ended may be due again before the last two have asked for a turn, so two answers may be too few.
+  for (let answers = 0; answers < names.length && asked() < names.length; answers++) {
     held.shift()();
-    await until(() => expect(asked()).toBe(expected));
+    await allTurnsTaken();
   }
+  expect(asked()).toBe(names.length);
 });
 
 describe("check", () => {
