@@ -1,5 +1,5 @@
+import { entry } from "../core/maps.js";
 import type { ColumnProfile } from "../core/profile/column-profile.js";
-import { entry } from "../core/profile/tally.js";
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 

@@ -6,8 +6,8 @@ import { quote } from "../spec/words.js";
 import { findSteps } from "./by-example/find-steps.js";
 import { compileMapping } from "./compile-mapping.js";
 import { describeMisfit } from "./judge.js";
+import { entry } from "./maps.js";
 import { Misfit, type Value } from "./misfit.js";
-import { entry } from "./profile/tally.js";
 import { compileRules } from "./rules/compile-rules.js";
 
 export interface Correction {

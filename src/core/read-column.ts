@@ -1,5 +1,5 @@
 import type { Value } from "./misfit.js";
-import { detached } from "./profile/tally.js";
+import { detached } from "./values/detached.js";
 
 const MOST_VALUES = 4096;
 const LONGEST_CELL = 64;

@@ -1,6 +1,6 @@
 import { basename, relative, resolve } from "node:path";
 import { snakeCase } from "../core/column-name.js";
-import { entry } from "../core/profile/tally.js";
+import { entry } from "../core/maps.js";
 import { displayName, qualified, resolveTable } from "../postgres/table-name.js";
 import { isAddress } from "../spec/address.js";
 import { SluiceError } from "../spec/errors.js";

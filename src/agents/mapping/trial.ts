@@ -1,7 +1,7 @@
 import { compileMapping } from "../../core/compile-mapping.js";
 import { createJudge } from "../../core/judge.js";
+import { entry } from "../../core/maps.js";
 import { Misfit, type MisfitKind } from "../../core/misfit.js";
-import { entry } from "../../core/profile/tally.js";
 import { emptyMemory, Inquiry } from "../../core/settle/inquiry.js";
 import { settleMapping } from "../../core/settle/settle-mapping.js";
 import type { Mapping, Step } from "../../spec/mapping.js";

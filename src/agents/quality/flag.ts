@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { profileTable } from "../../core/profile/profile-table.js";
-import { detached } from "../../core/profile/tally.js";
 import { findSuspects, type Suspect, type Suspects } from "../../core/quality/find-suspects.js";
 import { compareNumbers, isPlainNumber } from "../../core/values/decimal.js";
+import { detached } from "../../core/values/detached.js";
 import { loadPrompt } from "../../models/prompt.js";
 import type { Table } from "../../spec/table.js";
 import { count } from "../../spec/words.js";

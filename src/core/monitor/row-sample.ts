@@ -1,5 +1,5 @@
 import { passes, type Verdicts } from "../judge.js";
-import { detached } from "../profile/tally.js";
+import { detached } from "../values/detached.js";
 
 const MOST_ROWS = 3000;
 const FEWEST_ROWS = 1000;

@@ -1,11 +1,12 @@
 import type { ColumnType, Format } from "../../spec/types.js";
 import { isDigit } from "../values/decimal.js";
+import { detached } from "../values/detached.js";
 import { mayBeCode } from "../values/number.js";
 import { isNumeric } from "../values/type-families.js";
 import { isJson, isNullWord, UUID } from "../values/words.js";
 import { DateEvidence } from "./date-evidence.js";
 import { NumberEvidence } from "./number-evidence.js";
-import { detached, Tally } from "./tally.js";
+import { Tally } from "./tally.js";
 
 const MOST_VALUES = 1000;
 const LONGEST_VALUE = 200;

@@ -1,8 +1,9 @@
 import { DATE_ORDERS, type DateOrder } from "../../spec/types.js";
+import { entry } from "../maps.js";
 import { compileDateFormat, type DateReader, inOrder, orderOf } from "../values/date-format.js";
 import { guessDateFormat } from "../values/guess-date-format.js";
 import { hasTimeOfDay, parseMoment } from "../values/moment.js";
-import { entry, Tally } from "./tally.js";
+import { Tally } from "./tally.js";
 
 /** What the cells with one separator show of the order of day, month and year. */
 export class OrderEvidence {

@@ -1,6 +1,6 @@
 import type { Table } from "../../spec/table.js";
 import { count } from "../../spec/words.js";
-import { detached } from "../profile/tally.js";
+import { detached } from "../values/detached.js";
 import type { Finding } from "./finding.js";
 import { RowInspector } from "./row-inspector.js";
 import { sampleColumns } from "./sample.js";

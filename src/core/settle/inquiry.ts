@@ -1,5 +1,5 @@
 import type { Question } from "../../spec/question.js";
-import { entry } from "../profile/tally.js";
+import { entry } from "../maps.js";
 
 /** What a pipeline remembers of a source. */
 export interface Memory {

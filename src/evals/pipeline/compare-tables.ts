@@ -1,4 +1,4 @@
-import { entry } from "../../core/profile/tally.js";
+import { entry } from "../../core/maps.js";
 import type { TableText } from "../../run/evals/load-case.js";
 import type { ExpectedTable } from "./case-file.js";
 

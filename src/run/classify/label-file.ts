@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { type Classifier, createClassifier, type LabelledText } from "../../agents/classify/agent.js";
 import { soundRows } from "../../core/profile/profile-table.js";
-import { detached } from "../../core/profile/tally.js";
+import { detached } from "../../core/values/detached.js";
 import type { LabelReport } from "../../spec/classify.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { Table } from "../../spec/table.js";

@@ -1,7 +1,7 @@
 import type { Objection } from "../../core/judge.js";
 import { Misfit } from "../../core/misfit.js";
-import { detached } from "../../core/profile/tally.js";
 import { causeOf } from "../../core/settle/inquiry.js";
+import { detached } from "../../core/values/detached.js";
 import type { Queryable } from "../../postgres/database.js";
 import type { Question } from "../../spec/question.js";
 import { readLabels, type StoredLabel } from "../../store/labels.js";

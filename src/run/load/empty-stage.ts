@@ -1,6 +1,6 @@
 import type { Objection } from "../../core/judge.js";
+import { entry } from "../../core/maps.js";
 import { Misfit } from "../../core/misfit.js";
-import { entry } from "../../core/profile/tally.js";
 import { displayName, qualified } from "../../postgres/table-name.js";
 import type { Refusal, Stage } from "../../postgres/write/stage.js";
 import { SluiceError } from "../../spec/errors.js";

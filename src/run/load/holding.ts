@@ -1,5 +1,5 @@
 import { describeMisfit, type Objection, type Verdicts } from "../../core/judge.js";
-import { entry } from "../../core/profile/tally.js";
+import { entry } from "../../core/maps.js";
 import { valueCause, valueQuestion } from "../../core/settle/answers.js";
 import type { Memory } from "../../core/settle/inquiry.js";
 import { isLookedUp, lookupSubject } from "../../spec/lookup.js";

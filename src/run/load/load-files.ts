@@ -1,4 +1,4 @@
-import { entry } from "../../core/profile/tally.js";
+import { entry } from "../../core/maps.js";
 import type { Session } from "../../postgres/database.js";
 import { isEmpty } from "../../postgres/describe-table.js";
 import { LOCKS } from "../../postgres/locks.js";

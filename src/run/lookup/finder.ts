@@ -1,5 +1,5 @@
-import { detached } from "../../core/profile/tally.js";
 import { compileRules } from "../../core/rules/compile-rules.js";
+import { detached } from "../../core/values/detached.js";
 import { lookUp, type Transactions } from "../../postgres/look-up.js";
 import { asKey, LOOK_AGAIN, type LookupColumn, NO_VALUE } from "../../spec/lookup.js";
 import type { Pair } from "../../store/looked-up.js";

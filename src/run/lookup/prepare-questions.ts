@@ -1,4 +1,4 @@
-import { entry } from "../../core/profile/tally.js";
+import { entry } from "../../core/maps.js";
 import type { Connections } from "../../postgres/database.js";
 import { lookupSubject } from "../../spec/lookup.js";
 import type { Question } from "../../spec/question.js";

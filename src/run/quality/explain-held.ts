@@ -1,7 +1,7 @@
 import type { Advice, Cause, Origin, Symptom } from "../../core/held/origin.js";
 import { isUnread, READING_ORIGINS } from "../../core/held/reading-origins.js";
 import { RULE_ORIGINS } from "../../core/held/rule-origins.js";
-import { entry } from "../../core/profile/tally.js";
+import { entry } from "../../core/maps.js";
 import type { Queryable } from "../../postgres/database.js";
 import { addSamples } from "../../postgres/describe-table.js";
 import { displayName } from "../../postgres/table-name.js";

@@ -1,7 +1,7 @@
 import type { RuleTask, Trial } from "../../agents/quality/rules/task.js";
 import { soundRows } from "../../core/profile/profile-table.js";
-import { detached } from "../../core/profile/tally.js";
 import { compileRule } from "../../core/rules/row-rules.js";
+import { detached } from "../../core/values/detached.js";
 import { typeOf } from "../../postgres/change-table.js";
 import type { Queryable } from "../../postgres/database.js";
 import { missingFrom } from "../../postgres/parents.js";

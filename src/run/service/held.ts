@@ -1,4 +1,4 @@
-import { entry } from "../../core/profile/tally.js";
+import { entry } from "../../core/maps.js";
 import type { Queryable } from "../../postgres/database.js";
 import type { ApiHeldRow, HeldCause, Page } from "../../spec/api.js";
 import { readFile } from "../../store/files.js";

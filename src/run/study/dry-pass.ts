@@ -1,6 +1,6 @@
 import { createJudge } from "../../core/judge.js";
+import { entry } from "../../core/maps.js";
 import { Misfit } from "../../core/misfit.js";
-import { entry } from "../../core/profile/tally.js";
 import type { Memory } from "../../core/settle/inquiry.js";
 import { sourceNames } from "../../core/source-names.js";
 import { isLookedUp } from "../../spec/lookup.js";

@@ -1,4 +1,4 @@
-import { entry } from "../../../core/profile/tally.js";
+import { entry } from "../../../core/maps.js";
 import { epochUnitOf } from "../../../core/settle/reading.js";
 import { isTemporal } from "../../../core/values/type-families.js";
 import type { Situation } from "../situation.js";

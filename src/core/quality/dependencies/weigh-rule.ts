@@ -1,4 +1,4 @@
-import { entry } from "../../profile/tally.js";
+import { entry } from "../../maps.js";
 import { editDistance } from "../edit-distance.js";
 import { MISSING, type SampledColumn } from "../sample.js";
 import type { KeyGroup, Votes } from "./tally-groups.js";

@@ -1,7 +1,7 @@
 import { SluiceError } from "../../../spec/errors.js";
 import type { Table } from "../../../spec/table.js";
 import { count, list, quote } from "../../../spec/words.js";
-import { detached } from "../../profile/tally.js";
+import { detached } from "../../values/detached.js";
 import { sampleColumns } from "../sample.js";
 import { BlockIndex } from "./blocking.js";
 import { compareRecords, describePair, normalise, weightOf } from "./compare-records.js";

@@ -1,5 +1,5 @@
+import { entry } from "../../../../core/maps.js";
 import { nameWords } from "../../../../core/name-words.js";
-import { entry } from "../../../../core/profile/tally.js";
 import { OTHER_SCRIPTS } from "../vocabulary/other-scripts.js";
 import {
   FILLERS,
