@@ -1,5 +1,4 @@
-import { basename, relative, resolve } from "node:path";
-import { snakeCase } from "../core/column-name.js";
+import { relative, resolve } from "node:path";
 import { entry } from "../core/maps.js";
 import { displayName, qualified, resolveTable } from "../postgres/table-name.js";
 import { isAddress } from "../spec/address.js";
@@ -10,7 +9,6 @@ import {
   type PipelineFlags,
   type PipelineInput,
   remoteKindOf,
-  type TargetedInput,
 } from "../spec/pipeline.js";
 import type { Report } from "../spec/report.js";
 import type { RunReport } from "../spec/run-report.js";
@@ -24,8 +22,7 @@ import type { Input } from "./load/entry.js";
 import { watchRun } from "./monitor/watch.js";
 import type { ModelOptions } from "./open-models.js";
 import { type OpenPipeline, openPipeline } from "./open-pipeline.js";
-import { flagOf } from "./parse-settings.js";
-import { parsePipeline } from "./pipeline-file.js";
+import { flagsOf, impliedPipeline, tableNameOf, withOptions } from "./pipeline-flags.js";
 import { runTasks } from "./run-tasks.js";
 import type { WindowOptions } from "./sources/record-batches.js";
 
@@ -150,50 +147,4 @@ async function runLocal(context: Context, folder: string, version: PipelineVersi
 export function shortPath(path: string): string {
   const short = relative(process.cwd(), path);
   return short.startsWith("..") || short === "-" ? path : short;
-}
-
-export function tableNameOf(input: FileInput): string {
-  if (input === "-")
-    throw new SluiceError("usage", "standard input has no name to call the table by", { remedy: "Add --table NAME." });
-  return snakeCase(basename(nameOf(input)).replace(/(?<=.)(?:\.[a-z]\w{0,6})?(?:\.gz|\.zip)?$/i, ""), "data");
-}
-
-export const impliedPipeline = (table: string): TargetedInput => ({
-  version: 1,
-  name: table || "data",
-  target: { table },
-});
-
-const defined = <T extends object>(values: T) =>
-  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
-
-function flagsOf({
-  dates,
-  decimal,
-  timezone,
-  read,
-  maxHeld,
-  mode,
-  key,
-  latestBy,
-  closeMissing,
-}: PipelineFlags): PipelineFlags {
-  return { dates, decimal, timezone, read, maxHeld, mode, key, latestBy, closeMissing };
-}
-
-export function withOptions(pipeline: TargetedInput, flags: PipelineFlags): Pipeline {
-  const { dates, decimal, timezone, read = {}, maxHeld, mode, key, latestBy, closeMissing } = flags;
-  const source = {
-    ...pipeline.source,
-    ...defined({ dates, decimal, timezone }),
-    read: { ...pipeline.source?.read, ...defined(read) },
-  };
-  const history = closeMissing === undefined ? undefined : { ...pipeline.target.history, closeMissing };
-  const target = { ...pipeline.target, ...defined({ mode, key, latestBy, history }) };
-  return parsePipeline(
-    { ...pipeline, source, target, gate: { ...pipeline.gate, ...defined({ maxHeld }) } },
-    {},
-    flagOf,
-    "usage",
-  );
 }

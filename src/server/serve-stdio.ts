@@ -1,5 +1,5 @@
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
-import { systemUser } from "../run/review/review.js";
+import { systemUser } from "../run/review/verdict.js";
 import { keepAlerting } from "../run/service/alerting.js";
 import type { Service } from "../run/service/service.js";
 import { work } from "../run/service/worker.js";

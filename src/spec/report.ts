@@ -69,6 +69,8 @@ export interface FileReport {
   document?: { type: string | null; madeBy: string | null; cost: Cost };
   /** Present when it landed. */
   written?: Written;
+  /** For a file that was skipped: the run that loaded its content. */
+  loadedBy?: string;
   /** Why it failed, waits or was skipped. */
   message?: string;
 }

@@ -98,25 +98,21 @@ export async function creditRelease(transaction: Queryable, fileId: number, load
 /** In place of the load that released a row. */
 const DISMISSED = -1;
 
-/** Gives up on a file's held rows, or on those that start on these lines. Gives their number. */
-export async function dismissHeldRows(transaction: Queryable, fileId: number, lines: number[] | null, by: string) {
+/** Gives up on a file's held rows: all, those that start on a line, or the one at a position. Gives their number. */
+export async function dismissHeldRows(
+  transaction: Queryable,
+  fileId: number,
+  { line, position }: { line?: number; position?: number },
+  by: string,
+) {
   const counts = await transaction.query<{ rows: number }>(
     `with gone as (update sluice.held_rows set released_by = ${DISMISSED}, dismissed_by = $3, dismissed_at = now()
-                    where file_id = $1 and released_by is null and ($2::bigint[] is null or line = any($2)) returning 1)
+                    where file_id = $1 and released_by is null
+                      and ($2::bigint is null or line = $2) and ($4::bigint is null or position = $4) returning 1)
      select count(*) as rows from gone`,
-    [fileId, lines, by],
+    [fileId, line ?? null, by, position ?? null],
   );
   return only(counts).rows;
-}
-
-/** By its place, since several rows may start on one line. False if it is held no more. */
-export async function dismissHeldRow(transaction: Queryable, fileId: number, position: number, by: string) {
-  const gone = await transaction.query(
-    `update sluice.held_rows set released_by = ${DISMISSED}, dismissed_by = $3, dismissed_at = now()
-      where file_id = $1 and position = $2 and released_by is null returning 1`,
-    [fileId, position, by],
-  );
-  return gone.length > 0;
 }
 
 /** For releases that were undone. */

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { RunDetails } from "../../run/sluice.js";
 import { COST_GROUPINGS, type TracedCall } from "../../spec/costs.js";
 import type { HeldRow } from "../../spec/question.js";
-import { sumCosts } from "../../spec/report.js";
+import { shortId, sumCosts } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
 import { act, type Invocation, type Output } from "../action.js";
 import { toCount } from "../flags.js";
@@ -46,7 +46,7 @@ export function addRecordCommands(program: Command): void {
         const all = await sluice.runs(flags);
         const rows = all.map(({ run, startedAt, undoneAt, status, pipelines, files, rows }) => {
           return [
-            run.slice(0, 8),
+            shortId(run),
             startedAt.slice(0, 19).replace("T", " "),
             undoneAt ? "undone" : status,
             pipelines.join(", "),
@@ -161,7 +161,7 @@ function runLines({ report, run, status, rows, undoneAt }: RunDetails): string[]
   if (report) return [...renderReport(report), ...(undoneAt ? ["", `It was undone on ${undoneAt.slice(0, 10)}.`] : [])];
   const fate =
     status !== "failed" ? "" : " It ended without a report; each of its files is in its table whole or not at all.";
-  return [`Run ${run.slice(0, 8)}: ${statusWord(status)}, ${rowWords(rows)}.${fate}`];
+  return [`Run ${shortId(run)}: ${statusWord(status)}, ${rowWords(rows)}.${fate}`];
 }
 
 function traceLines(calls: TracedCall[]): string[] {

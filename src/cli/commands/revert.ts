@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { Explanation } from "../../run/explain.js";
 import type { UndoResult } from "../../run/revert/undo.js";
 import { SluiceError } from "../../spec/errors.js";
+import { shortId } from "../../spec/report.js";
 import { count, list } from "../../spec/words.js";
 import { act, hasTerminal } from "../action.js";
 import { optionsOf, toNumber, withAnswers, withModel, withReading } from "../flags.js";
@@ -85,7 +86,7 @@ function undoLines({ run, tables, dryRun }: UndoResult): string[] {
   return tables.map(({ table, removed, restored }) => {
     const [from, back] = [`${count(removed, "row")} from ${printable(table)}`, `${number(restored)} back`];
     return dryRun
-      ? `Undoing run ${run.slice(0, 8)} would remove ${from}, and put ${back}.`
-      : `Run ${run.slice(0, 8)} is undone: removed ${from}, and put ${back}.`;
+      ? `Undoing run ${shortId(run)} would remove ${from}, and put ${back}.`
+      : `Run ${shortId(run)} is undone: removed ${from}, and put ${back}.`;
   });
 }

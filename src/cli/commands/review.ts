@@ -3,6 +3,7 @@ import type { Changed } from "../../run/review/change-answer.js";
 import type { ReviewResult } from "../../run/review/review.js";
 import { isAboutDocument } from "../../spec/document-review.js";
 import { SluiceError } from "../../spec/errors.js";
+import { shortId } from "../../spec/report.js";
 import { count, list, quote } from "../../spec/words.js";
 import { act, EXIT, exitOf, hasTerminal, type Invocation, type Output } from "../action.js";
 import { renderReport } from "../render/report.js";
@@ -34,7 +35,7 @@ function outputOf(result: ReviewResult): Output {
 const replayLines = (runs: string[]) => [
   "",
   `${count(runs.length, "run")} may have loaded a document with the same mistake.`,
-  ...nextLines(runs.map((run) => [`sluice replay ${run.slice(0, 8)}`, "read its documents anew"])),
+  ...nextLines(runs.map((run) => [`sluice replay ${shortId(run)}`, "read its documents anew"])),
 ];
 
 function changeLines({ from, replay }: Changed): string[] {
@@ -43,7 +44,7 @@ function changeLines({ from, replay }: Changed): string[] {
   return [
     printable(said),
     `No loaded row has changed, and ${count(replay.length, "run")} may have gone by the old answer.`,
-    ...nextLines(replay.map((run) => [`sluice replay ${run.slice(0, 8)}`, "load its rows anew"])),
+    ...nextLines(replay.map((run) => [`sluice replay ${shortId(run)}`, "load its rows anew"])),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { SuggestOptions } from "../../run/quality/suggest-rules.js";
 import { SluiceError } from "../../spec/errors.js";
+import { isPipelinePath } from "../../spec/pipeline-path.js";
 import { act } from "../action.js";
 import { optionsOf, withAnswers, withModel, withReading } from "../flags.js";
 import { renderRules, renderSuggestions } from "../render/rules.js";
@@ -28,7 +29,7 @@ export function addRuleCommands(program: Command): void {
     .option("--say <text>", "what is true of good rows, in your own words; needs a model");
   withReading(withModel(withAnswers(suggest))).action((first: string, file: string | undefined, flags, command) =>
     act(command, async ({ sluice }) => {
-      if (file === undefined ? flags.table === undefined && !/\.ya?ml$/i.test(first) : flags.table !== undefined)
+      if (file === undefined ? flags.table === undefined && !isPipelinePath(first) : flags.table !== undefined)
         throw new SluiceError("usage", "give either a pipeline, or one data file and its table", {
           remedy: "Use: sluice rules suggest PIPELINE [FILE], or FILE --table NAME",
         });

@@ -1,4 +1,5 @@
 import type { Explanation, Origin } from "../../run/explain.js";
+import { shortId } from "../../spec/report.js";
 import { list, quote } from "../../spec/words.js";
 import { paint, printable, table, warningLines } from "./terminal.js";
 
@@ -32,7 +33,7 @@ function originLines(values: Record<string, string | null>, origin: Origin): str
   ]);
   const approval = approvedBy.length > 0 ? `approved by ${list(approvedBy)}` : "with nothing in doubt";
   return [
-    `${paint("bold", printable(`${file}:${line}`))}  loaded ${moment(loadedAt)} by run ${run.slice(0, 8)}`,
+    `${paint("bold", printable(`${file}:${line}`))}  loaded ${moment(loadedAt)} by run ${shortId(run)}`,
     printable(`  mapping ${mapping}, made by ${madeBy}, ${approval}`),
     ...(origin.edited
       ? [printable(`  Its cells are not the file's: ${origin.edited.by} edited them, ${moment(origin.edited.at)}.`)]
@@ -55,7 +56,7 @@ function documentLines(
     return [target, values[target] ?? NULL, String(passage?.page ?? ""), passage?.text.replace(/\s+/g, " ") ?? ""];
   });
   return [
-    `${paint("bold", printable(file))}  loaded ${moment(loadedAt)} by run ${run.slice(0, 8)}`,
+    `${paint("bold", printable(file))}  loaded ${moment(loadedAt)} by run ${shortId(run)}`,
     printable(`  read by ${madeBy}, ${reviewedBy === null ? "with nothing in doubt" : `reviewed by ${reviewedBy}`}`),
     ...table(["column", "value", "page", "passage"], rows, { indent: "  ", longest: 60 }),
     ...changeLines(changedSince),

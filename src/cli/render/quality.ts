@@ -1,4 +1,5 @@
 import { describeAge, type Quality } from "../../spec/monitor.js";
+import { shortId } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
 import { nextLines, number, paint, printable, table, warningLines } from "./terminal.js";
 
@@ -51,7 +52,7 @@ function runLines({ runs }: Quality): string[] {
   if (runs.length === 0) return [];
   const most = Math.max(1, ...runs.map(({ rows }) => rows.read));
   const lines = runs.map(({ run, startedAt, status, score, rows, findings }) => [
-    run.slice(0, 8),
+    shortId(run),
     startedAt.slice(0, 16).replace("T", " "),
     status,
     rows.read > 0 ? score.toFixed(2) : "",

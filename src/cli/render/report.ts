@@ -1,5 +1,13 @@
 import type { LabelReport } from "../../spec/classify.js";
-import { type Cost, type FileReport, type Report, type RowCounts, sumCosts, type Written } from "../../spec/report.js";
+import {
+  type Cost,
+  type FileReport,
+  type Report,
+  type RowCounts,
+  shortId,
+  sumCosts,
+  type Written,
+} from "../../spec/report.js";
 import type { PipelineOutcome, RunReport } from "../../spec/run-report.js";
 import { count, list } from "../../spec/words.js";
 import { ANSWER_ALL, answerCommand, withSuggestion } from "./review.js";
@@ -30,9 +38,7 @@ export function rowWords(rows: RowCounts): string {
 
 export function renderReport(report: RunReport): string[] {
   // A drop folder's old files would soon push today's off the screen.
-  const old = report.files.filter(
-    ({ status, message }) => status === "skipped" && /^Run \w+ loaded/.test(message ?? ""),
-  );
+  const old = report.files.filter(({ loadedBy }) => loadedBy !== undefined);
   const files = old.length > MOST_OLD_FILES ? report.files.filter((file) => !old.includes(file)) : report.files;
   const telling = files.length > MOST_FILES ? files.filter(isTelling).slice(0, MOST_FILES) : files;
   const untold = new Set(files.filter((file) => !telling.includes(file)).map(({ file }) => file)).size;
@@ -41,7 +47,7 @@ export function renderReport(report: RunReport): string[] {
     tables.length > 0
       ? `${report.dryRun ? "Would load" : "Loaded"} ${count(report.rows.loaded, "row")} into ${list(tables)}, in ${report.database}.`
       : `No rows ${report.dryRun ? "would be" : "were"} loaded.`;
-  const whole = report.pipelines ? "In all" : `Run ${report.run.slice(0, 8)}`;
+  const whole = report.pipelines ? "In all" : `Run ${shortId(report.run)}`;
   const run = report.dryRun ? `A dry run, of which nothing is kept` : whole;
   return [
     ...(old.length > MOST_OLD_FILES ? [paint("dim", `${count(old.length, "file")} skipped, as loaded before`)] : []),
@@ -70,7 +76,7 @@ function passedOver({ files }: Report, told: FileReport[]): string {
 
 function pipelineLines(outcome: PipelineOutcome): string[] {
   const { name, status, run, rows, message } = outcome;
-  const did = run === null ? "not started" : `run ${run.slice(0, 8)}, ${rowWords(rows)}`;
+  const did = run === null ? "not started" : `run ${shortId(run)}, ${rowWords(rows)}`;
   return [
     `${paint("bold", printable(name))}  ${statusWord(status)}  ${did}`,
     ...[...(message ? [printable(message)] : []), ...endLines(outcome)].map((line) => `  ${line}`),
@@ -189,10 +195,7 @@ function nextCommands({ questions, rows, run, pipelines }: RunReport, tables: st
   if (first) commands.push([`sluice review show ${first.id}`, "see the evidence"], answerCommand(first));
   if (questions.length > 1) commands.push(ANSWER_ALL);
   if (rows.held > 0)
-    commands.push([
-      `sluice held${pipelines ? "" : ` --run ${run.slice(0, 8)}`}`,
-      "see the held rows; --explain says why",
-    ]);
+    commands.push([`sluice held${pipelines ? "" : ` --run ${shortId(run)}`}`, "see the held rows; --explain says why"]);
   if (tables[0]) commands.push([`sluice sql ${shellWord(`select * from ${tables[0]} limit 10`)}`, "see the table"]);
   return commands;
 }

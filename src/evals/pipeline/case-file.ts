@@ -5,7 +5,7 @@ import { parse } from "yaml";
 import { z } from "zod";
 import type { LoadCase } from "../../run/evals/load-case.js";
 import { readPipelineFile } from "../../run/pipeline-file.js";
-import { impliedPipeline } from "../../run/run-files.js";
+import { impliedPipeline } from "../../run/pipeline-flags.js";
 import { badFile, existingFile, parseData, readText } from "../files.js";
 
 const answerSchema = z.strictObject({

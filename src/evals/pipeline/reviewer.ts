@@ -1,6 +1,6 @@
 import { fold } from "../../core/values/words.js";
 import { checkAnswer } from "../../run/review/check-answer.js";
-import type { Verdict } from "../../run/review/review.js";
+import type { Verdict } from "../../run/review/verdict.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { ReviewItem } from "../../spec/question.js";
 import { quote } from "../../spec/words.js";

@@ -7,7 +7,8 @@ import type { Report } from "../../spec/report.js";
 import { Context, type ContextOptions } from "../context.js";
 import { heldRows } from "../held.js";
 import type { ModelOptions } from "../open-models.js";
-import { listReview, review, type Verdict } from "../review/review.js";
+import { listReview, review } from "../review/review.js";
+import type { Verdict } from "../review/verdict.js";
 import { run } from "../run-files.js";
 
 export interface LoadCase {

@@ -14,6 +14,7 @@ export function signatureOf({ pipeline: { source, target } }: Job, hashes: strin
 
 export function skip({ result, name }: Entry, load: Load): void {
   result.status = "skipped";
+  result.loadedBy = load.runId;
   result.message = `Run ${shortId(load.runId)} loaded this content${load.name === name ? "" : ` as ${load.name}`}.`;
 }
 
@@ -64,7 +65,7 @@ export async function skipRepeats(database: Queryable, job: Job, entries: Entry[
 export function followTrunk({ job, arrival, result }: Entry, entries: Entry[]): boolean {
   const trunk = job.branch && entries.find((entry) => entry.arrival === arrival && !entry.job.branch)?.result;
   if (trunk?.status !== "skipped") return false;
-  Object.assign(result, { status: trunk.status, message: trunk.message });
+  Object.assign(result, { status: trunk.status, loadedBy: trunk.loadedBy, message: trunk.message });
   return true;
 }
 

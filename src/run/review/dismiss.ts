@@ -1,10 +1,11 @@
 import { SluiceError } from "../../spec/errors.js";
+import { shortId } from "../../spec/report.js";
 import { readFile } from "../../store/files.js";
 import { dismissHeldRows, filesWithHeldRows } from "../../store/held-rows.js";
 import { recountWaits } from "../../store/questions.js";
 import { findRun } from "../../store/runs.js";
 import type { Context } from "../context.js";
-import { systemUser } from "./review.js";
+import { systemUser } from "./verdict.js";
 
 export interface DismissOptions {
   /** Only rows of this run. With no `rows`, all that it holds. */
@@ -34,7 +35,7 @@ export async function dismiss(
   return database.session((session) =>
     session.transaction(async () => {
       const held = await filesWithHeldRows(session, runId);
-      const dismissIn = async (files: typeof held, lines: number[] | null) => {
+      const dismissIn = async (files: typeof held, line?: number) => {
         let dismissed = 0;
         for (const { id, file } of files) {
           const { status, superseded } = await readFile(session, id);
@@ -44,12 +45,12 @@ export async function dismiss(
               place: file,
               remedy: "Answer or reject its questions first; see: sluice review list",
             });
-          dismissed += await dismissHeldRows(session, id, lines, by);
+          dismissed += await dismissHeldRows(session, id, { line }, by);
           await recountWaits(session, id);
         }
         return dismissed;
       };
-      if (rows.length === 0) return { dismissed: await dismissIn(held, null) };
+      if (rows.length === 0) return { dismissed: await dismissIn(held) };
 
       let dismissed = 0;
       for (const place of new Set(rows)) {
@@ -59,9 +60,9 @@ export async function dismiss(
         if (new Set(files.map((file) => file.run)).size > 1)
           throw new SluiceError("usage", "several runs hold rows of a file with this name", {
             place,
-            remedy: `Add --run and one of: ${[...new Set(files.map((file) => file.run.slice(0, 8)))].join(", ")}`,
+            remedy: `Add --run and one of: ${[...new Set(files.map((file) => shortId(file.run)))].join(", ")}`,
           });
-        const found = await dismissIn(files, line === undefined ? null : [Number(line)]);
+        const found = await dismissIn(files, line === undefined ? undefined : Number(line));
         if (found === 0)
           throw new SluiceError("usage", "no row is held there", { place, remedy: "Copy the place from: sluice held" });
         dismissed += found;

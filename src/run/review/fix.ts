@@ -16,7 +16,8 @@ import type { Context } from "../context.js";
 import { resolveTarget } from "../resolve-target.js";
 import { RunScope } from "../run-scope.js";
 import { resume } from "./resume.js";
-import { type ReviewOptions, systemUser } from "./review.js";
+import type { ReviewOptions } from "./review.js";
+import { systemUser } from "./verdict.js";
 
 export interface FixOptions extends Pick<ReviewOptions, "by"> {
   /** Only the held rows of this run. */

@@ -1,10 +1,10 @@
-import { SluiceError } from "../../spec/errors.js";
 import { holdsRows } from "../../spec/question.js";
 import { dismissFile, filesOfRun, readFile, type StoredFile } from "../../store/files.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
 import { endWait, openQuestionsOf, type StoredQuestion } from "../../store/questions.js";
-import { dropWaitingBytes, readWaitingBytes } from "../../store/waiting-bytes.js";
+import { dropWaitingBytes } from "../../store/waiting-bytes.js";
 import type { Job } from "../job.js";
+import { keptInput } from "../kept-input.js";
 import { blankResult, type Input } from "../load/entry.js";
 import { failWith, landTogether, loadFiles, withTableLock } from "../load/load-files.js";
 import { successionOf } from "../revert/succession-of.js";
@@ -35,7 +35,7 @@ export async function resume(run: RunScope, files: StoredFile[], question: Store
     for (const [n, each] of group.entries()) {
       done.add(each.id);
       const result = results[n];
-      if (result?.status === "skipped") await dismiss(run, each);
+      if (result?.status === "skipped") await letGo(run, each);
       // After a fault such as a lost connection it still waits, so that answering again takes it up.
       if (question && (result?.status !== "failed" || result.rows.held > 0))
         await endWait(run.database, question.id, each.id);
@@ -44,7 +44,7 @@ export async function resume(run: RunScope, files: StoredFile[], question: Store
 }
 
 /** What a model proposed or labelled is stored, so no key is needed here. */
-async function jobOf(run: RunScope, { pipelineId, pipelineVersionId }: StoredFile): Promise<Job> {
+export async function jobOf(run: RunScope, { pipelineId, pipelineVersionId }: StoredFile): Promise<Job> {
   const version = await readPipelineVersion(run.database, pipelineVersionId);
   return { ...version, run, ids: { id: pipelineId, versionId: pipelineVersionId }, models: null };
 }
@@ -69,10 +69,11 @@ export async function waitsOnMore(run: RunScope, file: StoredFile): Promise<bool
 }
 
 export async function turnAway(run: RunScope, file: StoredFile): Promise<void> {
-  for (const each of await groupOf(run, file)) await dismiss(run, each, true);
+  for (const each of await groupOf(run, file)) await letGo(run, each, true);
 }
 
-async function dismiss({ database }: RunScope, file: StoredFile, turnedAway = false): Promise<void> {
+/** The file waits no more. */
+async function letGo({ database }: RunScope, file: StoredFile, turnedAway = false): Promise<void> {
   await dismissFile(database, file.id, { turnedAway });
   await dropWaitingBytes(database, file.hash);
 }
@@ -86,17 +87,4 @@ async function release(job: Job, { id, name }: StoredFile, question: StoredQuest
     else await releaseRows(job, session, file, question?.cause, result);
   }).catch((error) => failWith(error, [result]));
   job.run.addFile(result);
-}
-
-/** A file from its kept bytes, at its place in time. */
-export function keptInput({ database, context: { raw, home } }: RunScope, file: StoredFile): Input {
-  const keep = async () => {
-    if ((await raw.fetch(file.hash)) || (await raw.keepBytes(readWaitingBytes(database, file.hash))).hash === file.hash)
-      return raw.pathOf(file.hash);
-    throw new SluiceError("storage", `its bytes are not kept in ${home}`, {
-      place: file.name,
-      remedy: "Load the file again; answers are remembered.",
-    });
-  };
-  return { name: file.name, place: file.place, arrive: async () => ({ ...file, keep }) };
 }

@@ -1,4 +1,3 @@
-import { userInfo } from "node:os";
 import { causeForFile } from "../../core/settle/inquiry.js";
 import type { Database } from "../../postgres/database.js";
 import { type LabelSubject, NO_LABEL } from "../../spec/classify.js";
@@ -26,7 +25,7 @@ import { RunScope } from "../run-scope.js";
 import { type Changed, changeAnswer } from "./change-answer.js";
 import { checkAnswer } from "./check-answer.js";
 import { resume, turnAway, waitsOnMore } from "./resume.js";
-import type { Verdict } from "./verdict.js";
+import { systemUser, type Verdict } from "./verdict.js";
 
 export interface ReviewOptions {
   /** Who answers. Default: the system's user. */
@@ -76,8 +75,6 @@ async function questionOf(database: Database, id: number | string): Promise<Stor
     remedy: "See the ids with: sluice review list",
   });
 }
-
-export type { Verdict };
 
 /** Records the answer, then loads the rows and files that waited on it. Done again, it finishes what a crash left. */
 export async function review(
@@ -174,13 +171,4 @@ function rememberLabel(
     answer === NO_LABEL ? null : answer,
     kind === "audit" ? answer === suggestion : null,
   );
-}
-
-export function systemUser(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container's user may have no name.
-    return "unknown";
-  }
 }

@@ -1,4 +1,5 @@
 // Onboarding over the API. A draft is only its bytes, kept for a day.
+
 import { sourceNames } from "../../core/source-names.js";
 import { AS_DOCUMENT } from "../../formats/errors.js";
 import type { Draft } from "../../spec/api.js";
@@ -7,8 +8,8 @@ import { NotFound } from "../../spec/not-found.js";
 import type { Table } from "../../spec/table.js";
 import { list } from "../../spec/words.js";
 import { dropUploads, findDraft, readUpload, type Upload } from "../../store/uploads.js";
+import { tableNameOf } from "../pipeline-flags.js";
 import { withTable } from "../read-file.js";
-import { tableNameOf } from "../run-files.js";
 import { type Bytes, receive } from "./enqueue.js";
 import type { Service } from "./service.js";
 

@@ -6,13 +6,12 @@ import { NotFound } from "../../spec/not-found.js";
 import { count, quote } from "../../spec/words.js";
 import { readFile } from "../../store/files.js";
 import { editHeld, findHeld, type HeldKey, wasHeld } from "../../store/held-pages.js";
-import { dismissHeldRow } from "../../store/held-rows.js";
-import { readPipelineVersion } from "../../store/pipelines.js";
+import { dismissHeldRows } from "../../store/held-rows.js";
 import { recountWaits } from "../../store/questions.js";
-import type { Job } from "../job.js";
 import { blankResult } from "../load/entry.js";
 import { failWith, withTableLock } from "../load/load-files.js";
 import { releaseRows } from "../review/release.js";
+import { jobOf } from "../review/resume.js";
 import { RunScope } from "../run-scope.js";
 import { describer, keyOf } from "./held.js";
 import type { Service } from "./service.js";
@@ -33,7 +32,7 @@ export async function dismissRow(service: Service, id: string, by: string): Prom
     const { status, superseded } = await readFile(transaction, fileId);
     if (status === "waiting" && !superseded)
       throw refuse("its whole file waits for answers", "Answer or reject its questions first.");
-    if (!(await dismissHeldRow(transaction, fileId, position, by))) throw heldNoMore();
+    if ((await dismissHeldRows(transaction, fileId, { position }, by)) === 0) throw heldNoMore();
     await recountWaits(transaction, fileId);
   });
 }
@@ -57,8 +56,7 @@ export async function editRow(service: Service, id: string, cells: string[], by:
     });
 
   const run = new RunScope(context, database);
-  const version = await readPipelineVersion(database, file.pipelineVersionId);
-  const job: Job = { ...version, run, ids: { id: file.pipelineId, versionId: file.pipelineVersionId }, models: null };
+  const job = await jobOf(run, file);
   const result = blankResult(job, file.name);
   let fault: unknown;
   const report = await run.record(async () => {

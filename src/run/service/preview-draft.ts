@@ -1,4 +1,5 @@
 // Each preview is made anew from a draft's bytes and the choices sent, and so is the load.
+
 import { profileTable } from "../../core/profile/profile-table.js";
 import { causeForFile, Inquiry } from "../../core/settle/inquiry.js";
 import { sourceNames } from "../../core/source-names.js";
@@ -15,13 +16,13 @@ import { hashOf } from "../../store/rows.js";
 import type { Upload } from "../../store/uploads.js";
 import { now } from "../context.js";
 import { checkSettings, targetOf } from "../load/method.js";
+import { impliedPipeline, withOptions } from "../pipeline-flags.js";
 import { adviceFrom } from "../plan/advice.js";
 import { findLayout } from "../plan/find-layout.js";
 import { makePlan } from "../plan/make-plan.js";
 import { basisOf, precedentsOf } from "../plan/precedent.js";
 import { withTable } from "../read-file.js";
 import { checkAnswer } from "../review/check-answer.js";
-import { impliedPipeline, withOptions } from "../run-files.js";
 import { openLoneAgent } from "../study/lone-agent.js";
 import { onboardFile } from "../study/onboard-file.js";
 import { LEFT_OUT, withMatches } from "./choose-matches.js";

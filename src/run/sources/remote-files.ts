@@ -6,8 +6,8 @@ import { readFile } from "../../store/files.js";
 import { noteRemoteFile, type TakenFile, takenFiles } from "../../store/remote-files.js";
 import type { Arrival } from "../arrival.js";
 import type { Job } from "../job.js";
+import { keptInput } from "../kept-input.js";
 import type { Input } from "../load/entry.js";
-import { keptInput } from "../review/resume.js";
 import { download } from "./download.js";
 
 /** Every file of the source, as a folder's would be. One whose content is known is skipped by its hash, unread. */

@@ -13,9 +13,9 @@ import { pipelinesOf } from "../../store/pipelines.js";
 import type { FileInput } from "../arrival.js";
 import type { Context } from "../context.js";
 import type { ModelOptions } from "../open-models.js";
+import { tableNameOf } from "../pipeline-flags.js";
 import { withTable } from "../read-file.js";
 import { declaredTarget, type ResolvedTarget, resolveTarget } from "../resolve-target.js";
-import { tableNameOf } from "../run-files.js";
 import { type LoneAgent, openLoneAgent } from "./lone-agent.js";
 import { readSchema, type SchemaInput } from "./schema-file.js";
 

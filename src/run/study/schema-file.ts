@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
+import { defined } from "../../core/defined.js";
 import { codeOf, messageOf, SluiceError } from "../../spec/errors.js";
 import type { ColumnRules } from "../../spec/pipeline.js";
 import type { ColumnType } from "../../spec/types.js";
@@ -19,8 +20,6 @@ const isNode = (value: unknown): value is Node => typeof value === "object" && v
 const textOf = (value: unknown) => (typeof value === "string" ? value : undefined);
 const scalarOf = (value: unknown) => (typeof value === "number" || typeof value === "string" ? value : undefined);
 const lengthOf = (value: unknown) => (typeof value === "number" ? value : undefined);
-const defined = (rules: ColumnRules): ColumnRules =>
-  Object.fromEntries(Object.entries(rules).filter(([, value]) => value !== undefined));
 
 export async function readSchema(input: SchemaInput): Promise<DeclaredTarget> {
   const place = typeof input === "string" ? input : "the schema";
