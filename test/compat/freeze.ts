@@ -1,14 +1,15 @@
 // `npm run freeze`: stores what this version keeps and offers, in releases/VERSION. It needs a pg_dump as new as the
 // embedded server on the PATH.
-import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { invoice } from "../documents/support.js";
-import { serve } from "../service/support.js";
-import { MODELS, scriptedModel } from "../support/scripted-model.js";
+import { serve, TOKEN, until } from "../service/support.js";
+import { MODELS, scriptedModel, submit } from "../support/scripted-model.js";
 import { csv, workspace } from "../support/workspace.js";
+import { dumpsOf } from "./dump.js";
 import { surface } from "./surface.js";
+import { surroundings } from "./surroundings.js";
 import { FOLDER, viewOf } from "./view.js";
 
 const { version } = JSON.parse(readFileSync(join(import.meta.dirname, "../../package.json"), "utf8"));
@@ -72,6 +73,29 @@ source:
   sql: { url: "\${DATABASE_URL}", table: origin, cursor: changed }
 target: { table: copied, key: [id] }
 `,
+  "remote/rates.yaml": `version: 1
+name: rates
+source:
+  s3: { bucket: release, files: rates.csv }
+target: { table: rates }
+`,
+  "remote/readings/1.csv": "meter,reading\nM1,-4\n",
+  "remote/readings.yaml": `version: 1
+name: readings
+source: { files: readings/*.csv }
+target:
+  table: readings
+  columns: { meter: { type: text }, reading: { type: integer, min: 0 } }
+alerts: { webhook: "\${HOOK}" }
+`,
+  "served/drops/1.csv": "parcel,grams\nA,250\n",
+  "served/parcels.yaml": `version: 1
+name: parcels
+source:
+  files: drops/*.csv
+  drops: { settleSeconds: 0.1 }
+target: { table: parcels }
+`,
 };
 
 /** Loads in each mode, with what waits in each way. `releases.test.ts` takes all of it up again. */
@@ -83,38 +107,59 @@ async function use(space) {
   await sluice.run(at("orders.yaml"), { yes: true });
   await sluice.run(at("orders.yaml"), { files: [space.write("settled.csv", orders(50, "settled"))], yes: true });
   const [settled] = (await sluice.review.list()).filter(({ question }) => question.includes("settled"));
-  await sluice.review.answer(settled.id, "paid", BY);
+  await sluice.review.answer(settled.id, "open", BY);
+  await sluice.review.answer(settled.id, "paid", { ...BY, change: true });
   await sluice.run(at("prices.yaml"));
   space.write("prices/2.csv", "sku,price\nP1,1.75\n");
   await sluice.run([at("prices.yaml"), at("inbox.yaml"), at("copy.yaml")]);
   await sluice.load(at("ambiguous.csv"));
   await sluice.load(at("stock.csv"));
   await sluice.map(at("stock.csv"), { table: "people", model: MODELS.anthropic });
-  await sluice.load(space.write("snapshot.csv", "code\nA\nB\n"), { mode: "replace" });
-  const service = await serve(space, ["--concurrency", "0"]);
-  await service.send("sku,count\nP3,1\n", "queued.csv", "stock");
-  await service.stop();
+  for (const codes of ["A\nC", "A\nB"])
+    await sluice.load(space.write("snapshot.csv", `code\n${codes}\n`), { mode: "replace" });
+
+  const { hook } = await surroundings(space);
+  hook.respond = (response) => response.writeHead(503).end();
+  await sluice.run(at("remote/rates.yaml"));
+  await sluice.run(at("remote/readings.yaml"));
+
+  const watching = await serve(space, [at("served/parcels.yaml")]);
+  await until(async () => expect(await space.column("select done from sluice.jobs")).toEqual(["t"]));
+  const { headers } = await watching.call("POST", "/api/session", { token: TOKEN, name: BY.by });
+  space.write("served/cookie.txt", headers.get("set-cookie").split(";")[0]);
+  await watching.stop();
+  const queuing = await serve(space, ["--concurrency", "0"]);
+  await queuing.send("sku,count\nP3,1\n", "queued.csv", "stock");
+  await queuing.stop();
   // A test of years to come must find nothing expired.
-  await sluice.sql("update sluice.files set expires_at = '2999-01-01'");
+  await sluice.sql(`update sluice.files set expires_at = '2999-01-01'; update sluice.sessions set expires_at = '2999-01-01';
+                    update sluice.outbox set raised_at = '2999-01-01'`);
+}
+
+async function emptyTables(space) {
+  const empty = [];
+  for (const table of await space.column("select tablename from pg_tables where schemaname = 'sluice'"))
+    if ((await space.count(`sluice.${table}`)) === 0) empty.push(table);
+  return empty;
 }
 
 test("freeze this version", async () => {
   expect(existsSync(RELEASE), `${version} is frozen, and a release never changes. Raise the version.`).toBe(false);
-  const model = await scriptedModel(() => ({ refusal: "No." }));
+  const model = await scriptedModel(() => submit({ columns: [] }));
   const space = await workspace(TABLES, { env: model.env });
   for (const [name, content] of Object.entries(FILES)) space.write(name, content);
   // So that the names of files, which some rows have, do not tell where the folder is.
   process.chdir(space.dir);
   await use(space);
+  expect(await emptyTables(space), "Have `use` store a row in each of these.").toEqual([]);
   const view = await viewOf(space);
-  const flags = ["--inserts", "--no-owner", "--no-privileges", "--no-comments"];
-  const dump = execFileSync("pg_dump", [...flags, space.url], { encoding: "utf8", maxBuffer: 1 << 26 });
+  const dumps = dumpsOf(space.url);
   const lines = await surface();
 
   mkdirSync(RELEASE, { recursive: true });
   cpSync(space.dir, join(RELEASE, "folder"), { recursive: true, filter: (path) => !path.endsWith(".gitignore") });
-  const statements = dump.replace(/^(--|\\(un)?restrict ).*\n/gm, "").replace(/\n{3,}/g, "\n\n");
-  writeFileSync(join(RELEASE, "dump.sql"), statements.replaceAll(space.dir, FOLDER));
+  for (const [name, text] of Object.entries(dumps))
+    writeFileSync(join(RELEASE, name), text.replaceAll(space.dir, FOLDER));
   writeFileSync(join(RELEASE, "view.json"), `${JSON.stringify(view, null, 1)}\n`);
   writeFileSync(join(RELEASE, "surface.txt"), `${lines.join("\n")}\n`);
 });

@@ -1,16 +1,20 @@
 // What each release offered is still offered, and what it stored still opens whole.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
 import { describe, expect, test } from "vitest";
-import { until } from "../service/support.js";
+import { serve, until } from "../service/support.js";
 import { workspace } from "../support/workspace.js";
+import { queueSchemaFor } from "./dump.js";
 import { surface } from "./surface.js";
+import { surroundings } from "./surroundings.js";
 import { FOLDER, viewOf } from "./view.js";
 
 const RELEASES = join(import.meta.dirname, "releases");
 const VERSIONS = readdirSync(RELEASES);
 const read = (version, name) => readFileSync(join(RELEASES, version, name), "utf8");
+/** A release is tested on what it stored, and a later one may store more. */
+const has = (version, name) => existsSync(join(RELEASES, version, name));
 
 test("no command, flag, export, route, tool or setting of a release is gone, and no migration has changed", async () => {
   const lines = new Set(await surface());
@@ -24,7 +28,13 @@ async function restored(version) {
   cpSync(join(RELEASES, version, "folder"), space.dir, { recursive: true });
   const client = new pg.Client(space.url);
   await client.connect();
-  await client.query(read(version, "dump.sql").replaceAll(FOLDER, space.dir)).finally(() => client.end());
+  const queue = has(version, "queue.sql") && read(version, "queue.sql");
+  const scripts = [...(queue ? [...queueSchemaFor(queue), queue] : []), read(version, "dump.sql")];
+  try {
+    for (const script of scripts) await client.query(script.replaceAll(FOLDER, space.dir));
+  } finally {
+    await client.end();
+  }
   return { ...space, at: (name) => join(space.dir, name) };
 }
 
@@ -58,8 +68,35 @@ describe.each(VERSIONS)("the data of release %s", (version) => {
     expect(await column("select status from orders where id = 'O-7'")).toEqual(["open"]);
     expect(await column("select min(day) from ambiguous")).toEqual(["2025-04-01"]);
     expect([await count("invoices"), await count("invoices_items")]).toEqual([2, 2]);
+    expect(await column("select task_identifier from sluice_queue.jobs")).toEqual(["turn"]);
     start(["worker"]);
-    await until(async () => expect(await count("stock")).toBe(3));
+    await until(async () => expect([await count("stock"), await count("sluice_queue.jobs")]).toEqual([3, 0]));
+  });
+
+  test.runIf(has(version, "folder/remote"))(
+    "fetches no file again, and sends the alert that waited, once",
+    async () => {
+      const space = await restored(version);
+      const { s3, hook } = await surroundings(space);
+      expect((await space.sluice.run(space.at("remote/rates.yaml"))).status).toBe("skipped");
+      expect(s3.downloads()).toEqual([]);
+
+      const waiting = await space.column("select body->>'id' from sluice.outbox");
+      expect((await space.sluice.run(space.at("remote/readings.yaml"))).status).toBe("failed");
+      expect(hook.taken).toMatchObject([{ id: waiting[0], kind: "gate" }]);
+    },
+  );
+
+  test.runIf(has(version, "folder/served"))("takes only what is new in a drop folder, and keeps sessions", async () => {
+    const space = await restored(version);
+    const runs = await space.count("sluice.runs");
+    space.write("served/drops/2.csv", "parcel,grams\nB,400\n");
+    const service = await serve(space, [space.at("served/parcels.yaml")]);
+    await until(async () => expect(await space.column("select parcel from parcels order by 1")).toEqual(["A", "B"]));
+    expect(await space.count("sluice.runs")).toBe(runs + 1);
+
+    const session = { authorization: "", cookie: read(version, "folder/served/cookie.txt") };
+    expect((await service.call("GET", "/api/session", undefined, session)).body).toEqual({ name: "reviewer" });
   });
 
   test("can be replayed and undone, run by run", async () => {

@@ -40,11 +40,11 @@ async function start() {
 }
 
 /** An empty bucket. `pageSize` is the most keys in one page of a listing. */
-export async function s3Server({ pageSize = 1000 } = {}) {
+export async function s3Server({ pageSize = 1000, bucket = `bucket-${randomUUID().slice(0, 8)}` } = {}) {
   shared ??= start();
   const { directory, port } = await shared;
-  const bucket = `bucket-${randomUUID().slice(0, 8)}`;
   const folder = join(directory, bucket);
+  rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
 
   const proxy = createServer((incoming, outgoing) => {
