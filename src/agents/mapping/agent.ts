@@ -1,4 +1,3 @@
-import { nameWords } from "../../core/name-words.js";
 import { fitShare } from "../../core/profile/fit-share.js";
 import { FEW } from "../../core/settle/reading.js";
 import { withKeys } from "../../spec/lookup.js";
@@ -6,6 +5,7 @@ import type { Match, Proposal } from "../../spec/mapping.js";
 import type { Question } from "../../spec/question.js";
 import { list } from "../../spec/words.js";
 import type { ModelSession } from "../models.js";
+import { keyOf } from "./builtin/columns.js";
 import { draftMatches } from "./builtin/draft-matches.js";
 import { patternShare } from "./builtin/values/fit.js";
 import type { Situation } from "./situation.js";
@@ -63,7 +63,6 @@ function isKnown({ file, previous }: Situation, matches: Match[]): boolean {
 
 /** Every match is by name and type, and nothing that is left over could be paired. */
 function isPlain({ file, target }: Situation, matches: Match[]): boolean {
-  const key = (name: string) => nameWords(name).join("");
   const open = target.columns.filter(
     ({ name, readOnly }) => !readOnly && !matches.some((match) => match.target === name),
   );
@@ -74,6 +73,6 @@ function isPlain({ file, target }: Situation, matches: Match[]): boolean {
     const source = file.columns.find(({ name }) => name === match.from[0]);
     if (!column || !source || !match.accepted || match.from.length > 1 || column.description) return false;
     if (patternShare(source.samples, column) < 1 - FEW) return false;
-    return key(source.name) === key(column.name) && (target.evolves || fitShare(source, column.type) >= 1 - FEW);
+    return keyOf(source.name) === keyOf(column.name) && (target.evolves || fitShare(source, column.type) >= 1 - FEW);
   });
 }

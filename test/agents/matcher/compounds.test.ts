@@ -23,6 +23,19 @@ describe("debit and credit", () => {
     expect(await amounts(file, signed, {}, { ...file, "Paid Out": ["-1.00", "", "2.00"] })).toEqual(["held", 1000, -2]);
   });
 
+  it("hold a later credit with a minus, though no credit has been seen", async () => {
+    const later = { Debit: ["", ""], Credit: ["3.00", "-4.00"] };
+    expect(await amounts({ Debit: ["1.50", "2.00"], Credit: ["", ""] }, signed, {}, later)).toEqual([3, "held"]);
+  });
+
+  it("take the unit that the column's description states", async () => {
+    expect(await amounts(file, { amount: { type: "integer", description: "signed, in cents" } })).toEqual([
+      -1250,
+      100_000,
+      null,
+    ]);
+  });
+
   it("follow a column in which spending is positive", async () => {
     expect(await amounts(file, { amount: { type: "decimal", description: "money out is positive" } })).toEqual([
       12.5,
@@ -68,6 +81,18 @@ describe("signs", () => {
     expect(drafted(file, signed)).toEqual({ amount: "Amount" });
     expect(await amounts(file, signed, {}, { ...file, [header]: [out, into, "7"] })).toEqual([-5, 7.25, "held"]);
     expect(await amounts(file, signed, {}, { ...file, [header]: [out, into, ""] })).toEqual([-5, 7.25, "held"]);
+  });
+
+  it("hold a later amount that has a minus beside its flag", async () => {
+    const file = { Amount: ["5.00", "7.25"], Type: ["debit", "credit"] };
+    expect(await amounts(file, signed, {}, { ...file, Amount: ["5.00", "-7.25"] })).toEqual([-5, "held"]);
+    const later = { ...file, Amount: ["-5.00", "-7.25"] };
+    expect(await amounts(file, signed, {}, later)).toEqual(["held", "held"]);
+    expect(await amounts({ ...file, Type: ["credit", "credit"] }, signed, {}, later)).toEqual([-5, "held"]);
+  });
+
+  it("leave cents to be divided", async () => {
+    expect(await amounts({ "Amount (cents)": ["1200 CR", "350 DR"] }, signed)).toEqual([12, -3.5]);
   });
 
   it("are not applied twice", async () => {
@@ -121,6 +146,19 @@ describe("minor units", () => {
     expect(drafted({ amount_minor: ["4999", "120"], currency: ["EUR", "JPY"] }, { amount: "decimal" })).toEqual({
       amount: "amount_minor?",
     });
+  });
+
+  it.each([
+    ["Price per unit (cents)", "unit_price", "1.29"],
+    ["Price (p)", "price", "1.29"],
+    ["Sales (k)", "sales", "129000"],
+    ["Sales (in 1,000)", "sales", "129000"],
+    ["Umsatz (TEUR)", "umsatz", "129000"],
+    ["Revenue (M)", "revenue", "129000000"],
+    ["Total Height (m)", "total_height", "129"],
+    ["Cases per 100 thousand", "cases", "129"],
+  ])("or thousands are seen in %s as they are meant", async (header, column, value) => {
+    expect(await converted({ [header]: ["129"] }, { [column]: "decimal" })).toEqual({ [column]: [value] });
   });
 
   it("are not read into a rate", async () => {

@@ -72,6 +72,25 @@ describe("the last mapping", () => {
     });
   });
 
+  it.each([
+    ["weight", "Weight (kg)", "Weight (lb)"],
+    ["duration", "Duration (min)", "Duration (sec)"],
+    ["amount", "Amount (USD)", "Amount (EUR)"],
+    ["amount", "Amount ($)", "Amount (€)"],
+    ["amount", "Net Amount", "Gross Amount"],
+    ["salary", "Monthly Salary", "Annual Salary"],
+  ])("leaves it to a person when %s came from %s, and the file has %s", (column, old, now) => {
+    const previous = layout(["ID", old], { id: "ID", [column]: old });
+    const columns: Columns = { id: "integer", [column]: { type: "decimal", samples: prices } };
+    expect(drafted({ ID: ids, [now]: prices }, columns, { previous })[column]).toBe(`${now}??`);
+  });
+
+  it("asks about another vendor's other unit, and not about the same unit in other words", () => {
+    const others = [layout(["Amount ($)"], { amount: "Amount ($)" })];
+    const from = (header: string) => drafted({ [header]: prices }, { amount: "decimal" }, { others }).amount;
+    expect(["Amount (EUR)", "Amount (USD)", "Amount"].map(from)).toEqual(["Amount (EUR)??", "Amount (USD)", "Amount"]);
+  });
+
   it("holds without a header only while the values fit", () => {
     const previous = layout(["col_1", "col_2"], { city: "col_1", price: "col_2" });
     const columns: Columns = { city: "text", price: "decimal" };

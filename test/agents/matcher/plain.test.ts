@@ -249,3 +249,26 @@ describe("French price lists", () => {
     });
   });
 });
+
+describe("a header that is the table's own name", () => {
+  const from = (values: string[]) => drafted({ Order: values }, { id: "text", name: "text" }, { table: "orders" });
+
+  it("is suggested for the key, or for the name, if its values tell the rows apart", () => {
+    expect(from(times(8, (n) => `A-${n}`))).toEqual({ id: "Order?" });
+    expect(from(["Red roses", "Tulips", "White lilies", "Ferns", "Orchids"])).toEqual({ name: "Order?" });
+    expect(from(times(8, (n) => `A-${n % 4}`))).toEqual({});
+  });
+
+  it("is not the key of another table, nor one that the database numbers", () => {
+    const file = { Order: times(8, (n) => 1000 + n) };
+    expect(drafted(file, { id: "integer" }, { table: "order_lines" })).toEqual({});
+    expect(drafted(file, { id: { type: "integer", identity: true } }, { table: "orders" })).toEqual({});
+  });
+});
+
+it("does not take dollars for a column of euros", () => {
+  const file = { "Amount ($)": VALUES.decimal };
+  expect(drafted(file, { amount_eur: "decimal" })).toEqual({ amount_eur: "Amount ($)??" });
+  expect(drafted(file, { amount: { type: "decimal", description: "in euros" } })).toEqual({ amount: "Amount ($)??" });
+  expect(drafted(file, { amount_cad: "decimal" })).toEqual({ amount_cad: "Amount ($)" });
+});

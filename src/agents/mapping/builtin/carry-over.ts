@@ -178,7 +178,7 @@ function renamed(
 
   const old = column.from.find((name) => renames.has(name));
   const source = old === undefined ? undefined : renames.get(old)?.source;
-  const [was, is] = [powerNamed(termsOf(old ?? ""), old), powerNamed(source?.terms ?? [], source?.name)];
+  const [was, is] = [powerNamed(old ?? ""), powerNamed(source?.name ?? "")];
   if (source && was !== is) {
     // The old unit may be anywhere in an expression, so such a column is matched anew.
     if (has(column, "compute")) return null;

@@ -25,6 +25,8 @@ export interface Source extends Column {
   cells: string[];
   /** The first column of text that tells the rows apart, which is likely what they are called. */
   namesRows: boolean;
+  /** It is called what the table is, as `Order` for `orders`. */
+  isTableName: boolean;
 }
 
 export interface Slot extends Column {
@@ -77,11 +79,12 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
   const sources = file.columns.map((profile, place): Source => {
     const contents = contentsOf(profile);
     const cells = file.sample.rows.map((row) => row[place]?.trim() ?? "");
+    const named = nameOf(asValuesShow(headers[place] ?? "", contents), [
+      ...impliedBy(contents),
+      ...measureOf(profile, contents),
+    ]);
     return {
-      ...nameOf(asValuesShow(headers[place] ?? "", contents), [
-        ...impliedBy(contents),
-        ...measureOf(profile, contents),
-      ]),
+      ...named,
       key: hasHeader ? keyOf(profile.name) : "",
       name: profile.name,
       place,
@@ -89,6 +92,7 @@ export function describeColumns({ file, hasHeader, target, others, previous }: S
       profile,
       cells,
       namesRows: false,
+      isTableName: table.length > 0 && named.terms.map(({ concept }) => concept).join() === table.join(),
     };
   });
 

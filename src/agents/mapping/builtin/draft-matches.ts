@@ -3,7 +3,7 @@ import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
 import { MOST_CANDIDATES } from "./assign.js";
 import { carryOver, isNullObject, sourcesRead, stillFits } from "./carry-over.js";
-import { isRequired, type Slot, type Source, saysAny } from "./columns.js";
+import { isRequired, type Slot, type Source } from "./columns.js";
 import type { Compound } from "./compounds/compound.js";
 import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
 import { debitAndCredit, sideOfSigned, unnamedAmount } from "./compounds/debit-credit.js";
@@ -13,11 +13,12 @@ import { joinedName, splitName } from "./compounds/person-name.js";
 import { firstFilled, numberedLines } from "./compounds/several-texts.js";
 import { doubtfulSign, signFlag, signSuffix } from "./compounds/sign-marks.js";
 import { renamedColumns, sameNames } from "./evolving-table.js";
+import { matchLeftovers } from "./leftovers.js";
 import { doubtOwnName, sharedKeys, twinOf } from "./lookup-keys.js";
-import { markedConcepts } from "./names/lexicon.js";
-import { choosePairs, judgePair, matchOf } from "./plain-matches.js";
+import { doubtOtherMeasure } from "./other-measure.js";
+import { choosePairs, judgePair } from "./plain-matches.js";
 import { scorePairs } from "./score-pairs.js";
-import type { Pair } from "./weigh-pair.js";
+import { NEGLIGIBLE, type Pair } from "./weigh-pair.js";
 
 /** The first that applies to a column takes it. */
 const COMPOUNDS: Compound[] = [
@@ -37,8 +38,6 @@ const COMPOUNDS: Compound[] = [
   firstFilled,
 ];
 
-/** Below these odds a pair is no threat to any other. */
-const NEGLIGIBLE = -2;
 const MOST_PAIRS = 50_000;
 
 /** What goes where, without a model: at most one match for each target column, in the target's order. */
@@ -98,7 +97,9 @@ export function draftMatches(situation: Situation): Match[] {
   const found = target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs, scores.sources);
   add(found.map((match) => doubtOwnName(match, scores)));
   add(sharedKeys(scores, matches, isNew));
-  return scores.slots.flatMap(({ name }) => matches.get(name) ?? []);
+  return scores.slots
+    .flatMap(({ name }) => matches.get(name) ?? [])
+    .map((match) => doubtOtherMeasure(match, scores, situation));
 }
 
 /** Every source for every column, but where both sides are very wide, namesakes keep to themselves. */
@@ -134,28 +135,5 @@ function matchAnew(candidates: Map<Slot, Pair[]>, file: Source[]): Match[] {
   );
   const plain = choosePairs(rest);
   const matches = [...compounds, ...plain.flatMap((pair) => judgePair(pair, plain, rest, file) ?? [])];
-  return [...matches, ...lastPairs(candidates, matches)];
-}
-
-/** Where one source is left that a column could take, and no other column could, a faint likeness is worth a question. */
-function lastPairs(candidates: Map<Slot, Pair[]>, matches: Match[]): Match[] {
-  const used = new Set(matches.flatMap(sourcesRead));
-  const left = [...candidates]
-    .flatMap(([slot, pairs]) => (matches.some(({ target }) => target === slot.name) ? [] : pairs))
-    .filter(({ source, fit }) => !used.has(source.name) && fit > 0.9 && source.contents.holds !== "nothing");
-  return (
-    left
-      .filter(({ names, odds }) => names.score > 0.25 && !names.opposed && !names.otherUnits && odds > NEGLIGIBLE)
-      // A name that is understood in full, and still unlike, is that of something else.
-      .filter(
-        ({ source, names }) =>
-          !names.diverge && source.terms.some(({ known }) => !known) && !saysAny(source, markedConcepts),
-      )
-      .filter(
-        (pair) => !left.some((other) => other !== pair && (other.slot === pair.slot || other.source === pair.source)),
-      )
-      .map(({ slot, source, reason }) =>
-        matchOf(slot, [source], [], 0, false, `${reason}, and no other source is left`),
-      )
-  );
+  return [...matches, ...matchLeftovers(candidates, matches)];
 }

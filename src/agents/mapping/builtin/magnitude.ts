@@ -1,7 +1,8 @@
 import { isNumeric } from "../../../core/values/type-families.js";
-import { type Slot, type Source, saysAny } from "./columns.js";
+import type { StepOf } from "../../../spec/mapping.js";
+import { type Slot, type Source, says, saysAny } from "./columns.js";
 import { moneyConcepts } from "./names/lexicon.js";
-import type { Term } from "./names/terms.js";
+import { type Term, termsOf } from "./names/terms.js";
 import { quantile } from "./values/compare-values.js";
 import type { Contents } from "./values/contents.js";
 import { MAGNITUDES } from "./vocabulary/relations.js";
@@ -16,33 +17,57 @@ export interface Rescaling {
 
 const POWERS = new Map(Object.entries(MAGNITUDES));
 const LETTERS = new Map([
+  ["p", -2],
   ["k", 3],
+  ["t", 3],
   ["m", 6],
   ["b", 9],
 ]);
 
+/** "Per cent" and "per 100 thousand" make a rate, and are no unit of counting. */
+const RATE = /(?<![a-z])per(?![a-z])[\s_-]*(?:[\d,.']+[\s_-]*)?[a-z]*/gi;
+/** `$m`, `kEUR`, and the German `TEUR`. */
+const BESIDE_CURRENCY = /(?:[$€£]|usd|eur|gbp) ?([kmb])\b|\b([kmbt])(?:[$€£]|usd|eur|gbp|chf)(?![a-z])/i;
+/** After other names, `(m)` is metres or a size, and `(k)` kelvin. */
+const SUMS = ["sale", "revenue", "income", "profit", "budget", "expense", "salary"];
+const PRICES = ["price", "cost", "amount"];
+const THOUSANDS = /['’($€£]000s?\b|\bin 1[,.' ]?000s?\b(?![,.' ]\d)/i;
+
 /** The unit of counting that a name states: -2 for `fee_cents`, 6 for `Sales ($m)`, else 0. */
-export function powerNamed(terms: Term[], name = ""): number {
-  const letter = /(?:[$€£]|usd|eur|gbp) ?([kmb])\b|\b([kmb])(?:[$€£]|usd|eur|gbp)/i.exec(name);
-  const stated = terms.flatMap(({ concept }) => POWERS.get(concept) ?? [])[0];
-  // "Per cent" and "cases per million" are rates.
-  if (/(?<![a-z])per(?![a-z])/i.test(name)) return 0;
-  return (
-    stated ?? LETTERS.get((letter?.[1] ?? letter?.[2] ?? "").toLowerCase()) ?? (/['’($€£]000s?\b/.test(name) ? 3 : 0)
-  );
+export function powerNamed(written: string): number {
+  const name = written.replace(RATE, " ");
+  const terms = termsOf(name);
+  const [, after, before] =
+    BESIDE_CURRENCY.exec(name) ??
+    (says({ terms }, ...SUMS) ? /\(([km])\)/i.exec(name) : null) ??
+    (says({ terms }, ...PRICES) ? /\((p)\)/.exec(name) : null) ??
+    [];
+  return powerIn(terms) ?? LETTERS.get((after ?? before ?? "").toLowerCase()) ?? (THOUSANDS.test(name) ? 3 : 0);
+}
+
+const powerIn = (terms: Term[]) => terms.flatMap(({ concept }) => POWERS.get(concept) ?? [])[0];
+
+/** The same for a target column, whose description may say it too. */
+function powerOf({ name, column: { description = "" }, described }: Slot): number {
+  // "In dollars, not cents" names no unit of counting.
+  const isStated =
+    /\b(?:in|as) (?:\w+ )?(?:cents|pence|minor|thousands|millions|billions)|^cents\b/i.test(description) &&
+    !/\bnot\b/i.test(description);
+  return powerNamed(name) || (isStated ? (powerIn(described) ?? 0) : 0);
+}
+
+/** The step that takes a source to its column's unit, by their words alone. None if they agree. */
+export function scalingByName(source: Source, slot: Slot): StepOf<"scale">[] {
+  const power = powerNamed(source.name) - powerOf(slot);
+  return power === 0 ? [] : [{ op: "scale", by: factorOf(power) }];
 }
 
 export const isMoney = (slot: Slot): boolean => isNumeric(slot.column.type) && saysAny(slot, moneyConcepts);
 
 export function rescalingOf(source: Source, slot: Slot): Rescaling | null {
-  const { type, description = "", databaseType } = slot.column;
+  const { type, databaseType } = slot.column;
   if (!isNumeric(type) || source.contents.holds !== "numbers") return null;
-  const from = powerNamed(source.terms, source.name);
-  // "In dollars, not cents" names no unit of counting.
-  const described =
-    /\b(?:in|as) (?:\w+ )?(?:cents|pence|minor|thousands|millions|billions)|^cents\b/i.test(description) &&
-    !/\bnot\b/i.test(description);
-  const to = powerNamed(slot.terms, slot.name) || (described ? powerNamed(slot.described) : 0);
+  const [from, to] = [powerNamed(source.name), powerOf(slot)];
   if (from === to && from !== 0) return null;
   // A minor version is no sum of money.
   if ((from === -2 || to === -2) && !isMoney(slot) && /minor/i.test(source.name + slot.name)) return null;

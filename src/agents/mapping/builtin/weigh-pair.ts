@@ -58,6 +58,9 @@ const WORTH = {
 /** Enough to skip review, and clearly less than the column's own name. */
 const TRADE_NAME = 0.8;
 
+/** Below these odds a pair is no threat to any other. */
+export const NEGLIGIBLE = -2;
+
 const LATIN = /[a-z]/;
 
 type Evidence = [odds: number, words: string];
@@ -112,7 +115,6 @@ function priorOf({ source, slot, names }: Pair, { choices }: Background): number
   const crowd = Math.max(0, Math.log(choices / 20)) * 0.45 * (1 - names.score ** 4);
   const needed = isRequired(slot) ? 0.4 : 0;
   // That two names differ says nothing when one is made up, or in another script.
-
   const unreadable = source.terms.length === 0 || LATIN.test(source.key) !== LATIN.test(slot.key);
   return (unreadable ? -1.7 : -3.5) - crowd + needed;
 }

@@ -1,4 +1,4 @@
-import type { Match } from "../../../../spec/mapping.js";
+import type { Match, Step } from "../../../../spec/mapping.js";
 import type { Slot, Source } from "../columns.js";
 import { compareNames, type Name } from "../names/compare-names.js";
 import { termsOf } from "../names/terms.js";
@@ -45,3 +45,10 @@ export const isTaken = (source: Source, { chosen, slot }: Opening): boolean =>
 
 /** A source cell, in an expression. */
 export const cellOf = (name: string): string => `cell(${JSON.stringify(name)})`;
+
+/** The steps that read the sources as numbers, and compute with them. */
+export const computing = (expression: string): Step[] => [
+  { op: "nulls" },
+  { op: "number" },
+  { op: "compute", expression },
+];

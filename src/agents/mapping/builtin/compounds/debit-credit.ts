@@ -1,10 +1,11 @@
-import type { Match, Step } from "../../../../spec/mapping.js";
+import { isNumeric } from "../../../../core/values/type-families.js";
+import type { Match } from "../../../../spec/mapping.js";
 import { type Slot, type Source, says, saysOnly } from "../columns.js";
-import { factorOf, powerNamed } from "../magnitude.js";
+import { scalingByName } from "../magnitude.js";
 import { attributes, markedConcepts } from "../names/lexicon.js";
 import { coinToss, matchOf } from "../plain-matches.js";
-import { type Compound, reworded } from "./compound.js";
-import { conventionOf, explainsBalance, holding, IN, numbersOf, OUT } from "./signs.js";
+import { type Compound, computing, reworded } from "./compound.js";
+import { conventionOf, explainsBalance, HOLD_MINUS, holding, IN, numbersOf, OUT } from "./signs.js";
 
 const AMOUNT = ["amount", "total", "value"];
 /** A file with more columns of money than this is no statement. */
@@ -12,9 +13,7 @@ const MOST_SUMS = 8;
 
 /** The amount of a row, as opposed to its fee or its price. */
 export const isAmount = (slot: Slot): boolean =>
-  ["integer", "decimal", "float"].includes(slot.column.type) &&
-  says(slot, ...AMOUNT) &&
-  !says(slot, ...markedConcepts, ...OUT);
+  isNumeric(slot.column.type) && says(slot, ...AMOUNT) && !says(slot, ...markedConcepts, ...OUT);
 
 /** The sources that are one side of an account, the plainest name first. */
 function sideOf(sources: Source[], side: string[], other: string[]): Source[] {
@@ -32,11 +31,13 @@ function sideOf(sources: Source[], side: string[], other: string[]): Source[] {
 }
 
 /** One side's contribution. A cell with a sign that its column has not shown may be a reversal or a new spelling. */
-function sideExpression(place: number, { profile: { numbers } }: Source): { size: string; mixed: boolean } {
-  const [cell, value] = [`$${place}`, `coalesce($${place}, 0)`];
-  if (numbers.count === 0 || (numbers.min === 0 && numbers.max === 0)) return { size: `abs(${value})`, mixed: false };
-  if (numbers.min >= 0)
-    return { size: `(${cell} < 0 ? ${holding("a minus where the column had none")} : ${value})`, mixed: false };
+function sideExpression(side: "out" | "in", { profile: { numbers } }: Source): { size: string; mixed: boolean } {
+  const cell = side === "out" ? "$1" : "$2";
+  const value = `coalesce(${cell}, 0)`;
+  const isUnseen = numbers.count === 0 || (numbers.min === 0 && numbers.max === 0);
+  // Money out is written with a minus as often as without, and money in hardly ever.
+  if (isUnseen && side === "out") return { size: `abs(${value})`, mixed: false };
+  if (isUnseen || numbers.min >= 0) return { size: `(${cell} < 0 ? ${HOLD_MINUS} : ${value})`, mixed: false };
   if (numbers.max <= 0)
     return { size: `(${cell} > 0 ? ${holding("no minus where the column had one")} : -${value})`, mixed: false };
   return { size: numbers.negatives * 2 > numbers.count ? `(-${value})` : value, mixed: true };
@@ -44,17 +45,12 @@ function sideExpression(place: number, { profile: { numbers } }: Source): { size
 
 function signedSum(slot: Slot, out: Source, into: Source, sure: boolean, reason: string): Match {
   const { signed, reversed } = conventionOf(slot);
-  const [debit, credit] = [sideExpression(1, out), sideExpression(2, into)];
+  const [debit, credit] = [sideExpression("out", out), sideExpression("in", into)];
   const [plus, minus] = reversed ? [debit, credit] : [credit, debit];
   const sum = `${plus.size} ${signed === false ? "+" : "-"} ${minus.size}`;
-  const steps: Step[] = [
-    { op: "nulls" },
-    { op: "number" },
-    { op: "compute", expression: `coalesce($1, $2) == null ? null : ${sum}` },
-  ];
-  const power = powerNamed(out.terms, out.name) - powerNamed(slot.terms, slot.name);
-  if (power !== 0) steps.push({ op: "scale", by: factorOf(power) });
-  const accepted = sure && signed === true && !debit.mixed && !credit.mixed && power === 0;
+  const scaling = scalingByName(out, slot);
+  const steps = [...computing(`coalesce($1, $2) == null ? null : ${sum}`), ...scaling];
+  const accepted = sure && signed === true && !debit.mixed && !credit.mixed && scaling.length === 0;
   const how =
     signed === false ? "whichever is filled" : reversed ? "money out minus money in" : "money in minus money out";
   return matchOf(
@@ -63,7 +59,7 @@ function signedSum(slot: Slot, out: Source, into: Source, sure: boolean, reason:
     steps,
     accepted ? 3.5 : 1.5,
     accepted,
-    `${reason}: ${how}${power ? `, times ${factorOf(power)}` : ""}`,
+    `${reason}: ${how}${scaling[0] ? `, times ${scaling[0].by}` : ""}`,
   );
 }
 
@@ -152,12 +148,5 @@ export const sideOfSigned: Compound = ({ slot, plain, sources }) => {
   if (!source) return null;
   const expression = isDebit ? "$1 < 0 ? -$1 : null" : "$1 >= 0 ? $1 : null";
   const reason = isDebit ? "the negative amounts, without their sign" : "the positive amounts";
-  return matchOf(
-    slot,
-    [source],
-    [{ op: "nulls" }, { op: "number" }, { op: "compute", expression }],
-    1.2,
-    false,
-    reason,
-  );
+  return matchOf(slot, [source], computing(expression), 1.2, false, reason);
 };

@@ -1,8 +1,7 @@
-import type { Step } from "../../../../spec/mapping.js";
 import { quote } from "../../../../spec/words.js";
 import { split } from "../names/lexicon.js";
 import { matchOf } from "../plain-matches.js";
-import { type Compound, cellOf } from "./compound.js";
+import { type Compound, cellOf, computing } from "./compound.js";
 
 /** From ISO 4217. Intl gives the digits that are shown, which differ for some currencies. */
 const NO_MINOR_UNIT = split("BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF");
@@ -16,11 +15,10 @@ export const minorUnitsByCurrency: Compound = ({ slot, plain, sources }) => {
   if (!currency) return null;
   const isIn = (codes: string[]) => `oneOf(upper(${cellOf(currency.name)}), "${codes.join('", "')}")`;
   const expression = `$1 / (${isIn(NO_MINOR_UNIT)} ? 1 : ${isIn(THOUSANDTHS)} ? 1000 : 100)`;
-  const steps: Step[] = [{ op: "nulls" }, { op: "number" }, { op: "compute", expression }];
   return matchOf(
     slot,
     [plain.pair.source],
-    steps,
+    computing(expression),
     1.5,
     false,
     `minor units of the currency in ${quote(currency.name)}`,

@@ -3,12 +3,13 @@ import { isNumeric } from "../../../../core/values/type-families.js";
 import type { Step } from "../../../../spec/mapping.js";
 import { quote } from "../../../../spec/words.js";
 import { type Source, says } from "../columns.js";
+import { scalingByName } from "../magnitude.js";
 import { split } from "../names/lexicon.js";
 import { matchOf, withRescaling } from "../plain-matches.js";
 import { SIGN_FLAGS } from "../vocabulary/relations.js";
-import { type Compound, cellOf, isTaken } from "./compound.js";
+import { type Compound, cellOf, computing, isTaken } from "./compound.js";
 import { isAmount } from "./debit-credit.js";
-import { conventionOf, holding, numbersOf } from "./signs.js";
+import { conventionOf, HOLD_MINUS, holding, numbersOf } from "./signs.js";
 
 interface Flags {
   source: Source;
@@ -88,9 +89,12 @@ export const signFlag: Compound = (opening) => {
   const [minus, plus] = reversed ? [has("into"), has("out")] : [has("out"), has("into")];
   // A few negative amounts beside flags are reversals, which keep their effect.
   const size = negatives > 0 && negatives * 5 <= numbers.length ? "$1" : "abs($1)";
-  const expression = `$1 == null ? null : ${minus} ? -${size} : ${plus} ? ${size} : ${holding("an unknown debit or credit flag")}`;
+  // Where there were none, a minus may be a reversal. It only repeats the flag of money out, if none was seen without it.
+  const isOutUnsigned = numbers.some((number, n) => number && isOut(n));
+  const guard = negatives > 0 ? "" : `$1 < 0${isOutUnsigned ? "" : ` && ${has("into")}`} ? ${HOLD_MINUS} : `;
+  const expression = `$1 == null ? null : ${guard}${minus} ? -${size} : ${plus} ? ${size} : ${holding("an unknown debit or credit flag")}`;
   const scaling = withRescaling(plain.pair).steps.slice(1);
-  const steps: Step[] = [{ op: "nulls" }, { op: "number" }, { op: "compute", expression }, ...scaling];
+  const steps = [...computing(expression), ...scaling];
   const sure = signed === true && flags.sure && negatives === 0 && plain.match.accepted;
   return matchOf(
     slot,
@@ -130,13 +134,15 @@ export const signSuffix: Compound = ({ slot, pairs, plain }) => {
       ? `($1 == 0 ? 0 : ${holding("an amount without CR or DR")})`
       : `$1 < 0 ? ${holding("a minus in place of CR or DR")} : ${debits ? into : out}`;
   const ends = (pattern: string) => `matches(${cellOf(source.name)}, "${pattern}")`;
+  const scaling = scalingByName(source, slot);
   const steps: Step[] = [
     { op: "nulls" },
     { op: "replace", pattern: "(?i)\\s*(cr|dr|db|[cdsh])[.]?$", with: "" },
     { op: "number" },
     { op: "compute", expression: `$1 == null ? null : ${ends(debit)} ? ${out} : ${ends(credit)} ? ${into} : ${bare}` },
+    ...scaling,
   ];
-  const sure = signed === true && (both || allMarked) && names.score >= 0.85;
+  const sure = signed === true && (both || allMarked) && names.score >= 0.85 && scaling.length === 0;
   return matchOf(slot, [source], steps, sure ? 3.5 : 1.5, sure, "signed by the CR or DR after each amount");
 };
 
@@ -148,12 +154,7 @@ export const doubtfulSign: Compound = ({ slot, plain }) => {
   const { negatives, pluses, count } = source.profile.numbers;
   if (!signed || count === 0) return null;
   const { steps, reason } = plain.match;
-  const computing = (expression: string): Step[] => [
-    { op: "nulls" },
-    { op: "number" },
-    { op: "compute", expression },
-    ...steps.slice(1),
-  ];
+  const signing = (expression: string) => [...computing(expression), ...steps.slice(1)];
   if (negatives > 0) {
     return reversed
       ? matchOf(slot, [source], steps, 0.2, false, `${reason}, but the file may count money in as positive`)
@@ -161,11 +162,11 @@ export const doubtfulSign: Compound = ({ slot, plain }) => {
   }
   if (pluses === count) return null;
   if (says(source, "debit", "out", "expense") && !says(source, "credit") && !reversed)
-    return matchOf(slot, [source], computing("-$1"), 1, false, `${reason}; money out, so negative`);
+    return matchOf(slot, [source], signing("-$1"), 1, false, `${reason}; money out, so negative`);
   if (pluses > 0) {
     const [into, out] = reversed ? ["-$1", "abs($1)"] : ["$1", "-abs($1)"];
     const expression = `contains(${cellOf(source.name)}, "+") ? ${into} : ${out}`;
-    return matchOf(slot, [source], computing(expression), 1, false, `${reason}; amounts without a plus are money out`);
+    return matchOf(slot, [source], signing(expression), 1, false, `${reason}; amounts without a plus are money out`);
   }
   // A table that has long held mostly positive amounts is no reason to doubt more of them.
   const held = slot.contents.numbers;

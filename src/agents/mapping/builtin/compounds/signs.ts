@@ -53,3 +53,5 @@ export function explainsBalance(amounts: (number | null)[], balance: Source): bo
 
 /** An expression that holds its row. */
 export const holding = (why: string): string => `hold(${JSON.stringify(why)})`;
+
+export const HOLD_MINUS = holding("a minus where the column had none");
