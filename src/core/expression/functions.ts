@@ -8,9 +8,7 @@ import { changeCase, extract } from "../steps/text.js";
 import { addSeconds } from "../steps/time.js";
 import { Decimal, round } from "../values/decimal.js";
 import { withoutAccents } from "../values/words.js";
-import { asNumber, asText, compare, equal, mended, type Operand, Stop, stop } from "./operand.js";
-
-type Present = Exclude<Operand, null>;
+import { asNumber, asText, compare, equal, mended, type Operand, type Present, Stop, stop } from "./operand.js";
 
 export interface Callable {
   least: number;

@@ -1,6 +1,7 @@
 import type { TargetColumn } from "../../spec/target.js";
 import type { ColumnType } from "../../spec/types.js";
 import { compileExpression } from "../expression/compile-expression.js";
+import { NOT_A_NUMBER, NOT_A_TRUTH } from "../expression/operand.js";
 import { Misfit, type Value } from "../misfit.js";
 import { momentAt, parseMoment, secondsOf, spellMoment } from "../values/moment.js";
 
@@ -59,8 +60,8 @@ const SAMPLES: Record<ColumnType, string> = {
 /** Finds, from the result for made-up values, what would be wrong for every row. */
 function checkIsCondition(result: Value): void {
   const isMisfit = (problem: string) => result instanceof Misfit && result.problem === problem;
-  if (isMisfit("is not a plain number"))
+  if (isMisfit(NOT_A_NUMBER))
     throw new Error("the check takes something for a number that is none; to move a date, use addSeconds()");
-  if (isMisfit("is neither true nor false") || (typeof result === "string" && result !== "true" && result !== "false"))
+  if (isMisfit(NOT_A_TRUTH) || (typeof result === "string" && result !== "true" && result !== "false"))
     throw new Error("the check must be true or false, as in refund <= amount");
 }
