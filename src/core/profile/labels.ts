@@ -1,4 +1,5 @@
 import { mentions, nameWords } from "../name-words.js";
+import { isNullWord } from "../values/words.js";
 import type { ColumnProfile } from "./column-profile.js";
 
 /** Digits under these names are labels, and the next file may bring a leading zero or a letter. */
@@ -28,12 +29,14 @@ const PUNCTUATED = /^\d{1,3}(?:[. ]\d{3})+$|^\(\d+\)$/;
 export function holdsLabels({ name, numbers, samples, codes, others }: ColumnProfile): boolean {
   if (numbers.leadingZeros.count > 0) return true;
   if (numbers.currencies.size > 0 || numbers.percents.count > 0) return false;
-  if (isLabelName(name) || samples.every((sample) => IP_ADDRESS.test(sample))) return true;
+  const filled = samples.filter((sample) => !isNullWord(sample));
+  const areAll = (pattern: RegExp) => filled.length > 0 && filled.every((sample) => pattern.test(sample));
+  if (isLabelName(name) || areAll(IP_ADDRESS)) return true;
   const arePlus = numbers.pluses * 2 > numbers.count && numbers.negatives === 0;
   if (arePlus && numbers.min >= 1e7) return true;
   if (!isIdentifierName(name)) return false;
   // The last word tells "account number" from "number of visitors".
-  if (namesIdentifier(nameWords(name).at(-1)) && samples.every((sample) => PUNCTUATED.test(sample))) return true;
+  if (namesIdentifier(nameWords(name).at(-1)) && areAll(PUNCTUATED)) return true;
   // C5363 among invoice numbers, the dialling code +44, and ids that a spreadsheet has turned into 4.00638E+12.
   return (codes > 0 && codes * 2 >= others.count) || arePlus || numbers.exponents * 10 > numbers.count;
 }
