@@ -1,6 +1,19 @@
-import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import {
+  chownSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { Sluice } from "../../src/index.js";
+import { withFolderLock } from "../../src/postgres/embedded/folder-lock.js";
+import { findLauncher } from "../../src/postgres/embedded/launcher.js";
 import { workspace } from "../support/workspace.js";
 
 const pidFile = (space) => `${space.dir}/.sluice/postgres/data/postmaster.pid`;
@@ -78,4 +91,26 @@ describe("migrations", () => {
     await sluice.load(space.write("runs.csv", "id,km\n1,5\n")).finally(() => sluice.close());
     expect(await space.count("public.runs")).toBe(1);
   });
+});
+
+function emptyFolder() {
+  const folder = mkdtempSync(`${tmpdir()}/sluice-test-`);
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+it("does not wait for a killed process that had this one's id, as in a restarted container", async () => {
+  const folder = emptyFolder();
+  const [claim, beforeStart] = [`${folder}/${process.pid}.old`, Date.now() / 1000 - process.uptime() - 5];
+  writeFileSync(claim, "");
+  utimesSync(claim, beforeStart, beforeStart);
+  expect(await withFolderLock(folder, async () => existsSync(claim))).toBe(false);
+}, 10_000);
+
+it.runIf(process.getuid?.() === 0)("leaves the home to its owner when root finds no way to start", async () => {
+  const home = emptyFolder();
+  mkdirSync(`${home}/postgres`);
+  chownSync(home, 1234, 1234);
+  await expect(findLauncher(`${home}/no-binaries`, home, `${home}/postgres`)).rejects.toThrow("refuses to run as root");
+  expect(statSync(home)).toMatchObject({ uid: 1234, gid: 1234 });
 });

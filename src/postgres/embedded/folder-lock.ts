@@ -25,7 +25,10 @@ export async function withFolderLock<T>(folder: string, work: () => Promise<T>):
   const mine = `${process.pid}.${randomUUID()}`;
   const isLive = (claim: string) => {
     const madeAt = statSync(join(folder, claim), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    const live = Date.now() - madeAt < STALE_MS && isAlive(Number.parseInt(claim, 10));
+    const pid = Number.parseInt(claim, 10);
+    // A container gives its process the same id at each start. Two seconds allow for coarse file times.
+    const oldest = pid === process.pid ? Math.min(STALE_MS, (process.uptime() + 2) * 1000) : STALE_MS;
+    const live = Date.now() - madeAt < oldest && isAlive(pid);
     // A claim that is merely gone may be made again at any moment, and must not be removed then.
     if (!live && madeAt > 0) rmSync(join(folder, claim), { force: true });
     return live;

@@ -52,6 +52,7 @@ export async function findLauncher(binaries: string, home: string, folder: strin
   // A data folder keeps the owner that it was made with, which may be the user whom root is helping.
   const owner = statSync(join(folder, "data"), { throwIfNoEntry: false })?.uid;
   const ways = WAYS_FOR_ROOT.filter((way) => owner === undefined || (way.owner ?? 0) === owner);
+  const before = [home, folder].map((path) => ({ path, ...statSync(path) }));
   for (const way of ways.length > 0 ? ways : [{ prefix: [], owner, user: owner }]) {
     const candidate = launcher(way, binaries, folder);
     try {
@@ -60,7 +61,7 @@ export async function findLauncher(binaries: string, home: string, folder: strin
       await candidate.run("pg_ctl", ["--version"]);
       return candidate;
     } catch {
-      for (const path of owner === undefined ? [home, folder] : []) chownSync(path, 0, 0);
+      for (const { path, uid, gid } of before) if (statSync(path).uid !== uid) chownSync(path, uid, gid);
     }
   }
   throw new SluiceError("database", "Postgres refuses to run as root, and no other user can reach its files", {
