@@ -7,3 +7,7 @@ export function entry<Key, Item>(map: Map<Key, Item>, key: Key, create: () => It
   }
   return item;
 }
+
+export function addTo<Key>(counts: Map<Key, number>, key: Key, amount = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + amount);
+}

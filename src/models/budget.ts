@@ -15,6 +15,8 @@ interface Reservation {
 
 /** The dollars of one run, shared by all its models and tasks. */
 export class Budget {
+  /** Whether a call found no room. */
+  hasRunOut = false;
   #spent = 0;
   readonly #open = new Set<Reservation>();
   readonly #events = new EventEmitter().setMaxListeners(0);
@@ -34,6 +36,7 @@ export class Budget {
     const perToken = (cost(wanted) - cost(0)) / wanted;
     const maxOutputTokens = cost(wanted) <= free ? wanted : Math.floor((free - cost(0)) / perToken);
     if (!(maxOutputTokens >= MIN_OUTPUT_TOKENS)) {
+      this.hasRunOut = true;
       const needed = `$${cost(MIN_OUTPUT_TOKENS).toFixed(4)}`;
       throw new ModelFault(
         `was stopped by the budget of $${this.usd} ($${this.#spent.toFixed(4)} is used, and a call may cost ${needed})`,

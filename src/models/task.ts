@@ -54,7 +54,7 @@ interface SessionTap {
   purse?: Purse;
 }
 
-interface Purse {
+export interface Purse {
   budget?: Budget;
 }
 

@@ -1,4 +1,4 @@
-import { type ModelSession, openModels, openVisionModel } from "../agents/models.js";
+import { type ModelSession, openModels, openVisionModel, type Purse } from "../agents/models.js";
 import type { ModelCall, ResultCache } from "../spec/model-call.js";
 import { type ModelSettings, modelSettingsSchema } from "../spec/model-settings.js";
 import type { Cost } from "../spec/report.js";
@@ -50,6 +50,7 @@ export function openSession(
 export interface Sessions {
   models: ModelSession | null;
   vision: ModelSession | null;
+  purse: Purse;
 }
 
 export async function openSessions(
@@ -58,8 +59,9 @@ export async function openSessions(
   book: (call: ModelCall) => Promise<void>,
   cache = NO_CACHE,
 ): Promise<Sessions> {
-  const options = { settings, env: context.env, ledger: { book }, cache, tap: context.options.modelTap, purse: {} };
-  return { models: await openModels(options), vision: await openVisionModel(options) };
+  const purse = {};
+  const options = { settings, env: context.env, ledger: { book }, cache, tap: context.options.modelTap, purse };
+  return { models: await openModels(options), vision: await openVisionModel(options), purse };
 }
 
 export function costOf({ inputTokens, outputTokens, usd }: ModelCall): Cost {

@@ -85,6 +85,7 @@ function sumOf(reports: RunReport[], pipelines: PipelineOutcome[]): Omit<RunRepo
     score: scoreOf(rows),
     rows,
     cost: sumCosts(reports.map(({ cost }) => cost)),
+    ...(reports.some(({ overBudget }) => overBudget) && { overBudget: true }),
     stages,
     files: reports.flatMap(({ files }) => files),
     questions: reports.flatMap(({ questions }) => questions),

@@ -30,6 +30,7 @@ export class RunScope {
   readonly questionIds = new Set<number>();
   /** Set once retries have run out, so that each further file does not wait as long again. */
   isCutOff = false;
+  isOverBudget = false;
   private readonly meters = new Set<Cost[]>();
   private readonly stages = Object.fromEntries(
     STAGES.map((name) => [name, { name, ms: 0, rowsIn: 0, rowsOut: 0, cost: noCost(), questions: 0 }]),
@@ -137,6 +138,7 @@ export class RunScope {
       score: scoreOf(rows),
       rows,
       cost: sumCosts(stages.map(({ cost }) => cost)),
+      ...(this.isOverBudget && { overBudget: true }),
       stages,
       files: this.files,
       questions: asked.map(({ id, question, options, suggestion, rows }) => ({

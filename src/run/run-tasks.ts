@@ -59,6 +59,7 @@ export async function runTasks(
         const load = async () => loadFiles(job, await inputs(job));
         await (around ? around(job, load) : load());
       }
+      scope.isOverBudget = sessions.purse.budget?.hasRunOut ?? false;
     });
   };
   if (options.dryRun) return rehearse(database, execute);

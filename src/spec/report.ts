@@ -86,6 +86,8 @@ export interface Report {
   score: number;
   rows: RowCounts;
   cost: Cost;
+  /** Present when the budget stopped a model's call. */
+  overBudget?: true;
   stages: StageReport[];
   files: FileReport[];
   questions: { id: number; question: string; options: string[]; suggestion: string | null; rows: number }[];

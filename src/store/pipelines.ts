@@ -86,6 +86,12 @@ export const WITH_ITS_TYPES = `array(
   select $1::bigint union
   select v.pipeline_id from sluice.pipeline_versions v join sluice.pipeline_versions t on t.id = v.trunk_id where t.pipeline_id = $1)`;
 
+/** The same, with those that stand for the tables that its routes lead to. */
+export const WITH_ITS_TABLES = `(${WITH_ITS_TYPES} || array(
+  select v.pipeline_id from sluice.pipeline_versions v join sluice.pipelines p on p.id = v.pipeline_id
+   where v.is_branch and p.name = (select name from sluice.pipelines where id = $1)
+     and not exists (select from sluice.pipeline_versions where pipeline_id = $1 and is_branch)))`;
+
 /** What a pipeline of this name said when it last read a file. */
 export async function latestVersion(
   database: Queryable,
@@ -129,6 +135,6 @@ export async function newestVersionsFor(database: Queryable, table: TableName): 
 
 /** Those of its types of document too. */
 export async function sourceIdsOf(database: Queryable, pipelineId: number): Promise<number[]> {
-  const sql = `select id from sluice.sources where pipeline_id = any(${WITH_ITS_TYPES})`;
+  const sql = `select id from sluice.sources where pipeline_id = any(${WITH_ITS_TABLES})`;
   return (await database.query<{ id: number }>(sql, [pipelineId])).map(({ id }) => id);
 }

@@ -3,7 +3,7 @@ import type { LoadProfile } from "../core/monitor/profile.js";
 import type { Queryable } from "../postgres/database.js";
 import type { Finding } from "../spec/monitor.js";
 import type { RowCounts, Status } from "../spec/report.js";
-import { WITH_ITS_TYPES } from "./pipelines.js";
+import { WITH_ITS_TABLES, WITH_ITS_TYPES } from "./pipelines.js";
 import { json } from "./rows.js";
 
 /** More than are compared, since some may be undone. */
@@ -74,7 +74,7 @@ export interface FileFindings {
 export function readFindings(database: Queryable, pipelineId: number): Promise<FileFindings[]> {
   return database.query<FileFindings>(
     `select l.run_id as run, f.name as file, p.source_id as "sourceId", p.findings from ${PROFILES}
-      where p.source_id in (select id from sluice.sources where pipeline_id = $1) and ${COUNTS}
+      where p.source_id in (select id from sluice.sources where pipeline_id = any(${WITH_ITS_TABLES})) and ${COUNTS}
       order by coalesce(f.place, f.id)`,
     [pipelineId],
   );
@@ -94,7 +94,7 @@ export async function lastData(database: Queryable, pipelineId: number) {
   const [row] = await database.query<{ at: Date; ageSeconds: number }>(
     `select l.loaded_at as at, extract(epoch from clock_timestamp() - l.loaded_at)::float8 as "ageSeconds"
        from sluice.loads l join sluice.files f on f.id = l.file_id
-      where f.pipeline_id = any(${WITH_ITS_TYPES}) and l.loaded > 0 and (l.present or not exists (
+      where f.pipeline_id = any(${WITH_ITS_TABLES}) and l.loaded > 0 and (l.present or not exists (
               select from sluice.runs where id = l.run_id and undone_at is not null))
         and not exists (
               select from sluice.files e join sluice.loads earlier on earlier.file_id = e.id join sluice.runs r on r.id = earlier.run_id

@@ -47,7 +47,7 @@ test("a run that ends in an error is alerted about", async () => {
 test("the end of the budget is alerted about", async () => {
   const model = { use: "anthropic:claude-haiku-4-5", budgetUsd: 0.000001 };
   const { run, kinds } = await alerting({ model, instructions: "Leave out test orders." });
-  await run("id,status\n1,paid\n");
+  expect((await run("id,status\n1,paid\n")).overBudget).toBe(true);
   expect(kinds()).toEqual(["budget", "questions"]);
 });
 
@@ -120,5 +120,16 @@ test("no personal value is in an alert", async () => {
   await run("id,status\n1,hidden\n");
   await run("id,status\n-1,hidden at some length\n");
   expect(kinds()).toEqual(["questions", "gate"]);
+  expect(JSON.stringify(hook.taken)).not.toContain("hidden");
+});
+
+test("a question about a route's table is alerted about, without its personal values", async () => {
+  const to = {
+    table: "others",
+    columns: { id: { type: "integer" }, status: { type: "text", values: ["paid"], pii: true } },
+  };
+  const { hook, run, kinds } = await alerting({ routes: [{ when: "id == 1", to }] });
+  await run("id,status\n1,hidden\n2,paid\n");
+  expect(kinds()).toEqual(["questions"]);
   expect(JSON.stringify(hook.taken)).not.toContain("hidden");
 });

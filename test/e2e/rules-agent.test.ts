@@ -176,3 +176,11 @@ it("explains held rows by cause, with commands that work", async () => {
   ]);
   expect((await space.cli(["held", "--explain"])).stdout).toMatch(/Fix +Add what is missing to teams/);
 });
+
+it("explains a held row by what is wrong with it, whatever words its rule has", async () => {
+  const space = await workspace("create table t (id int, zone text)");
+  const rules = [{ name: "a time zone is set", check: "zone != null" }];
+  const pipeline = { version: 1, name: "t", gate: { maxHeld: 1 }, target: { table: "t" }, rules };
+  await space.sluice.run(pipeline, { files: [space.write("a.csv", "id,zone\n1,\n2,CET\n")] });
+  expect((await space.sluice.explainHeld()).causes).toMatchObject([{ origin: expect.stringContaining("condition") }]);
+});

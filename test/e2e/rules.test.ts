@@ -182,6 +182,16 @@ describe("flag", () => {
     expect(await space.count("t where town <> 'Hamburg'")).toBe(4);
   });
 
+  it("passes over rows that were left out", async () => {
+    const columns = ["id", "town"].map((name) => ({ target: name, from: [name], steps: [] }));
+    const space = await piped("create table t (id text, town text)", {
+      flag: true,
+      routes: [{ when: "id == 7", to: "filter" }],
+      mappings: [{ version: 1, columns, filter: "cell('id') != 9" }],
+    });
+    expect(await space.run(towns(0))).toMatchObject({ rows: { loaded: 198, filtered: 2 }, questions: [] });
+  });
+
   it("queues a bounded number", async () => {
     const space = await piped("", { flag: true });
     const report = await space.run(csv("id,name", 60, (n) => `${n},RenÃ©e ${n}`));
@@ -206,6 +216,19 @@ describe("duplicates", () => {
     expect(`${kind} ${evidence}`).toMatch(/^rows .*line 2: "1", "Johnathan Doe".*line 4: "3", "Jonathan Doe"/);
     expect((await space.answer(answer)).report.rows).toMatchObject(rows);
     expect([await space.count(), await space.held(), await space.sluice.review.list()]).toEqual([left, [], []]);
+  });
+
+  it("asks no second time about a pair that was kept", async () => {
+    const space = await piped(DDL, { duplicates, target: { key: ["id"] } });
+    await space.run(people());
+    await space.answer("keep");
+    const next = await space.run(`${people("basic")}4,Maria Silvia,ms@example.com,gold\n`);
+    expect(next.questions).toMatchObject([{ question: expect.stringContaining("Line 5") }]);
+  });
+
+  it("takes no row for a repeat of one that a route sends elsewhere", async () => {
+    const space = await piped(DDL, { duplicates, routes: [{ when: "id == 1", to: { table: "leads" } }] });
+    expect((await space.run(people())).rows).toMatchObject({ loaded: 3, held: 0 });
   });
 
   it("keeps it waiting when another answer would release it", async () => {

@@ -1,9 +1,12 @@
 import { type Guess, TextClassifier } from "../../core/classifier/text-classifier.js";
+import { addTo, entry } from "../../core/maps.js";
 import { fold } from "../../core/values/words.js";
 import type { ClassifyTask, LabelledText } from "./task.js";
 
 /** No guess is surer than this. Only a known text is. */
 const SUREST_GUESS = 0.99;
+/** The confidence for a text that is nothing but a label's name. */
+const OWN_NAME = 0.9;
 
 const keyOf = (text: string) => fold(text).trim();
 
@@ -13,6 +16,7 @@ export class BuiltinClassifier {
   readonly examples: LabelledText[];
   readonly #labels: Record<string, string>;
   readonly #byKey = new Map<string, LabelledText[]>();
+  readonly #labelsByKey = new Map<string, string[]>();
   #trained: TextClassifier | undefined;
 
   constructor({ labels, examples }: Pick<ClassifyTask, "labels" | "examples">) {
@@ -21,11 +25,8 @@ export class BuiltinClassifier {
     const overruled = new Set([...reviews.keys()].map(keyOf));
     this.#labels = labels;
     this.examples = [...usable.filter(({ text }) => !overruled.has(keyOf(text))), ...reviews.values()];
-    for (const example of this.examples) {
-      const key = keyOf(example.text);
-      if (!this.#byKey.has(key)) this.#byKey.set(key, []);
-      this.#byKey.get(key)?.push(example);
-    }
+    for (const example of this.examples) entry(this.#byKey, keyOf(example.text), () => []).push(example);
+    for (const label of Object.keys(labels)) entry(this.#labelsByKey, keyOf(label), () => []).push(label);
   }
 
   get wellTrained(): boolean {
@@ -35,18 +36,29 @@ export class BuiltinClassifier {
   /** Case and spacing count only where they tell two examples apart. Examples that disagree share the confidence. */
   guess(text: string): Guess {
     const alike = this.#byKey.get(keyOf(text));
-    if (!alike) {
-      const guess = this.#classifier.guess(text);
-      return { ...guess, confidence: Math.min(guess.confidence, SUREST_GUESS) };
-    }
+    if (!alike) return this.#guessUnknown(text);
     const review = alike.find((example) => example.reviewed && example.text === text);
     const votes = new Map<string, number>();
     const voters = review ? [review] : alike;
-    for (const { label } of voters) votes.set(label, (votes.get(label) ?? 0) + 1);
+    for (const { label } of voters) addTo(votes, label);
     const [best, ...runnersUp] = [...votes]
       .map(([label, count]) => ({ label, confidence: count / voters.length }))
       .sort((a, b) => b.confidence - a.confidence);
     return { label: null, confidence: 0, ...best, runnersUp };
+  }
+
+  #guessUnknown(text: string): Guess {
+    const guess = this.#classifier.guess(text);
+    const [named, rival] = this.#labelsByKey.get(keyOf(text)) ?? [];
+    const isDisputed = this.wellTrained && guess.label !== named && guess.confidence > 0.5;
+    if (
+      named !== undefined &&
+      rival === undefined &&
+      !isDisputed &&
+      (guess.label !== named || guess.confidence < OWN_NAME)
+    )
+      return { label: named, confidence: OWN_NAME, runnersUp: [] };
+    return { ...guess, confidence: Math.min(guess.confidence, SUREST_GUESS) };
   }
 
   get #classifier(): TextClassifier {

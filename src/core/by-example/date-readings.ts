@@ -1,8 +1,9 @@
 import type { Step } from "../../spec/mapping.js";
 import { DATE_ORDERS } from "../../spec/types.js";
 import { isWeekday, monthOf } from "../values/calendar-names.js";
-import { compileDateFormat, inOrder, lastYearOf } from "../values/date-format.js";
+import { inOrder, lastYearOf } from "../values/date-format.js";
 import { guessDateFormat } from "../values/guess-date-format.js";
+import { tryDateFormat } from "../values/try-date-format.js";
 import { isWord, sieve, tokensOf } from "./patterns.js";
 import { type Candidate, distinct, isText } from "./task.js";
 
@@ -84,13 +85,7 @@ function readingsOf(texts: string[], others: string[], now: string): Candidate[]
   ];
 }
 
-function readerOf(format: string, now: string) {
-  try {
-    return compileDateFormat(format, lastYearOf(now));
-  } catch {
-    return () => null;
-  }
-}
+const readerOf = (format: string, now: string) => tryDateFormat(format, lastYearOf(now)) ?? (() => null);
 
 /** The usual guess, or else each way to deal the fields out to the text's numbers. */
 function formatsOf(text: string): string[] {

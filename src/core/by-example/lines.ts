@@ -1,6 +1,6 @@
 import { Decimal } from "../values/decimal.js";
+import { ratio, UNITS, type Unit } from "../values/units.js";
 import { distinct, range } from "./task.js";
-import { ratio, UNITS, type Unit } from "./units.js";
 
 /** `(x + before) * times / over + plus`, in plain spelling. */
 export interface Line {

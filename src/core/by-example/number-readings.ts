@@ -1,9 +1,9 @@
 import type { Step, StepOf } from "../../spec/mapping.js";
 import { scanNumber } from "../values/number.js";
+import { ratio, UNITS, type Unit, unitsNamed } from "../values/units.js";
 import { numberExtracts } from "./extracts.js";
 import { literal } from "./patterns.js";
 import { after, type Candidate, distinct, isText, shared, type Task } from "./task.js";
-import { ratio, UNITS, type Unit, unitsNamed } from "./units.js";
 
 /** Steps that give a plain number, and the units that it may be in. */
 export interface NumberReading extends Candidate {

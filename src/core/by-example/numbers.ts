@@ -2,11 +2,11 @@ import type { Step } from "../../spec/mapping.js";
 import { DECIMAL_MARKS } from "../../spec/types.js";
 import { Decimal, isPlainNumber, places } from "../values/decimal.js";
 import { plainNumber, readBody } from "../values/number.js";
+import { type Unit, unitsNamed } from "../values/units.js";
 import { expressionOfLine, type Line, linesThrough, type Point, valueAt } from "./lines.js";
 import { numberReadings } from "./number-readings.js";
 import { inTemplate } from "./patterns.js";
 import { after, type Candidate, preceded, shared, type Task } from "./task.js";
-import { type Unit, unitsNamed } from "./units.js";
 
 /** The outputs as numbers, and how they were written. */
 interface Written {

@@ -1,3 +1,4 @@
+import { entry } from "../maps.js";
 import type { Lesson } from "./lessons.js";
 import { isNegation, isNumber, isTelling } from "./words.js";
 
@@ -24,8 +25,7 @@ export class Keywords {
       else this.#affirmed.add(label);
       for (const word of new Set(words.filter(isTelling))) {
         const start = word.slice(0, SHORTEST_STEM);
-        if (!this.#words.has(start)) this.#words.set(start, []);
-        this.#words.get(start)?.push({ word, label });
+        entry(this.#words, start, () => []).push({ word, label });
       }
     }
   }

@@ -1,3 +1,4 @@
+import { addTo, entry } from "../maps.js";
 import { isTelling, wordsOf } from "./words.js";
 
 /** A word that more texts have tells little, and would make each search slow. */
@@ -12,8 +13,7 @@ export class Nearest<Item extends { text: string }> {
     this.#lengths = items.map(({ text }, place) => {
       const stems = stemsOf(text);
       for (const stem of stems) {
-        if (!this.#places.has(stem)) this.#places.set(stem, []);
-        this.#places.get(stem)?.push(place);
+        entry(this.#places, stem, () => []).push(place);
       }
       return Math.sqrt(stems.size);
     });
@@ -26,8 +26,7 @@ export class Nearest<Item extends { text: string }> {
       const places = this.#places.get(stem) ?? [];
       if (places.length > MOST_TEXTS_PER_WORD) continue;
       const rarity = Math.log(1 + this.items.length / places.length);
-      for (const place of places)
-        likeness.set(place, (likeness.get(place) ?? 0) + rarity / (this.#lengths[place] as number));
+      for (const place of places) addTo(likeness, place, rarity / (this.#lengths[place] as number));
     }
     return [...likeness]
       .sort(([, a], [, b]) => b - a)

@@ -1,12 +1,13 @@
 import { shortId } from "../../spec/report.js";
 import type { TargetColumn } from "../../spec/target.js";
+import type { Fault } from "./fault.js";
 
 /** One reason for which one row is held, with what surrounds it. */
 export interface Symptom {
+  fault: Fault;
   /** The reason without its value. */
   problem: string;
   value: string | null;
-  isDamaged: boolean;
   /** Absent where the row as a whole is at fault, or the table has lost the column. */
   column?: TargetColumn;
   /** The row's cells, the file's number of columns, and the place of the column's source among them. */
@@ -41,10 +42,10 @@ export interface Origin {
   advise(first: Symptom, cause: Cause): Advice;
 }
 
-export const says =
-  (pattern: RegExp) =>
-  ({ problem }: Symptom) =>
-    pattern.test(problem);
+export const has =
+  (...faults: Fault[]) =>
+  ({ fault }: Symptom) =>
+    faults.includes(fault);
 
 export const replay = ({ run }: Cause) => ["sluice", "replay", shortId(run)];
 

@@ -1,24 +1,21 @@
 import { DATE_ORDERS, DECIMAL_MARKS } from "../../spec/types.js";
-import { compileDateFormat, inOrder, orderOf } from "../values/date-format.js";
+import { inOrder, orderOf } from "../values/date-format.js";
 import { guessDateFormat } from "../values/guess-date-format.js";
 import { plainNumber, readBody, scanNumber } from "../values/number.js";
+import { tryDateFormat } from "../values/try-date-format.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
-import { fixCommand, type Origin, replay, type Symptom, says } from "./origin.js";
+import { fixCommand, has, type Origin, replay, type Symptom } from "./origin.js";
 
 const RESEND = "Correct these lines in the file, and load it again.";
-const LAST_YEAR = 2069;
 
-export const isUnread = says(
-  /^(?:is not (?:a (?:real |plain |whole )?(?:number|date|time|UUID)|JSON)|is neither true)/,
-);
-const isDateFault = says(/^is not a (?:real |plain )?(?:date|time)/);
-const isNumberFault = says(/^is not a (?:plain |whole )?number/);
+export const isUnread = has("date", "decimalMark", "number", "fraction", "otherType");
+const isDateFault = has("date");
 
 /** The dates that a text can stand for, in any order of day and month. */
 function datesOf(text: string): string[] {
   const format = guessDateFormat(text);
   const formats = format === null ? [] : DATE_ORDERS.flatMap((order) => inOrder(format, order) ?? []);
-  return [...new Set(formats.flatMap((each) => compileDateFormat(each, LAST_YEAR)(text) ?? []))];
+  return [...new Set(formats.flatMap((each) => tryDateFormat(each)?.(text) ?? []))];
 }
 
 function numbersOf(text: string): string[] {
@@ -56,7 +53,7 @@ const WITH_UNIT = /^\D{0,4}?(-?\d+(?:\.\d+)?)\s*[^\d\s.,][^\d]{0,12}$/;
 /** Rows and cells that could not be read. The first that fits holds. */
 export const READING_ORIGINS: Origin[] = [
   {
-    fits: ({ isDamaged, problem }) => isDamaged && /bytes that are not/.test(problem),
+    fits: has("encoding"),
     advise: (_, cause) => ({
       origin: "Part of the file is in another encoding, as when two exports are joined or a line is pasted in.",
       fix: "Export it as UTF-8. If all of it is in one other encoding, name that.",
@@ -64,28 +61,28 @@ export const READING_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: ({ isDamaged, problem }) => isDamaged && /cut off|quote|line break/.test(problem),
+    fits: has("brokenLine"),
     advise: () => ({
       origin: "A quote or a line break is out of place, or the file was cut off while it was written or copied.",
       fix: "Fetch the file again. If it is the same, correct these lines, and load it again.",
     }),
   },
   {
-    fits: ({ isDamaged, cells, width }) => isDamaged && cells.length > width,
+    fits: ({ fault, cells, width }) => fault === "damage" && cells.length > width,
     advise: () => ({
       origin: "A cell holds the delimiter and is not in quotes, so the columns after it have shifted.",
       fix: `Have the export put such cells in quotes. ${RESEND}`,
     }),
   },
   {
-    fits: ({ isDamaged, cells, width }) => isDamaged && cells.length < width,
+    fits: ({ fault, cells, width }) => fault === "damage" && cells.length < width,
     advise: () => ({
       origin: "Cells are missing: a line break inside a cell has split the row, or the line is a note and no row.",
       fix: RESEND,
     }),
   },
   {
-    fits: ({ isDamaged }) => isDamaged,
+    fits: has("damage"),
     advise: () => ({ origin: "The program that wrote the file left this record broken.", fix: RESEND }),
   },
   {
@@ -119,7 +116,7 @@ export const READING_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: (symptom) => /decimal mark|two numbers/.test(symptom.problem) && numbersOf(symptom.value ?? "").length > 0,
+    fits: ({ fault, value }) => fault === "decimalMark" && numbersOf(value ?? "").length > 0,
     advise: (_, cause) => ({
       origin: "These numbers have the other decimal mark, as when rows come from a machine set to another country.",
       fix: "A number like 1,250 of that origin may have been misread, so ask for one mark. To load these:",
@@ -127,7 +124,7 @@ export const READING_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: says(/unlike the rest of its column|lacks its column's percent sign/),
+    fits: has("unit"),
     advise: (_, cause) => ({
       origin: "The unit or currency changes within the column, so the bare numbers cannot be compared.",
       fix: "Have them converted at the source. If one factor does it, give the converted values.",
@@ -135,7 +132,7 @@ export const READING_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: (symptom) => isNumberFault(symptom) && WITH_UNIT.test(symptom.value ?? ""),
+    fits: ({ fault, value }) => fault === "number" && WITH_UNIT.test(value ?? ""),
     advise: (_, cause) => ({
       origin: "A unit or a remark was typed after the number.",
       fix: "Give the values in the column's own unit.",
@@ -143,7 +140,7 @@ export const READING_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: says(/exponent form|leading zeros/),
+    fits: has("codeAsNumber"),
     advise: () => ({
       origin:
         "These are probably codes, not quantities. A spreadsheet turns long ones into exponent form, and loses digits.",
@@ -151,7 +148,7 @@ export const READING_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: says(/the clocks went|time zone/),
+    fits: has("zone"),
     advise: (_, cause) => ({
       origin: "The times are in another zone than was assumed, or fall in the hour in which the clocks change.",
       fix: "Have the export give each time with its offset. If the zone was wrong, name the right one.",
@@ -167,7 +164,7 @@ export const READING_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: (symptom) => isUnread(symptom) && !/whole/.test(symptom.problem),
+    fits: (symptom) => isUnread(symptom) && symptom.fault !== "fraction",
     advise: (_, cause) => ({
       origin: "These values are spelled in a way that the rest of their column is not, probably by hand.",
       fix: "Correct one or two, and Sluice finds the steps for the others.",

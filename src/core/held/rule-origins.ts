@@ -1,5 +1,5 @@
 import { Decimal, isPlainNumber, plainOf } from "../values/decimal.js";
-import { type Advice, type Cause, fixCommand, type Origin, replay, type Symptom, says } from "./origin.js";
+import { type Advice, type Cause, fixCommand, has, type Origin, replay, type Symptom } from "./origin.js";
 
 const UNITS = [
   { factor: 100, words: "cents in place of whole units" },
@@ -54,21 +54,21 @@ const advising =
 /** Values that were read, and that a rule or the database refuses. The first that fits holds, and the last fits all. */
 export const RULE_ORIGINS: Origin[] = [
   {
-    fits: says(/^is empty|violates not-null/),
+    fits: has("empty"),
     advise: advising(
       "The source left it empty: the field is optional there, or was not known yet at the time of the export.",
       "Fill it in at the source. Or give the mapping a default step, or lift the requirement, and replay.",
     ),
   },
   {
-    fits: says(/^is not one of|^is not in the mapping's lookup|^is neither true/),
+    fits: has("unknownValue"),
     advise: advising(
       "The source has a new code or a typo. It was rejected in review, or there are too many such values to ask about.",
       "Add it to the allowed values or to the mapping's lookup, and replay. If most values differ, check the mapping.",
     ),
   },
   {
-    fits: says(/^is not in |violates foreign key/),
+    fits: has("orphan"),
     advise: ({ problem }, cause) => ({
       origin: "The row that it refers to is missing: that file has not been loaded yet, or the reference is mistyped.",
       fix: `Add what is missing to ${/^is not in (\S+)/.exec(problem)?.[1] ?? "the other table"}, and replay.`,
@@ -76,7 +76,7 @@ export const RULE_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: says(/^is in .* already|violates unique/),
+    fits: has("taken"),
     advise: advising(
       "The table has a row with this value: the file overlaps an earlier one, or brings changes to its rows.",
       "If they are repeats, nothing is lost. If they are changes, load with --mode upsert, or put mode: upsert under target in the pipeline file. --key names a key other than the primary one.",
@@ -84,7 +84,7 @@ export const RULE_ORIGINS: Origin[] = [
     ),
   },
   {
-    fits: says(/^is on an earlier line too/),
+    fits: has("repeat"),
     advise: advising(
       "The file has this value more than once: the export repeats rows, or has one for each change or item.",
       "The first was loaded. For the last to win, load with --key. If they are separate rows, the key needs another column.",
@@ -92,15 +92,15 @@ export const RULE_ORIGINS: Origin[] = [
     ),
   },
   {
-    fits: says(/^is the key of several rows/),
+    fits: has("severalRows"),
     advise: advising(
-      "The table itself has this key more than once, so nothing says which row to update.",
+      "The table itself has this key more than once, so nothing says which row is meant.",
       "Remove the repeats from the table, and replay.",
     ),
   },
-  { fits: says(/^is (?:not )?(?:above|below|after|before) |^is too large/), advise: outOfRange },
+  { fits: has("range"), advise: outOfRange },
   {
-    fits: says(/^is (?:longer|shorter) than|^does not match/),
+    fits: has("form"),
     advise: (_, cause) => ({
       origin: "The value has another form: it was typed by hand, lost its leading zeros, or the source has a new kind.",
       fix: "If it is right, change the rule or the column, and replay. If not, correct one or two.",
@@ -108,39 +108,39 @@ export const RULE_ORIGINS: Origin[] = [
     }),
   },
   {
-    fits: says(/^has more (?:decimal places|digits)|^is not a whole number|^is finer than|column would lose/),
+    fits: has("precision", "fraction"),
     advise: advising(
       "The source is more exact than the column, as with a computed value. Sluice never rounds or cuts unasked.",
       "Widen the column, or add a round or keep step to the mapping, and replay.",
     ),
   },
   {
-    fits: says(/NUL character|half of a Unicode/),
+    fits: has("character"),
     advise: advising(
       "The text was damaged before it reached the file, by padding or by being cut within a character.",
       "Add a replace step that removes it, and replay.",
     ),
   },
   {
-    fits: says(/^breaks the (?:rule|constraint)|violates check/),
+    fits: has("condition"),
     advise: advising(
       "Each value can be read, but they do not meet this condition. One was mistyped, or two are swapped.",
       "Correct them at the source. If such rows are right, change the condition, and replay.",
     ),
   },
   {
-    fits: says(/no partition of/),
+    fits: has("partition"),
     advise: advising("The table has no partition for these rows yet.", "Create it, and replay."),
   },
   {
-    fits: says(/violates exclusion/),
+    fits: has("overlap"),
     advise: advising(
       "The row overlaps another one of the table or the file.",
       "Correct the one that is wrong, and replay.",
     ),
   },
   {
-    fits: says(/^the database refused it|^is not a valid /),
+    fits: has("refused"),
     advise: advising(
       "A trigger, a policy or a type of the table turned the row down, in the words given.",
       "Correct the rows at the source. If the table is at fault, change it, and replay.",

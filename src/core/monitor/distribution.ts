@@ -1,4 +1,5 @@
 import { count, list, quote } from "../../spec/words.js";
+import { addTo } from "../maps.js";
 import { FEWEST_LOADS, inPresentUnit, type Reading, wasApproved } from "./history.js";
 import { type Comparison, figure, percent, SIGMA } from "./levels.js";
 import { MOST_CATEGORIES } from "./profile.js";
@@ -108,8 +109,7 @@ function quantileBins(earlier: Reading[]): (reading: Reading) => Shares {
 /** The commonest values of the earlier loads, and one bin for the rest. */
 function categoryBins(earlier: Reading[]): (reading: Reading) => Shares {
   const totals = new Map<string, number>();
-  for (const { categories = [] } of earlier)
-    for (const [value, rows] of categories) totals.set(value, (totals.get(value) ?? 0) + rows);
+  for (const { categories = [] } of earlier) for (const [value, rows] of categories) addTo(totals, value, rows);
   const commonest = [...totals].sort((a, b) => b[1] - a[1]).slice(0, BINS - 1);
   return ({ categories, filled }) => {
     const own = new Map(categories);

@@ -1,5 +1,6 @@
 import type { Finding } from "../../spec/monitor.js";
-import { type ColumnSummary, DAY_MS, type LoadProfile } from "./profile.js";
+import { DAY_MS } from "../values/moment.js";
+import type { ColumnSummary, LoadProfile } from "./profile.js";
 
 /** How many earlier loads a file is compared with. */
 export const HISTORY_LOADS = 28;

@@ -1,13 +1,14 @@
 import type { TargetColumn } from "../../spec/target.js";
+import { addTo } from "../maps.js";
 import { mentions, nameWords } from "../name-words.js";
 import { isIdentifierName, isLabelName } from "../profile/labels.js";
+import { DAY_MS } from "../values/moment.js";
 import { isNumeric } from "../values/type-families.js";
 import type { RowSample } from "./row-sample.js";
 import { mean, median, spread } from "./statistics.js";
 
 export const MOST_CATEGORIES = 50;
 const QUANTILES = 40;
-export const DAY_MS = 86_400_000;
 
 /** Floats will do here: they describe values, and are never loaded. */
 export interface Quantities {
@@ -77,7 +78,7 @@ function describe(column: TargetColumn, values: string[], key: string[]): Partia
 
 function categoriesOf(values: string[]): Partial<ColumnSummary> {
   const counts = new Map<string, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  for (const value of values) addTo(counts, value);
   const areFew = counts.size <= Math.min(MOST_CATEGORIES, values.length / 2);
   return { distinct: counts.size, ...(areFew && { categories: [...counts].sort((a, b) => b[1] - a[1]) }) };
 }

@@ -1,8 +1,9 @@
 import { DATE_ORDERS, type DateOrder } from "../../spec/types.js";
-import { entry } from "../maps.js";
-import { compileDateFormat, type DateReader, inOrder, orderOf } from "../values/date-format.js";
+import { addTo, entry } from "../maps.js";
+import { type DateReader, inOrder, orderOf } from "../values/date-format.js";
 import { guessDateFormat } from "../values/guess-date-format.js";
 import { hasTimeOfDay, parseMoment } from "../values/moment.js";
+import { tryDateFormat } from "../values/try-date-format.js";
 import { Tally } from "./tally.js";
 
 /** What the cells with one separator show of the order of day, month and year. */
@@ -30,8 +31,6 @@ interface Format {
 }
 
 const MOST_FORMATS = 24;
-/** Any will do: the century changes no evidence. */
-const LAST_YEAR = 2068;
 
 /** What a column's cells show of how its dates and times are spelled. */
 export class DateEvidence {
@@ -83,7 +82,7 @@ export class DateEvidence {
     if (!moment) return false;
 
     this.count += times;
-    this.formats.set(format, (this.formats.get(format) ?? 0) + times);
+    addTo(this.formats, format, times);
     if (moment.date) this.withDate += times;
     if (moment.time) this.withTime += times;
     if (hasTimeOfDay(moment)) this.timesOfDay.add(text, line, times);
@@ -125,14 +124,7 @@ function compiled(format: string): Format | null {
   return entry(compiledFormats, format, () => {
     const separator = orderOf(format)?.separator ?? null;
     const variants = separator === null ? [format] : DATE_ORDERS.map((order) => inOrder(format, order));
-    try {
-      return {
-        format,
-        separator,
-        readers: variants.map((variant) => (variant ? compileDateFormat(variant, LAST_YEAR) : null)),
-      };
-    } catch {
-      return null;
-    }
+    const readers = variants.map((variant) => (variant ? tryDateFormat(variant) : null));
+    return readers.some(Boolean) ? { format, separator, readers } : null;
   });
 }

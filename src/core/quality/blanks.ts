@@ -1,4 +1,5 @@
 import { count } from "../../spec/words.js";
+import { addTo } from "../maps.js";
 import { MISSING, type SampledColumn } from "./sample.js";
 
 const FEWEST_ROWS = 30;
@@ -22,7 +23,7 @@ export function learnExcuses(column: SampledColumn, columns: SampledColumn[]): B
       const blanks = new Map<number, number>();
       for (const row of blankRows) {
         const id = other.ids[row] ?? MISSING;
-        blanks.set(id, (blanks.get(id) ?? 0) + 1);
+        addTo(blanks, id);
       }
       return [...blanks]
         .filter(

@@ -1,3 +1,5 @@
+import { isDigit } from "../values/decimal.js";
+
 /** Characters changed, added, dropped or swapped with a neighbour. Anything over `most` is given as `most + 1`. */
 export function editDistance(first: string, second: string, most: number): number {
   const over = most + 1;
@@ -28,22 +30,8 @@ export function editDistance(first: string, second: string, most: number): numbe
   return Math.min(above[b.length] ?? over, over);
 }
 
-/** A bit for each character in the text, some sharing one. An edit changes at most two, which is quick to test. */
-export function characterBits(text: string): number {
-  let bits = 0;
-  for (let n = 0; n < text.length; n++) bits |= 1 << (text.charCodeAt(n) & 31);
-  return bits;
-}
-
-export function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
 /** Whether the texts have the same digits in the same order, whatever else they have. */
 export function haveSameDigits(a: string, b: string): boolean {
-  const isDigit = (code: number) => code >= 48 && code <= 57;
   for (let i = 0, j = 0; ; i++, j++) {
     while (i < a.length && !isDigit(a.charCodeAt(i))) i++;
     while (j < b.length && !isDigit(b.charCodeAt(j))) j++;

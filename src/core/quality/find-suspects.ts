@@ -21,6 +21,8 @@ export interface Suspects {
   /** The table's column names, and how many rows it has. */
   columns: string[];
   rows: number;
+  /** The rows with a fault, of which a part or all was not checked. */
+  damaged: number;
   /** Those with the most rows first. */
   suspects: Suspect[];
   warnings: string[];
@@ -83,11 +85,7 @@ export async function findSuspects(table: Table, limits = LIMITS): Promise<Suspe
     }
   }
 
-  const warnings = [
-    ...(damaged > 0
-      ? [`Not checked: what could not be read soundly in ${count(damaged, "row")}. A load holds it.`]
-      : []),
-    ...(unlisted > 0 ? [`The list is full: it lacks ${count(unlisted, "more suspect cell")}.`] : []),
-  ];
-  return { columns, rows: row, suspects: [...causes.values()].sort((a, b) => b.rows.length - a.rows.length), warnings };
+  const suspects = [...causes.values()].sort((a, b) => b.rows.length - a.rows.length);
+  const warnings = unlisted > 0 ? [`The list is full: it lacks ${count(unlisted, "more suspect cell")}.`] : [];
+  return { columns, rows: row, damaged, suspects, warnings };
 }

@@ -1,7 +1,7 @@
 import { quote } from "../../spec/words.js";
 import { type BlankExcuse, learnExcuses, whyRequired } from "./blanks.js";
 import { findDependencies } from "./dependencies/find-dependencies.js";
-import { type CodedRow, RowRules } from "./dependencies/row-rules.js";
+import { type CodedRow, RowDependencies } from "./dependencies/row-dependencies.js";
 import type { Finding, ValueCheck } from "./finding.js";
 import { MISSING, type SampledColumn, UNSEEN } from "./sample.js";
 import { type Scale, scaleOf } from "./scale.js";
@@ -26,13 +26,13 @@ interface Learnt {
 /** Judges rows by what a sample of their table shows. It keeps nothing of the rows that it judges. */
 export class RowInspector {
   private readonly learnt: Learnt[];
-  private readonly rules: RowRules;
+  private readonly dependencies: RowDependencies;
   /** Whether the file's way to say that a number or date is missing is to leave the cell empty. */
   private readonly leavesEmpty: boolean;
 
   constructor(private readonly columns: SampledColumn[]) {
     const scales = columns.map(scaleOf);
-    this.rules = new RowRules(columns, findDependencies(columns, scales));
+    this.dependencies = new RowDependencies(columns, findDependencies(columns, scales));
     this.leavesEmpty = columns.some(({ empty }, place) => scales[place] && empty > 0);
     this.learnt = columns.map((column, place) => {
       const scale = scales[place] ?? null;
@@ -74,8 +74,8 @@ export class RowInspector {
       for (const check of checks) own ??= check(row.cells[place] ?? "");
       if (id !== UNSEEN) findings[id] = own;
     }
-    if (own?.kind === "typo" && this.rules.rulesOut(place, own.suggestion ?? "", row)) own = null;
-    const broken = this.rules.check(place, row);
+    if (own?.kind === "typo" && this.dependencies.rulesOut(place, own.suggestion ?? "", row)) own = null;
+    const broken = this.dependencies.check(place, row);
     if (!own || !broken) return own ?? broken;
     // The value's own fault is one cause for all its rows, but the row knows better what was meant.
     return broken.suggestion === null || broken.suggestion === own.suggestion ? own : broken;
@@ -85,14 +85,20 @@ export class RowInspector {
     const { column, scale, required } = learnt;
     const value = row.cells[place] ?? "";
     // Among text, "None" and "NA" may be meant.
-    if (value !== "" && !scale && !this.rules.isReported(place) && /^\p{L}+$/u.test(value) && !/^null$/i.test(value))
+    if (
+      value !== "" &&
+      !scale &&
+      !this.dependencies.isReported(place) &&
+      /^\p{L}+$/u.test(value) &&
+      !/^null$/i.test(value)
+    )
       return null;
     const expected =
-      this.rules.fill(place, row) ??
+      this.dependencies.fill(place, row) ??
       (required ? { kind: "blank" as const, reason: `There is no value, while ${required}.`, suggestion: null } : null);
     if (expected) {
       learnt.isExcused ??= learnExcuses(column, this.columns);
-      if (this.rules.isReported(place) || !learnt.isExcused(row.ids)) return expected;
+      if (this.dependencies.isReported(place) || !learnt.isExcused(row.ids)) return expected;
     }
     if (value === "" || !scale || !this.leavesEmpty) return null;
     const reason = `${quote(value)} stands for a missing value, where the file otherwise leaves the cell empty.`;

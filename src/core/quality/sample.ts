@@ -2,6 +2,7 @@ import type { Table } from "../../spec/table.js";
 import { soundRows } from "../profile/profile-table.js";
 import { sourceNames } from "../source-names.js";
 import { isNullWord } from "../values/words.js";
+import { mix } from "./bits.js";
 
 const MOST_ROWS = 50_000;
 const MOST_CELLS = 600_000;
@@ -73,13 +74,6 @@ export interface Group<Key> {
   cells: number;
   distinct: number;
   example: string;
-}
-
-/** Spreads the bits of a whole number, as the last step of MurmurHash3 does. */
-export function mix(n: number): number {
-  let hash = Math.imul(n ^ (n >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return (hash ^ (hash >>> 16)) >>> 0;
 }
 
 /** All sound rows of a small table. Of a large one, a bounded share from all over it, the same on every call. */

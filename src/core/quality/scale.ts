@@ -1,7 +1,9 @@
 import { isIdentifierName, isLabelName } from "../profile/labels.js";
-import { compileDateFormat, type DateReader, inOrder } from "../values/date-format.js";
+import { inOrder } from "../values/date-format.js";
 import { guessDateFormat } from "../values/guess-date-format.js";
+import { DAY_MS } from "../values/moment.js";
 import { hasLeadingZero, readBody, scanNumber } from "../values/number.js";
+import { tryDateFormat } from "../values/try-date-format.js";
 import type { SampledColumn } from "./sample.js";
 
 /** A column whose values can be put in order. Floats will do here: they rank cells, and are never loaded. */
@@ -16,9 +18,6 @@ export interface Scale {
 
 const PROBES = 200;
 const LEAST_SHARE = 0.6;
-export const DAY = 86_400_000;
-/** Two-digit years are read as POSIX does. */
-const LAST_YEAR = 2068;
 const PLAIN = /^-?\d+$/;
 
 export function scaleOf(column: SampledColumn): Scale | null {
@@ -79,24 +78,15 @@ function dayReader(probes: string[]): Scale["read"] {
   const formats = new Set([...guessed].flatMap((format) => [format, inOrder(format, "mdy") ?? format]));
   const readers = [...formats]
     .filter((format) => format.includes("Y"))
-    .flatMap(readersOf)
+    .flatMap((format) => tryDateFormat(format) ?? [])
     .map((read) => ({ read, hits: probes.filter(read).length }))
     .sort((a, b) => b.hits - a.hits)
     .slice(0, 8);
   return (value) => {
     for (const { read } of readers) {
       const plain = read(value);
-      if (plain) return Date.parse(plain.slice(0, 10)) / DAY;
+      if (plain) return Date.parse(plain.slice(0, 10)) / DAY_MS;
     }
     return null;
   };
-}
-
-/** None for a guessed format that cannot be compiled. */
-export function readersOf(format: string): DateReader[] {
-  try {
-    return [compileDateFormat(format, LAST_YEAR)];
-  } catch {
-    return [];
-  }
 }

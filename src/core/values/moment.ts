@@ -60,3 +60,5 @@ export function momentAt(seconds: number, fraction: string, offset: string | nul
 export function compareMoments(a: Moment, b: Moment): number {
   return secondsOf(a) - secondsOf(b) || Number(`0.${a.fraction}`) - Number(`0.${b.fraction}`);
 }
+
+export const DAY_MS = 86_400_000;

@@ -4,13 +4,14 @@ import { compileRules } from "../../core/rules/compile-rules.js";
 import type { Queryable } from "../../postgres/database.js";
 import { qualified, resolveTable } from "../../postgres/table-name.js";
 import { labelsOf, NO_LABEL } from "../../spec/classify.js";
-import { messageOf, wrongSetting } from "../../spec/errors.js";
+import { wrongSetting } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import { pipelineSchema } from "../../spec/pipeline.js";
 import type { Target } from "../../spec/target.js";
 import { quote } from "../../spec/words.js";
 import type { PipelineVersion } from "../../store/pipelines.js";
 import { now } from "../context.js";
+import { wrongCondition } from "./router.js";
 
 /** For each route to another table, a pipeline of its own, with its own mappings and answers. */
 export async function branchesOf(database: Queryable, trunk: PipelineVersion): Promise<PipelineVersion[]> {
@@ -21,7 +22,7 @@ export async function branchesOf(database: Queryable, trunk: PipelineVersion): P
     try {
       compileExpression(when, { name: () => () => null, cell: () => () => null });
     } catch (error) {
-      throw wrongSetting(`routes.${route}.when`, messageOf(error), "Correct the condition.");
+      throw wrongCondition(route, error);
     }
     if (typeof to !== "object") continue;
     const { rules, mappings, ...target } = to;

@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { type Classifier, createClassifier, type LabelledText } from "../../agents/classify/agent.js";
+import { entry } from "../../core/maps.js";
 import { soundRows } from "../../core/profile/profile-table.js";
 import { detached } from "../../core/values/detached.js";
 import type { LabelReport } from "../../spec/classify.js";
@@ -84,9 +85,9 @@ function isAudited(
 async function classify(job: Job, column: LabelledColumn, texts: string[]): Promise<[string, StoredLabel][]> {
   const ofRun = classifiers.get(job.run) ?? new Map<string, Promise<Classifier>>();
   classifiers.set(job.run, ofRun);
-  if (!ofRun.has(column.set)) ofRun.set(column.set, openClassifier(job, column));
-  const verdicts = await (await ofRun.get(column.set))?.classify(texts, job.run.context.options.signal);
-  return (verdicts ?? []).map(({ label, confidence, by, unanswered }, n) => {
+  const classifier = await entry(ofRun, column.set, () => openClassifier(job, column));
+  const verdicts = await classifier.classify(texts, job.run.context.options.signal);
+  return verdicts.map(({ label, confidence, by, unanswered }, n) => {
     // What a model was unsure of is not paid for again. What builtin was unsure of, it may know after more answers.
     const settled = confidence >= column.threshold || (by !== "builtin" && !unanswered);
     return [texts[n] ?? "", { label, confidence, by, settled }];

@@ -3,7 +3,7 @@ import type { Objection } from "../../core/judge.js";
 import { Misfit, type Value } from "../../core/misfit.js";
 import { causeOf } from "../../core/settle/inquiry.js";
 import { trimmed } from "../../core/values/words.js";
-import { messageOf, SluiceError } from "../../spec/errors.js";
+import { messageOf, wrongSetting } from "../../spec/errors.js";
 import type { Route } from "../../spec/pipeline.js";
 import type { Question } from "../../spec/question.js";
 import { list, quote } from "../../spec/words.js";
@@ -20,6 +20,9 @@ interface Row {
 
 /** The first route whose condition holds. `isOpen` when an answer could still send the row to another table. */
 type Router = (cells: string[], labels: Label[]) => Decision;
+
+export const wrongCondition = (route: number, error: unknown) =>
+  wrongSetting(`routes.${route}.when`, messageOf(error), "Correct the condition.");
 
 /** A name in a condition is a labelled column, or else a column of the file. */
 export function compileRoutes(routes: Route[], sources: string[], labelled: string[]): Router {
@@ -42,11 +45,7 @@ export function compileRoutes(routes: Route[], sources: string[], labelled: stri
     try {
       return compileExpression(when, { name, cell });
     } catch (cause) {
-      throw new SluiceError("pipeline", messageOf(cause), {
-        place: `routes.${n}.when`,
-        remedy: "Correct the condition.",
-        cause,
-      });
+      throw wrongCondition(n, cause);
     }
   });
 

@@ -18,6 +18,8 @@ export interface Sorting {
   sort(batch: RowBatch): Promise<{ labels: Map<LabelReader, Label[]>; decisions: Decision[] }>;
   /** Whether this table takes the rows of that route. */
   takes(route: number): boolean;
+  /** Whether it may store them too, as the route does not filter them. */
+  keeps(route: number): boolean;
 }
 
 /** With the whole file at hand, its new values are labelled first. */
@@ -47,10 +49,12 @@ export async function openSorting(judging: Judging, mapping: Mapping | null): Pr
       reports.push(await time("classify", () => labelFile(whole.job, file, whole.input, column, isWanted)));
 
   const own = branch ? readers.slice(shared.length) : readers;
+  const takes = (route: number) => (branch ? route === branch.route : typeof routes[route]?.to !== "object");
   return {
     own,
     reports: reports.filter((_, n) => own.includes(readers[n] as LabelReader)),
-    takes: (route) => (branch ? route === branch.route : typeof routes[route]?.to !== "object"),
+    takes,
+    keeps: (route) => takes(route) && routes[route]?.to !== "filter",
     async sort({ rows }) {
       const labels = new Map<LabelReader, Label[]>();
       for (const reader of readers) labels.set(reader, await reader.read(rows));
@@ -79,9 +83,7 @@ export function sortFile(job: FileJob, mapping: Mapping | null): Promise<Sorting
 export async function routedRows(job: FileJob): Promise<Table> {
   const { input } = job;
   const sorting = await sortFile(job, null);
-  const routes = (job.branch?.trunk ?? job).pipeline.routes ?? [];
-  const isOwn = (route: number | undefined) =>
-    route !== undefined && sorting.takes(route) && routes[route]?.to !== "filter";
+  const isOwn = (route: number | undefined) => route !== undefined && sorting.keeps(route);
   async function* batches(): AsyncIterable<RowBatch> {
     for await (const batch of input.batches()) {
       const { decisions } = await sorting.sort(batch);

@@ -1,4 +1,5 @@
-import { characterBits, countBits, editDistance, haveSameDigits } from "../../core/quality/edit-distance.js";
+import { characterBits, countBits } from "../../core/quality/bits.js";
+import { editDistance, haveSameDigits } from "../../core/quality/edit-distance.js";
 import { fold, withoutAccents } from "../../core/values/words.js";
 import { keysOfLength, type Transactions } from "../../postgres/look-up.js";
 import type { Lookup } from "../../spec/lookup.js";

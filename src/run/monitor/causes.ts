@@ -11,11 +11,11 @@ import { findingsOf } from "./check-file.js";
 import { DRIFT_REFUSED } from "./drift.js";
 import type { Cause, Judgement, Watched } from "./outbox.js";
 
-const BUDGET_STOP = /was stopped by the budget of [^)]*\)/;
-
 /** Messages and questions may quote any cell of a row, so with a personal column an alert only says where to look. */
-const mayQuote = ({ pipeline }: Watched) =>
-  !Object.values(pipeline.target.columns ?? {}).some((rules) => rules.pii || "protect" in rules);
+function mayQuote({ pipeline: { target, routes = [] } }: Watched): boolean {
+  const targets = [target, ...routes.flatMap(({ to }) => (typeof to === "object" ? to : []))];
+  return !targets.flatMap(({ columns = {} }) => Object.values(columns)).some(({ pii, protect }) => pii || protect);
+}
 
 /** A message without what differs from file to file. */
 const gist = (message: string) => message.replace(/"(?:[^"\\]|\\.)*"|[\d,.]+/g, "");
@@ -36,11 +36,13 @@ export function judgeCommand({ command }: RunReport): Judgement[] {
 }
 
 export async function judgeRun(watched: Watched, report: RunReport): Promise<Judgement[]> {
-  const budget = report.warnings.flatMap((warning) => BUDGET_STOP.exec(warning) ?? []).slice(0, 1);
-  const ofFiles: Cause[] = [
-    ...report.files.filter(({ status }) => status === "failed").map((file) => failureOf(watched, report, file)),
-    ...budget.map((words): Cause => ({ kind: "budget", key: null, detail: `A model ${words}.` })),
-  ];
+  const ofFiles = report.files
+    .filter(({ status }) => status === "failed")
+    .map((file) => failureOf(watched, report, file));
+  if (report.overBudget) {
+    const detail = `A model's call was not made. Raise model.budgetUsd. See: sluice runs ${shortId(report.run)}`;
+    ofFiles.push({ kind: "budget", key: null, detail });
+  }
   return [
     { scope: "run", causes: [] },
     // A run that found nothing new shows neither that a fault is over nor that it is not.

@@ -2,7 +2,7 @@ import { type Anomaly, compareWithHistory } from "../../core/monitor/compare.js"
 import type { PastLoad } from "../../core/monitor/history.js";
 import { profileLoad } from "../../core/monitor/profile.js";
 import type { RowSample } from "../../core/monitor/row-sample.js";
-import { causeForFile, causeOf, type Inquiry } from "../../core/settle/inquiry.js";
+import { causeForFile, causeOf, causePrefix, type Inquiry } from "../../core/settle/inquiry.js";
 import type { Finding, Monitoring } from "../../spec/monitor.js";
 import type { Question } from "../../spec/question.js";
 import type { TargetColumn } from "../../spec/target.js";
@@ -16,11 +16,11 @@ import { schemaChanges } from "./drift.js";
 const latestHistory = new WeakMap<FileJob["run"], Map<number, PastLoad>>();
 
 const ANOMALY = "anomaly";
-const isAnomaly = (cause: string) => cause.startsWith(causeOf(ANOMALY).slice(0, -1));
+const isAnomaly = (cause: string) => cause.startsWith(causePrefix(ANOMALY));
 
 /** The findings that a question is about, if it is one of monitoring's. */
 export function findingsOf({ cause, subject }: Pick<Question, "cause" | "subject">): Finding[] {
-  const isDrift = cause.startsWith(causeOf("drift").slice(0, -1));
+  const isDrift = cause.startsWith(causePrefix("drift"));
   return isAnomaly(cause) || isDrift ? (subject as Finding[]) : [];
 }
 

@@ -10,6 +10,7 @@ import type { TargetColumn } from "../../spec/target.js";
 import { count, list, quote } from "../../spec/words.js";
 import type { StoredFile } from "../../store/files.js";
 import { questionsUnder } from "../../store/questions.js";
+import { hashOf } from "../../store/rows.js";
 import { targetRows } from "./target-rows.js";
 
 const MOST_QUESTIONS = 100;
@@ -21,6 +22,8 @@ export interface DuplicateSearch extends NonNullable<QualitySettings["duplicates
   input: Table;
   /** Two rows with one key are the load's business, not a question. */
   key: string[];
+  /** One of those columns or the key is protected, so no hash of its clear values may be kept. */
+  isProtected: boolean;
   mapped: TargetColumn[];
   judge(batch: RowBatch): Verdicts;
 }
@@ -43,7 +46,7 @@ export class Duplicates {
   static async of(database: Queryable, file: StoredFile, search?: DuplicateSearch): Promise<Duplicates> {
     const duplicates = new Duplicates(file);
     const asked = await questionsUnder(database, file.sourceId, ["duplicate", file.hash, file.part]);
-    if (search) await duplicates.find(search);
+    if (search) await duplicates.find(search, await keptPairs(database, file));
     for (const { cause, body, answer } of asked) {
       const position = Number(JSON.parse(cause).at(-1));
       const stored = { ...body, cause, evidence: body.evidence.slice(0, OWN_EVIDENCE) };
@@ -82,7 +85,7 @@ export class Duplicates {
     ];
   }
 
-  private async find(search: DuplicateSearch): Promise<void> {
+  private async find(search: DuplicateSearch, kept: Set<unknown>): Promise<void> {
     const { input, mapped, judge, threshold } = search;
     const absent = search.columns.filter((name) => !mapped.some((column) => column.name === name));
     if (absent.length > 0) {
@@ -99,6 +102,8 @@ export class Duplicates {
     for (const { earlier, later, evidence } of pairs) {
       const [first, second] = [rows.get(earlier.row), rows.get(later.row)];
       if (search.key.length > 0 && first?.key === second?.key) continue;
+      const pair = hashOf([columns, earlier.values, later.values, first?.key, second?.key]);
+      if (kept.has(pair)) continue;
       const question: Question = {
         cause: causeOf("duplicate", this.file.hash, this.file.part, String(later.row - 1)),
         kind: "rows",
@@ -109,10 +114,17 @@ export class Duplicates {
         suggestion: "drop",
         rejection: "keep",
         evidence: [evidence, `line ${earlier.line}: ${first?.text}`],
+        ...(!search.isProtected && { subject: pair }),
       };
       this.doubts.set(later.row - 1, { question });
     }
   }
+}
+
+/** A snapshot brings the same two rows each day. Only `keep` carries over: no row is dropped by an answer about another file. */
+async function keptPairs(database: Queryable, { sourceId }: StoredFile): Promise<Set<unknown>> {
+  const asked = await questionsUnder(database, sourceId, ["duplicate"]);
+  return new Set(asked.filter(({ answer }) => answer === "keep").map(({ body }) => body.subject));
 }
 
 /** The paired rows' keys and cells, by their numbers. */

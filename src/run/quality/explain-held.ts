@@ -1,3 +1,4 @@
+import { faultOf } from "../../core/held/fault.js";
 import type { Advice, Cause, Origin, Symptom } from "../../core/held/origin.js";
 import { isUnread, READING_ORIGINS } from "../../core/held/reading-origins.js";
 import { RULE_ORIGINS } from "../../core/held/rule-origins.js";
@@ -68,24 +69,16 @@ export async function explainHeld(context: Context, runId?: string): Promise<Hel
       for (const { line, reason, symptom } of page.flatMap(symptomsOf)) {
         const { column, cause = "" } = reason;
         const question = open.get(cause);
-        const way = question
-          ? question.kind === "rows"
-            ? "rows"
-            : cause
-          : ORIGINS.findIndex(({ fits }) => fits(symptom));
-        // The database's own words, and those about a damaged row, may have its values in them.
-        const isWordy = symptom.isDamaged || symptom.problem.startsWith("the database refused");
-        const key = JSON.stringify([
-          table,
-          column,
-          way,
-          isWordy ? symptom.problem.replace(/\d+/g, "") : symptom.problem,
-        ]);
+        const way = question ? -1 : ORIGINS.findIndex(({ fits }) => fits(symptom));
+        const topic = question ? (question.kind === "rows" ? "rows" : cause) : way;
+        // Words about the row as a whole, the database's or the reader's, may have its values in them.
+        const gist = column === null && symptom.value === null ? symptom.problem.replace(/\d+/g, "") : symptom.problem;
+        const key = JSON.stringify([table, column, topic, gist]);
         if (groups.size >= MOST_CAUSES && !groups.has(key)) {
           unexplained++;
           continue;
         }
-        const origin = question ? { advise: () => adviceOn(question) } : (ORIGINS[Number(way)] as Origin);
+        const origin = question ? { advise: () => adviceOn(question) } : (ORIGINS[way] as Origin);
         const group = entry(groups, key, () => ({
           table,
           column,
@@ -138,9 +131,9 @@ async function columnsOf(database: Queryable, { table, pipeline }: PipelineVersi
 
 const WITH_VALUE = /^("(?:[^"\\]|\\.)*") (.*)$/s;
 
-function partsOf({ message }: Reason): Pick<Symptom, "problem" | "value"> {
+function partsOf({ message, damaged = false }: Reason): Pick<Symptom, "fault" | "problem" | "value"> {
   const [, quoted, problem = message] = WITH_VALUE.exec(message) ?? [];
-  return { problem, value: quoted === undefined ? null : JSON.parse(quoted) };
+  return { fault: faultOf(problem, damaged), problem, value: quoted === undefined ? null : JSON.parse(quoted) };
 }
 
 async function symptomReader(database: Queryable, file: StoredFile, version: PipelineVersion, columns: TargetColumn[]) {
@@ -155,7 +148,6 @@ async function symptomReader(database: Queryable, file: StoredFile, version: Pip
     const all = reasons.map((reason) => {
       const symptom: Symptom = {
         ...partsOf(reason),
-        isDamaged: reason.damaged === true,
         column: columns.find(({ name }) => name === reason.column),
         cells,
         width: file.columns.length,

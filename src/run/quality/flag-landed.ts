@@ -11,8 +11,9 @@ import { questionsUnder, queueQuestion } from "../../store/questions.js";
 import type { Job } from "../job.js";
 import { hasLanded, type Intake } from "../load/intake.js";
 import { targetOf } from "../load/method.js";
+import { judgingIn } from "../load/row-judge.js";
 import { sourcesOf } from "./protect.js";
-import { viewOf } from "./target-rows.js";
+import { ownRows, viewOf } from "./target-rows.js";
 
 const MOST_A_FILE = 20;
 const MOST_OPEN = 100;
@@ -82,7 +83,7 @@ async function loadedSuspects(job: Job, { file, input, pass, mapping: stored }: 
   const used = sources(() => true);
   const hidden = sources((target) => protections.has(target) || keyOf(target)?.lookup.isSecret === true);
   const isShown = file.columns.map((name) => used.has(name) && !hidden.has(name));
-  const table = viewOf(input, input.columns, (batch) => {
+  const table = viewOf(await ownRows(judgingIn(job, file), mapping, input), input.columns, (batch) => {
     run.context.checkRunning();
     if (isShown.every(Boolean)) return batch;
     return { ...batch, rows: batch.rows.map((cells) => cells.map((cell, n) => (isShown[n] ? cell : ""))) };
@@ -96,7 +97,7 @@ async function loadedSuspects(job: Job, { file, input, pass, mapping: stored }: 
     const [rows, lines] = [suspect.rows.filter((_, n) => isLoaded[n]), suspect.lines.filter((_, n) => isLoaded[n])];
     return rows.length > 0 ? { ...suspect, rows, lines } : [];
   });
-  return { suspects: loaded, warnings: warnings.filter((warning) => !warning.startsWith("Not checked")) };
+  return { suspects: loaded, warnings };
 }
 
 function questionOf(suspect: Suspect, file: string): Question {

@@ -10,6 +10,7 @@ import { list } from "../../spec/words.js";
 import type { Judging, RowJudge } from "../load/row-judge.js";
 import { Duplicates } from "./duplicates.js";
 import { checkKey, compileProtection, HIDDEN } from "./protect.js";
+import { ownRows } from "./target-rows.js";
 
 type PositionOf = (row: number) => number;
 
@@ -75,10 +76,21 @@ export async function qualityJudge(
     hold(verdicts);
     return verdicts;
   };
-  const search = settings.duplicates &&
-    whole && { ...settings.duplicates, ...whole, mapped: columns, judge: inTheClear };
-  const duplicates =
-    settings.duplicates && (await time("validate", async () => Duplicates.of(await context.database(), file, search)));
+  const findDuplicates = async (wanted: NonNullable<QualitySettings["duplicates"]>) =>
+    Duplicates.of(
+      await context.database(),
+      file,
+      whole && {
+        ...wanted,
+        input: await ownRows(judging, mapping, whole.input),
+        key: whole.key,
+        isProtected: [...wanted.columns, ...whole.key].some((name) => protections.has(name)),
+        mapped: columns,
+        judge: inTheClear,
+      },
+    );
+  const { duplicates: wanted } = settings;
+  const duplicates = wanted && (await time("validate", () => findDuplicates(wanted)));
 
   return {
     ...inner,

@@ -2,6 +2,7 @@ import { flagTable } from "../../agents/quality/flag.js";
 import type { SuspectKind } from "../../core/quality/finding.js";
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { Cost } from "../../spec/report.js";
+import { count } from "../../spec/words.js";
 import type { FileInput } from "../arrival.js";
 import type { Context } from "../context.js";
 import type { ModelOptions } from "../open-models.js";
@@ -37,7 +38,9 @@ export interface FlagResult {
 export async function flag(context: Context, input: FileInput, options: FlagOptions): Promise<FlagResult> {
   const agent = await openLoneAgent(context, options);
   return withTable(input, options.read, async (table) => {
-    const { suspects, columns, rows, warnings } = await flagTable(table, agent.session);
+    const { suspects, columns, rows, damaged, warnings } = await flagTable(table, agent.session);
+    if (damaged > 0)
+      warnings.unshift(`Not checked: what could not be read soundly in ${count(damaged, "row")}. A load holds it.`);
     const places = new Map(columns.map((name, place) => [name, place]));
     const placeOf = ({ column }: Flag) => places.get(column) ?? 0;
     const flags = suspects

@@ -29,6 +29,7 @@ export const reportSchema = z.object({
   score: number,
   rows,
   cost,
+  overBudget: z.literal(true).optional(),
   stages: z.array(z.object({ name: stage, ms: number, rowsIn: number, rowsOut: number, cost, questions: number })),
   files: z.array(fileReport),
   questions: z.array(

@@ -30,6 +30,13 @@ test.each([
   expect(await loaded([text], { labels })).toEqual(["a"]);
 });
 
+test("a text that is a label's own name has that label, unless an example says otherwise", async () => {
+  const labels = { other: "anything else", A: "", refund: "money back", "refund request": "asks for money back" };
+  expect(await loaded(["Other", "a", "refund"], { labels })).toEqual(["other", "A", "refund"]);
+  const examples = [{ text: "refund", label: "refund request", reviewed: false }];
+  expect(await loaded(["refund"], { labels, examples })).toEqual(["refund request"]);
+});
+
 test("a shared word, a chance word or a negated one decides nothing", async () => {
   const labels = { red: "the red team", blue: "the blue team" };
   const texts = ["matter number 7", "the green team", "red wine", "not red", "for the red team"];

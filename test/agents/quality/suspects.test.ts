@@ -123,7 +123,7 @@ it("passes over damaged rows, and says when the list is full", async () => {
   const rows = [["name"], ...times(5, (n) => [`RenÃ©e ${n}`])];
   const found = await findSuspects(tableOf(rows, [{ index: 0, message: "cut short" }]), { causes: 3, cells: 10 });
   expect(found.suspects.map(({ rows }) => rows)).toEqual([[2], [3], [4]]);
-  expect(found.warnings).toEqual([expect.stringContaining("in 1 row"), expect.stringContaining("1 more suspect cell")]);
+  expect(found).toMatchObject({ damaged: 1, warnings: [expect.stringContaining("1 more suspect cell")] });
 });
 
 it("flags a cell at most once, and with its own value, in any table", async () => {

@@ -1,4 +1,4 @@
-import { entry } from "../../maps.js";
+import { addTo, entry } from "../../maps.js";
 import { editDistance } from "../edit-distance.js";
 import { MISSING, type SampledColumn } from "../sample.js";
 import type { KeyGroup, Votes } from "./tally-groups.js";
@@ -36,7 +36,7 @@ export function weighRule(groups: KeyGroup[], column: SampledColumn, votes: Vote
   const leading = new Map<number, number>();
   for (const { id } of groups) {
     const [value = MISSING, cells = 0] = [leader[id], forLeader[id]];
-    if (cells > 1) leading.set(value, (leading.get(value) ?? 0) + cells);
+    if (cells > 1) addTo(leading, value, cells);
   }
   if (leading.size < 2) return null;
   const isSlip = (keyId: number, id: number, value: string) =>

@@ -1,5 +1,4 @@
-import { countBits } from "../edit-distance.js";
-import { mix } from "../sample.js";
+import { countBits, mix } from "../bits.js";
 
 const BANDS = 6;
 const BAND_SIZE = 3;

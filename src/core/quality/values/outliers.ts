@@ -1,7 +1,8 @@
 import { quote } from "../../../spec/words.js";
 import { mentions } from "../../name-words.js";
+import { DAY_MS } from "../../values/moment.js";
 import type { ValueCheck } from "../finding.js";
-import { DAY, type Scale } from "../scale.js";
+import type { Scale } from "../scale.js";
 
 const FEWEST_CELLS = 20;
 /** Up to this share of a column may be outliers on each side. More of them are a population of their own. */
@@ -28,7 +29,7 @@ export function learnOutliers(scale: Scale | null): ValueCheck | null {
   const [low, high] = [median - Math.max(least, widest), median + Math.max(least, up ?? widest)];
 
   const ordinary = sorted.filter((number) => number >= low && number <= high);
-  const spell = (number = 0) => (kind === "date" ? new Date(number * DAY).toISOString().slice(0, 10) : `${number}`);
+  const spell = (number = 0) => (kind === "date" ? new Date(number * DAY_MS).toISOString().slice(0, 10) : `${number}`);
   const range = `${spell(ordinary[0])} to ${spell(ordinary.at(-1))}`;
   return (value) => {
     const number = scale.read(value);

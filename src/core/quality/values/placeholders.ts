@@ -1,7 +1,8 @@
 import { quote } from "../../../spec/words.js";
+import { DAY_MS } from "../../values/moment.js";
 import type { Finding, ValueCheck } from "../finding.js";
 import type { SampledColumn } from "../sample.js";
-import { DAY, type Scale } from "../scale.js";
+import type { Scale } from "../scale.js";
 
 const FILLER =
   /^(?:test(?:ing)?(?: ?\d{1,3}| test| user)?|dummy|placeholder|x{3,}|z{3,}|\?{2,}|asdf\w*|qwert[yz]\w*|foo ?bar|tb[dc]|todo|lorem ipsum.*|(?:test|dummy|none|no-?e?mail|asdf|x{3,})@\S+)$/i;
@@ -10,7 +11,7 @@ const SHEET_ERROR = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|#+)$|^\[object O
 const NO_DAYS = new Set(
   "0001-01-01 1753-01-01 1899-12-30 1899-12-31 1900-01-01 1904-01-01 1969-12-31 1970-01-01 2099-12-31 2999-12-31 9999-01-01 9999-12-31"
     .split(" ")
-    .map((day) => Date.parse(day) / DAY),
+    .map((day) => Date.parse(day) / DAY_MS),
 );
 const NINES = /^-?9{3,}(?:\.9+)?$/;
 const LAZY_DIGITS = /^(?:0{5,}|9{5,}|(\d)\1{6,}|0?123456789?0?)$/;

@@ -3,9 +3,10 @@ import { mentions } from "../../name-words.js";
 import { inOrder } from "../../values/date-format.js";
 import { guessDateFormat } from "../../values/guess-date-format.js";
 import { scanNumber } from "../../values/number.js";
+import { tryDateFormat } from "../../values/try-date-format.js";
 import { type Finding, percent, type ValueCheck } from "../finding.js";
 import type { Group, SampledColumn } from "../sample.js";
-import { readersOf, type Scale } from "../scale.js";
+import type { Scale } from "../scale.js";
 
 const FEWEST_CELLS = 12;
 const LONGEST = 40;
@@ -66,7 +67,7 @@ function learnDates(column: SampledColumn, scale: Scale): ValueCheck {
     if (scale.read(value) === null) {
       const format = guessDateFormat(value);
       if (!format) return odd(`${quote(value)} is not a date, as the other values are.`);
-      const exists = [format, inOrder(format, "mdy") ?? format].flatMap(readersOf).some((read) => read(value));
+      const exists = [format, inOrder(format, "mdy") ?? format].some((each) => tryDateFormat(each)?.(value));
       if (!exists) return odd(`${quote(value)} names a day or time that does not exist.`);
     }
     if (!first || usual.size === 0 || usual.has(shapeOf(value))) return null;

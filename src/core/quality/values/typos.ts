@@ -1,9 +1,11 @@
 import { quote } from "../../../spec/words.js";
+import { addTo } from "../../maps.js";
 import { mentions } from "../../name-words.js";
 import { countryCode } from "../../suggest-value.js";
 import { monthOf } from "../../values/calendar-names.js";
 import { fold, NO_WORDS, withoutAccents, YES_WORDS } from "../../values/words.js";
-import { characterBits, countBits, differingParts, editDistance, haveSameDigits } from "../edit-distance.js";
+import { characterBits, countBits } from "../bits.js";
+import { differingParts, editDistance, haveSameDigits } from "../edit-distance.js";
 import type { ValueCheck } from "../finding.js";
 import type { SampledColumn } from "../sample.js";
 
@@ -45,8 +47,7 @@ export function learnTypos(column: SampledColumn): ValueCheck | null {
   const spellings = new Map(frequent.toReversed().map((each) => [each.text, each]));
   const vocabulary = new Map<string, number>();
   for (const { value } of all.slice(0, MOST_WORDED))
-    for (const word of new Set(wordsOf(plain(value.slice(0, LONGEST)))))
-      vocabulary.set(word, (vocabulary.get(word) ?? 0) + 1);
+    for (const word of new Set(wordsOf(plain(value.slice(0, LONGEST))))) addTo(vocabulary, word);
   // Mario Smith is no typo of Maria Smith where there are other Marios.
   const isWord = (word: string) => (vocabulary.get(word) ?? 0) > 2;
   const nearest = (value: string, cells: number) => {

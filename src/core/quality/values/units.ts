@@ -1,5 +1,5 @@
 import { list, quote } from "../../../spec/words.js";
-import { unitsNamed } from "../../by-example/units.js";
+import { unitsNamed } from "../../values/units.js";
 import { editDistance } from "../edit-distance.js";
 import { percent, type ValueCheck } from "../finding.js";
 import type { SampledColumn } from "../sample.js";

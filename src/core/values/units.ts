@@ -1,5 +1,5 @@
 import type Big from "big.js";
-import { Decimal } from "../values/decimal.js";
+import { Decimal } from "./decimal.js";
 
 export interface Unit {
   /** Only units of one kind convert into each other. */

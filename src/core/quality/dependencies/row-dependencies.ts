@@ -11,7 +11,7 @@ export interface CodedRow {
 }
 
 /** What the other cells of a row say of each one. */
-export class RowRules {
+export class RowDependencies {
   private readonly byColumn: Dependency[][];
   private readonly byKey: Dependency[][];
 
