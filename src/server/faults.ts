@@ -19,6 +19,7 @@ const STATUSES: Record<ErrorCode, number> = {
   pipeline: 422,
   database: 422,
   conflict: 409,
+  contested: 409,
   storage: 507,
   model: 502,
   interrupted: 503,

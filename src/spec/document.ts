@@ -76,11 +76,13 @@ export type ProblemKind =
   | "undecided"
   /** The picture may have been misread there, which only a person can see. */
   | "misread"
+  /** The file holds more than one document. */
+  | "several"
   /** Two ways of extracting disagree. */
   | "disputed";
 
 export interface Problem {
-  /** Absent for an agent's own doubt. */
+  /** Absent for an agent's own doubt, unless that is about a sum. */
   kind?: ProblemKind;
   /** Null when it concerns the document, or its items, as a whole. */
   field: string | null;

@@ -11,6 +11,8 @@ export type ErrorCode =
   | "model"
   /** The table has changed so that a load cannot be taken out safely. */
   | "conflict"
+  /** An answer that breaks a document's sum or rule, and is taken if it is given again with `anyway`. */
+  | "contested"
   /** Stopped by Ctrl-C or an abort signal. */
   | "interrupted";
 

@@ -41,7 +41,10 @@ describe("a document that fails a check", () => {
     await expect(space.sluice.review.answer(id, "totl=1")).rejects.toThrow('no field "totl"');
     await expect(space.sluice.review.answer(id, "total=lots")).rejects.toThrow("lots");
     await expect(space.sluice.review.answer(id, "total=")).rejects.toThrow("total");
-    await expect(space.sluice.review.answer(id, "vendor=Harbour")).rejects.toThrow("anyway");
+    await expect(space.sluice.review.answer(id, "vendor=Harbour")).rejects.toMatchObject({
+      code: "contested",
+      remedy: expect.stringContaining("anyway"),
+    });
     expect(await answer("items.3.description=Discount", "items.3.amount=-9.00")).toMatchObject({ status: 0 });
     expect([await space.invoices(), await space.items()]).toEqual([
       ["A-1,108.00"],

@@ -1,5 +1,6 @@
 import { applyTemplate } from "../../core/documents/apply-template.js";
-import { checkExtraction, needsPerson, type Surroundings } from "../../core/documents/check-extraction.js";
+import { checkExtraction, needsPerson, withDoubts } from "../../core/documents/check-extraction.js";
+import type { Surroundings } from "../../core/documents/evidence.js";
 import { unexplainedSums } from "../../core/documents/explain-sums.js";
 import { habitsOf, isTemplateOf, matchingTemplates } from "../../core/documents/match-template.js";
 import { READY_MADE_TYPES } from "../../core/documents/ready-made.js";
@@ -9,6 +10,7 @@ import type { StoredTemplate } from "../../spec/template.js";
 import type { ModelSession } from "../models.js";
 import { draftExtraction } from "./builtin/draft.js";
 import { disputes, evasions } from "./disputes.js";
+import { severalDocuments } from "./several-documents.js";
 
 interface ExtractTask extends Omit<Surroundings, "habits"> {
   text: DocumentText;
@@ -44,10 +46,17 @@ const READY_MADE_FIELDS = new Set(Object.values(READY_MADE_TYPES).flatMap(({ fie
 const lacksOwnField = ({ fields }: DocumentType, reading: Reading) =>
   fields.some(({ name }) => !READY_MADE_FIELDS.has(name) && !own(reading.fields, name));
 
-/** Reads a document in the cheapest way that passes the checks: by a template, by `builtin`, or by a model. */
 export async function extractDocument(task: ExtractTask, models: ModelSession | null): Promise<Extracted> {
+  task.signal?.throwIfAborted();
+  const several = severalDocuments(task.text, task.type);
+  if (!several) return readCheaply(task, models);
+  const found = await readCheaply(task, null);
+  return { ...found, reading: { ...found.reading, problems: [several, ...found.reading.problems] } };
+}
+
+/** Reads a document in the cheapest way that passes the checks: by a template, by `builtin`, or by a model. */
+async function readCheaply(task: ExtractTask, models: ModelSession | null): Promise<Extracted> {
   const { text, type, spelling, now, signal } = task;
-  signal?.throwIfAborted();
   const templates = matchingTemplates(
     text,
     task.templates.filter(({ template }) => isTemplateOf(template, type)),
@@ -60,7 +69,7 @@ export async function extractDocument(task: ExtractTask, models: ModelSession | 
       templates.map(({ template }) => template),
     ),
   };
-  const check = (draft: Draft) => withProblems(checkExtraction(text, type, draft, surroundings), draft.doubts);
+  const check = (draft: Draft) => withDoubts(checkExtraction(text, type, draft, surroundings), draft.doubts);
   const draft = draftExtraction(text, type);
   const drafted = check(draft);
   const vouched = templates.flatMap(({ template }) => template.vouched);
@@ -133,7 +142,7 @@ function withOpenDoubts(reading: Reading, { doubts }: Draft): Reading {
     field === null || item !== undefined
       ? item === undefined && reading.problems.some((problem) => problem.field === null)
       : !own(reading.fields, field)?.span;
-  return withProblems(reading, doubts.filter(isOpen));
+  return withDoubts(reading, doubts.filter(isOpen));
 }
 
 /** The one that leaves a reviewer least to do: most values that the document bears out, less the problems. */

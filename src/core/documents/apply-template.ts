@@ -1,9 +1,9 @@
 import type { DocumentText, DocumentType, Field, Finding, Problem, Reading } from "../../spec/document.js";
 import type { Anchor, LabelledAnchor, Template } from "../../spec/template.js";
 import { isProduct, isSum } from "./arithmetic.js";
-import { checkExtraction, type Surroundings } from "./check-extraction.js";
+import { checkExtraction, withDoubts } from "./check-extraction.js";
 import { cite, numberReadings } from "./convert.js";
-import { currenciesMeant, only } from "./evidence.js";
+import { currenciesMeant, only, type Surroundings } from "./evidence.js";
 import { mentions } from "./find-value.js";
 import { cover, type Line, lineAt, linesOf, type Print } from "./lines.js";
 import { habitsOf } from "./match-template.js";
@@ -53,8 +53,7 @@ export function applyTemplate(
   // Of two taxes neither is all of the tax, but one alone is.
   else if (absent.some((field) => kindOf(field) === "number") && sumLabels !== template.sumLabels)
     doubt("The sums are not those that this layout had.");
-  const isExplained = ({ kind, field }: Problem) => kind === "missing" && doubts.some((each) => each.field === field);
-  return { ...reading, problems: [...reading.problems.filter((problem) => !isExplained(problem)), ...doubts] };
+  return withDoubts(reading, doubts);
 }
 
 /** Where the template's anchors lead in a document. */

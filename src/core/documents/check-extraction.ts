@@ -18,8 +18,6 @@ import { fitColumns, own, piecesOf, placesOf, problemAt, readPrint, type Values,
 import { digitsBeside } from "./whole-token.js";
 import { cutTexts } from "./wrapped-text.js";
 
-export type { Surroundings } from "./evidence.js";
-
 /** Holds what an agent says against the document, converts it, and applies the type's rules. */
 export function checkExtraction(
   text: DocumentText,
@@ -43,6 +41,19 @@ export function checkExtraction(
   );
   const habits = { ...surroundings.habits, ...evidence.proven };
   return Object.keys(habits).length > 0 ? { ...reading, habits } : reading;
+}
+
+/** Adds an agent's doubts. One about a field says why that is missing, and a sum that fails is said once. */
+export function withDoubts(reading: Reading, doubts: Problem[]): Reading {
+  const isExplained = ({ kind, field, item }: Problem) =>
+    kind === "missing" && doubts.some((doubt) => doubt.field === field && doubt.item === item);
+  const isKnown = ({ kind, field }: Problem) =>
+    kind === "sum" && reading.problems.some((problem) => problem.kind === kind && problem.field === field);
+  const problems = [
+    ...reading.problems.filter((each) => !isExplained(each)),
+    ...doubts.filter((each) => !isKnown(each)),
+  ];
+  return { ...reading, problems };
 }
 
 /** True for a problem that another try of a model cannot take away. */

@@ -42,6 +42,8 @@ async function firstRows(table: Table): Promise<RowBatch["rows"]> {
   return rows;
 }
 
+const endsAsSentence = (row: string[]): boolean => / .*[.?!]$/.test(row.at(-1) ?? "");
+
 function isRegular({ columns, hasHeader, format, delimiter }: Table, rows: string[][], text: string): boolean {
   // The lines of a list have one word each.
   if (columns.length < 2) return rows.length > 3 && share(rows, ([cell = ""]) => !/\s/.test(cell.trim())) >= 0.9;
@@ -56,15 +58,14 @@ function isRegular({ columns, hasHeader, format, delimiter }: Table, rows: strin
   // The comma in "Bread 3,20" parts no cells.
   if (delimiter === "," && share(all, (row) => /^[^,]*\s-?\d+,\d\d\b[^,]*$/.test(row.join())) > 0.8) return false;
   const isLong = rows.length >= MANY_ROWS;
+  // A sentence over sentences is no header.
+  if (!isLong && share(rows, endsAsSentence) > 0.6 && (!hasHeader || endsAsSentence(columns))) return false;
   if (!hasHeader && !isLong) {
-    const isTalk = share(rows, (row) => / .*[.?!]$/.test(row.at(-1) ?? "")) > 0.6;
-    if (isTalk || format === "fixed" || columns.length < (isPlainCsv ? 2 : 3) || rows.length < 3) return false;
+    if (format === "fixed" || columns.length < (isPlainCsv ? 2 : 3) || rows.length < 3) return false;
   }
   if (!(isPlainCsv && hasHeader) && !holdsRecords(rows, (isCsv && !isPlainCsv) || !hasHeader)) return false;
   if (!isPlainCsv && isNumberedBill(text)) return false;
   if (isLong) return true;
-  // No header is a whole sentence.
-  if (hasHeader && /(?: +\S+){4}\.$/.test(columns.join(" ")) && columns.some((name) => /\d/.test(name))) return false;
   const inside = rows.reduce((sum, row) => sum + countWrittenLines(row.join(" ")), hasHeader ? 1 : 0);
   const around = countWrittenLines(text) - inside;
   if (isPlainCsv) return around <= Math.max(Math.min(inside, 4), inside / 2);

@@ -12,6 +12,8 @@ export interface Piece {
   isDoubtful?: boolean;
   /** True when it is known not to go on from its neighbour. */
   startsCell?: boolean;
+  /** It follows a gap as narrow as a space, where none is printed. Only other lines can show that it starts a cell. */
+  mayStartCell?: boolean;
 }
 
 export interface LaidOut {
@@ -34,12 +36,11 @@ const WIDEST_LINE = 1000;
 
 /** Sets pieces on a grid of characters, so that what is printed in one column stands in one column. */
 export function layOut(pieces: Piece[], bareCellGap = CELL_GAP): LaidOut {
-  const lines = linesOf(pieces.filter(({ text }) => text.trim() !== "")).map((line) => cellsOf(line, bareCellGap));
+  const rows = linesOf(pieces.filter(({ text }) => text.trim() !== ""));
+  const lines = rows.map((row, index) => cellsOf(partedLike(row, linesNear(rows, index), bareCellGap), bareCellGap));
   if (lines.length === 0) return { text: "", doubtful: [] };
   for (const [index, line] of lines.entries()) {
-    const nearby = lines
-      .slice(Math.max(0, index - NEARBY_LINES), index + NEARBY_LINES)
-      .filter((other) => other !== line);
+    const nearby = linesNear(lines, index);
     for (const cell of line) cell.anchor = anchorOf(cell, nearby);
   }
   const unit = characterWidth(lines);
@@ -69,6 +70,31 @@ export function layOut(pieces: Piece[], bareCellGap = CELL_GAP): LaidOut {
 }
 
 const pointOf = ({ left, right }: Piece, anchor: number): number => left + (right - left) * anchor;
+
+const areInLine = (a: Piece, b: Piece, anchor: number): boolean =>
+  Math.abs(pointOf(a, anchor) - pointOf(b, anchor)) < 0.2 * a.size;
+
+const linesNear = <T>(lines: T[], index: number): T[] =>
+  lines.slice(Math.max(0, index - NEARBY_LINES), index + NEARBY_LINES).filter((other) => other !== lines[index]);
+
+/** Two pieces that all but touch are two cells if they stand in the columns of two that are clearly apart. */
+function partedLike(line: Piece[], nearby: Piece[][], bareCellGap: number): Piece[] {
+  const shareColumn = (a: Piece, b: Piece): boolean => [0, 0.5, 1].some((anchor) => areInLine(a, b, anchor));
+  return line.map((piece, index) => {
+    const before = line[index - 1];
+    if (!piece.mayStartCell || !before) return piece;
+    const isLike = (right: Piece, at: number, other: Piece[]): boolean => {
+      const left = other[at - 1];
+      return (
+        !!left &&
+        shareColumn(before, left) &&
+        shareColumn(piece, right) &&
+        jointOf(left, right, bareCellGap) === undefined
+      );
+    };
+    return { ...piece, startsCell: nearby.some((other) => other.some(isLike)) };
+  });
+}
 
 function linesOf(pieces: Piece[]): Piece[][] {
   const lines: Piece[][] = [];
@@ -130,11 +156,8 @@ function jointOf(before: Piece, piece: Piece, bareCellGap: number): string | und
 }
 
 function anchorOf(cell: Cell, nearby: Cell[][]): number {
-  const votes = (anchor: number): number => {
-    const point = pointOf(cell, anchor);
-    const isInLine = (other: Cell): boolean => Math.abs(pointOf(other, anchor) - point) < 0.2 * cell.size;
-    return nearby.filter((line) => line.some(isInLine)).length;
-  };
+  const votes = (anchor: number): number =>
+    nearby.filter((line) => line.some((other) => areInLine(cell, other, anchor))).length;
   const [left, middle, right] = [votes(0), votes(0.5), votes(1)];
   return left >= Math.max(middle, right) ? 0 : right >= middle ? 1 : 0.5;
 }

@@ -32,7 +32,16 @@ export function typeQuestion(
   };
 }
 
-export const describeProblem = ({ message }: Problem) => message;
+/** What is said of several fields alike, such as a sum that fails, is said once. */
+function reasonsOf(problems: Problem[]): string[] {
+  const fieldsByWords = new Map<string, string[]>();
+  for (const { field, message } of problems) {
+    const named = field !== null && message.startsWith(`${field}: `) ? [field] : [];
+    const words = named.length > 0 ? message.slice(field?.length) : message;
+    fieldsByWords.set(words, [...(fieldsByWords.get(words) ?? []), ...named]);
+  }
+  return [...fieldsByWords].map(([words, fields]) => fields.join(", ") + words);
+}
 
 /** Why a person is to look at a document's fields. */
 export type Occasion =
@@ -45,7 +54,7 @@ export function fieldsQuestion(
   occasion: Occasion,
   subject: DocumentSubject,
 ): Question {
-  const reasons = occasion.kind === "refusal" ? occasion.reasons : reading.problems.map(describeProblem);
+  const reasons = occasion.kind === "refusal" ? occasion.reasons : reasonsOf(reading.problems);
   const canLoad = occasion.kind !== "doubt" || occasion.accepted.problems.length === 0;
   // What fails a check, or is not printed, is loaded only by one who says so, and never as a suggestion.
   const isSuggested =
@@ -53,7 +62,7 @@ export function fieldsQuestion(
     (occasion.kind === "doubt" &&
       canLoad &&
       !occasion.accepted.overruled?.length &&
-      !reading.problems.some(({ kind }) => kind === "passage"));
+      !reading.problems.some(({ kind }) => kind === "passage" || kind === "several"));
   const [first = "", ...others] = reasons;
   const why = `${first.replace(/\.$/, "")}${others.length > 0 ? ` (and ${count(others.length, "more doubt")})` : ""}`;
   return {

@@ -1,3 +1,4 @@
+import { own } from "../../core/documents/values.js";
 import type { FieldValue, Reading } from "../../spec/document.js";
 import type { RowFault, Table } from "../../spec/table.js";
 import type { StoredFile } from "../../store/files.js";
@@ -15,7 +16,7 @@ export function fieldOf(reading: Reading, source: string, item: number | null): 
   const [fields, name] = source.startsWith("document.")
     ? [reading.fields, source.slice("document.".length)]
     : [item === null ? reading.fields : (reading.items[item] ?? {}), source];
-  return Object.hasOwn(fields, name) ? fields[name] : undefined;
+  return own(fields, name);
 }
 
 /** A document's one row, or its items, as a table. An item's line is its place among them. */
@@ -27,12 +28,12 @@ export function documentRows(
 ): Table {
   const columns = sourcesOf(version);
   const rowOf = (item: number | null) => {
-    const own = new Map([
+    const filled = new Map([
       [DOCUMENT_ID, file.hash.slice(0, 16)],
       [DOCUMENT_NAME, file.name],
     ]);
-    if (item !== null) own.set(LINE_NUMBER, String(item + 1));
-    return columns.map((source) => own.get(source) ?? (reading && fieldOf(reading, source, item)?.value) ?? "");
+    if (item !== null) filled.set(LINE_NUMBER, String(item + 1));
+    return columns.map((source) => filled.get(source) ?? (reading && fieldOf(reading, source, item)?.value) ?? "");
   };
   const rows = version.document?.part === "items" ? (reading?.items.map((_, n) => rowOf(n)) ?? []) : [rowOf(null)];
   return {

@@ -14,7 +14,6 @@ import { type Context, now } from "../context.js";
 import { checkAnswer } from "../review/check-answer.js";
 import type { Verdict } from "../review/verdict.js";
 import { parseAnswer } from "./document-answer.js";
-import { describeProblem } from "./document-questions.js";
 import { learnFrom, surroundingsOf } from "./extraction.js";
 import { resumeDocuments } from "./resume-documents.js";
 import { subjectOf } from "./view-document.js";
@@ -93,17 +92,22 @@ function turnAway({ document, extraction }: Subject, asked: StoredQuestion, _: s
   };
 }
 
-function decideFields({ document, extraction, own, trunk }: Subject, asked: StoredQuestion, given: string, by: string) {
+function decideFields(
+  { document, extraction, ofType, trunk }: Subject,
+  asked: StoredQuestion,
+  given: string,
+  by: string,
+) {
   const place = `question ${asked.id}`;
-  if (!extraction || !own) throw new Error(`${place} has no extraction`);
+  if (!extraction || !ofType) throw new Error(`${place} has no extraction`);
   const { anyway, ...corrections } = parseAnswer(given, extraction.reading, place);
-  const [{ text }, { type }] = [document, own];
+  const [{ text }, { type }] = [document, ofType];
   const reading = applyCorrections(text, type, extraction.reading, corrections, surroundingsOf(trunk.pipeline, now()));
-  const refuse = (problems: Problem[], remedy: string, code: "usage" | "conflict") =>
-    new SluiceError(code, problems.map(describeProblem).join(" ").replace(/\.$/, ""), { place, remedy });
+  const refuse = (problems: Problem[], remedy: string, code: "usage" | "contested") =>
+    new SluiceError(code, problems.map(({ message }) => message).join(" "), { place, remedy });
   if (reading.problems.length > 0) throw refuse(reading.problems, "Correct that, and answer again.", "usage");
   if (reading.overruled?.length && !anyway)
-    throw refuse(reading.overruled, `If the document is really so, add ${quote("anyway")} to the answer.`, "conflict");
+    throw refuse(reading.overruled, `If the document is really so, add ${quote("anyway")} to the answer.`, "contested");
 
   const isChanged = !hasSameValues(reading, extraction.reading);
   const isConfirmed = !isChanged && extraction.reading.problems.length === 0;

@@ -1,3 +1,4 @@
+import { own } from "../../core/documents/values.js";
 import type { Database } from "../../postgres/database.js";
 import type { DocumentText, DocumentType, Field, Reading } from "../../spec/document.js";
 import type { DocumentSubject, DocumentView } from "../../spec/document-review.js";
@@ -6,7 +7,6 @@ import { readStoredDocument, type StoredDocument } from "../../store/documents.j
 import { findExtraction } from "../../store/extractions.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
 import type { StoredQuestion } from "../../store/questions.js";
-import { describeProblem } from "./document-questions.js";
 import { checkedTypes } from "./type-tables.js";
 
 /** All that a question about a document rests on. */
@@ -22,15 +22,15 @@ export async function subjectOf(database: Database, { id, subject }: StoredQuest
   const version = await readPipelineVersion(database, about.version);
   const trunk = await readPipelineVersion(database, version.document?.trunk ?? about.version);
   const types = await checkedTypes(database, trunk);
-  const own = types.find(({ type }) => type.name === extraction?.type);
-  return { document: document as StoredDocument & { text: DocumentText }, extraction, trunk, types, own };
+  const ofType = types.find(({ type }) => type.name === extraction?.type);
+  return { document: document as StoredDocument & { text: DocumentText }, extraction, trunk, ofType };
 }
 
 export async function viewDocument(database: Database, question: StoredQuestion): Promise<DocumentView | undefined> {
   if (!(await readStoredDocument(database, (question.subject as DocumentSubject).document)).text) return undefined;
-  const { document, extraction, own } = await subjectOf(database, question);
+  const { document, extraction, ofType } = await subjectOf(database, question);
   const { format, pages, readBy } = document.text;
-  const fields = own && extraction ? fieldsOf(own.type, extraction.reading) : NO_FIELDS;
+  const fields = ofType && extraction ? fieldsOf(ofType.type, extraction.reading) : NO_FIELDS;
   return { format, pages, readBy, type: extraction?.type ?? null, madeBy: extraction?.madeBy ?? null, ...fields };
 }
 
@@ -45,14 +45,14 @@ function fieldsOf(type: DocumentType, { fields, items, problems }: Reading) {
   const cell = (row: Reading["fields"], name: string, item?: number) => {
     const ofCell = problems.filter((problem) => problem.field === name && problem.item === item);
     for (const problem of ofCell) shown.add(problem);
-    const { value = null, printed = null, passage = null, span = null } = (Object.hasOwn(row, name) && row[name]) || {};
-    return { value, printed, passage, span, problems: ofCell.map(describeProblem) };
+    const { value = null, printed = null, passage = null, span = null } = own(row, name) ?? {};
+    return { value, printed, passage, span, problems: ofCell.map(({ message }) => message) };
   };
   const itemFields = type.items?.fields ?? [];
   return {
     fields: type.fields.map((field) => ({ ...describe(field), ...cell(fields, field.name) })),
     itemFields: itemFields.map(describe),
     items: items.map((item, n) => Object.fromEntries(itemFields.map(({ name }) => [name, cell(item, name, n)]))),
-    problems: problems.filter((problem) => !shown.has(problem)).map(describeProblem),
+    problems: problems.filter((problem) => !shown.has(problem)).map(({ message }) => message),
   };
 }

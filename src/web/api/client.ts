@@ -50,6 +50,7 @@ export class RequestError extends Error {
   constructor(
     message: string,
     readonly status: number,
+    readonly code?: string,
   ) {
     super(message);
   }
@@ -76,9 +77,8 @@ function replyOf<T>(status: number, json: unknown): T {
   if (status < 400 && json !== null) return json as T;
   if (status === 401) sessionEvents.dispatchEvent(new Event("ended"));
   // A proxy in between may answer with a page of its own.
-  const message =
-    (json as Partial<ApiError> | null)?.error?.message ?? `Sluice gave no usable answer (status ${status}).`;
-  throw new RequestError(capitalised(message), status);
+  const { code, message } = (json as Partial<ApiError> | null)?.error ?? {};
+  throw new RequestError(capitalised(message ?? `Sluice gave no usable answer (status ${status}).`), status, code);
 }
 
 export async function call<N extends Name>(name: N, request: Request<N> = {}): Promise<Reply<N>> {

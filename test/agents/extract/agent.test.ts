@@ -59,6 +59,17 @@ async function readAll(invoices, session) {
   return results;
 }
 
+test.each(["\f", "\n"])(
+  "a file of two invoices waits for a person, and no model is paid for it (%j)",
+  async (between) => {
+    const [first, second] = ["7003", "7004"].map((number) => textOf(invoiceOf("side", 3, { number })).pages[0]);
+    const { server, session } = await setup({ use }, () => submit(answerOf(invoiceOf("side", 3, { number: "7003" }))));
+    const text = { ...textOf(invoice), pages: `${first}${between}${second}`.split("\f") };
+    expect(messages(await extract(session, { text }))).toMatch(/^The file seems to hold several/);
+    expect(server.requests).toEqual([]);
+  },
+);
+
 test("50 invoices in 3 layouts need a model for at most 6", async () => {
   const invoices = Array.from({ length: 50 }, (_, n) => odd(Object.keys(LAYOUTS)[n % 3], n));
   for (const alone of await readAll(invoices, null)) expect(alone.reading.problems).not.toEqual([]);

@@ -10,7 +10,7 @@ const valuesOf = (row) => Object.fromEntries(Object.entries(row).map(([name, { v
 
 async function read(name, page, settings = {}) {
   const type = documentType(name, { table: name, ...settings });
-  const task = { text: textOf(page), type, templates: [], spelling: {}, now: "2025-12-01 00:00:00" };
+  const task = { text: textOf(...page.split("\f")), type, templates: [], spelling: {}, now: "2025-12-01 00:00:00" };
   const { fields, items, problems } = (await extractDocument(task, null)).reading;
   return { ...valuesOf(fields), items: items.map(valuesOf), doubts: problems.map(({ message }) => message).join(" ") };
 }
@@ -28,13 +28,13 @@ function invoice({
   head = ["Tarn Tools Ltd", "3 Mill Lane, Derby DE1 3AF", "sales@tarn.example"],
   title = "INVOICE",
   facts = [],
+  known = ["Invoice no: 812", "Invoice date: 14 March 2025"],
   buyer = ["Bill to:", "Ashby Foods Ltd"],
   rows = [line("Spanner", "4", "25.00", "100.00")],
   totals = SUMS,
   foot = "",
 } = {}) {
   const heading = line("Description", "Qty", "Price", "Amount");
-  const known = ["Invoice no: 812", "Invoice date: 14 March 2025"];
   const blocks = [head, [title], [...facts, ...known], buyer, [heading, ...rows], sums(...totals), [foot]];
   return blocks.map((block) => block.join("\n")).join("\n\n");
 }
@@ -78,6 +78,76 @@ describe("an invoice", () => {
     [{ head: ["Ashby Foods Ltd", "12 Station Road, Ely CB7 4AA", "VAT no 1122"], buyer: [] }, /only its place/],
   ])("goes to review with %j", async (change, doubt) => {
     expect((await read("invoice", invoice(change))).doubts).toMatch(doubt);
+  });
+
+  const trader = (name = "Tarn Tools") => [name, "3 Mill Lane, Derby DE1 3AF", "01332 555 010"];
+  const ashby = ["Ashby Foods Ltd", "12 Station Road", "Ely CB7 4AA"];
+  const half = (text) => line(text, "2", "25.00", "50.00");
+  const whole = line("Spanner", "4", "25.00", "100.00");
+
+  test.each([
+    ["a company under another label", { head: trader(), buyer: ["Job site:", ...ashby] }, { vendor: "Tarn Tools" }],
+    ["a mark above the letterhead", { head: ["Private & Confidential", "", ...trader()] }, { vendor: "Tarn Tools" }],
+    [
+      "an older debt that was paid",
+      { totals: [...SUMS, ["Previous balance", "30.00"], ["Payment", "-30.00"], ["Balance due", "£120.00"]] },
+      { total: "120.00" },
+    ],
+    ["an item that costs nothing", { rows: [whole, line("Delivery", "", "", "0.00")] }, { items: [{}, {}] }],
+    [
+      "items that cancel out",
+      { rows: [whole, line("Delivery", "", "", "9.00"), line("Delivery discount", "", "", "-9.00")] },
+      { items: [{}, {}, {}] },
+    ],
+  ])("is read with %s", async (_, change, values) => {
+    expect(await read("invoice", invoice(change))).toMatchObject({ ...values, doubts: "" });
+  });
+
+  test.each(["For payments in USD use account 4411", "Share capital € 10.000"])(
+    "has no currency from %j",
+    async (foot) => {
+      const found = await read("invoice", invoice({ totals: [...SUMS.slice(0, 2), ["Total", "120.00"]], foot }));
+      expect([found.currency, found.doubts]).toEqual([undefined, ""]);
+    },
+  );
+
+  test.each([
+    ["only a shipper", { head: ["Shipper:", "Vale Nuts Ltd", "4 Low Road, Hull HU1 2AA"] }, /under "Shipper:"/],
+    [
+      "a bare name over its customer's",
+      { head: ["Tarn Tools", "", ...ashby, "VAT no 1122"], buyer: [] },
+      /vendor: it could be/,
+    ],
+    ["a name with a dash", { head: trader("Tarn - Hill Tools") }, /"Hill Tools" may be part/],
+    ["words after a legal form", { head: trader("Tarn Tools Ltd suppliers to the trade") }, /vendor/],
+    ["a person over a company", { head: ["From:", "Ann Lee", ...trader("Tarn Tools Ltd")] }, /vendor: it could be/],
+    ["a salesman as its seller", { facts: ["Seller: Bob Marsh"] }, /vendor: it could be/],
+    ["a letter after its number", { known: ["Invoice no: 812 B", "Date: 14 March 2025"] }, /"812" may go on/],
+    ["a year in its title", { title: "INVOICE 2025", known: ["Date: 14 March 2025"] }, /may be a year/],
+    ["a time of printing", { known: ["Invoice no: 812", "Raised 14 March 2025", "20/03/2025 09:12"] }, /issue_date/],
+    ["a day for paying in other words", { foot: "We collect it by direct debit on 13 April 2025." }, /due_date/],
+    ["a deadline for queries", { foot: "Queries about this invoice must reach us by 21 March 2025." }, /due_date/],
+    ["instalments", { foot: "First instalment due 13 April 2025, the rest on completion." }, /due_date/],
+    ["a heading between items", { rows: [half("Spanner"), "Labour", half("Fitting")] }, /"Labour" may be no part/],
+    ["a note under the items", { rows: [whole, "Thank you for your order"] }, /may be no part/],
+    ["an item with no amount", { rows: [half("Spanner"), line("Case", "1"), half("Saw")] }, /"Case" .* no amount/],
+    ["a free item", { rows: [whole, line("Case", "", "", "FREE")] }, /"Case" .* no amount/],
+    ["two numbers as a quantity", { rows: [line("Spanner", "2 x 6", "", "100.00")] }, /"2 x 6" is not a number/],
+    ["a voucher", { totals: [...SUMS, ["Voucher", "-15.00"], ["Amount due", "£105.00"]] }, /total: it could be/],
+  ])("goes to review with %s", async (_, change, doubt) => {
+    expect((await read("invoice", invoice(change))).doubts).toMatch(doubt);
+  });
+
+  test("says each thing that is wrong once", async () => {
+    expect((await read("invoice", invoice({ rows: [half("Spanner")] }))).doubts.match(/adds? up/g)).toHaveLength(1);
+    const unread = await read("invoice", invoice({ known: ["Invoice no: to follow", "Date: 14 March 2025"] }));
+    expect(unread.doubts.match(/invoice_number/g)).toHaveLength(1);
+  });
+
+  test("is one document with its copy, and with terms on a second page", async () => {
+    const terms = "INVOICE 812\n\nGoods remain ours until they are paid for.";
+    for (const page of [invoice({ title: "INVOICE COPY" }), terms])
+      expect((await read("invoice", `${invoice()}\f${page}`)).doubts).not.toMatch(/several/);
   });
 
   test("shares out descriptions around centred figures, and doubts what it cannot share out", async () => {
@@ -124,8 +194,31 @@ describe("a receipt", () => {
     [["*** REFUND ***", "Total  4.25"], /no minus sign/],
     [["Amount  22.10", "Tip  ______", "Total  ______"], /by hand/],
     [["Saw  6.49", "Subtotal  6.49"], /not labelled as the total/],
+    [["Total  11.86", "Visa  13.86"], /what was paid is "13.86"/],
+    [["Total  11.86", "", "Ace Tyres Ltd", "9 Low Road, Erie PA 16502", "Tel 814 555 0199"], /merchant: it could be/],
+    [["Total  6.00\fOAK DELI", "5 Oak St", "03/19/2025 18:40", "Total  6.00"], /several/],
   ])("goes to review with %j", async (lines, doubt) => {
     expect((await receipt(...lines)).doubts).toMatch(doubt);
+  });
+
+  const under = (...head) => read("receipt", [...head, "", "03/19/2025 12:10", "Total  $11.86"].join("\n"));
+
+  test.each([
+    [["Eat fresh. Live well.", "5 Oak St", "Erie, PA 16501"], /merchant/],
+    [["OAK DELI", "5 Oak St", "Erie, PA 16501", "Fresh Daily"], /"Fresh Daily" may or may not/],
+    [["CITY CABS", "Tel 814-555-0166", "Dropoff: 57 Cicero Ave, Erie, PA 16501"], /^$/],
+  ])("takes no other words for its name or address in %j", async (head, doubt) => {
+    const { doubts, address = "" } = await under(...head);
+    expect(doubts).toMatch(doubt);
+    expect(address).not.toMatch(/Daily|Cicero/);
+  });
+
+  test.each([
+    [["*** SALE ***", "OAK DELI", "5 Oak St", "Erie, PA 16501", "USA"]],
+    [["OAK DELI", "19 Castle Wynd", "Erie, PA 16501"]],
+    [["OAK DELI", "5 Oak St", "Erie, PA 16501", "", "Server: Dan", "Approved 09912"]],
+  ])("needs no review under %j", async (head) => {
+    expect(await under(...head)).toMatchObject({ merchant: "OAK DELI", doubts: "" });
   });
 });
 

@@ -68,6 +68,17 @@ describe("layout", () => {
     expect(await linesOf(drawn(draw))).toEqual([line]);
   });
 
+  it("parts cells that all but touch, where another row shows their columns", async () => {
+    const file = drawn(({ put }) => {
+      const column = put("Box of 12 pens", 50) + 2;
+      put("250.00", column);
+      put("A bag", 50, 688);
+      put("7.00", column, 688);
+      put("257.00", put("Sum of all 1", 50, 676) + 2, 676);
+    });
+    expect(await linesOf(file)).toEqual(["Box of 12 pens|250.00", "A bag|7.00", "Sum of all 1 257.00"]);
+  });
+
   it("keeps a slanted watermark out of the lines that it crosses", async () => {
     const file = drawn(({ put }) => [put("Total 1250.00", 50), put("COPY 2", 70, 690, { rotate: degrees(45) })]);
     expect(await linesOf(file)).toEqual(["Total 1250.00", "COPY 2"]);

@@ -41,6 +41,7 @@ it.each([
   ["long fixed-width text with no header", rows(300, (n) => `${n}  Ana Lima     12.50  2024-03-01`)],
   ["a long list of invoices", `Document\tAmount\n${rows(300, (n) => `Invoice ${n}\t1.00`)}Total\t300.00\n`],
   ["an HTML export", `<html><h1>Orders</h1><p>Exported 2024-03-01</p>${htmlItems(40)}<p>40 rows</p>`],
+  ["a header that ends in a short form", "Item no.,Qty in 2024,Price per unit excl.\n1,2,12.50\n2,1,7.00\n"],
   ["a workbook", zip({ "xl/workbook.xml": "<workbook/>" })],
 ])("takes for a table: %s", async (_, content) => {
   expect(await open(content)).toEqual({ kind: "table" });
@@ -62,6 +63,10 @@ it.each([
     "00:00:01\tAna\tHello, my order is late.\n00:00:05\tBo\tSorry, which one?\n00:00:09\tAna\tThe one from Monday.\n00:00:12\tBo\tI will look.\n",
   ],
   ["subtitles", "WEBVTT\n\n00:01.000 --> 00:02.000\n<v Ana>Hello\n"],
+  [
+    "numbered clauses with a comma each",
+    "LEASE\n\nIt is made in May, 2025 by two people.\n1. The flat is in Elm Street, Tucson.\n2. It starts in June, 2025.\n3. Rent is due monthly, in advance.\n",
+  ],
   ["one sentence", "Please refund order 17, it came broken."],
   [
     "Markdown",

@@ -1,13 +1,25 @@
+import { countriesIn } from "../../../core/documents/countries.js";
 import { datesIn } from "./dates.js";
 import { isKnownLabel, isLabel } from "./labels.js";
 import { type Choice, cellOf, type Layout, type Piece, piece } from "./layout.js";
 import { isContact, isStreet, labelledBlocks } from "./parties.js";
 import { firstOf, shown } from "./rivals.js";
-import { BUILDING, CONTACT_WORD, HEADING, LEGAL_FORM, POSTCODE, TILL_WORD, TRADE } from "./vocabulary/letterhead.js";
+import {
+  BUILDING,
+  CONTACT_WORD,
+  HEADING,
+  LEGAL_FORM,
+  POSTCODE,
+  STREET,
+  TILL_WORD,
+  TRADE,
+} from "./vocabulary/letterhead.js";
 import { atStart } from "./vocabulary/phrases.js";
 
 const MOST_LINES = 6;
 const PHONE = / (?:\(\d{3}\) ?|\d{3}[-.])\d{3}[-.]\d{4}$| \+\d[\d ()-]{7,}$/;
+/** As in the United States, Britain and Canada, where only the country may follow. */
+const LAST_POSTCODE = /\b(?:[A-Z]{2},? \d{5}(?:-\d{4})?|[A-Z]{1,2}\d[A-Z\d]? \d[A-Z][A-Z\d])$/;
 const LEAD_IN = atStart("(?:hq )?(?:address|addr?)(?= ?:)|siege social|registered office");
 
 /** A line without the label before its address, or the telephone number after it. */
@@ -20,6 +32,12 @@ function addressPart(cell: Piece): Piece {
     start,
     Math.max(start, cell.start + from + rest.replace(/(?<![\s(·•–-])[\s(·•–-]+$/, "").length),
   );
+}
+
+/** Under a label of its own, as the ends of a journey are. "No:" and "Lot:" are parts of an address. */
+function isOtherPlace(key: string): boolean {
+  const label = /^([a-z][a-z -]*):/.exec(key)?.[1]?.trim();
+  return !!label && label !== "no" && !STREET.test(`${label} 1`);
 }
 
 function partsOf(cells: Piece[]): (Piece | undefined)[] {
@@ -42,7 +60,7 @@ function partsOf(cells: Piece[]): (Piece | undefined)[] {
       )
     )
       return undefined;
-    return (isStreet(part) && !/^(?:from|to|pickup) ?:/.test(key)) ||
+    return (isStreet(part) && !isOtherPlace(key)) ||
       !(
         isLabel(part) ||
         isKnownLabel(part) ||
@@ -82,8 +100,12 @@ function addressIn(cells: Piece[]): (Choice & { value: Piece }) | undefined {
   );
   // Where the postcode ends its line, the town is still to come.
   const mostWords = /\d{5}\W?$/.test(run[coded]?.key ?? "") ? 6 : 4;
-  const isRegion = ({ key }: Piece) =>
-    !/\d/.test(key) && key.split(" ").length <= mostWords && !TRADE.test(key) && !BUILDING.test(key);
+  const isComplete = LAST_POSTCODE.test(run[coded]?.text ?? "");
+  const isRegion = ({ key, text }: Piece) =>
+    !/\d/.test(key) &&
+    (isComplete
+      ? countriesIn(text).length > 0 || /^U[KS]$/.test(text)
+      : key.split(" ").length <= mostWords && !TRADE.test(key) && !BUILDING.test(key));
   const after = coded < 0 ? [] : run.slice(coded + 1);
   const regions = after.slice(0, Math.min(2, after.findIndex((part) => !isRegion(part)) >>> 0));
   const [value, ...more] = coded < 0 ? run : [...run.slice(0, coded + 1), ...regions];

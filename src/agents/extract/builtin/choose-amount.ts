@@ -9,6 +9,8 @@ import { CONCEPTS } from "./vocabulary/concepts.js";
 import { anywhere, atStart, exactly } from "./vocabulary/phrases.js";
 
 const SIGN = new RegExp(`(?<!\\p{L})(?:${CURRENCY_PATTERN})(?!\\p{L})`, "gu");
+/** A bank account or a company's capital may be in another currency than its bills. */
+const OTHER_MONEY = anywhere("account(?! (?:no|number|balance))|[a-z]*konto|compte|iban|capital|[a-z]*kapital");
 
 export function chooseAmount(
   layout: Layout,
@@ -66,12 +68,14 @@ export function chooseCurrency(layout: Layout, total: Amount | undefined): Choic
     return value ? { value, label } : [];
   });
   // "Ft" and "Fr." are also words, and "PHP" is also a name.
-  const plain = signs.filter(
-    ({ text, line, start, end }) =>
-      /\p{Sc}|^(?:EUR|USD|GBP|CHF)$/u.test(text) ||
-      /\d[.,]\d\d ?$|\($|(?: in|total|amount) $/.test(line.key.slice(Math.max(0, start - 8), start)) ||
-      /^ ?\d+[.,]\d/.test(line.text.slice(end, end + 12)),
-  );
+  const plain = signs
+    .filter(({ line }) => !OTHER_MONEY.test(line.key))
+    .filter(
+      ({ text, line, start, end }) =>
+        /\p{Sc}|^(?:EUR|USD|GBP|CHF)$/u.test(text) ||
+        /\d[.,]\d\d ?$|\($|(?: in|total|amount) $/.test(line.key.slice(Math.max(0, start - 8), start)) ||
+        /^ ?\d+[.,]\d/.test(line.text.slice(end, end + 12)),
+    );
   const found =
     labelled.length > 0
       ? labelled

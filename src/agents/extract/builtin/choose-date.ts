@@ -1,4 +1,4 @@
-import { bearing, type Sentence, sentenceOf } from "./date-context.js";
+import { bearing, isAboutPaying, type Sentence, sentenceOf } from "./date-context.js";
 import type { PrintedDate } from "./dates.js";
 import { isItemHeading } from "./item-rows.js";
 import { findLabels, isMailHeader } from "./labels.js";
@@ -75,6 +75,7 @@ export function labelDates(layout: Layout, dates: PrintedDate[]): LabelledDate[]
   });
 }
 
+const CREATED = atEnd(CONCEPTS.openedDate.labels);
 const ANY_DATE = atEnd(CONCEPTS.date.weak, "[a-z]*datum");
 const isDateLabel = (key: string) => ANY_DATE.test(key) || DATE_LABELS.some(({ pattern }) => pattern.test(key));
 
@@ -91,7 +92,6 @@ export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meani
   const claimed = (before: string, length = 0) =>
     DATE_LABELS.some(({ name, pattern }) => name !== concept && (pattern.exec(before)?.[0].length ?? 0) > length);
   const qualified: LabelledDate[] = [];
-
   const unclear: LabelledDate[] = [];
 
   for (const tier of tiers) {
@@ -132,6 +132,11 @@ export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meani
       (marked || (/dat|fecha/.test(label.key) && !/(?:the|this|such|its) $/.test(lead))) &&
       !NO_DAY.test((rest ?? layout.below(label))?.key ?? ""),
   );
+  if (concept === "dueDate" && !printed) {
+    const isOnly = (date: LabelledDate) => dates.every((other) => other === date || other.identity !== date.identity);
+    const guess = dates.slice(1).find((date) => isAboutPaying(date.sentence) && isOnly(date));
+    return guess && candidate(guess, `${shown(guess.value)} is not labelled as this date`);
+  }
   if (concept !== "date" && concept !== "openedDate") return printed && unreadable(printed.label);
 
   const free = dates.filter((date) => !claimed(date.before) && !qualified.includes(date));
@@ -144,7 +149,11 @@ export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meani
   const datelines = plain.filter(({ before }) => DATELINE.test(before));
   const likely = [datelines, timed, plain].find((group) => group.length > 0) ?? [];
   // A chat opens with its first message.
-  const chosen = best((concept === "openedDate" ? likely.slice(0, 1) : likely).map((date) => candidate(date)));
+  const rivals = concept === "openedDate" ? likely.slice(0, 1) : likely;
+  // A time under a date with an unknown label may be that of printing.
+  const stamp = concept === "date" && likely === timed ? dates.indexOf(timed[0] as LabelledDate) : 0;
+  const earlier = dates.slice(0, stamp).filter((date) => free.includes(date) || CREATED.test(date.before));
+  const chosen = best([...rivals, ...earlier].map((date) => candidate(date)));
   if (chosen) return printed ? { ...chosen, ...unreadable(printed.label) } : chosen;
   const guess = qualified[0] ?? free[0] ?? (field.required ? dates[0] : undefined);
   if (!guess) return printed && unreadable(printed.label);

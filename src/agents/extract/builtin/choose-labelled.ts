@@ -5,8 +5,8 @@ import { findLabels, isKnownLabel, isLabel, isMailHeader, type PrintedLabel, unt
 import { type Choice, cellOf, type Layout, matched, type Piece, piece } from "./layout.js";
 import type { Meaning } from "./meaning.js";
 import { type Candidate, firstOf, shown, unreadable } from "./rivals.js";
-import { CREDIT_NOTE } from "./vocabulary/concepts.js";
-import { anywhere, atEnd } from "./vocabulary/phrases.js";
+import { CREDIT_NOTE, INVOICE } from "./vocabulary/concepts.js";
+import { anywhere, atEnd, exactly } from "./vocabulary/phrases.js";
 
 export const EMAIL = /[\w.+'-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63})+/;
 /** Parts with a digit, which may follow a few capitals: `FV 12/2024`. */
@@ -22,6 +22,7 @@ const ANOTHER = atEnd(
   "original|previous|replaces|supersedes|ersetzt|related|refers? to|relates? to|against|for|your|zur?|ursprungliche?|sur|de la|op",
 );
 const IS_CREDIT = anywhere(CREDIT_NOTE);
+const IS_TITLE = exactly(INVOICE);
 
 /** A code or a text, right of its label or under it. */
 export function chooseLabelled(layout: Layout, meaning: Meaning): Choice | undefined {
@@ -91,7 +92,12 @@ function codeAt(
   };
   const beside = read(rest);
   if (beside) {
-    const doubt = /^[^\s,;.)\]:]/.test(beside.left) ? `${shown(beside.value)} may go on` : undefined;
+    const isYear = /^20[1-3]\d$/.test(beside.value.text) && IS_TITLE.test(label.key) && !marked;
+    const doubt = /^[^\s,;.)\]:]|^ [A-Za-z]$/.test(beside.left)
+      ? `${shown(beside.value)} may go on`
+      : isYear && !label.line.text.slice(label.end, beside.value.start).includes("#")
+        ? `${shown(beside.value)} may be a year`
+        : undefined;
     // A title at the left and an address at the right share a line.
     const isApart = !joined && !marked && beside.left.trim() !== "";
     if (!isApart) return { value: beside.value, label, doubt };

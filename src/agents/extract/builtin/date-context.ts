@@ -27,8 +27,11 @@ export function sentenceOf({ lines }: Layout, { line, start, end }: Piece): Sent
 }
 
 const PAYING =
-  anywhere(`pay(?:ment|able)?|transfer|remit|settle|amount|balance|total|invoice|[a-z]*zahl(?:en|ung|bar)|uberweis[a-z]*
-  [a-z]*betrag|begleichen|regle[a-z]*|payer|betal[a-z]*|over maken|usd|eur|gbp|net`);
+  anywhere(`pay(?:ment|able)?|be paid|transfer|remit|settle(?:d|ment)?|direct debit|[a-z]*zahl(?:en|ung|bar)|uberweis[a-z]*
+  begleichen|regle[a-z]*|payer|betal[a-z]*|over maken`);
+const MONEY = anywhere("amount|balance|total|invoice|[a-z]*betrag|usd|eur|gbp|net");
+const PAID = anywhere("(?<!be )paid|received|thanks?|last|previous|next|bezahlt|erhalten|dank|betaald");
+const IN_PART = anywhere("instal+ments?|deposit|anzahlung|acompte");
 const EARLY = anywhere("skonto|discount|escompte|korting|if paid|late (?:fee|charge)");
 const IN_FULL = atStart("ohne abzug|netto|rein netto|in full|without");
 const THE_AGREEMENT =
@@ -38,6 +41,18 @@ const ALONE = /^[\s\d.()§]*(?:(?:it|er|il|and|shall|will|is)\s+)*$/;
 const ANOTHER_MATTER =
   anywhere(`probation(?:ary)?|probezeit|trial|warranty|prices?|pricing|offer|option|interest|discount|rent|fees?
   insurance|replaces|supersedes|prior|previous|letter|proposal|exclusivity|renewal|notice|phase|milestone`);
+
+/** Whether it says when to pay in full, in whatever words. */
+export function isAboutPaying({ lead, tail }: Sentence): boolean {
+  const words =
+    lead
+      .trimEnd()
+      .split(/\s{2,}/)
+      .at(-1) ?? "";
+  return (
+    (PAYING.test(words) || /^terms\W/.test(words)) && !PAID.test(`${words} ${tail}`) && !EARLY.test(`${words} ${tail}`)
+  );
+}
 
 /**
  * Whether a date that follows a phrase of its field is about the field's own matter. In a sentence, "ends on" may be
@@ -53,7 +68,8 @@ export function bearing(concept: ConceptName | undefined, phrase: string, { lead
       EARLY.test(`${cell} ${phrase}`) || (EARLY.test(tail.split(/,|\s{2,}/)[0] ?? "") && !IN_FULL.test(tail));
     if (isEarly || /\b(?:next|service|renewal|return|delivery) $/.test(cell)) return "other";
     const isVague = /^(?:by|before|until|bis|no later|not later|on or before|voor|avant)/.test(phrase);
-    return isVague && !PAYING.test(`${words} ${tail}`) ? "other" : "own";
+    if (!isVague || PAYING.test(`${words} ${tail}`)) return IN_PART.test(cell) ? "unclear" : "own";
+    return MONEY.test(`${words} ${tail}`) ? "unclear" : "other";
   }
   if (concept !== "startDate" && concept !== "endDate") return "own";
   if (ANOTHER_MATTER.test(cell.slice(-80).replace(/\([^)]*\)/g, "")))

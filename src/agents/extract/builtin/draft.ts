@@ -21,9 +21,9 @@ export function draftExtraction(text: DocumentText, type: DocumentType): Draft {
   const layout = new Layout(text);
   const amounts = findAmounts(layout);
   const dates = labelDates(layout, findDates(layout));
-  const totals = findTotals(layout, amounts);
   const meanings = type.fields.map((field) => meaningOf(field, type));
   const isAddressed = meanings.some(({ concept }) => /^(?:number|dueDate|customer)$/.test(concept ?? ""));
+  const totals = findTotals(layout, amounts, isAddressed);
 
   function choose(meaning: Meaning): Choice | undefined {
     const { kind, concept, tiers, own } = meaning;
@@ -92,9 +92,9 @@ export function draftExtraction(text: DocumentText, type: DocumentType): Draft {
   const sums = [totals.subtotal, totals.net, totals.total].flatMap((sum) => sum?.amount?.number ?? []);
   const table = type.items && chooseItems(layout, type.items.fields, sums);
   const items = table?.items.map(findings) ?? [];
-  const isBill = meanings.some(({ sum }) => sum);
-  for (const message of [table?.doubt, isBill ? doubtOfKind(layout, type, totals.total?.amount) : undefined])
-    if (message) doubts.push({ field: null, message });
+  if (table?.doubt) doubts.push({ field: null, ...table.doubt });
+  const ofKind = meanings.some(({ sum }) => sum) && doubtOfKind(layout, type, totals.total?.amount);
+  if (ofKind) doubts.push({ field: null, message: ofKind });
   return { fields, items, doubts };
 }
 

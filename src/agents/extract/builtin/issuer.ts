@@ -1,8 +1,8 @@
 import { isItemHeading } from "./item-rows.js";
 import { isKnownLabel, isLabel, isMailHeader } from "./labels.js";
-import { type Choice, cellOf, type Layout, type Piece } from "./layout.js";
+import { type Choice, cellOf, type Layout, type Piece, piece } from "./layout.js";
 import { chooseParty, isContact, isName, isStreet, labelledBlocks, letters, nameIn } from "./parties.js";
-import { shown } from "./rivals.js";
+import { firstOf, shown } from "./rivals.js";
 import { CONCEPTS } from "./vocabulary/concepts.js";
 import {
   ADDRESSEE,
@@ -30,6 +30,8 @@ interface Name {
   /** Its letters, without the legal form. */
   stem: string;
   under: Piece[];
+  /** One that is not the issuer's, as "Shipper:" or "Job site:". */
+  label?: Piece;
   inHead: boolean;
   isLegal: boolean;
   hasAddress: boolean;
@@ -46,53 +48,101 @@ const isMotto = ({ text }: Piece) => /^\p{Ll}| \p{Ll}{2,} \p{Ll}/u.test(text);
 /** Who issued a document. Its name is rarely labelled, and if it `isAddressed`, the recipient's may stand as high. */
 export function chooseIssuer(layout: Layout, tiers: string[], isAddressed: boolean): Choice | undefined {
   const labelled = chooseParty(layout, tiers);
-  if (labelled && (labelled.label?.key !== "from" || isParty(layout, labelled.value))) return labelled;
+  if (labelled && isParty(layout, labelled.value))
+    return { ...labelled, doubt: labelled.doubt ?? doubtOfPerson(layout, labelled.value) };
   const recipients = recipientsOf(layout, isAddressed);
   const names = namesIn(layout, recipients, isAddressed).filter(({ cell }) => cell.line !== labelled?.value.line);
   const [best] = names.toSorted((a, b) => b.score - a.score);
+  // Beside a letterhead, "Seller" may be a salesman, and "Supplier" the issuer's code with its customer.
+  if (labelled && labelled.label?.key !== "from")
+    return best?.hasAddress && !letters(labelled.value.key).startsWith(best.stem)
+      ? firstOf([best, labelled].map(({ value }) => ({ value })))
+      : labelled;
   if (!best) return { ...labelled, doubt: labelled ? `${shown(labelled.value)} has no address` : "no name was found" };
 
-  const others = names.filter(({ stem }) => stem !== best.stem);
-  const isApart = (other: Name) => !other.under.includes(best.cell) && !best.under.includes(other.cell);
-  const isVouched = (name: Name) => name.hasContact || name.isBacked;
-  const rival = others.find((other) =>
-    isApart(other)
-      ? other.hasAddress && (isVouched(other) || !isVouched(best)) && other.score > best.score - 4
-      : other.isLegal && best.isLegal && other.inHead,
-  );
   const [value = best.value, ...more] = withLinesAbove(layout, best.value, best.isLegal);
-  const isFirst = names[0]?.cell.line === value.line;
-  const isAlone = !isAddressed || recipients.size > 0;
-  const over = layout.above(value, 1);
-  // The line that was passed over may be the name.
-  const isTop = isFirst && !(over && /[a-z]{3}/.test(over.key) && !HEADING.test(over.key) && !isContact(over));
+  const rival = rivalOf(best, names, isAddressed);
+  if (rival) return { value, more, doubt: `it could be ${shown(value)} or ${shown(rival.value)}` };
+  if (best.label) return { value, more, doubt: `${shown(value)} stands under ${shown(best.label)}` };
+  if (!isBorneOut(layout, best, value, names, isAddressed, recipients.size > 0))
+    return { value, more, doubt: `only its place on the page speaks for ${shown(value)}` };
+  const unclear = unclearPart(layout, best);
+  return { value, more, doubt: unclear && `${shown(unclear)} may be part of the name` };
+}
+
+const isVouched = (name: Name) => name.hasContact || name.isBacked;
+const isReachable = ({ cell, under }: Name) => [cell, ...under].some(({ key }) => REACHABLE.test(key));
+
+function rivalOf(best: Name, names: Name[], isAddressed: boolean): Name | undefined {
+  const outranks = (top: Name) =>
+    isAddressed
+      ? // A recipient has an address and a tax number too.
+        best.inHead && !best.isBacked && !isReachable(best) && top.cell.line.index < best.cell.line.index
+      : // The foot of a receipt may carry an advertisement.
+        !best.inHead && top.hasAddress && !best.stem.startsWith(top.stem);
+  return names.find((other) => {
+    if (other.stem === best.stem || other.label) return false;
+    const isTogether = other.under.includes(best.cell) || best.under.includes(other.cell);
+    const isSetOff = other.under[0] === best.cell && best.cell.line.index > other.cell.line.index + 1;
+    if ((!isTogether || isSetOff) && other === names[0] && other.inHead && outranks(other)) return true;
+    if (isTogether) return other.isLegal && best.isLegal && other.inHead;
+    return other.hasAddress && (isVouched(other) || !isVouched(best)) && other.score > best.score - 4;
+  });
+}
+
+/** Whether more than its place shows that a name is the issuer's. `start` is its first line. */
+function isBorneOut(
+  layout: Layout,
+  best: Name,
+  start: Piece,
+  names: Name[],
+  isAddressed: boolean,
+  hasRecipient: boolean,
+): boolean {
+  const isAlone = !isAddressed || hasRecipient;
   // Where the issuer's name is only in a picture, the one name in the text is the recipient's.
   const isOwn =
     best.isBacked ||
     !best.inHead ||
-    others.some(({ hasAddress }) => hasAddress) ||
-    [best.cell, ...best.under].some(({ key }) => REACHABLE.test(key));
-  const isPlaced = best.isLegal
-    ? isVouched(best) || (isAlone && (isFirst || best.hasAddress))
-    : isTop && (best.hasAddress ? isVouched(best) || isAlone : best.hasContact && (best.isBacked || !isAddressed));
-  const next = layout.below(best.cell, 1);
-  const mayGoOn =
-    !best.isLegal && next && isName(next) && !isStreet(next) && next.line.cells.length === 1 && !isMotto(next);
-  const doubt = rival
-    ? `it could be ${shown(value)} or ${shown(rival.value)}`
-    : !isPlaced || !(isAlone || isOwn)
-      ? `only its place on the page speaks for ${shown(value)}`
-      : mayGoOn
-        ? `${shown(next)} may be part of the name`
-        : undefined;
-  return { value, more, doubt };
+    isReachable(best) ||
+    names.some(({ stem, hasAddress }) => stem !== best.stem && hasAddress);
+  if (!isAlone && !isOwn) return false;
+  const isFirst = names[0]?.cell.line === start.line;
+  if (best.isLegal) return isVouched(best) || (isAlone && (isFirst || best.hasAddress));
+  const over = layout.above(start, 1);
+  // The line that was passed over may be the name.
+  const mayBeName =
+    over && /[a-z]{3}/.test(over.key) && !HEADING.test(over.key) && !isContact(over) && !/^\W+sale\W+$/.test(over.key);
+  if (!isFirst || mayBeName || / \p{Ll}+[.!]$/u.test(start.text)) return false;
+  return best.hasAddress ? isVouched(best) || isAlone : best.hasContact && (best.isBacked || !isAddressed);
+}
+
+/** Words after a name, in its cell or under it, that may or may not belong to it. */
+function unclearPart(layout: Layout, { value, cell, isLegal }: Name): Piece | undefined {
+  const { line } = value;
+  const cut = /^(?: [–-] | (?=of |de ))(\D+)$/.exec(line.text.slice(value.end, cell.end))?.[1];
+  if (cut) return piece(line, cell.end - cut.length, cell.end);
+  const form = LEGAL_FORM.exec(value.key);
+  const trailing = form && piece(line, value.start + form.index + form[0].length, value.end);
+  if (trailing && /^\p{Ll}{3}/u.test(trailing.text)) return trailing;
+  const next = layout.below(cell, 1);
+  const isOpen = next && isName(next) && !isStreet(next) && !/^\d+ /.test(next.key) && next.line.cells.length === 1;
+  return !isLegal && isOpen && !isMotto(next) ? next : undefined;
+}
+
+/** Under its label, a company may come after the person who writes for it. */
+function doubtOfPerson(layout: Layout, name: Piece): string | undefined {
+  const next = LEGAL_FORM.test(name.key) ? undefined : layout.below(cellOf(name), 1);
+  return next && isName(next) && LEGAL_FORM.test(next.key) ? `it could be ${shown(name)} or ${shown(next)}` : undefined;
 }
 
 /** "From" also leads a journey, or a period. */
 function isParty(layout: Layout, name: Piece): boolean {
   const cell = cellOf(name);
   const block = [cell, ...layout.blockUnder(cell, 4)];
-  const end = block.findIndex(({ key }, n) => n > 0 && /^to\b/.test(key));
+  const end = block.findIndex(
+    (each, n) => n > 0 && (/^to\b/.test(each.key) || (isLabel(each) && !isContact(each) && !isPlace(each))),
+  );
   const own = block.slice(0, end < 0 ? undefined : end);
   return LEGAL_FORM.test(name.key) || own.some((each, n) => isContact(each) || (n > 0 && isPlace(each)));
 }
@@ -162,16 +212,17 @@ function namesIn(layout: Layout, recipients: Set<string>, isAddressed: boolean):
     const hasDomain = stem.length > 3 && domains.some(isLike);
     const isSigned = inHead && stem.length > 3 && foot.some(({ key }) => letters(key).includes(stem));
     const isRegistered = isSenderLine(cell) || block.some(({ key }) => REGISTERED.test(key));
+    const isBacked = hasDomain || isSigned || isRegistered;
     const place = inHead ? 2 - head.indexOf(cell) * 0.2 : hasAddress ? 0 : -2;
+    const label = over?.text.endsWith(":") && !HEADING.test(over.key) && !isBacked ? over : undefined;
     const score =
-      place +
+      (label ? -10 : place) +
       (isLegal ? 4 : TRADE.test(value.key) ? 1.5 : 0) +
       Number(hasAddress) +
       Number(hasContact) * 2 +
       Number(isRegistered && isLegal) * 1.5 +
       (Number(hasDomain) + Number(isSigned)) * (isLegal ? 2 : 0.75);
-    const isBacked = hasDomain || isSigned || isRegistered;
-    return { value, cell, stem, under, inHead, isLegal, hasAddress, hasContact, isBacked, score };
+    return { value, cell, stem, under, label, inHead, isLegal, hasAddress, hasContact, isBacked, score };
   });
 }
 

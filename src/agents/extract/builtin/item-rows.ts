@@ -2,6 +2,7 @@ import { type Amount, amountsIn, decimalMark } from "./amounts.js";
 import { datesIn } from "./dates.js";
 import { type Layout, type Line, overlap, type Piece, piece } from "./layout.js";
 import { type ColumnRole, columnRole } from "./vocabulary/columns.js";
+import { exactly } from "./vocabulary/phrases.js";
 import { type Role, roleOf } from "./vocabulary/sums.js";
 
 export interface Column {
@@ -24,9 +25,12 @@ export interface Table {
   rows: Row[];
   /** The lines that hold only a description, by their index. */
   texts: Map<number, Piece>;
+  /** The descriptions of lines that have a quantity or a price, or say that they are free, and have no amount. */
+  unpriced: Piece[];
 }
 
 const MOST_WRAPPED = 6;
+const FREE = exactly("free|included|incl|no charge|n c|foc|gratis|gratuit|offert|inklusive|kostenlos");
 
 export const cellIn = ({ cells }: Pick<Row, "cells">, role: ColumnRole) =>
   [...cells].find(([column]) => column.role === role)?.[1];
@@ -86,6 +90,7 @@ export function rowsUnder(
   const mark = decimalMark(layout);
   const rows: Row[] = [];
   const texts: Table["texts"] = new Map();
+  const unpriced: Piece[] = [];
   let columns = first;
   let open: Piece[] | undefined;
   let waiting: Map<Column, Piece[]> | undefined;
@@ -111,6 +116,7 @@ export function rowsUnder(
       const [taken] = cellIn({ cells }, "description") ?? [];
       const before = rows.at(-1) && cellIn(rows.at(-1) as Row, "description");
       if (held && before?.at(-1) === taken) before?.pop();
+      if (held && unpriced.at(-1) === taken) unpriced.pop();
       rows.push({ line, cells, amount, role, own: description?.[0] });
       [open, waiting] = [role ? undefined : cellIn({ cells }, "description"), undefined];
     } else {
@@ -121,10 +127,12 @@ export function rowsUnder(
       if (isWrapped && open && open.length < MOST_WRAPPED && Math.abs(text.start - (open[0]?.start ?? 0)) <= 4)
         open.push(text);
       else open = undefined;
+      const hasFigure = (role: ColumnRole) => /^\W?\d[\d.,]*$/.test(cellIn({ cells }, role)?.[0]?.text ?? "");
+      if (text && (hasFigure("quantity") || hasFigure("price") || FREE.test(last?.key ?? ""))) unpriced.push(text);
       waiting = text ? cells : undefined;
     }
   }
-  return { rows, texts };
+  return { rows, texts, unpriced };
 }
 
 const [DESCRIPTION, QUANTITY, PRICE, AMOUNT] = (["description", "quantity", "price", "amount"] as const).map(

@@ -1,18 +1,18 @@
 import { nameWords } from "../../../core/name-words.js";
-import type { Field } from "../../../spec/document.js";
+import type { Field, Problem } from "../../../spec/document.js";
 import { type Amount, amountsIn, decimalMark, same, sumOf } from "./amounts.js";
-import { bareRows, type Column, cellIn, columnsOf, type Row, rowsUnder } from "./item-rows.js";
-import { type Choice, type Layout, type Line, overlap, type Piece, piece } from "./layout.js";
+import { bareRows, type Column, cellIn, columnsOf, type Row, rowsUnder, type Table } from "./item-rows.js";
+import { type Choice, type Layout, type Line, overlap, type Piece } from "./layout.js";
 import { isNumeric, phraseOf } from "./meaning.js";
 import { shown } from "./rivals.js";
 import { columnRole } from "./vocabulary/columns.js";
 import { exactly } from "./vocabulary/phrases.js";
 import { roleOf } from "./vocabulary/sums.js";
-import { shareOut } from "./wrapping.js";
+import { doubtOfWrapping, shareOut } from "./wrapping.js";
 
 export interface Items {
   items: Map<Field, Choice>[];
-  doubt?: string;
+  doubt?: Pick<Problem, "kind" | "message">;
 }
 
 const MOST_TABLES = 5;
@@ -39,27 +39,28 @@ export function chooseItems(layout: Layout, fields: Field[], sums: number[]): It
     : bareAddingUp(bareRows(layout), sums);
   const end = first?.findIndex(({ role }) => role && role !== "carried") ?? 0;
   const rows = adding ?? first?.slice(0, end < 0 ? undefined : end).filter(({ role }) => !role) ?? [];
-  if (rows.length === 0) return { items: [], doubt: "No table of items was found." };
+  if (rows.length === 0) return { items: [], doubt: { message: "No table of items was found." } };
 
   const figures = rows.map(({ line, own }) => ({ index: line.index, own }));
   const wrapped = table && shareOut(figures, table.texts);
   for (const [n, row] of rows.entries()) if (wrapped?.[n]) describe(row, wrapped[n]);
 
   const mark = decimalMark(layout);
-  const numberIn = (cell?: Piece) =>
-    cell && amountsIn(piece(cell.line).line, mark).find(({ value }) => overlap(value, cell) > 0);
+  const numberIn = (cell?: Piece) => cell && amountsIn(cell.line, mark).find(({ value }) => overlap(value, cell) > 0);
   const items = rows.map((row) => {
     keepFactors(row, numberIn);
     const columns = [...row.cells.keys()];
     const choices = wanted.flatMap(({ field, headings, role }): [Field, Choice][] => {
-      const isNamed = ({ heading, role: its }: Column) =>
+      const isHeaded = ({ heading, role: its }: Column) =>
         !!heading && headings.test(heading.key) && (!role || !its || its === role) && role !== "amount";
-      const column = columns.find(isNamed) ?? columns.find((each) => role && each.role === role);
+      const column = columns.find(isHeaded) ?? columns.find((each) => role && each.role === role);
       const [cell, ...more] = (column && row.cells.get(column)) ?? [];
       if (!cell) return [];
-      if (!isNumeric(field)) return [[field, { value: cell, more }]];
+      if (!isNumeric(field))
+        return [[field, { value: cell, more, doubt: doubtOfWrapping(row, [cell, ...more], rows) }]];
       const percent = /^-?\d[\d.,]* ?%$/.test(cell.text) ? cell : undefined;
-      const value = role === "amount" ? row.amount.value : (percent ?? numberIn(cell)?.value);
+      const isTwo = /\d ?[x×*+] ?\d/.test(cell.text) && !cellIn(row, "price");
+      const value = role === "amount" ? row.amount.value : isTwo ? undefined : (percent ?? numberIn(cell)?.value);
       return value
         ? [[field, { value }]]
         : /[\p{L}\d]/u.test(cell.text)
@@ -72,8 +73,22 @@ export function chooseItems(layout: Layout, fields: Field[], sums: number[]): It
       priced.doubt = `${shown(quantity.value)} times ${shown(price.value)} is not ${shown(row.amount.value)}`;
     return new Map(choices);
   });
-  if (!adding) return { items, doubt: "The items that were found add up to none of the document's sums." };
-  return { items, doubt: wrapped === null ? "It is not clear which item each line of text belongs to." : undefined };
+  if (!adding)
+    return {
+      items,
+      doubt: { kind: "sum", message: "The items that were found add up to none of the document's sums." },
+    };
+  if (wrapped === null)
+    return { items, doubt: { message: "It is not clear which item each line of text belongs to." } };
+  const unpriced = table && unpricedAmong(table, rows);
+  return { items, doubt: unpriced && { message: `${shown(unpriced)} stands among the items, and has no amount.` } };
+}
+
+/** No sum shows that such an item was left out. */
+function unpricedAmong({ rows: all, unpriced }: Table, items: Row[]): Piece | undefined {
+  const { index, page } = (items.at(-1) as Row).line;
+  const end = all.find(({ line }) => line.index > index)?.line.index ?? index;
+  return unpriced.find(({ line }) => line.index < end && line.page <= page);
 }
 
 function describe({ cells }: Row, lines: Piece[]): void {
@@ -112,9 +127,8 @@ function addingUp(rows: Row[], sums: number[]): Row[] | undefined {
   const items: Row[] = [];
   let sum = 0;
   const isMet = () => items.length > 0 && sums.some((each) => same(each, sum));
-  for (const row of rows) {
-    const isNamed = cellIn(row, "description")?.some(({ text }) => /\p{L}/u.test(text));
-    if ((row.role ? row.role !== "carried" : !isNamed) && isMet()) return items;
+  for (const [n, row] of rows.entries()) {
+    if ((row.role ? row.role !== "carried" : !isNamed(row)) && isMet()) return [...items, ...cancelling(rows.slice(n))];
     const isSum =
       row.role &&
       (row.role === "carried" || ENDS_TABLE.includes(row.role)) &&
@@ -127,6 +141,15 @@ function addingUp(rows: Row[], sums: number[]): Row[] | undefined {
     sum += row.amount.number;
   }
   return isMet() ? items : undefined;
+}
+
+const isNamed = (row: Row) => !!cellIn(row, "description")?.some(({ text }) => /\p{L}/u.test(text));
+
+/** The items before the subtotal that make no difference to it, as a delivery that is free or is taken off again. */
+function cancelling(rows: Row[]): Row[] {
+  const end = rows.findIndex((row) => !isNamed(row) || (row.role && !CHARGES.includes(row.role)));
+  const items = /^(?:subtotal|net)$/.test(rows[end]?.role ?? "") ? rows.slice(0, end) : [];
+  return same(sumOf(items.map(({ amount }) => amount.number)), 0) ? items : [];
 }
 
 /** The lines that stand together right before the sums. */

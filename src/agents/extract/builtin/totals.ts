@@ -1,8 +1,8 @@
 import { type Amount, same, sumOf } from "./amounts.js";
 import { distinct, MOST_CANDIDATES, Sums } from "./labelled-sums.js";
-import type { Layout, Piece } from "./layout.js";
+import type { Layout } from "./layout.js";
 import { shown } from "./rivals.js";
-import { HAS_TAX, type Role, roleOf, type SumName, saysTotal } from "./vocabulary/sums.js";
+import { CARD, HAS_TAX, type Role, roleOf, type SumName, saysTotal } from "./vocabulary/sums.js";
 
 export interface SumChoice {
   amount?: Amount;
@@ -11,9 +11,11 @@ export interface SumChoice {
 
 export type Totals = Partial<Record<SumName, SumChoice>>;
 
-export function findTotals(layout: Layout, amounts: Amount[]): Totals {
+/** A document that `isAddressed` asks for payment, and any other records one. */
+export function findTotals(layout: Layout, amounts: Amount[], isAddressed: boolean): Totals {
   const sums = new Sums(amounts);
   const total = withChange(chooseTotal(sums, amounts), amounts, layout);
+  if (total?.amount) total.doubt ??= (isAddressed ? doubtOfDeduction : doubtOfPayment)(sums, total.amount);
   const single = (role: Role): SumChoice | undefined => {
     const [amount, rival] = distinct(sums.of(role));
     if (!amount) return undefined;
@@ -33,8 +35,30 @@ export function findTotals(layout: Layout, amounts: Amount[]): Totals {
 }
 
 const either = (a: Amount, b: Amount) => `it could be ${described(a)} or ${described(b)}`;
-const described = ({ value, label }: Amount) => `${shown(value)}${label ? ` (${shown(label as Piece)})` : ""}`;
+const described = ({ value, label }: Amount) => `${shown(value)}${label ? ` (${shown(label)})` : ""}`;
 const unconfirmed = (amount: Amount) => `no other sum confirms ${described(amount)}`;
+
+/** What is left to pay after a voucher or a withheld tax may or may not be meant by the total. */
+function doubtOfDeduction(sums: Sums, total: Amount): string | undefined {
+  if (sums.of("total", "final").some(({ number }) => same(number, total.number))) return undefined;
+  const isDeducted = (step: Amount) => step.role === "discount" || step.role === "withheld";
+  const whole = sums
+    .of("total", "final")
+    .slice(-MOST_CANDIDATES)
+    .find(({ number, loose }) => !loose && sums.path(number, total.number)?.every(isDeducted));
+  return whole && either(total, whole);
+}
+
+/** A card is charged to the cent, so another amount means a tip or a reward that the total does not have. */
+function doubtOfPayment(sums: Sums, total: Amount): string | undefined {
+  const card = sums
+    .of("paid")
+    .find(({ label, loose, number }) => !loose && number !== 0 && CARD.test(label?.key ?? ""));
+  const isSettled = sums.payments.some((paid) => same(paid, Math.abs(total.number)));
+  return card && !isSettled
+    ? `what was paid is ${described(card)}, and the total is given as ${shown(total.value)}`
+    : undefined;
+}
 
 /**
  * Where labels and numbers have come apart, a till's last three numbers still show: the total, what was handed over,
@@ -145,7 +169,8 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
   const tip = sums.of("charge").find(({ number: step, value }) => step > 0 && value.line.index > best.value.line.index);
   const isTipped = tip && amounts.some((other) => other.isMoney && same(other.number, number + tip.number));
   if (isTipped) return { amount: best, doubt: `${described(tip)} may have to be added to ${shown(best.value)}` };
-  if (best.role === "due" && earlier.some((each) => each.number !== 0) && !follows(number))
+  const isOnlyDue = candidates.every((each) => each.role === "due" || each.loose || !same(each.number, number));
+  if (best.role === "due" && isOnlyDue && earlier.some((each) => each.number !== 0) && !follows(number))
     return { amount: best, doubt: `${described(best)} may include what was owed before` };
   if (isPaid(number) || follows(number)) return { amount: best };
 
@@ -168,7 +193,7 @@ function chooseTotal(sums: Sums, amounts: Amount[]): SumChoice | undefined {
         ),
     );
   if (later) return { amount: best, doubt: `${described(later)} may have to be added to ${shown(best.value)}` };
-  const mayBeBalance = best.role === "due" && (payments.length > 0 || earlier.length > 0) && !base;
+  const mayBeBalance = best.role === "due" && isOnlyDue && (payments.length > 0 || earlier.length > 0) && !base;
   return { amount: best, doubt: best.loose || mayBeBalance || number === 0 ? unconfirmed(best) : undefined };
 }
 

@@ -1,4 +1,24 @@
+import { NARROW_COLUMN, reach } from "../../../core/documents/wrapped-text.js";
+import { cellIn, type Row } from "./item-rows.js";
 import type { Piece } from "./layout.js";
+import { shown } from "./rivals.js";
+import { anywhere } from "./vocabulary/phrases.js";
+
+const TO_THE_READER = anywhere("thanks?|please|we|vielen dank|bitte|wir|merci|gracias|grazie|bedankt");
+
+/** The last line under an item may instead head the next items, or be a note under them all. */
+export function doubtOfWrapping(row: Row, lines: Piece[], rows: Row[]): string | undefined {
+  const [over, last] = [lines.at(-2), lines.at(-1)];
+  if (!over || !last || lines[0] !== row.own || !/^\p{Lu}/u.test(last.text)) return undefined;
+  const mayHead = () =>
+    /^\D+$/.test(last.text) &&
+    last.text.split(" ").length <= 3 &&
+    last.start <= over.start &&
+    reach(over.text, last.text) < NARROW_COLUMN &&
+    rows.some((other) => (cellIn(other, "description")?.length ?? 0) < 2);
+  const isOther = row === rows.at(-1) ? TO_THE_READER.test(last.key) : mayHead();
+  return isOther ? `${shown(last)} may be no part of it` : undefined;
+}
 
 /** A row's figures, and the description on their line, if there is any. */
 export interface Figures {

@@ -146,7 +146,7 @@ function isJustified(run: Letter[]): boolean {
 function piecesOf(run: Letter[], printsSpaces: boolean): Piece[] {
   const spacing = spacingOf(run, printsSpaces);
   const isProse = isJustified(run);
-  const groups: { letters: Letter[]; texts: string[]; startsCell: boolean }[] = [];
+  const groups: { letters: Letter[]; texts: string[]; startsCell?: boolean; mayStartCell?: boolean }[] = [];
   for (const letter of run) {
     const { space, text } = letter;
     const gap = letter.gap - spacing * (space === undefined ? 1 : 2);
@@ -158,15 +158,19 @@ function piecesOf(run: Letter[], printsSpaces: boolean): Piece[] {
       groups.push({ letters: [letter], texts, startsCell: group !== undefined && space !== undefined });
       continue;
     }
+    if (printsSpaces && space === undefined && gap > WORD_GAP) {
+      groups.push({ letters: [letter], texts: [" ", text], mayStartCell: true });
+      continue;
+    }
     if (space === undefined ? gap > WORD_GAP : letter.gap - Math.min(spacing, 0) > 0.03) group.texts.push(" ");
     group.letters.push(letter);
     group.texts.push(text);
   }
-  return groups.map(({ letters, texts, startsCell }) => {
+  return groups.map(({ letters, texts, ...start }) => {
     const [first, last] = [letters[0], letters.at(-1)] as [Letter, Letter];
     const size = median(letters.map((letter) => letter.size));
     const right = last.x + last.width;
-    return { text: inReadingOrder(texts), left: first.x, right, baseline: first.y, size, startsCell };
+    return { text: inReadingOrder(texts), left: first.x, right, baseline: first.y, size, ...start };
   });
 }
 

@@ -51,13 +51,11 @@ export function DocumentForm({ question, view, onDone }: Props) {
         params,
         body: { value: answer ? JSON.stringify({ ...answer, anyway }) : "load" },
       }).catch((failure) => {
-        if (failure instanceof RequestError && failure.message.includes('"anyway"')) {
-          setContested(JSON.stringify(answer));
-          throw new Error(
-            failure.message.replace(/^question \d+: |, add "anyway".*/gi, "").concat(", save it anyway."),
-          );
-        }
-        throw failure;
+        if (!(failure instanceof RequestError && failure.code === "contested")) throw failure;
+        setContested(JSON.stringify(answer));
+        // The place before the problem and the remedy after it are worded for the command line.
+        const problem = failure.message.replace(/^[^:]*: |[^.]*\.$/g, "");
+        throw new Error(`${problem} If the document is really so, save it anyway.`);
       }),
     );
 

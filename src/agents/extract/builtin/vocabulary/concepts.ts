@@ -61,7 +61,7 @@ export const CONCEPTS = {
       due(?: on| by| before)?|pay(?:able|ment)? (?:by|before|until|on or before)|fallig(?: am| bis|keit)?|zahlungsziel
       zahlbar bis(?: zum)?|echeance|a (?:payer|regler) avant(?: le)?|date limite(?: de (?:paiement|reglement))?
       vencimiento|vencimento|scadenza|(?:te )?betalen voor|uiterste betaaldatum|forfallodag|termin (?:platnosci|zaplaty)|erapaiva`,
-    weak: "by|before|until|(?:not?) later than|on or before|bis(?: zum| spatestens)?(?: zum)?|voor|avant le",
+    weak: "by|before|until|(?:not?) later than|on or before|bis(?: zum| spatestens)?(?: zum)?|spatestens am|voor|avant le",
     names: "payment deadline",
   },
   deliveryDate: {

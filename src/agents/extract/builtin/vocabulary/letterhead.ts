@@ -40,12 +40,12 @@ export const HEADING = anywhere(
   INVOICE,
   CREDIT_NOTE,
   `receipt|cash (?:bill|sales?)|bill|guest check|kassenbon|kassenbeleg|quittung|ticket de caisse|scontrino|documento commerciale|kassabon|copy
-  original|duplicate|reprint|welcome|willkommen|bienvenue|bienvenidos?|thanks?|your order|purchase order|delivery note|page|seite`,
+  original|duplicate|confidential|reprint|welcome|willkommen|bienvenue|bienvenidos?|thanks?|your order|purchase order|delivery note|page|seite`,
 );
 
 /** What a till prints under its letterhead. */
 export const TILL_WORD = atStart(
-  "cashier|table|date|time|order|server|qty|item|description|open|hours|store|terminal|cash|pos|site|outlet|branch|(?:carry|take) (?:out|away)|(?:dine|eat) in|drive thru|sales?|member|customer|guest",
+  "cashier|table|date|time|order|server|qty|item|description|open|hours|store|terminal|cash|pos|site|outlet|branch|(?:carry|take) (?:out|away)|(?:dine|eat) in|drive thru|sales?|member|customer|guest|approved|served by",
 );
 
 /** No name has these. */

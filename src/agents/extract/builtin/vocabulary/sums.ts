@@ -27,6 +27,9 @@ const WITH = "inc|incl|including|inclusive(?: of)?|inclusief|inkl|with|after|mit
 
 export const HAS_TAX = anywhere(TAX);
 export const TAX_SUMMARY = anywhere(`(?:${TAX}) (?:summary|analysis|breakdown|ubersicht|specificatie)`);
+export const CARD = anywhere(
+  "visa|master(?: card)?|amex|debit|maestro|(?:ec |giro)?(?:karte|card)|carte|tarjeta|eftpos",
+);
 const IS_TOTAL = anywhere(TOTAL, AMOUNT);
 
 /** The first that fits a label decides. */
@@ -68,7 +71,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
     [
       "subtotal",
       anywhere(
-        `sub (?:total|totaal|totale|ttl)|zwischen summe|sous total|delsumma|warenwert|(?:items?|goods|merchandise) total`,
+        `sub (?:total|totaal|totale|ttl)|zwischen (?:summe|total)|sous total|delsumma|warenwert|(?:items?|goods|merchandise) total`,
       ),
     ],
     [
