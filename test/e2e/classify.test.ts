@@ -209,6 +209,14 @@ describe("routes", () => {
     ]);
   });
 
+  it("hold a row whose route hangs on the decimal mark", async () => {
+    const { space, run } = await setUp(TABLES);
+    const pipeline = { ...routed(), routes: [{ when: "amount < 100", to: "filter" }] };
+    const report = await run(pipeline, "Type;ID;Amount\norder;1;12.500\norder;2;5\norder;3;250.000\norder;4;12,5\n");
+    expect(report.rows).toMatchObject({ filtered: 1, held: 2 });
+    expect((await space.held())[0].reasons[0].message).toContain('"12.500" can be read as two numbers');
+  });
+
   it("hold a row that a condition cannot decide, and name a column that is missing", async () => {
     const { space, run } = await setUp(TABLES);
     await run(routed(), "Type,ID,Amount,Reason\norder,1,5,\norder,2,lots,\n");

@@ -16,7 +16,11 @@ export type Decision = { route: number } | { route?: undefined; objection: Omit<
 interface Row {
   cells: string[];
   labels: Label[];
+  /** Set to read a cell such as `12.500` with its point between thousands. */
+  isGrouped?: boolean;
 }
+
+const TWO_WAYS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 /** The first route whose condition holds. `isOpen` when an answer could still send the row to another table. */
 type Router = (cells: string[], labels: Label[]) => Decision;
@@ -24,14 +28,23 @@ type Router = (cells: string[], labels: Label[]) => Decision;
 export const wrongCondition = (route: number, error: unknown) =>
   wrongSetting(`routes.${route}.when`, messageOf(error), "Correct the condition.");
 
-/** A name in a condition is a labelled column, or else a column of the file. */
-export function compileRoutes(routes: Route[], sources: string[], labelled: string[]): Router {
+/**
+ * A name in a condition is a labelled column, or else a column of the file. Routes are followed before the file's
+ * decimal mark is settled, so where that may be a comma, a comparison of sizes must hold under both marks.
+ */
+export function compileRoutes(routes: Route[], sources: string[], labelled: string[], mayHaveCommas: boolean): Router {
+  let doubted: string | null = null;
   const cell = (name: string) => {
     const source = findSource(sources, name);
     if (source === undefined)
       throw new Error(`the file has no column ${quote(name)}; it has ${list(sources.map(quote), "and", 30)}`);
     const place = sources.indexOf(source);
-    return ({ cells }: Row) => trimmed(cells[place]) || null;
+    return ({ cells, isGrouped }: Row) => {
+      const text = trimmed(cells[place]);
+      if (!mayHaveCommas || !TWO_WAYS.test(text)) return text || null;
+      doubted = text;
+      return isGrouped ? text.replace(".", "") : text;
+    };
   };
   const name = (wanted: string): ((row: Row) => Value) => {
     const place = labelled.indexOf(wanted);
@@ -41,9 +54,16 @@ export function compileRoutes(routes: Route[], sources: string[], labelled: stri
       return typeof label === "string" || label === null ? label : label.misfit;
     };
   };
+  const underBothMarks = (evaluate: (row: Row) => Value) => (row: Row) => {
+    doubted = null;
+    const result = evaluate(row);
+    const isSure = doubted === null || result instanceof Misfit || result === evaluate({ ...row, isGrouped: true });
+    return isSure ? result : new Misfit("rule", "can be read as two numbers", doubted);
+  };
   const conditions = routes.map(({ when }, n) => {
     try {
-      return compileExpression(when, { name, cell });
+      const evaluate = compileExpression(when, { name, cell });
+      return mayHaveCommas && /[<>]/.test(when) ? underBothMarks(evaluate) : evaluate;
     } catch (cause) {
       throw wrongCondition(n, cause);
     }

@@ -35,10 +35,12 @@ export async function openSorting(judging: Judging, mapping: Mapping | null): Pr
   const readers = [...shared, ...(branch && mapping ? labelledColumns(version, file.columns, mapping) : [])].map(
     (column) => new LabelReader(database, column, version.yes),
   );
+  const { decimal } = version.pipeline.source;
   const decideRoute = compileRoutes(
     routes,
     file.columns,
     shared.map(({ name }) => name),
+    decimal ? decimal === "," : file.delimiter === ";",
   );
 
   const filter = isShared || !mapping?.filter ? null : compileMapping(mapping, file.columns, judging).filter;
