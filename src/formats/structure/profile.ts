@@ -1,7 +1,7 @@
 import { share } from "../statistics.js";
 import { type CellKind, isMeasure } from "./cell-kind.js";
 import { firstFilled, isAllWords, type Row } from "./row.js";
-import { totalWording } from "./wording.js";
+import { balanceWording, totalWording } from "./wording.js";
 
 /** What the data rows of a table are like, per column. */
 export interface Profile {
@@ -23,7 +23,7 @@ export function profileOf(rows: readonly Row[], width: number): Profile {
   // Further header rows may still be on top, and in a short table they would outvote the data.
   const firstValue = candidates.findIndex((row) => !isAllWords(row));
   const data = firstValue > 0 && firstValue < MOST_HEADER_ROWS ? candidates.slice(firstValue) : candidates;
-  const records = data.filter((row) => row.filled > 1);
+  const records = data.filter((row) => row.filled > 1 && !balanceWording(row.cells[firstFilled(row)] ?? ""));
   const voters = records.length * 3 >= data.length ? records : data;
   const profile: Profile = {
     kinds: [],

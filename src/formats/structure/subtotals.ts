@@ -1,7 +1,8 @@
+import { isUndatedBalance } from "./balances.js";
 import type { Profile } from "./profile.js";
 import { firstFilled, type Row } from "./row.js";
 import { isTelling, Sums } from "./sums.js";
-import { isBalanceLabel, totalWording } from "./wording.js";
+import { totalWording } from "./wording.js";
 
 /** What speaks for a row being a total when its first cell does not say so. */
 interface Signs {
@@ -33,12 +34,6 @@ function signsOf(row: Row, sums: Sums, leastRows: number): Signs {
   const checks = isLabelled || lacks ? (sums.check(row, leastRows) ?? []) : [];
   const found = checks.filter(({ isSum }) => isSum);
   return { isLabelled, lacks, sums: isLabelled || found.some(({ cell }) => isTelling(cell)) ? found.length : 0 };
-}
-
-/** "Closing balance" with no date is about the account. With one, it may be an entry in the books. */
-function isUndatedBalance(row: Row, { kinds }: Profile): boolean {
-  if (!kinds.includes("date") || row.kinds.includes("date") || !row.kinds.includes("number")) return false;
-  return row.cells.some((cell, column) => row.kinds[column] === "text" && isBalanceLabel(cell));
 }
 
 /** The totals among a table's first rows that their first cell does not give away. */

@@ -1,3 +1,4 @@
+import { judgeLastBalance } from "./balances.js";
 import { isMeasure } from "./cell-kind.js";
 import type { Profile } from "./profile.js";
 import { firstFilled, type Row } from "./row.js";
@@ -15,7 +16,7 @@ export function judgeTotal(row: Row, profile: Profile, sums: Sums, isLast: boole
   const byLead = judgeByLead(row, profile, sums, isLast);
   if (byLead === "total" || (!byLead && totalWording(row.cells[firstFilled(row)] ?? "") === "whole")) return byLead;
   const byRest = judgeSubtotal(row, profile, sums);
-  return byRest === "total" ? byRest : (byLead ?? byRest);
+  return byRest === "total" ? byRest : (byLead ?? byRest ?? (isLast ? judgeLastBalance(row, profile) : undefined));
 }
 
 /** Goes by the first cell that is filled. */

@@ -68,10 +68,20 @@ export function totalWording(cell: string): "whole" | "part" | undefined {
 }
 
 const BALANCE =
-  /^(?:(?:opening|closing|beginning|starting|ending|previous|new) balance|(?:balance )?(?:brought|carried) (?:forward|down)|balance [bc]\/[fd]|(?:anfangs|end|eröffnungs|schluss|begin|eind)saldo|(?:alter|neuer) (?:saldo|kontostand)|übertrag|saldovortrag|saldo (?:inicial|iniziale|finale?|anterior)|solde (?:initial|final)|(?:ancien|nouveau) solde):?$/iu;
+  /^(?:(?:opening|closing|beginning|starting|ending|previous) balance|(?:balance )?(?:brought|carried) (?:forward|down)|balance [bc]\/[fd]|(?:anfangs|end|eröffnungs|schluss|begin|eind)saldo|(?:alter|neuer) (?:saldo|kontostand)|übertrag|saldovortrag|saldo (?:inicial|iniziale|finale?|anterior)|solde (?:initial|final)|(?:ancien|nouveau) solde)$/iu;
 
-export function isBalanceLabel(cell: string): boolean {
-  return BALANCE.test(cell.trim());
+/** These are also names of shops, or what an entry is about. */
+const MAYBE_BALANCE =
+  /^(?:(?:new|account|available|current|ledger|final|statement) )?balance$|^(?:(?:aktueller |konto|buch)?saldo|(?:aktueller )?kontostand|solde)(?: (?:actual|attuale|contabile|comptable|disponible|disponibile))?$/iu;
+/** As in "Kontostand vom 31.03.2025:" and "Balance (EUR)". */
+const AFTER_BALANCE =
+  /(?: (?:as (?:at|of)|at|on|am|vom|zum|per|au|al|a|op))? \d{1,4}[-./]\d\d?[-./]\d{1,4}$| \(\S{1,3}\)$/iu;
+
+export function balanceWording(cell: string): "sure" | "maybe" | undefined {
+  if (cell.length > 60) return undefined;
+  const text = cell.trim().replace(/ ?:$/, "").replace(AFTER_BALANCE, "");
+  if (BALANCE.test(text)) return "sure";
+  return MAYBE_BALANCE.test(text) ? "maybe" : undefined;
 }
 
 const NOTE = new RegExp(

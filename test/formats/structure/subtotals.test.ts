@@ -79,3 +79,44 @@ describe("subtotals", () => {
     expect((await read(text(...lines))).sound).toHaveLength(lines.length - 1);
   });
 });
+
+describe("a bank's last row", () => {
+  const entries = [
+    "02.03.2025;Stadtwerke;-85,00;EUR",
+    "14.03.2025;Gehalt;2.400,00;EUR",
+    "19.03.2025;Miete;-900,00;EUR",
+  ];
+  const statement = (...last) => read(text("Tag;Text;Betrag;Währung", ...entries, ...last));
+
+  it.each([
+    "Kontostand;1.234,56",
+    "Kontostand;1.234,56;;",
+    "Kontostand vom 31.03.2025:;1.234,56 EUR",
+    "Kontostand;31.03.2025;;1.234,56;EUR",
+    "Saldo;1.234,56;H",
+    "Available balance;1.234,56",
+    "Solde au 31/03/2025;1 234,56",
+    "Anfangssaldo;1,00\nEndsaldo;1.234,56",
+  ])("is passed over when it is %j", async (last) => {
+    const warnings = expect.stringContaining("as totals");
+    expect(await statement(last)).toMatchObject({ lines: [2, 3, 4], held: [], warnings });
+  });
+
+  it.each([
+    ";New Balance;-89,99;EUR",
+    ";Kontostand;1.234,56;EUR",
+    "20.03.2025;Saldo;4,00",
+    "Vermieter;1.234,56",
+    "Saldo;Rest der Miete;4,00",
+  ])("is held when it is %j, which may be an entry", async (last) => expect((await statement(last)).held).toEqual([5]));
+
+  it("is an entry when it is whole, and is held when entries follow", async () => {
+    expect((await statement("20.03.2025;Balance;-45,00;EUR")).sound).toHaveLength(4);
+    expect((await statement("Saldo;4,00", ...entries)).held).toEqual([5]);
+  });
+
+  it("is held when it may have been cut off before its date", async () => {
+    const rows = ["Rent,900.00,2025-03-01", "Fuel,41.20,2025-03-02", "Tea,3.10,2025-03-04", "Balance,45.00"];
+    expect((await read(text("payee,amount,day", ...rows))).held).toEqual([5]);
+  });
+});
