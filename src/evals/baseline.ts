@@ -2,8 +2,8 @@ import { z } from "zod";
 import { count, list } from "../spec/words.js";
 import { isChosen } from "./choose-suites.js";
 import { badFile, parseData, readText, writeText } from "./files.js";
-import type { Comparison, EvalResult, SuiteResult } from "./results.js";
-import { mean, weightedScore } from "./suite.js";
+import { type Comparison, casesOf, type EvalResult, type SuiteResult } from "./results.js";
+import { weightedScore } from "./suite.js";
 
 const baselineSchema = z.object({
   version: z.literal(1),
@@ -21,22 +21,19 @@ export type Baseline = z.infer<typeof baselineSchema> & { file: string };
 
 const rounded = (value: number) => Number(value.toFixed(4));
 
-/** Each case's mean over its runs. */
-function casesOf({ results }: SuiteResult) {
-  return results
-    .filter(({ run }) => run === 1)
-    .map(({ id, weight }) => {
-      const runs = results.filter((result) => result.id === id);
-      const silent = rounded(mean(runs.map(({ counts }) => counts.silent ?? 0)));
-      return { id, weight, silent, score: rounded(mean(runs.map(({ score }) => score))) };
-    });
-}
+const roundedCases = (suite: SuiteResult) =>
+  casesOf(suite).map(({ id, weight, score, silent }) => ({
+    id,
+    weight,
+    score: rounded(score),
+    silent: rounded(silent),
+  }));
 
 /** A line for each case, so that a diff shows what moved. */
 export function saveBaseline(file: string, { suites }: EvalResult): Promise<void> {
   const blocks = suites.map((suite) => {
     const head = JSON.stringify({ name: suite.name, model: suite.model, score: rounded(suite.score) }).slice(0, -1);
-    const cases = casesOf(suite).map(({ id, score, silent }) =>
+    const cases = roundedCases(suite).map(({ id, score, silent }) =>
       JSON.stringify({ id, score, silent: silent || undefined }),
     );
     return `  ${head},"cases":[\n    ${cases.join(",\n    ")}\n  ]}`;
@@ -48,7 +45,12 @@ export async function readBaseline(file: string): Promise<Baseline> {
   return { file, ...parseData(await readText(file, "Make one with --save-baseline."), baselineSchema, file) };
 }
 
-export interface CompareOptions {
+export function checkBaseline({ file, suites }: Baseline, names: string[], models: string[]): void {
+  if (!suites.some(({ name, model }) => names.includes(name) && models.includes(model)))
+    throw badFile(file, "it has none of these suites with these models", "Make one with --save-baseline.");
+}
+
+interface CompareOptions {
   /** How far a suite's score may fall. */
   tolerance?: number;
   /** As for the run. */
@@ -64,13 +66,10 @@ export function compareWithBaseline(
   const [regressions, notes]: [string[], string[]] = [[], []];
   const storedFor = (suite: SuiteResult) =>
     baseline.suites.find(({ name, model }) => name === suite.name && model === suite.model);
-  if (!suites.some(storedFor))
-    throw badFile(baseline.file, "it has none of these suites with these models", "Make one with --save-baseline.");
-
   for (const suite of suites) {
     const label = `${suite.name} (${suite.model})`;
     const stored = storedFor(suite)?.cases.filter(({ id }) => isChosen(id, only)) ?? [];
-    const current = casesOf(suite);
+    const current = roundedCases(suite);
     const pairs = current.flatMap((now) => stored.filter(({ id }) => id === now.id).map((before) => ({ now, before })));
     const gone = stored.filter(({ id }) => !current.some((now) => now.id === id)).map(({ id }) => id);
     if (gone.length > 0) regressions.push(`${label}: the baseline has ${list(gone)}, which did not run.`);

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { access, appendFile, constants, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import Papa from "papaparse";
 import type { z } from "zod";
 import { codeOf, messageOf, SluiceError } from "../spec/errors.js";
 
@@ -39,6 +40,25 @@ export function parseData<T>(text: string, schema: z.ZodType<T>, place: string, 
 
 export async function readJson<T>(path: string, schema: z.ZodType<T>): Promise<T> {
   return parseData(await readText(path), schema, path);
+}
+
+export async function readJsonLines<T>(path: string, schema: z.ZodType<T>): Promise<{ place: string; data: T }[]> {
+  return (await readText(path)).split("\n").flatMap((line, n) => {
+    const place = `${path}:${n + 1}`;
+    return line.trim() ? { place, data: parseData(line, schema, place) } : [];
+  });
+}
+
+/** Not through Sluice's own reader, whose faults would then cancel out. With one column, an empty line is a row. */
+export async function readCsv(path: string): Promise<{ columns: string[]; rows: string[][] }> {
+  const { data, errors } = Papa.parse<string[]>((await readText(path)).replace(/\r?\n$/, ""), { delimiter: "," });
+  const [columns, ...lines] = data;
+  if (errors[0]) throw badFile(`${path}, row ${errors[0].row ?? 0}`, errors[0].message);
+  if (!columns) throw badFile(path, "it has no header");
+  const rows = lines.filter((row) => columns.length === 1 || row.length > 1 || row[0] !== "");
+  const ragged = rows.findIndex((row) => row.length !== columns.length);
+  if (ragged >= 0) throw badFile(`${path}, row ${ragged + 1}`, "it has more or fewer cells than the header");
+  return { columns, rows };
 }
 
 /** Reads each folder within `folder` as a case, whose id is that folder's name. */

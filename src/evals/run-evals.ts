@@ -4,6 +4,7 @@ import { type ScratchServer, startScratchServer } from "../run/evals/scratch-ser
 import { costOf, type ModelOptions, modelSettings, openSession } from "../run/open-models.js";
 import { messageOf, SluiceError } from "../spec/errors.js";
 import { noCost, sumCosts } from "../spec/report.js";
+import { checkBaseline, compareWithBaseline, readBaseline } from "./baseline.js";
 import { chooseSuites } from "./choose-suites.js";
 import { Recordings } from "./recordings.js";
 import { type CaseResult, type EvalResult, type SuiteResult, summarise } from "./results.js";
@@ -31,6 +32,10 @@ export interface EvalOptions {
   repeat?: number;
   record?: string;
   replay?: string;
+  /** A file to compare with. */
+  baseline?: string;
+  /** How far a suite's score may fall below it. */
+  tolerance?: number;
   env?: Record<string, string | undefined>;
   signal?: AbortSignal;
   onProgress?(progress: EvalProgress): void;
@@ -38,6 +43,7 @@ export interface EvalOptions {
 
 const OWN_CASES = fileURLToPath(new URL("../../evals", import.meta.url));
 const MOST_DIFFERENCES = 100;
+const MOST_UNANSWERED = 3;
 
 /** What the cases of one eval share. */
 interface Bench {
@@ -53,6 +59,11 @@ export async function runEvals(options: EvalOptions = {}): Promise<EvalResult> {
   if (record && replay)
     throw new SluiceError("usage", "--record and --replay cannot be used together", { remedy: "Use one of them." });
   if (repeat < 1) throw new SluiceError("usage", "it must be 1 or more", { place: "--repeat", remedy: "Raise it." });
+  if (options.tolerance !== undefined && options.baseline === undefined)
+    throw new SluiceError("usage", "there is nothing to compare with", {
+      place: "--tolerance",
+      remedy: "Add --baseline FILE.",
+    });
   const { DATABASE_URL: _url, SLUICE_HOME: _home, SLUICE_RAW_STORE: _raw, ...env } = options.env ?? process.env;
   const chosen = await chooseSuites(data, options.suites ?? [], options.cases ?? []);
   const folder = record ?? replay;
@@ -71,7 +82,12 @@ export async function runEvals(options: EvalOptions = {}): Promise<EvalResult> {
   const models = new Set<string>();
   for (const model of options.models?.length ? options.models : [undefined]) models.add(await checkModel(model, bench));
 
+  const baseline = options.baseline === undefined ? undefined : await readBaseline(options.baseline);
+  const names = chosen.map(({ suite }) => suite.name);
+  if (baseline) checkBaseline(baseline, names, [...models]);
+
   const suites: SuiteResult[] = [];
+  const checkAnswers = answerCheck();
   try {
     for (const { suite, cases } of chosen) {
       for (const model of models) {
@@ -80,10 +96,12 @@ export async function runEvals(options: EvalOptions = {}): Promise<EvalResult> {
           for (const each of cases) {
             const fraction = results.length / (cases.length * repeat);
             options.onProgress?.({ suite: suite.name, model, id: each.id, fraction });
-            results.push(await untilAborted(() => runCase(suite, each, model, run, bench), signal));
+            const result = await untilAborted(() => runCase(suite, each, model, run, bench), signal);
+            results.push(result);
             // A fault of the bench says nothing of the model, so it ends the eval.
             if (bench.recordings?.fault) throw bench.recordings.fault;
             await starting;
+            checkAnswers(model, result);
           }
         }
         suites.push(summarise(suite, model, results));
@@ -92,7 +110,24 @@ export async function runEvals(options: EvalOptions = {}): Promise<EvalResult> {
   } finally {
     await (await starting?.catch(() => undefined))?.close();
   }
-  return { data, repeat, replayed: replay !== undefined, suites };
+  const result = { data, repeat, replayed: replay !== undefined, suites };
+  return baseline ? { ...result, baseline: compareWithBaseline(result, baseline, options) } : result;
+}
+
+/** A wrong key or address would otherwise be tried for every case, and be reported as a score of 0. */
+function answerCheck() {
+  const answered = new Set<string>();
+  const unanswered = new Map<string, number>();
+  return (model: string, { status, modelUsed, cost, notes }: CaseResult) => {
+    if (cost.outputTokens > 0 || (modelUsed && status !== "gave-up")) answered.add(model);
+    if (answered.has(model) || status !== "gave-up") return;
+    unanswered.set(model, (unanswered.get(model) ?? 0) + 1);
+    if (unanswered.get(model) === MOST_UNANSWERED)
+      throw new SluiceError("model", `it answered in none of its first ${MOST_UNANSWERED} cases, so it is not scored`, {
+        place: model,
+        remedy: notes[0] ?? "",
+      });
+  };
 }
 
 /** Gives the model's name. A wrong one, a missing key or an unknown price is said before anything is spent. */
@@ -102,8 +137,13 @@ async function checkModel(model: string | undefined, { env, budget, recordings }
     env,
     modelTap: { ledger: { book }, onGiveUp() {}, recording: recordings?.of("", "") },
   });
-  const settings = modelSettings(context, { model, budget });
+  const settings = modelSettings(context, { model });
   await openSession(context, settings, book);
+  // A load's remedy is to put the price in its pipeline file, and an eval has none.
+  await openSession(context, modelSettings(context, { model, budget }), book).catch((error) => {
+    if (!(error instanceof SluiceError)) throw error;
+    throw new SluiceError(error.code, error.problem, { place: error.place, remedy: "Leave --budget out." });
+  });
   return settings.use ?? "builtin";
 }
 
@@ -135,7 +175,8 @@ async function runCase(
     .catch((error: unknown) => ({ error: messageOf(error) }));
   const ms = Math.round(performance.now() - start);
 
-  const facts = { id, run, cost, ms };
+  const modelUsed = ("error" in outcome ? undefined : outcome.modelUsed) ?? cost.calls > 0;
+  const facts = { id, run, modelUsed, cost, ms };
   // Sluice falls back on builtin when a model gives up, and that answer is not the model's.
   if ("error" in outcome || reasons.length > 0) {
     const { counts, weight = 1 } = suite.grade(null, expected);

@@ -45,6 +45,13 @@ export interface Metric {
   unit: "share" | "count";
 }
 
+interface Prediction<Predicted> {
+  predicted: Predicted;
+  notes?: string[];
+  /** For a case that shares its calls with others. Default: whether it made one. */
+  modelUsed?: boolean;
+}
+
 /** `predict` alone reaches an agent, and is given a case's input and nothing else: not its id, nor what is expected. */
 export interface Suite<Input = unknown, Expected = unknown, Predicted = unknown> {
   name: string;
@@ -52,7 +59,7 @@ export interface Suite<Input = unknown, Expected = unknown, Predicted = unknown>
   measure: string;
   /** `folder` is the suite's own, within the data folder. */
   readCases(folder: string): Promise<Case<Input, Expected>[]>;
-  predict(input: Input, subject: Subject): Promise<{ predicted: Predicted; notes?: string[] }>;
+  predict(input: Input, subject: Subject): Promise<Prediction<Predicted>>;
   /** `predicted` is null when the model gave up or Sluice failed. */
   grade(predicted: Predicted | null, expected: Expected): Grade;
   metrics(total: (count: string) => number): Metric[];

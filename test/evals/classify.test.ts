@@ -14,8 +14,11 @@ async function run(cases, model = "builtin", env = {}) {
   for (const { id, input, expected } of cases) {
     const reasons = [];
     const modelTap = { ledger: { book: async () => {} }, onGiveUp: (reason) => reasons.push(reason) };
-    const { predicted } = await classifySuite.predict(input, { options: { env, modelTap }, models: { model } });
-    results.push({ id, predicted, gaveUp: reasons.length > 0, ...classifySuite.grade(predicted, expected) });
+    const { predicted, modelUsed } = await classifySuite.predict(input, {
+      options: { env, modelTap },
+      models: { model },
+    });
+    results.push({ id, predicted, modelUsed, gaveUp: reasons.length > 0, ...classifySuite.grade(predicted, expected) });
   }
   const total = (name) => results.reduce((sum, { counts }) => sum + counts[name], 0);
   return { results, metrics: metricsOf({ metrics: classifySuite.metrics(total) }) };
@@ -40,6 +43,7 @@ test("a model gets a folder in one call for each run, and never an expected labe
   await run(cases, MODELS.anthropic, server.env);
   const { results } = await run(cases, MODELS.anthropic, server.env);
   expect(results.map(({ predicted }) => predicted.label)).toEqual(["account", "account", "account"]);
+  expect(results.map(({ modelUsed }) => modelUsed)).toEqual([true, true, true]);
   expect(server.served).toBe(2);
   expect(server.sent).not.toMatch(/hidden/);
 });

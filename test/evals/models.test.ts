@@ -95,3 +95,16 @@ test("a model that cannot be used is refused before another is called", async ()
   await expect(runEvals(options)).rejects.toThrow(/OPENAI_API_KEY is not set/);
   expect(requests).toEqual([]);
 });
+
+test("a model that never answers ends the eval, and has no score", async () => {
+  const { env, requests } = await scriptedModel(() => httpError(401));
+  const run = runEvals({ data: dataOf(...Array(6).fill(words)), models: [model], env });
+  await expect(run).rejects.toThrow(/none of its first 3 cases.*ANTHROPIC_API_KEY/);
+  expect(requests).toHaveLength(3);
+});
+
+test("a budget for a model of unknown price has a remedy that fits an eval", async () => {
+  const { env } = await scriptedModel([]);
+  const run = runEvals({ data: dataOf(words), models: [MODELS["openai-compatible"]], env, budget: 1 });
+  await expect(run).rejects.toThrow(/price is unknown. Leave --budget out/);
+});

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { evalLines } from "../../src/cli/commands/eval-text.js";
 import { compareWithBaseline, readBaseline, saveBaseline } from "../../src/evals/baseline.js";
 import { chooseSuites } from "../../src/evals/choose-suites.js";
@@ -8,9 +8,9 @@ import { runEvals } from "../../src/evals/run-evals.js";
 import { folderOf, transformCase } from "./cases.js";
 
 const shown = ["ab", "cd", "ef"].map((word) => [word, word.toUpperCase()]);
-const run = (outputs: Record<string, string>) => {
+const run = (outputs: Record<string, string>, options = {}) => {
   const lines = Object.entries(outputs).map(([id, output]) => transformCase(id, [...shown, ["gh", output]]));
-  return runEvals({ data: folderOf({ "transforms/cases.jsonl": lines.join("") }), env: {} });
+  return runEvals({ data: folderOf({ "transforms/cases.jsonl": lines.join("") }), env: {}, ...options });
 };
 
 test("a baseline catches a lower score, a lost case and a new silent error, but not a new hard case", async () => {
@@ -28,8 +28,13 @@ test("a baseline catches a lower score, a lost case and a new silent error, but 
   expect(regressions(wider)).toEqual([]);
   wider.suites[0].results[0].counts.silent = 1;
   expect(regressions(wider, { tolerance: 1 })).toEqual([expect.stringMatching(/in a rose from 0 to 1/)]);
-  wider.suites[0].model = "openai:other";
-  expect(() => regressions(wider)).toThrow(/none of these suites/);
+});
+
+test("a baseline that has nothing to compare with is refused before any case runs", async () => {
+  const baseline = join(folderOf({ "b.json": { version: 1, suites: [] } }), "b.json");
+  const onProgress = vi.fn();
+  await expect(run({ a: "GH" }, { baseline, onProgress })).rejects.toThrow(/none of these suites/);
+  expect(onProgress).not.toHaveBeenCalled();
 });
 
 test("cell text stays text, on the page and in the terminal", async () => {
@@ -46,6 +51,20 @@ test("the page lists the cases that two agents score differently", async () => {
   expect(beside(second)).toContain("They differ in 1 case");
   expect(beside(second)).toContain('<th>apart</th><td class="best">1.00</td><td class="">0.00</td>');
   expect(beside(first)).toContain("the same in every case");
+});
+
+test("the terminal compares by those cases too, and one that only went unreviewed comes first", async () => {
+  const outputs = { both: "no", apart: "GH", quiet: "no" };
+  const [first, second] = [await run(outputs), await run({ ...outputs, apart: "no" })];
+  second.suites[0].results[2].counts.silent = 1;
+  const result = { ...first, suites: [...first.suites, { ...second.suites[0], model: "other", silentlyWrong: 1 }] };
+  const text = evalLines(result, []).join("\n");
+  expect(text).toMatch(
+    /differ in 2 of 3 cases.*quiet +0.00 +silently wrong, 0.00.*apart +1.00 +0.00 +wrong value: gh/s,
+  );
+  expect(text).not.toContain("both");
+  for (const report of [text, htmlReport(result)]) expect(report).toContain("silently wrong in 1 of 3");
+  expect(evalLines(result, [], ["both"]).join("\n")).toContain("expected no, got GH");
 });
 
 test.each([

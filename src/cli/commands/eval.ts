@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { SluiceError } from "../../spec/errors.js";
 import { act, EXIT } from "../action.js";
 import { toCount, toNumber } from "../flags.js";
 
@@ -63,19 +62,13 @@ export function addEvalCommands(program: Command): void {
 
 async function runSuites(suites: string[], flags: EvalFlags, signal: AbortSignal) {
   const { runEvals } = await import("../../evals/run-evals.js");
-  const { compareWithBaseline, readBaseline, saveBaseline } = await import("../../evals/baseline.js");
+  const { saveBaseline } = await import("../../evals/baseline.js");
   const { writeHtmlReport } = await import("../../evals/report/html-report.js");
   const { evalLines, showProgress } = await import("./eval-text.js");
-  if (flags.tolerance !== undefined && flags.baseline === undefined)
-    throw new SluiceError("usage", "there is nothing to compare with", {
-      place: "--tolerance",
-      remedy: "Add --baseline FILE.",
-    });
 
   // A report that cannot be written must not be found out after the tokens are spent.
   const { checkWritable } = await import("../../evals/files.js");
   for (const path of [flags.html, flags.saveBaseline]) if (path !== undefined) await checkWritable(path);
-  const baseline = flags.baseline === undefined ? undefined : await readBaseline(flags.baseline);
   const result = await runEvals({
     ...flags,
     suites,
@@ -84,13 +77,12 @@ async function runSuites(suites: string[], flags: EvalFlags, signal: AbortSignal
     signal,
     onProgress: showProgress,
   }).finally(showProgress);
-  if (baseline) result.baseline = compareWithBaseline(result, baseline, { ...flags, cases: flags.case });
   if (flags.html) await writeHtmlReport(flags.html, result);
   if (flags.saveBaseline) await saveBaseline(flags.saveBaseline, result);
   const written = [flags.html, flags.saveBaseline, flags.record].filter((path) => path !== undefined);
   return {
     json: result,
-    text: () => evalLines(result, written),
+    text: () => evalLines(result, written, flags.case),
     exit: result.baseline?.regressions.length ? EXIT.failed : EXIT.ok,
   };
 }

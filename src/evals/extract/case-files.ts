@@ -6,7 +6,7 @@ import { documentType } from "../../core/documents/document-type.js";
 import type { DocumentType } from "../../spec/document.js";
 import { documentTypeSchema, type FieldSettings } from "../../spec/document-settings.js";
 import { quote } from "../../spec/words.js";
-import { badFile, existingFile, parseData, readText } from "../files.js";
+import { badFile, existingFile, parseData, readJsonLines, readText } from "../files.js";
 
 const valuesSchema = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()]));
 const labelsSchema = z.strictObject({
@@ -24,17 +24,12 @@ export type Labels = z.infer<typeof labelsSchema>;
 
 /** The labelled documents of one folder, and the type that they are read as. */
 export async function readDocumentSet(folder: string) {
-  const path = join(folder, "expected.jsonl");
-  const lines = (await readText(path))
-    .split("\n")
-    .flatMap((line, n) =>
-      line.trim() ? { place: `${path}:${n + 1}`, labels: parseData(line, labelsSchema, `${path}:${n + 1}`) } : [],
-    );
+  const lines = await readJsonLines(join(folder, "expected.jsonl"), labelsSchema);
   const type = await readType(
     join(folder, "type.yaml"),
-    lines.map(({ labels }) => labels),
+    lines.map(({ data }) => data),
   );
-  const documents = lines.map(({ place, labels }) => {
+  const documents = lines.map(({ place, data: labels }) => {
     const [stray] = [
       ...namesIn([labels.fields]).filter((name) => !type.fields.some((field) => field.name === name)),
       ...namesIn(labels.items ?? []).filter((name) => !type.items?.fields.some((field) => field.name === name)),

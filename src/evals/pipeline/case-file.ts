@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import Papa from "papaparse";
 import { parse } from "yaml";
 import { z } from "zod";
 import type { LoadCase } from "../../run/evals/load-case.js";
 import { readPipelineFile } from "../../run/pipeline-file.js";
 import { impliedPipeline } from "../../run/pipeline-flags.js";
-import { badFile, existingFile, parseData, readText } from "../files.js";
+import { badFile, existingFile, parseData, readCsv, readText } from "../files.js";
 
 const answerSchema = z.strictObject({
   /** The target column. Left out, it is any. */
@@ -56,23 +55,15 @@ export async function readPipelineCase(folder: string): Promise<{ input: Pipelin
     ? await readPipelineFile(pipelinePath, {})
     : table && impliedPipeline(table);
   if (!pipeline) throw badFile(path, "it names no table, and there is no pipeline.yaml beside it");
+  const { columns, rows } = await readCsv(join(folder, "expected.csv"));
   return {
     input: {
       sql: existsSync(sqlPath) ? await readText(sqlPath) : null,
-      pipeline,
+      // The file may be a copy of one in use, and an eval must set off nothing outside.
+      pipeline: { ...pipeline, alerts: undefined, command: undefined },
       files: files.map((file) => existingFile(join(folder, file))),
       knowledge: { sources, answers },
     },
-    expected: { ...(await readExpected(join(folder, "expected.csv"))), answers },
+    expected: { columns, rows: rows.map((row) => row.map((cell) => cell || null)), answers },
   };
-}
-
-/** Not through Sluice's own reader, whose faults would then cancel out. */
-async function readExpected(path: string): Promise<ExpectedTable> {
-  const { data, errors } = Papa.parse<string[]>((await readText(path)).replace(/\r?\n$/, ""), { delimiter: "," });
-  const [columns, ...rows] = data;
-  if (!columns || errors[0]) throw badFile(path, errors[0]?.message ?? "it has no header");
-  const ragged = rows.findIndex((row) => row.length !== columns.length);
-  if (ragged >= 0) throw badFile(`${path}, row ${ragged + 1}`, "it has more or fewer cells than the header");
-  return { columns, rows: rows.map((row) => row.map((cell) => cell || null)) };
 }

@@ -1,27 +1,32 @@
 import { basename } from "node:path";
 import { count } from "../../spec/words.js";
+import { contrastsOf, sideText, worstFirst } from "../contrast.js";
 import { writeText } from "../files.js";
 import {
+  bySuite,
   type CaseResult,
+  type CaseSummary,
   type Comparison,
+  caveatsOf,
   type EvalResult,
   failuresOf,
-  metricText,
+  kindText,
+  metricRows,
   type SuiteResult,
   scoreText,
 } from "../results.js";
-import { type Difference, mean } from "../suite.js";
+import type { Difference } from "../suite.js";
 import { html, type Markup } from "./markup.js";
 import { STYLE } from "./style.js";
+
+const TONES = { passed: "passed", failed: "fell short", grave: "silently wrong, or an error", "gave-up": "gave up" };
+const LEGEND = Object.entries(TONES).map(([tone, meaning]) => html`<span class="tag ${tone}">${meaning}</span> `);
 
 export const writeHtmlReport = (file: string, result: EvalResult) => writeText(file, htmlReport(result));
 
 /** One page with no script, which fetches nothing. */
 export function htmlReport({ data, repeat, replayed, suites, baseline }: EvalResult): string {
-  const groups = [...new Set(suites.map(({ name }) => name))].map((name) => ({
-    name,
-    entries: suites.filter((suite) => suite.name === name),
-  }));
+  const groups = bySuite(suites);
   return html`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -32,9 +37,10 @@ export function htmlReport({ data, repeat, replayed, suites, baseline }: EvalRes
 <main>
 <h1>Sluice evals</h1>
 <p>${count(repeat, "run")} of the cases in ${basename(data)}.${replayed && " Replies were replayed: nothing was spent."}</p>
-<div class="cards">${groups.map(({ name, entries }) => card(name, entries))}</div>
+<div class="cards">${groups.map(([name, entries]) => card(name, entries))}</div>
 ${baseline ? verdict(baseline) : false}
-${groups.map(({ name, entries }) => section(name, entries))}
+<p class="legend">Each square below is a case: ${LEGEND}</p>
+${groups.map(([name, entries]) => section(name, entries))}
 </main>
 </html>
 `.text;
@@ -42,9 +48,10 @@ ${groups.map(({ name, entries }) => section(name, entries))}
 
 function card(name: string, entries: SuiteResult[]): Markup {
   const bars = entries.map(
-    ({ model, score, gaveUp }) => html`
-<div class="entry"><span>${model}${gaveUp > 0 && ` (gave up ${count(gaveUp, "time")})`}</span><b>${score.toFixed(3)}</b></div>
-<div class="bar"><i style="width: ${(score * 100).toFixed(1)}%"></i></div>`,
+    (entry) => html`
+<div class="entry"><span>${entry.model}</span><b>${entry.score.toFixed(3)}</b></div>
+<div class="bar"><i style="width: ${(entry.score * 100).toFixed(1)}%"></i></div>
+${caveatsOf(entry).map((caveat) => html`<small>${caveat}</small>`)}`,
   );
   return html`<a class="card" href="#${name}"><h2>${name}</h2>${bars}</a>`;
 }
@@ -60,8 +67,8 @@ ${[...regressions, ...notes].map((line) => html`<p>${line}</p>`)}
 function section(name: string, entries: SuiteResult[]): Markup {
   const row = (label: string, value: (entry: SuiteResult) => string | number) =>
     html`<tr><th>${label}</th>${entries.map((entry) => html`<td>${value(entry)}</td>`)}</tr>`;
-  const metrics = (entries[0]?.metrics ?? []).map((metric, n) =>
-    row(metric.name, ({ metrics }) => metricText(metrics[n] ?? metric)),
+  const metrics = metricRows(entries).map(
+    ([label = "", ...values]) => html`<tr><th>${label}</th>${values.map((value) => html`<td>${value}</td>`)}</tr>`,
   );
   const modelRows = entries.some(({ model }) => model !== "builtin") && [
     row("model used", ({ modelUsed, results }) => `${modelUsed} of ${results.length}`),
@@ -81,24 +88,12 @@ ${entries.map(cases)}
 </section>`;
 }
 
-/** The cases that the agents score differently, the widest gap first. A score is the mean of a case's runs. */
 function contrast(entries: SuiteResult[]): Markup {
-  const ids = [...new Set(entries.flatMap(({ results }) => results.map(({ id }) => id)))];
-  const byCase = entries.map(({ results }) => {
-    const scores = new Map<string, number[]>();
-    for (const { id, score } of results) scores.set(id, [...(scores.get(id) ?? []), score]);
-    return scores;
-  });
-  const differing = ids
-    .map((id) => {
-      const scores = byCase.map((each) => mean(each.get(id) ?? [0]));
-      return { id, scores, best: Math.max(...scores), gap: Math.max(...scores) - Math.min(...scores) };
-    })
-    .filter(({ gap }) => gap > 1e-9)
-    .sort((a, b) => b.gap - a.gap);
+  const differing = contrastsOf(entries);
   if (differing.length === 0) return html`<h3>They score the same in every case</h3>`;
-  const rows = differing.map(({ id, scores, best }) => {
-    const cells = scores.map((score) => html`<td class="${score === best && "best"}">${score.toFixed(2)}</td>`);
+  const rows = differing.map(({ id, sides }) => {
+    const isBest = (side: CaseSummary) => sides.every((other) => worstFirst(side, other) >= 0);
+    const cells = sides.map((side) => html`<td class="${isBest(side) && "best"}">${sideText(side)}</td>`);
     return html`<tr><th>${id}</th>${cells}</tr>\n`;
   });
   return html`<h3>They differ in ${count(differing.length, "case")}</h3>
@@ -132,7 +127,7 @@ function failure(result: CaseResult, open: boolean): Markup {
 <div>${notes.map((note) => html`<p>${note}</p>`)}${rows.length > 0 && table}</div></details>\n`;
 }
 
-const tag = ({ kind, silent }: Difference) => html`<span class="tag ${silent ? "grave" : "failed"}">${kind}</span>`;
+const tag = (each: Difference) => html`<span class="tag ${each.silent ? "grave" : "failed"}">${kindText(each)}</span>`;
 
 const cell = (text: string | null) =>
   text === null ? html`<td><em>nothing</em></td>` : html`<td class="cell">${text}</td>`;

@@ -15,11 +15,13 @@ p { margin: 2px 0 14px; color: var(--soft); overflow-wrap: anywhere; }
 a { color: inherit; text-decoration: none; }
 section, .card { background: var(--card); border: 1px solid var(--line); border-radius: 10px; padding: 18px 22px; }
 section { margin-top: 18px; overflow-x: auto; }
-.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(220px, 1fr)); gap: 14px; margin-top: 22px; }
+.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(290px, 1fr)); gap: 14px; margin-top: 22px; }
 .card h2 { font-size: 15px; }
 .entry { display: flex; justify-content: space-between; align-items: baseline; gap: 8px; margin-top: 8px; }
 .entry span { color: var(--soft); font-size: 13px; overflow-wrap: anywhere; }
 .entry b { font-size: 22px; font-variant-numeric: tabular-nums; }
+.card small { display: block; color: var(--bad); }
+.legend { margin: 18px 0 0; font-size: 13px; }
 .bar { height: 6px; border-radius: 3px; background: var(--line); overflow: hidden; }
 .bar i { display: block; height: 100%; background: var(--accent); }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }

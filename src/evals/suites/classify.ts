@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import Papa from "papaparse";
 import { z } from "zod";
 import { type Classified, type ClassifyTask, classifyTexts, type Verdict } from "../../run/evals/classify-texts.js";
-import { badFile, readCaseFolders, readJson, readText } from "../files.js";
+import { badFile, readCaseFolders, readCsv, readJson } from "../files.js";
 import { type Subject, type Suite, share, tally } from "../suite.js";
 
 const THRESHOLD = 0.85;
@@ -63,10 +62,11 @@ export const classifySuite: Suite<{ set: TestSet; row: number }, Row, Prediction
   },
 
   async predict({ set, row }, subject) {
-    const { label, confidence, by } = await set.verdict(row, subject);
+    const { label, confidence, by, unanswered = false } = await set.verdict(row, subject);
     return {
       predicted: { label, confidence, toJSON: () => label },
       notes: [`Confidence ${confidence.toFixed(2)}, by ${by}.`],
+      modelUsed: unanswered || (by !== "builtin" && by === subject.models.model),
     };
   },
 
@@ -99,12 +99,10 @@ async function readTask(folder: string): Promise<ClassifyTask> {
 }
 
 async function readRows(path: string): Promise<Row[]> {
-  const config = { delimiter: ",", header: true, skipEmptyLines: true };
-  const { data, errors, meta } = Papa.parse<Row>(await readText(path), config);
-  if (!meta.fields?.includes("text") || !meta.fields.includes("label"))
-    throw badFile(path, "it needs the columns text and label");
-  if (errors[0]) throw badFile(`${path}, row ${(errors[0].row ?? 0) + 1}`, errors[0].message);
-  const bare = data.findIndex(({ label }) => label === "");
+  const { columns, rows } = await readCsv(path);
+  const [text, label] = [columns.indexOf("text"), columns.indexOf("label")];
+  if (text < 0 || label < 0) throw badFile(path, "it needs the columns text and label");
+  const bare = rows.findIndex((row) => row[label] === "");
   if (bare >= 0) throw badFile(`${path}, row ${bare + 1}`, "it has no label");
-  return data.map(({ text, label }) => ({ text, label }));
+  return rows.map((row) => ({ text: row[text] ?? "", label: row[label] ?? "" }));
 }

@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import Papa from "papaparse";
 import { sourceNames } from "../../core/source-names.js";
 import { Sluice } from "../../run/sluice.js";
-import { badFile, readCaseFolders, readText } from "../files.js";
+import { badFile, readCaseFolders, readCsv } from "../files.js";
 import { type Difference, type Suite, share, tally } from "../suite.js";
 
 interface Cell {
@@ -15,9 +14,6 @@ type Predicted = (Cell & { value: string; suggestion: string | null })[];
 
 const placeOf = ({ row, column }: Cell) => `row ${row}, ${column}`;
 
-const readRows = async (path: string) =>
-  Papa.parse<string[]>(await readText(path), { delimiter: ",", skipEmptyLines: true }).data;
-
 export const errorsSuite: Suite<string, Expected, Predicted> = {
   name: "errors",
   measure: "F1 on wrong cells, averaged over cases",
@@ -25,7 +21,7 @@ export const errorsSuite: Suite<string, Expected, Predicted> = {
   readCases: (folder) =>
     readCaseFolders(folder, async (path) => {
       const [input, cleanPath] = [join(path, "dirty.csv"), join(path, "clean.csv")];
-      const [[header = [], ...rows], [, ...cleanRows]] = [await readRows(input), await readRows(cleanPath)];
+      const [{ columns: header, rows }, { rows: cleanRows }] = [await readCsv(input), await readCsv(cleanPath)];
       if (rows.length !== cleanRows.length) throw badFile(cleanPath, "it has not as many rows as dirty.csv");
       const columns = sourceNames(header);
       const expected = rows.flatMap((cells, n) =>

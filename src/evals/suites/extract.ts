@@ -7,7 +7,7 @@ import { type Difference, type Suite, share, tally } from "../suite.js";
 type Row = Record<string, string>;
 
 /** Graded with its problems, and written as the bare values. */
-export interface Prediction {
+interface Prediction {
   fields: Row;
   items: Row[];
   /** It has no problem, so a run would load it unreviewed. */

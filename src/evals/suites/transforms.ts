@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import type { Example } from "../../core/by-example/find-steps.js";
 import { type TransformTask, transformValues } from "../../run/evals/transform-values.js";
-import { parseData, readText } from "../files.js";
+import { readJsonLines } from "../files.js";
 import { type Suite, share, tally } from "../suite.js";
 
 const SHOWN = 3;
@@ -19,10 +19,7 @@ export const transformsSuite: Suite<TransformTask, Example[], (string | null)[]>
   measure: "share of cases solved exactly from three examples",
 
   async readCases(folder) {
-    const path = join(folder, "cases.jsonl");
-    return (await readText(path)).split("\n").flatMap((line, n) => {
-      if (line.trim() === "") return [];
-      const { id, examples } = parseData(line, caseSchema, `${path}:${n + 1}`);
+    return (await readJsonLines(join(folder, "cases.jsonl"), caseSchema)).map(({ data: { id, examples } }) => {
       const hidden = examples.slice(SHOWN);
       return {
         id,
