@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { modeOf } from "../spec/mode.js";
 import { type Pipeline, type RemoteKind, remoteKindOf, targetsOf } from "../spec/pipeline.js";
+import { isSecret } from "./find-secrets.js";
 import { scrubbedSource } from "./scrubbed-source.js";
-import { isSecret, type Scrub } from "./secrets.js";
+import type { Scrub } from "./secrets.js";
 import type { Source, Surroundings } from "./source.js";
 
 /** What is known of a source from its settings. */

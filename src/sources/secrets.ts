@@ -1,19 +1,11 @@
-import { decoded } from "./percent.js";
+import { findSecrets, isLong, MAY_BE_SECRET } from "./find-secrets.js";
 
-/** Settings, headers and query parameters whose value is a secret, by their names. */
-const SECRET_NAME = /(?:pass(?:word|wd|phrase)?|pwd|secret|token|bearer|credentials?|signature|cookie|authorization)$/i;
-/** Under one of these, a short value is a setting, as in `sort_key=name`. */
-const DOUBTFUL_NAME = /(?:key|keyid|auth|sig|session)$/i;
 /** Settings that say which data to read, or how, and not how to reach it. */
 const SELECTING = ["table", "cursor", "records", "paging", "lookBack", "start", "files"];
 /** A port or a switch tells nothing, and its digits turn up in every date. */
 const TRIVIAL = /^(?:\d{1,5}|true|false)?$/;
 const HIDDEN = "***";
-/** A shorter secret is hidden only where it stands as a word, or it would garble every message. */
-const LONG = 8;
-
-export const isSecret = (name: string, value: string) =>
-  SECRET_NAME.test(name) || (DOUBTFUL_NAME.test(name) && value.length >= LONG);
+const LONGEST_EXCERPT = 200;
 
 /** A `${NAME}` that was replaced within a source's settings. `path` starts below the source's kind. */
 export interface Expansion {
@@ -25,52 +17,83 @@ export interface Expansion {
 /** Gives a text without the secrets of a source. */
 export type Scrub = (text: string) => string;
 
-/** What came from the environment shows as its `${NAME}`, and any other secret as stars. */
 export function scrubberOf(settings: unknown, expansions: Expansion[]): Scrub {
-  const standIns = new Map<string, string>();
-  for (const secret of secretsIn(settings, "")) standIns.set(secret, HIDDEN);
+  const secrets = new Secrets(settings);
   for (const { name, value, path } of expansions)
-    if (!SELECTING.includes(String(path[0])) && !TRIVIAL.test(value)) standIns.set(value, `\${${name}}`);
-  standIns.delete("");
-  for (const [secret, standIn] of [...standIns])
-    for (const spelling of spellingsOf(secret)) if (!standIns.has(spelling)) standIns.set(spelling, standIn);
-  if (standIns.size === 0) return (text) => text;
-
-  const patterns = [...standIns.keys()]
-    .sort((a, b) => b.length - a.length)
-    .map((secret) => {
-      const escaped = secret.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-      return secret.length >= LONG ? escaped : `(?<![A-Za-z\\d])${escaped}(?![A-Za-z\\d])`;
-    });
-  const pattern = new RegExp(patterns.join("|"), "g");
-  return (text) => text.replace(pattern, (secret) => standIns.get(secret) ?? HIDDEN);
+    if (!SELECTING.includes(String(path[0])) && !TRIVIAL.test(value)) secrets.add(value, `\${${name}}`);
+  return (text) => secrets.scrub(text);
 }
 
-/** As a server may echo it, or a message quote it. */
-export function spellingsOf(secret: string): string[] {
-  const whole = secret.toWellFormed();
-  const [inJson, inForm] = [JSON.stringify(whole).slice(1, -1), new URLSearchParams({ v: whole }).toString().slice(2)];
-  return [encodeURIComponent(whole), inForm, inJson, inJson.replaceAll("/", "\\/"), whole.trim()].filter(Boolean);
+/** Knows a source's secrets, and keeps them out of all that is shown, stored or sent to another origin. */
+export class Secrets {
+  /** What shows in the place of each spelling. */
+  private readonly standIns = new Map<string, string>();
+  private readonly doubtful: string[];
+
+  /** A token in a URL's path is known only by the variable of `env` that it came from. */
+  constructor(settings: unknown, env: Record<string, string | undefined> = {}) {
+    const found = findSecrets(settings);
+    for (const { value, isSure } of found) if (isSure) this.add(value);
+    this.doubtful = found.flatMap(({ value, isSure }) => (isSure ? [] : spellingsOf(value)));
+    const written = JSON.stringify(settings);
+    for (const [name, value = ""] of Object.entries(env)) {
+      const isToken = MAY_BE_SECRET.test(name) && !/^(OLD)?PWD$/.test(name) && isLong(value) && !value.includes("://");
+      if (isToken && written.includes(value)) this.add(value);
+    }
+  }
+
+  add(secret: string, standIn = HIDDEN): void {
+    for (const spelling of spellingsOf(secret)) this.standIns.set(spelling, standIn);
+  }
+
+  /** A short secret is part of many a text by chance, so it counts only as the whole. */
+  areIn(text: string): boolean {
+    return [...this.standIns.keys()].some((secret) => (isLong(secret) ? text.includes(secret) : text === secret));
+  }
+
+  /** A short secret is hidden only where it stands as a word, or it would garble every message. */
+  scrub(text: string): string {
+    return this.hide(text, [...this.standIns.keys()], isLong);
+  }
+
+  /** With no user, query or fragment. */
+  address(url: URL): string {
+    return url.origin + this.scrub(url.pathname);
+  }
+
+  /** A server's words, fit for a message: nothing that may be a secret, no query of a URL, one line, short. */
+  excerpt(text: string): string {
+    const clean = this.hide(text, [...this.standIns.keys(), ...this.doubtful], (secret) => secret.length > 2)
+      .slice(0, LONGEST_EXCERPT * 10)
+      .replace(/\?[^\s"'<>=]+=[^\s"'<>]*/g, `?${HIDDEN}`)
+      .replace(/\/\/[^\s/@]+@/g, "//")
+      .replace(/((?:token|secret|key|password)\\?"\s*:\s*\\?")[^"\\]*/gi, `$1${HIDDEN}`)
+      .replace(/[\p{Cc}\p{Cf}\s]+/gu, " ")
+      .trim();
+    return clean.length > LONGEST_EXCERPT ? `${clean.slice(0, LONGEST_EXCERPT - 1)}…` : clean;
+  }
+
+  private hide(text: string, secrets: string[], isHiddenInWords: (secret: string) => boolean): string {
+    const patterns = secrets
+      .filter((secret) => text.includes(secret))
+      .sort((a, b) => b.length - a.length)
+      .map((secret) => {
+        const escaped = secret.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+        return isHiddenInWords(secret) ? escaped : `(?<![A-Za-z\\d])${escaped}(?![A-Za-z\\d])`;
+      });
+    if (patterns.length === 0) return text;
+    return text.replace(new RegExp(patterns.join("|"), "g"), (secret) => this.standIns.get(secret) ?? HIDDEN);
+  }
 }
 
-function secretsIn(value: unknown, name: string): string[] {
-  // The token of "Bearer TOKEN" may show alone.
-  if (typeof value === "string")
-    return isSecret(name, value) ? [value, value.replace(/^(?:Bearer|Basic|Token) +/i, "")] : secretsInUrl(value);
-  if (typeof value !== "object" || value === null) return [];
-  const nameOf = (key: string) => (Array.isArray(value) ? name : name === "key" && key === "value" ? "secret" : key);
-  return Object.entries(value).flatMap(([key, item]) => secretsIn(item, nameOf(key)));
-}
-
-/** By pattern, since the URL that most needs it is one that cannot be parsed. */
-function secretsInUrl(text: string): string[] {
-  if (!/^[a-z][\w+.-]*:\/\//i.test(text)) return [];
-  const [, user = "", password] = /^[^/]*\/\/([^:/@]*)(?::(.*))?@/s.exec(text) ?? [];
-  const parameters = [...text.matchAll(/[?&]([^=&#]*)=([^&#]*)/g)];
-  const found = [
-    // An API may take its key in the place of the user.
-    password || (/^http/i.test(text) ? user : ""),
-    ...parameters.flatMap(([, name = "", value = ""]) => (isSecret(name, value) ? value : [])),
-  ];
-  return found.flatMap((secret) => [secret, decoded(secret)]);
+/** As it is, as a server may echo it, and as a message may quote it. */
+function spellingsOf(secret: string): string[] {
+  return [secret, secret.trim()].flatMap((each) => {
+    const whole = each.toWellFormed();
+    const [inJson, inForm] = [
+      JSON.stringify(whole).slice(1, -1),
+      new URLSearchParams({ v: whole }).toString().slice(2),
+    ];
+    return each.trim() ? [each, encodeURIComponent(whole), inForm, inJson, inJson.replaceAll("/", "\\/")] : [];
+  });
 }

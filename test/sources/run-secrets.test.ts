@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { expect, it, onTestFinished } from "vitest";
-import { scrubberOf } from "../../src/sources/secrets.js";
+import { Secrets, scrubberOf } from "../../src/sources/secrets.js";
 import { serve } from "../service/support.js";
 import { s3Server } from "../support/s3-server.js";
 import { sftpServer } from "../support/sftp-server.js";
@@ -106,4 +106,14 @@ it("hides a short secret only as a word, and leaves ports and plain settings", (
   const settings = { url: "https://u:p%40w@host/x?sort_key=name", password: "in", auth: { key: { value: "k1" } } };
   const expansions = [{ name: "PORT", value: "22", path: ["port"] }];
   expect(scrubberOf(settings, expansions)("p@w p%40w in inside k1 name 22")).toBe("*** *** *** inside *** name 22");
+});
+
+it("knows a key in the place of a user, and hides more in a server's words than in its own", () => {
+  const secrets = new Secrets({
+    auth: { basic: { user: "key-as-user-1", password: "x" }, oauth2: { tokenUrl: "https://id.example/token" } },
+    headers: { "x-token-id": "Key header-value-2", "x-tenant": "tenant-value-3" },
+  });
+  const text = "key-as-user-1 x header-value-2 tenant-value-3 https://id.example/token";
+  expect(secrets.scrub(text)).toBe("*** x *** tenant-value-3 https://id.example/token");
+  expect(secrets.excerpt(text)).toBe("*** x *** *** https://id.example/token");
 });

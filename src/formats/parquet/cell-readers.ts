@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { SchemaElement, TimeUnit } from "hyparquet";
+import { shortestFloat32 } from "../../core/values/float32.js";
 import type { ColumnType } from "../../spec/types.js";
 import { DAY_MS, twoDigits } from "../clock.js";
 import { plainNumber } from "../plain-number.js";
@@ -83,14 +84,7 @@ function decimalText(unscaled: bigint, scale: number): string {
   return `${unscaled < 0n ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
-/** The shortest digits that give the same 32-bit float: 0.1, not 0.10000000149011612. */
-function float32Text(value: number): string {
-  for (let digits = 6; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return plainNumber(short);
-  }
-  return plainNumber(Number(value.toPrecision(9)));
-}
+const float32Text = (value: number) => plainNumber(shortestFloat32(value));
 
 function dateText(days: number): string | undefined {
   const date = new Date(days * DAY_MS);

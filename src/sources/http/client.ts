@@ -2,12 +2,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf, interruption, SluiceError } from "../../spec/errors.js";
 import type { HttpAccess } from "../../spec/source-http.js";
 import { decoded } from "../percent.js";
+import { Secrets } from "../secrets.js";
 import type { Surroundings } from "../source.js";
 import { networkError, statusError } from "./faults.js";
 import { basicHeader, Tokens } from "./oauth2.js";
 import { withParam } from "./query.js";
 import { withRetries } from "./retry.js";
-import { Secrets } from "./secrets.js";
 import { header, type Request, type Response, type TimeLimit, Transport } from "./transport.js";
 
 const REDIRECTS = [301, 302, 303, 307, 308];

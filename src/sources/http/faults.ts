@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { codeOf, type ErrorDetails, SluiceError } from "../../spec/errors.js";
+import type { Secrets } from "../secrets.js";
 import type { JsonText } from "./json-text.js";
-import type { Secrets } from "./secrets.js";
 import { header, type Response, readBody, serverTime } from "./transport.js";
 
 const TRANSIENT_STATUSES = new Set([408, 425, 429, 500, 502, 503, 504, 520, 521, 522, 523, 524, 529]);

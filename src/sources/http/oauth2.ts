@@ -1,8 +1,8 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { OAuth2Settings } from "../../spec/source-http.js";
+import type { Secrets } from "../secrets.js";
 import { statusError } from "./faults.js";
 import { JsonText } from "./json-text.js";
-import type { Secrets } from "./secrets.js";
 import { type Request, type Response, readBody } from "./transport.js";
 
 const TOKEN_BYTES = 1024 * 1024;

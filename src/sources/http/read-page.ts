@@ -1,9 +1,9 @@
 import { SluiceError } from "../../spec/errors.js";
 import type { RestSettings } from "../../spec/source-http.js";
 import { list, quote } from "../../spec/words.js";
+import type { Secrets } from "../secrets.js";
 import { isWebPage, quoteBody, statedError } from "./faults.js";
 import { JsonText } from "./json-text.js";
-import type { Secrets } from "./secrets.js";
 import { header, type Response, readBody } from "./transport.js";
 
 export interface PageContent {

@@ -1,7 +1,7 @@
 import { SluiceError } from "../../spec/errors.js";
+import type { Secrets } from "../secrets.js";
 import { quoteBody, statedError } from "./faults.js";
 import { JsonText } from "./json-text.js";
-import type { Secrets } from "./secrets.js";
 import { header, type Response } from "./transport.js";
 
 interface Wanted {

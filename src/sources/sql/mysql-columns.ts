@@ -1,5 +1,7 @@
 // MySQL's types as Postgres's, and its values as COPY spells those.
+
 import mysql, { type FieldPacket } from "mysql2";
+import { shortestFloat32 } from "../../core/values/float32.js";
 import type { CopyColumn } from "../../spec/copy-file.js";
 
 export interface MysqlColumn extends CopyColumn {
@@ -21,13 +23,7 @@ const escaped = (bytes: Buffer) => plain(bytes).replace(/[\\\t\n\r]/g, (special)
 /** ZEROFILL pads a number, and the year 0 is 0000. */
 const number = (bytes: Buffer) => (bytes[0] === 48 ? plain(bytes).replace(/^0+(?=\d)/, "") : plain(bytes));
 
-/** The fewest digits that name the same 32-bit float. */
-function single(bytes: Buffer): string {
-  const value = Math.fround(Number(plain(bytes)));
-  let digits = 1;
-  while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
-  return String(Number(value.toPrecision(digits)));
-}
+const single = (bytes: Buffer) => String(shortestFloat32(Number(plain(bytes))));
 
 export function mysqlColumn(field: FieldPacket): MysqlColumn {
   return { name: field.name, ...readingOf(field) };
