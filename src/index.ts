@@ -1,9 +1,12 @@
 // The library: one class, its error, and the types of what its methods take and give.
+
+export type { Correction } from "./core/propose-fix.js";
 export type { SqlResult } from "./postgres/run-sql.js";
 export type { FileInput } from "./run/arrival.js";
 export type { CheckResult } from "./run/check-pipeline.js";
 export type { SluiceOptions } from "./run/context.js";
 export type { Explanation } from "./run/explain.js";
+export type { ExportedPipeline } from "./run/export-pipeline.js";
 export type { ExportOptions, ExportResult } from "./run/export-rows.js";
 export type { QualityOptions } from "./run/monitor/quality.js";
 export type { PruneOptions, PruneResult } from "./run/prune.js";
@@ -14,8 +17,8 @@ export type { ReadFileOptions, ReadResult } from "./run/read-file.js";
 export type { ReplayOptions } from "./run/revert/replay.js";
 export type { UndoOptions, UndoResult } from "./run/revert/undo.js";
 export type { DismissOptions, DismissResult } from "./run/review/dismiss.js";
-export type { FixOptions, FixResult } from "./run/review/fix.js";
-export type { ReviewResult, ShownQuestion } from "./run/review/review.js";
+export type { FixOptions, FixPreview, FixResult } from "./run/review/fix.js";
+export type { AnswerOptions, ReviewOptions, ReviewResult, ShownQuestion } from "./run/review/review.js";
 export type { LoadOptions, PipelineRunOptions } from "./run/run-files.js";
 export { type RunDetails, Sluice } from "./run/sluice.js";
 export type { FlagOptions, FlagResult } from "./run/study/flag.js";
@@ -27,7 +30,7 @@ export { SluiceError } from "./spec/errors.js";
 export type { Mapping, Step } from "./spec/mapping.js";
 export type { Alert, Quality } from "./spec/monitor.js";
 export type { PipelineInput } from "./spec/pipeline.js";
-export type { HeldRow, ReviewItem } from "./spec/question.js";
+export type { AskedQuestion, HeldRow, ReviewItem } from "./spec/question.js";
 export type { Cost, FileReport, Report, RowCounts, RunEvent, RunSummary, Status } from "./spec/report.js";
 export type { Rule } from "./spec/rule.js";
 export type { RunReport } from "./spec/run-report.js";

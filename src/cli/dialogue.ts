@@ -1,6 +1,7 @@
 import * as prompts from "@clack/prompts";
-import { type Dialogue, isZone, type OpenQuestion } from "../run/study/dialogue.js";
+import { type Dialogue, isZone } from "../run/study/dialogue.js";
 import { SluiceError } from "../spec/errors.js";
+import type { AskedQuestion } from "../spec/question.js";
 import { count, list, quote } from "../spec/words.js";
 import { renderFix } from "./render/onboard.js";
 import { printable } from "./render/terminal.js";
@@ -22,7 +23,7 @@ const MEANINGS = new Map([
   [",", "a comma, as in 1.234,5"],
 ]);
 
-function labelOf(answer: string, { kind, sources = [] }: OpenQuestion): string {
+function labelOf(answer: string, { kind, sources = [] }: AskedQuestion): string {
   const isOwn = kind === "value" ? answer === "null" : !sources.includes(answer);
   return (isOwn && MEANINGS.get(answer)) || printable(answer);
 }
@@ -37,7 +38,7 @@ export async function confirm(message: string): Promise<boolean> {
 }
 
 /** Undefined leaves the question open. */
-export async function ask(asked: OpenQuestion): Promise<string | undefined> {
+export async function ask(asked: AskedQuestion): Promise<string | undefined> {
   const { question, kind, options, sources = [], suggestion, evidence } = asked;
   if (evidence.length > 0) prompts.log.message(evidence.map(printable), { output });
   const message = printable(question);

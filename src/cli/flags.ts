@@ -47,6 +47,16 @@ export const withAnswers = (command: Command) =>
     new Option("-y, --yes", "accept the agents' suggestions, but never a coin toss"),
   ]);
 
+export const withMaxHeld = (command: Command) =>
+  command.option(
+    "--max-held <share>",
+    "the share of a file's rows that may be held before none is loaded (default: 0.1)",
+    toNumber,
+  );
+
+export const withGate = (command: Command) =>
+  withMaxHeld(command).option("--dry-run", "report what would happen, and keep nothing");
+
 export const withMode = (command: Command) =>
   group(command, "How rows go in:", [
     new Option("--mode <mode>", "default: upsert with --key, and append without").choices(MODES),

@@ -22,7 +22,6 @@ export interface ExportOptions {
   formulaGuard?: boolean;
   /** Keeps `_file` and `_line` in the export of a table that Sluice created. */
   lineage?: boolean;
-  signal?: AbortSignal;
 }
 
 export interface ExportResult extends Notes {
@@ -62,7 +61,8 @@ const KINDS: Record<string, ValueKind> = {
 const QUERY = /^\s*(?:\(|--|\/\*|(?:select|with|values|table)(?:[\s(*"']|\/\*))/i;
 
 export async function exportRows(context: Context, source: string, options: ExportOptions): Promise<ExportResult> {
-  const { output, formulaGuard = true, lineage = false, signal } = options;
+  const { output, formulaGuard = true, lineage = false } = options;
+  const { signal } = context.options;
   const file = typeof output === "string" ? output : null;
   const format = formatOf(file, options.format);
   const writer = await WRITERS[format]();

@@ -24,7 +24,7 @@ import type { ReplayOptions } from "./revert/replay.js";
 import type { UndoOptions, UndoResult } from "./revert/undo.js";
 import type { DismissOptions, DismissResult } from "./review/dismiss.js";
 import type { FixOptions, FixResult } from "./review/fix.js";
-import type { ReviewOptions, ReviewResult, ShownQuestion } from "./review/review.js";
+import type { AnswerOptions, ReviewOptions, ReviewResult, ShownQuestion } from "./review/review.js";
 import type { Verdict } from "./review/verdict.js";
 import type { LoadOptions, PipelineRunOptions } from "./run-files.js";
 import type { FlagOptions, FlagResult } from "./study/flag.js";
@@ -41,6 +41,9 @@ export interface RunDetails extends RunSummary {
 
 /** The path of its file, or its settings. */
 type GivenPipeline = string | PipelineInput;
+
+/** A day that does not exist, such as 30 February, comes back as another or as null. */
+const isDay = (text: string) => new Date(`${text}T00:00Z`).toJSON()?.slice(0, 10) === text;
 
 const reviewing = () => import("./review/review.js");
 
@@ -95,7 +98,7 @@ export class Sluice {
   }
 
   /** Score and volume by run, open findings and freshness. `pipeline` may also be the name of one, or of its table. */
-  async quality(pipeline: string | PipelineInput, options: QualityOptions = {}): Promise<Quality> {
+  async quality(pipeline: GivenPipeline, options: QualityOptions = {}): Promise<Quality> {
     return (await import("./monitor/quality.js")).quality(this.context, pipeline, options);
   }
 
@@ -146,7 +149,7 @@ export class Sluice {
     show: async (id: number | string): Promise<ShownQuestion> => (await reviewing()).showQuestion(this.context, id),
     accept: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
       this.giveVerdict(id, { action: "accept" }, options),
-    answer: async (id: number | string, value: string, options: ReviewOptions = {}): Promise<ReviewResult> =>
+    answer: async (id: number | string, value: string, options: AnswerOptions = {}): Promise<ReviewResult> =>
       this.giveVerdict(id, { action: "answer", value }, options),
     reject: async (id: number | string, options: ReviewOptions = {}): Promise<ReviewResult> =>
       this.giveVerdict(id, { action: "reject" }, options),
@@ -197,7 +200,7 @@ export class Sluice {
         place: "--by",
         remedy: `Use ${list([...COST_GROUPINGS], "or")}.`,
       });
-    if (since !== undefined && !/^\d{4}-\d\d-\d\d$/.test(since))
+    if (since !== undefined && !isDay(since))
       throw new SluiceError("usage", "this is not a day", { place: "--since", remedy: "Write it as 2026-03-01." });
     return (await import("../store/model-calls.js")).costsBy(await this.context.database(), by, since ?? null);
   }
@@ -216,7 +219,7 @@ export class Sluice {
     return this.context.close();
   }
 
-  private async giveVerdict(id: number | string, verdict: Verdict, options: ReviewOptions): Promise<ReviewResult> {
+  private async giveVerdict(id: number | string, verdict: Verdict, options: AnswerOptions): Promise<ReviewResult> {
     return this.withCommands(await (await reviewing()).review(this.context, id, verdict, options));
   }
 

@@ -53,6 +53,8 @@ export interface Question {
 /** A question as users get it. */
 export type AskedQuestion = Omit<Question, "cause" | "subject">;
 
+export const asAsked = ({ cause: _cause, subject: _subject, ...asked }: Question): AskedQuestion => asked;
+
 export interface ReviewItem extends AskedQuestion {
   id: number;
   pipeline: string;

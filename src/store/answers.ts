@@ -34,6 +34,29 @@ export async function replaceAnswer(
   return former?.answer;
 }
 
+/** Gives another source these answers, with who gave them and when, unless it has been asked itself. */
+export function shareAnswers(database: Queryable, from: number, to: number, causes: string[]) {
+  return database.query<{ cause: string; answer: string }>(
+    `insert into sluice.questions (source_id, cause, body, status, answer, answered_by, answered_at)
+     select $2, cause, body, status, answer, answered_by, answered_at from sluice.questions
+      where source_id = $1 and cause = any($3) and status = 'answered'
+     on conflict do nothing returning cause, answer`,
+    [from, to, causes],
+  );
+}
+
+/** This question, and those of other sources that share its answer, which they show by its time. */
+export function sharersOf(database: Queryable, id: number) {
+  return database.query<{ id: number; sourceId: number }>(
+    `select o.id, o.source_id as "sourceId"
+       from sluice.questions q join sluice.sources s on s.id = q.source_id
+       join sluice.sources kin on kin.pipeline_id = s.pipeline_id
+       join sluice.questions o on o.source_id = kin.id and o.cause = q.cause and o.answered_at = q.answered_at
+      where q.id = $1 order by o.id`,
+    [id],
+  );
+}
+
 /** The answers about a source that stood at that moment, and have been changed since. */
 export async function formerAnswersAt(database: Queryable, sourceId: number, moment: Date) {
   const rows = await database.query<{ body: Question; answer: string; by: string; at: Date }>(

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
+import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { z as z3 } from "zod/v3";
 import { z } from "zod/v4";
+import { Sluice } from "../../src/index.js";
 import { csv, workspace } from "../support/workspace.js";
 
 const DDL =
@@ -60,6 +62,17 @@ describe("onboarding", () => {
       status: 2,
       stderr: expect.stringContaining("--force"),
     });
+  });
+
+  it("asks once for two headers of one source, as a run does", async () => {
+    const space = await workspace(DDL);
+    const files = ["ID,Day,Status\n1,03/04/2024,open\n", "ID,Day,Status,Rep\n2,05/04/2024,open,x\n"];
+    let asked = 0;
+    const { files: found } = await space.sluice.onboard(
+      files.map((text, n) => space.write(`${n}.csv`, text)),
+      { table: "t", output: null, ask: async () => ["dmy"][asked++] },
+    );
+    expect([asked, found[1].columns[1].examples[0].after]).toEqual([1, "2024-04-05"]);
   });
 
   it("does not write down a match that is still in question", async () => {
@@ -180,6 +193,16 @@ describe("a target given as a schema", () => {
       note: { type: "text", maxLength: 5, description: "a remark" },
       paid: { type: "boolean" },
     });
+  });
+
+  it.each([
+    [{ fields: [{ name: "code", constraints: { unique: true } }] }, { type: "text", unique: true }],
+    [{ properties: { code: { enum: [null, "a"] } } }, { type: "text", values: ["a"] }],
+    [{ properties: { code: { type: "number", minimum: 0, exclusiveMinimum: true } } }, { type: "decimal", above: 0 }],
+  ])("loses no rule of %j", async (schema, code) => {
+    const file = { name: "a.csv", bytes: Readable.from("code\n1\n") };
+    const { pipeline } = await new Sluice({ env: {} }).onboard(file, { schema, output: null });
+    expect(parse(pipeline).target.columns).toEqual({ code });
   });
 
   it("maps onto an example file by that file's own names", async () => {

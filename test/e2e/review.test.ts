@@ -68,6 +68,28 @@ describe("unknown values", () => {
     expect(report.questions).toMatchObject([{ suggestion: "closed", rows: 1 }]);
   });
 
+  it("keep their answers under a new header if the column is plainly the same, and a change reaches both", async () => {
+    const space = await workspace(STATUSES);
+    const load = (header, from, ...codes) =>
+      space.load(csv(header, 40, (n) => `${from + n},${codes[n - 1] ?? "open"},a,b`));
+    const [k7, c] = (await load("id,status,by,at", 0, "K7", "K7", "C")).questions;
+    for (const { id } of [k7, c]) await space.sluice.review.answer(id, "closed");
+
+    expect((await load("id,status,team,queue", 100, "C")).questions, "any sender has such a code").toHaveLength(1);
+    expect((await load("id,status,shop,till", 200, "K7", "Z9")).questions, "other codes").toHaveLength(2);
+    const same = await load("id,Status,desk,shift", 300, "K7", "C");
+    expect([same.status, same.warnings.join()]).toEqual(["success", expect.stringContaining("earlier answers")]);
+
+    const { changed } = await space.sluice.review.answer(k7.id, "null", { change: true });
+    expect(changed.replay).toContain(same.run);
+    await load("id,Status,desk,shift", 400, "K7");
+    expect(await space.column("select status from t where id in (301, 302, 401) order by id")).toEqual([
+      "closed",
+      "closed",
+      null,
+    ]);
+  });
+
   it("are released with the date order of their own file", async () => {
     const space = await workspace("create table t (id int, day date, status text check (status in ('open')))");
     const file = (from, proof) =>
@@ -143,6 +165,15 @@ describe("a waiting file", () => {
       ["2.5", "north"],
       ["4.5", "north"],
     ]);
+  });
+
+  it("refuses a constant of several words without quotes, which would be joined by line breaks", async () => {
+    const space = await workspace("create table t (id int, region text not null)");
+    const [{ id }] = (await space.load("id\n1\n")).questions;
+    expect(await space.cli(["review", "answer", `${id}`, "=North", "East"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("quotes"),
+    });
   });
 
   it("takes one of two answers given at once, tells the other, and loads once", async () => {

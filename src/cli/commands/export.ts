@@ -7,7 +7,7 @@ import { count } from "../../spec/words.js";
 import { act, type Invocation, type Output } from "../action.js";
 import { printable, warningLines } from "../render/terminal.js";
 
-type Flags = Omit<ExportOptions, "output" | "signal"> & { output?: string };
+type Flags = Omit<ExportOptions, "output"> & { output?: string };
 
 export function addExportCommand(program: Command): void {
   program
@@ -31,12 +31,12 @@ export function addExportCommand(program: Command): void {
 }
 
 async function runExport(
-  { sluice, json, signal }: Invocation,
+  { sluice, json }: Invocation,
   source: string,
   { output, ...flags }: Flags,
 ): Promise<Output | undefined> {
   if (output !== undefined && output !== "-") {
-    const result = await sluice.export(source, { ...flags, output, signal });
+    const result = await sluice.export(source, { ...flags, output });
     const { rows, columns, warnings } = result;
     const done = `Exported ${count(rows, "row")} of ${count(columns.length, "column")} to ${printable(output)}.`;
     return { json: result, text: () => [done, ...warningLines(warnings, Infinity)] };
@@ -46,7 +46,7 @@ async function runExport(
   if (process.stdout.isTTY && (flags.format === "xlsx" || flags.format === "parquet"))
     throw new SluiceError("usage", `a terminal cannot show ${flags.format}`, { remedy });
   try {
-    const { warnings } = await sluice.export(source, { ...flags, output: standardOutput(), signal });
+    const { warnings } = await sluice.export(source, { ...flags, output: standardOutput() });
     for (const warning of warnings) process.stderr.write(`sluice: ${printable(warning)}\n`);
   } catch (error) {
     // A reader such as `head` has all that it wants.

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { ReadFileOptions, ReadResult } from "../../run/read-file.js";
 import type { MapOptions } from "../../run/study/map.js";
+import { SluiceError } from "../../spec/errors.js";
 import { count, list, quote } from "../../spec/words.js";
-import { act, type Invocation, type Output } from "../action.js";
+import { act, EXIT, type Invocation, type Output } from "../action.js";
 import { optionsOf, withModel, withReading, withTarget } from "../flags.js";
 import { costLines } from "../render/report.js";
 import { flagLines } from "../render/suspects.js";
@@ -91,9 +92,12 @@ async function readAsJson({ sluice, write }: Invocation, file: string, options: 
   } catch (error) {
     if (!started || !(error instanceof Error)) throw error;
     // Standard output stays one document, whatever happens half way.
-    rest = { status: "failed", error: { code: "input", message: error.message } };
+    rest = {
+      status: "failed",
+      error: { code: error instanceof SluiceError ? error.code : "internal", message: error.message },
+    };
     process.stderr.write(`sluice: ${printable(error.message)}\n`);
-    process.exitCode = 1;
+    process.exitCode = EXIT.failed;
   }
   await write(`${started ? "" : '{"rows":['}],${JSON.stringify(rest).slice(1)}\n`);
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { isPipelinePath } from "../../spec/pipeline-path.js";
 import type { Report } from "../../spec/report.js";
 import { act, exitOf, type Output } from "../action.js";
-import { optionsOf, toNumber, withAnswers, withMode, withModel, withReading } from "../flags.js";
+import { optionsOf, withAnswers, withGate, withMode, withModel, withReading } from "../flags.js";
 import { renderReport } from "../render/report.js";
 
 export const outputOf = (report: Report): Output => ({
@@ -10,15 +10,6 @@ export const outputOf = (report: Report): Output => ({
   text: () => renderReport(report),
   exit: exitOf(report.status),
 });
-
-export const withGate = (command: Command) =>
-  command
-    .option(
-      "--max-held <share>",
-      "the share of a file's rows that may be held before none is loaded (default: 0.1)",
-      toNumber,
-    )
-    .option("--dry-run", "report what would happen, and keep nothing");
 
 const withRunFlags = (command: Command) =>
   withReading(

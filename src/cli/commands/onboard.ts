@@ -4,7 +4,7 @@ import { SluiceError } from "../../spec/errors.js";
 import { noCost } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
 import { act, EXIT, exitOf, hasTerminal } from "../action.js";
-import { optionsOf, withAnswers, withMode, withModel, withReading, withTarget } from "../flags.js";
+import { optionsOf, withAnswers, withMaxHeld, withMode, withModel, withReading, withTarget } from "../flags.js";
 import { renderFix, renderOnboarding } from "../render/onboard.js";
 import { renderReport } from "../render/report.js";
 import { renderSuggestions } from "../render/rules.js";
@@ -20,23 +20,24 @@ export function addOnboardCommands(program: Command): void {
     .option("--say <text>", "with that: what is true of good rows, in your own words; needs a model")
     .option("-o, --output <file>", "default: that pipeline file, or the table's name with .yaml; - to print it")
     .option("--force", "overwrite that file");
-  withReading(withModel(withAnswers(withMode(withTarget(onboard))))).action((files: string[], flags, command) =>
-    act(command, async ({ sluice }) => {
-      const dialogue = hasTerminal() && !flags.yes ? (await import("../dialogue.js")).terminalDialogue : {};
-      const result = await sluice.onboard(files, {
-        ...optionsOf<OnboardOptions>(flags),
-        ...dialogue,
-        output: flags.output === "-" ? null : flags.output,
-      });
-      return {
-        json: result,
-        text: () => [
-          ...renderOnboarding(result),
-          ...(result.suggested ? ["", ...renderSuggestions({ ...result.suggested, cost: noCost() })] : []),
-        ],
-        exit: result.status === "waiting" ? EXIT.waiting : EXIT.ok,
-      };
-    }),
+  withReading(withModel(withAnswers(withMode(withTarget(withMaxHeld(onboard)))))).action(
+    (files: string[], flags, command) =>
+      act(command, async ({ sluice }) => {
+        const dialogue = hasTerminal() && !flags.yes ? (await import("../dialogue.js")).terminalDialogue : {};
+        const result = await sluice.onboard(files, {
+          ...optionsOf<OnboardOptions>(flags),
+          ...dialogue,
+          output: flags.output === "-" ? null : flags.output,
+        });
+        return {
+          json: result,
+          text: () => [
+            ...renderOnboarding(result),
+            ...(result.suggested ? ["", ...renderSuggestions({ ...result.suggested, cost: noCost() })] : []),
+          ],
+          exit: result.status === "waiting" ? EXIT.waiting : EXIT.ok,
+        };
+      }),
   );
 
   program
@@ -48,6 +49,7 @@ export function addOnboardCommands(program: Command): void {
       "in pairs: a held value, then what it should be; put -- before a negative one; default: ask",
     )
     .option("--run <id>", "only the held rows of this run")
+    .option("--pipeline <name>", "only those of this pipeline; default: the latest that holds one of the values")
     .option("-y, --yes", "accept the steps, and load the rows")
     .action((column: string, values: string[], flags, command) =>
       act(command, async ({ sluice, json }) => {
@@ -60,6 +62,7 @@ export function addOnboardCommands(program: Command): void {
         const dialogue = asks ? await import("../dialogue.js") : undefined;
         const result = await sluice.fix(column, corrections, {
           run: flags.run,
+          pipeline: flags.pipeline,
           accept: dialogue?.terminalDialogue.confirmFix ?? flags.yes,
           correct: dialogue && ((_, held) => dialogue.askCorrections(held)),
         });

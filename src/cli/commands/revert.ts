@@ -1,14 +1,13 @@
 import type { Command } from "commander";
-import type { Explanation } from "../../run/explain.js";
 import type { UndoResult } from "../../run/revert/undo.js";
 import { SluiceError } from "../../spec/errors.js";
 import { shortId } from "../../spec/report.js";
 import { count, list } from "../../spec/words.js";
 import { act, hasTerminal } from "../action.js";
-import { optionsOf, toNumber, withAnswers, withModel, withReading } from "../flags.js";
+import { optionsOf, toNumber, withAnswers, withGate, withModel, withReading } from "../flags.js";
 import { renderExplanation } from "../render/explain.js";
 import { number, printable } from "../render/terminal.js";
-import { outputOf, withGate } from "./load.js";
+import { outputOf } from "./load.js";
 
 export function addRevertCommands(program: Command): void {
   program
@@ -18,7 +17,7 @@ export function addRevertCommands(program: Command): void {
     .argument("<key...>", "the values of the table's key, or COLUMN=VALUE")
     .action((table: string, key: string[], _, command) =>
       act(command, async ({ sluice }) => {
-        const explanation: Explanation = await sluice.explain(table, key);
+        const explanation = await sluice.explain(table, key);
         return { json: explanation, text: () => renderExplanation(explanation) };
       }),
     );

@@ -75,6 +75,19 @@ async function askInTurn(
   return { json: null, text: () => ["", ...renderQueue(open)], exit };
 }
 
+/** A document takes a word for each field, and cannot be asked about in turn. Any other answer is one word. */
+async function checkWords({ sluice }: Invocation, id: string, values: string[]): Promise<void> {
+  const { kind } = await sluice.review.show(id);
+  const place = `question ${id}`;
+  if (values.length === 0 && isAboutDocument({ kind }))
+    throw new SluiceError("usage", "no answer was given", {
+      place,
+      remedy: `See the document: sluice review show ${id}`,
+    });
+  if (values.length > 1 && kind !== "document")
+    throw new SluiceError("usage", "it takes one answer", { place, remedy: "Put quotes around one of several words." });
+}
+
 export function addReviewCommands(program: Command): void {
   const review = program.command("review").description("see and answer Sluice's questions");
   review
@@ -108,6 +121,7 @@ export function addReviewCommands(program: Command): void {
     .option("--change", "in place of an earlier answer; it names the runs to replay")
     .action((id: string | undefined, values: string[], flags, command) =>
       act(command, async (invocation) => {
+        if (id !== undefined && values.length !== 1) await checkWords(invocation, id, values);
         if (id !== undefined && values.length > 0)
           return outputOf(await invocation.sluice.review.answer(id, values.join("\n"), flags));
         if (!hasTerminal() || invocation.json)

@@ -61,10 +61,15 @@ export function renderAnswers(items: ReviewItem[]): string[] {
   ];
 }
 
-const NOT_LOADED = "the file is not loaded";
+function rejectionWords({ kind, rejection, files }: ReviewItem): string {
+  if (rejection !== null) return `the same as answering ${rejection}`;
+  if (holdsRows(kind)) return "its rows stay held";
+  return files.length > 0 ? "the file is not loaded" : "nothing changes";
+}
 
 export function renderQuestion(item: ShownQuestion): string[] {
-  const { id, kind, options, suggestion, rejection, status } = item;
+  if (item.document?.type) return documentLines(item, item.document);
+  const { id, kind, options, suggestion, status } = item;
   const facts = [
     ["Pipeline", `${item.pipeline}, at the ${item.stage} stage`],
     ...(item.files.length > 0 ? [["Waiting", `${count(item.rows, "row")} of ${list(item.files)}`]] : []),
@@ -87,20 +92,9 @@ export function renderQuestion(item: ShownQuestion): string[] {
           ],
         ]),
   ];
-  if (item.document?.type) return documentLines(item, item.document);
-  const reject: [string, string] = [
-    `sluice review reject ${id}`,
-    rejection === null
-      ? holdsRows(kind)
-        ? "its rows stay held"
-        : item.files.length > 0
-          ? NOT_LOADED
-          : "nothing changes"
-      : `the same as answering ${rejection}`,
-  ];
   return [
     paint("bold", printable(`${id}. ${item.question}`)),
     ...table(null, facts, { indent: "  " }),
-    ...nextLines(status === "open" ? [answerCommand(item), reject] : []),
+    ...nextLines(status === "open" ? [answerCommand(item), [`sluice review reject ${id}`, rejectionWords(item)]] : []),
   ];
 }

@@ -40,15 +40,15 @@ export async function findLayout(
   const known = all.find((layout) => layout.fingerprint === fingerprint);
   if (known) return { layout: known, others };
 
-  const kin = others.find(
-    (other) =>
-      input.hasHeader && other.delimiter === input.delimiter && likeness(other.columns, columns) >= SAME_SOURCE,
-  );
+  const kin = others.find((other) => isSameSource(other, input));
   return {
     layout: await addLayout(database, pipelineId, { fingerprint, columns, delimiter: input.delimiter }, kin?.sourceId),
     others,
   };
 }
+
+export const isSameSource = ({ columns, delimiter }: Layout, input: Table): boolean =>
+  input.hasHeader && delimiter === input.delimiter && likeness(columns, sourceNames(input.columns)) >= SAME_SOURCE;
 
 export function nearestFirst(layouts: Layout[], columns: string[]): Layout[] {
   return layouts

@@ -15,6 +15,7 @@ import type { Provenance } from "../../store/mappings.js";
 import { pastAnswers } from "../../store/questions.js";
 import type { FileJob } from "../job.js";
 import { governDrift } from "../monitor/drift.js";
+import { inheritAnswers } from "../review/inherit-answers.js";
 import { type Advice, adviceFrom, PIPELINE_FILE } from "./advice.js";
 import { headOf, isPlannedByTypes } from "./plan-copy.js";
 import { basisOf, precedentsOf } from "./precedent.js";
@@ -97,6 +98,7 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
     });
   });
   run.countRows("map", profile.rows);
+  plan.mapping = await inheritAnswers(job, plan, profile.columns, inquiry);
   governDrift(job, plan.mapping, plan.changes, inquiry);
 
   const { by } = plan.advice.proposal;

@@ -7,7 +7,13 @@ import { LOCKS } from "../../postgres/locks.js";
 import { qualified } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
 import { type ColumnMapping, type Mapping, sameMapping } from "../../spec/mapping.js";
-import { pipelineOfSource, replaceAnswer, runsUnderFormerAnswers, unsettleLayout } from "../../store/answers.js";
+import {
+  pipelineOfSource,
+  replaceAnswer,
+  runsUnderFormerAnswers,
+  sharersOf,
+  unsettleLayout,
+} from "../../store/answers.js";
 import { listLayouts, readMemory, rememberShown } from "../../store/layouts.js";
 import { saveMapping } from "../../store/mappings.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
@@ -41,12 +47,17 @@ export async function changeAnswer(
   const tables = versionId === null ? [] : [qualified((await readPipelineVersion(database, versionId)).table)];
   return database.locked(LOCKS.table, tables, (session) =>
     session.transaction(async () => {
-      const from = await replaceAnswer(session, id, answer, by);
-      if (from === undefined) return undefined;
-      await unlearnSpelling(session, question, from, answer);
-      await unlearnMappings(session, pipelineId, question, answer);
       const reach = { isShared: kind === "label" || kind === "audit", wasAssumed: kind === "audit" };
-      return { from, replay: kind === "flag" ? [] : await runsUnderFormerAnswers(session, id, reach) };
+      let changed: Changed | undefined;
+      for (const sharer of await sharersOf(session, id)) {
+        const from = await replaceAnswer(session, sharer.id, answer, by);
+        if (from === undefined) continue;
+        await unlearnSpelling(session, { ...question, ...sharer }, from, answer);
+        await unlearnMappings(session, pipelineId, { ...question, ...sharer }, answer);
+        const runs = kind === "flag" ? [] : await runsUnderFormerAnswers(session, sharer.id, reach);
+        changed = { from, replay: [...new Set([...(changed?.replay ?? []), ...runs])] };
+      }
+      return changed;
     }),
   );
 }

@@ -4,6 +4,7 @@ import { type Correction, type ProposedFix, proposeFix } from "../../core/propos
 import { fixCause } from "../../core/settle/answers.js";
 import type { Database } from "../../postgres/database.js";
 import { SluiceError } from "../../spec/errors.js";
+import type { Question } from "../../spec/question.js";
 import type { Report } from "../../spec/report.js";
 import { list, quote } from "../../spec/words.js";
 import { readFile, type StoredFile } from "../../store/files.js";
@@ -19,10 +20,10 @@ import { resume } from "./resume.js";
 import type { ReviewOptions } from "./review.js";
 import { systemUser } from "./verdict.js";
 
-export interface FixOptions extends Pick<ReviewOptions, "by"> {
+export interface FixOptions extends ReviewOptions {
   /** Only the held rows of this run. */
   run?: string;
-  /** Only those of this pipeline. */
+  /** Only those of the pipeline with this name. Default: the latest that holds one of the values. */
   pipeline?: string;
   /** Whether to keep the fix and load the rows that it mends. Without it, nothing changes. */
   accept?: boolean | ((preview: FixPreview) => boolean | Promise<boolean>);
@@ -71,6 +72,7 @@ export async function fix(
       "or",
     );
     throw new SluiceError("usage", `no row is held for ${values} in ${quote(column)}`, {
+      place: options.pipeline && `the pipeline named ${quote(options.pipeline)}`,
       remedy: "Copy the column and the values from: sluice held",
     });
   }
@@ -88,7 +90,7 @@ export async function fix(
 
   const question = `How should values like ${quote(corrections[0]?.input ?? "")} in ${column} be read?`;
   const evidence = corrections.map(({ input, output }) => `${quote(input)} is ${quote(output)}`);
-  const body = {
+  const body: Question = {
     cause: fixCause(column, proposed.fix),
     kind: "fix",
     stage: "transform",
@@ -98,14 +100,8 @@ export async function fix(
     suggestion: null,
     rejection: null,
     evidence,
-  } as const;
-  await recordAnswer(
-    database,
-    first.sourceId,
-    { ...body, options: [] },
-    JSON.stringify(proposed.fix),
-    options.by ?? systemUser(),
-  );
+  };
+  await recordAnswer(database, first.sourceId, body, JSON.stringify(proposed.fix), options.by ?? systemUser());
   return { ...preview, report: await scope.record(() => resume(scope, files, null)) };
 }
 

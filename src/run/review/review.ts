@@ -30,7 +30,10 @@ import { systemUser, type Verdict } from "./verdict.js";
 export interface ReviewOptions {
   /** Who answers. Default: the system's user. */
   by?: string;
-  /** For `answer`: take the place of an earlier answer. Later files go by the new one, and no loaded row changes. */
+}
+
+export interface AnswerOptions extends ReviewOptions {
+  /** Take the place of an earlier answer. Later files go by the new one, and no loaded row changes. */
   change?: boolean;
 }
 
@@ -81,7 +84,7 @@ export async function review(
   context: Context,
   id: number | string,
   verdict: Verdict,
-  { by = systemUser(), change = false }: ReviewOptions,
+  { by = systemUser(), change = false }: AnswerOptions,
 ): Promise<ReviewResult> {
   const database = await context.database();
   const asked = await questionOf(database, id);
@@ -118,13 +121,12 @@ export async function review(
     const file = await readFile(database, fileId);
     if (answer !== null && !holdsRows(question.kind))
       await copyAnswer(database, question.id, causeForFile(question.cause, file.hash));
-    const open = await openQuestionsOf(database, file.id);
-    for (const { cause } of answer === null ? [] : open) others.add(cause);
-    if (answer === null && file.status === "waiting" && (!holdsRows(question.kind) || asked.status === "answered"))
+    if (answer !== null) for (const { cause } of await openQuestionsOf(database, file.id)) others.add(cause);
+    const waits = file.status === "waiting";
+    // Rejecting a value only leaves its rows held, and the file goes before the gate again.
+    if (waits && answer === null && (!holdsRows(question.kind) || asked.status === "answered"))
       await turnAway(scope, file);
-    else if (
-      file.status === "waiting" ? !(await waitsOnMore(scope, file)) : file.status === "partial" && answer !== null
-    )
+    else if (waits ? !(await waitsOnMore(scope, file)) : file.status === "partial" && answer !== null)
       resumable.push(file);
     else await endWait(database, question.id, file.id);
   }

@@ -8,7 +8,7 @@ import { displayName, resolveTable } from "../../postgres/table-name.js";
 import type { Choices, Preview } from "../../spec/api.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
-import type { Question } from "../../spec/question.js";
+import { asAsked, type Question } from "../../spec/question.js";
 import type { Table } from "../../spec/table.js";
 import { readMemory } from "../../store/layouts.js";
 import { type PipelineVersion, savePipeline } from "../../store/pipelines.js";
@@ -99,14 +99,13 @@ async function tryChoices(
     ...planning,
     ...{ name: upload.hash, memory, yes: false, context },
     advice: proposed ? withMatches(proposed, choices.matches, planning) : planning.advice,
-    dialogue: {
-      async ask(question, cause) {
-        const key = hashOf(cause).slice(0, 16);
-        const given = choices.answers.find((each) => each.key === key)?.answer;
-        const answer = given === undefined ? null : checkAnswer(question, given, question.question);
-        asked.set(key, { question: { ...question, cause }, answer });
-        return answer ?? undefined;
-      },
+    dialogue: {},
+    async ask(question) {
+      const key = hashOf(question.cause).slice(0, 16);
+      const given = choices.answers.find((each) => each.key === key)?.answer;
+      const answer = given === undefined ? null : checkAnswer(question, given, question.question);
+      asked.set(key, { question, answer });
+      return answer ?? undefined;
     },
   });
   // An answer may have made an earlier question moot.
@@ -149,10 +148,7 @@ async function tryChoices(
     ...{ unused: result.unused, rows: result.rows, heldFor: result.heldFor, labelled, routes },
     // The rows at fault may be those that a route takes elsewhere.
     overGate: result.overGate && routes.length === 0,
-    questions: standing.map(([key, { question, answer }]) => {
-      const { cause: _cause, subject: _subject, ...shown } = question;
-      return { key, ...shown, answer };
-    }),
+    questions: standing.map(([key, { question, answer }]) => ({ key, ...asAsked(question), answer })),
     cost: agent.cost(),
     warnings: [...(mode !== "append" && !choices.mode && !choices.key ? [inherited] : []), ...input.warnings, ...notes],
   };

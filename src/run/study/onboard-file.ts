@@ -5,7 +5,7 @@ import { proposeFix } from "../../core/propose-fix.js";
 import { fixCause } from "../../core/settle/answers.js";
 import { causeForFile, Inquiry, type Memory } from "../../core/settle/inquiry.js";
 import { SluiceError } from "../../spec/errors.js";
-import type { Question } from "../../spec/question.js";
+import { type AskedQuestion, asAsked, type Question } from "../../spec/question.js";
 import type { FileReport } from "../../spec/report.js";
 import type { ColumnType } from "../../spec/types.js";
 import { quote } from "../../spec/words.js";
@@ -15,7 +15,7 @@ import { PIPELINE_FILE } from "../plan/advice.js";
 import { makePlan, type Plan, type Planning } from "../plan/make-plan.js";
 import { checkAnswer } from "../review/check-answer.js";
 import { previewOf } from "../review/fix.js";
-import type { Dialogue, OpenQuestion } from "./dialogue.js";
+import type { Dialogue } from "./dialogue.js";
 import { type DryPass, dryPass } from "./dry-pass.js";
 
 export const NEW_COLUMN = "a new column";
@@ -43,7 +43,7 @@ export interface OnboardedFile {
   heldFor: FileReport["heldFor"];
   /** More rows would be held than the pipeline's `maxHeld` allows, so a run would load none. */
   overGate: boolean;
-  questions: OpenQuestion[];
+  questions: AskedQuestion[];
 }
 
 export interface Onboarding extends Omit<Planning, "inquiry"> {
@@ -51,7 +51,9 @@ export interface Onboarding extends Omit<Planning, "inquiry"> {
   profile: TableProfile;
   memory: Memory;
   yes: boolean;
-  dialogue: Dialogue;
+  dialogue: Omit<Dialogue, "ask">;
+  /** Undefined leaves the question open. */
+  ask(question: Question): Promise<string | undefined>;
   /** Present where the target is in a database. */
   context?: Context;
 }
@@ -97,7 +99,7 @@ export async function onboardFile(
       rows: waits ? { read, wouldLoad: 0, held: 0, filtered: 0, waiting: read } : { ...pass.rows, waiting: 0 },
       heldFor: waits ? [] : pass.holding.commonest(),
       overGate: !waits && pass.rows.held > onboarding.pipeline.gate.maxHeld * read,
-      questions: [...inquiry.questions.values(), ...aboutValues].map(({ cause: _, ...question }) => question),
+      questions: [...inquiry.questions.values(), ...aboutValues].map(asAsked),
     };
     return { plan, result, notes: [...inquiry.notes] };
   }
@@ -106,12 +108,13 @@ export async function onboardFile(
 async function askAll(
   questions: Question[],
   passedOver: Set<string>,
-  { dialogue, memory, name }: Onboarding,
+  { ask, memory, name }: Onboarding,
 ): Promise<boolean> {
   let answered = false;
-  for (const { cause, ...question } of questions.filter((each) => !passedOver.has(each.cause))) {
+  for (const question of questions.filter((each) => !passedOver.has(each.cause))) {
+    const { cause } = question;
     passedOver.add(cause);
-    const given = await dialogue.ask?.(question, cause);
+    const given = await ask(question);
     if (given === undefined) continue;
     const answer = checkAnswer(question, given, question.question);
     memory.answers.set(cause, answer);

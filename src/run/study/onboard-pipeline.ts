@@ -16,7 +16,7 @@ import { layoutsOf, type Study } from "./choose-target.js";
 import { openLoneAgent } from "./lone-agent.js";
 import type { OnboardOptions, OnboardResult } from "./onboard.js";
 import { withSample } from "./sample-source.js";
-import { checkFree, conclude, studyFiles } from "./study-files.js";
+import { checkFree, conclude, type Inputs, studyFiles } from "./study-files.js";
 
 /** For a pipeline file that is there: maps a sample of its source, or the files given, and writes the mappings into it. */
 export async function onboardPipeline(
@@ -56,7 +56,7 @@ export async function onboardPipeline(
   };
   const unprotected = study.target.columns.filter(({ name }) => !pipeline.target.columns?.[name]?.protect);
   if (study.target.exists) await addSamples(database, { ...study.target, columns: unprotected });
-  const work = (inputs: Parameters<typeof studyFiles>[0]) => studyFiles(inputs, pipeline, options, async () => study);
+  const work = (inputs: Inputs) => studyFiles(inputs, pipeline, options, async () => study);
   const studied = await (given.length > 0 ? work(given) : withSample(context, open, work));
 
   // One that the file has for a layout that was seen is what the new one started from.

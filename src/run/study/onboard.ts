@@ -19,7 +19,7 @@ import { openAddressed, readAddress } from "../sources/addressed.js";
 import { chooseTarget, type Study, type TargetOptions } from "./choose-target.js";
 import type { Dialogue } from "./dialogue.js";
 import type { OnboardedFile } from "./onboard-file.js";
-import { checkFree, conclude, studyFiles } from "./study-files.js";
+import { checkFree, conclude, type Inputs, studyFiles } from "./study-files.js";
 
 export interface OnboardOptions extends TargetOptions, Omit<RunOptions, "dryRun">, Dialogue {
   /** For the mapping agent, in your own words. It needs a model. */
@@ -64,7 +64,7 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
     { ...impliedPipeline("data"), source: addressed?.source, instructions: options.instructions ?? options.describe },
     options,
   );
-  const work = (files: Parameters<typeof studyFiles>[0]) =>
+  const work = (files: Inputs) =>
     studyFiles(files, pipeline, options, async (file) => {
       const study = await chooseTarget(context, options, file);
       checkFree(outPath(study, options), options);

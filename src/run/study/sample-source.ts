@@ -2,17 +2,15 @@ import { findFiles } from "../../sources/find-files.js";
 import type { Offer } from "../../sources/source.js";
 import { SluiceError } from "../../spec/errors.js";
 import { remoteKindOf } from "../../spec/pipeline.js";
-import type { FileInput } from "../arrival.js";
 import type { Context } from "../context.js";
 import type { OpenPipeline } from "../open-pipeline.js";
 import { shortPath } from "../run-files.js";
 import { sourceOf } from "../sources/source-task.js";
+import type { Inputs } from "./study-files.js";
 
 const SAMPLE_RECORDS = 5000;
 /** The last by name, which are most like those to come. */
 const SAMPLE_FILES = 5;
-
-type Inputs = Iterable<FileInput> | AsyncIterable<FileInput>;
 
 /** Has `work` look at some of what a pipeline's source holds. Nothing is noted, so a run still takes all. */
 export async function withSample<T>(context: Context, open: OpenPipeline, work: (inputs: Inputs) => Promise<T>) {

@@ -108,6 +108,7 @@ function fromTableSchema(table: Node, fields: unknown[]): DeclaredTarget {
     const rules = {
       ...sharedRules(constraints, type),
       pattern: type === "text" ? textOf(constraints.pattern) : undefined,
+      unique: constraints.unique === true || undefined,
     };
     const required = constraints.required === true || key.includes(field.name) || undefined;
     return [
@@ -116,6 +117,12 @@ function fromTableSchema(table: Node, fields: unknown[]): DeclaredTarget {
     ] as const;
   });
   return { columns: Object.fromEntries(columns), warnings: [] };
+}
+
+/** A JSON Schema pattern may match anywhere in the value, and Sluice's must match all of it, without looking around. */
+function wholePattern(pattern: string): string | undefined {
+  if (/\(\?<?[=!]|\\[1-9]/.test(pattern)) return undefined;
+  return /^\^[^|]*\$$/.test(pattern) ? pattern : `(?s).*(?:${pattern}).*`;
 }
 
 const MOST_HOPS = 20;
@@ -159,18 +166,14 @@ function fromJsonSchema(root: Node): DeclaredTarget {
   const record = top.type === "array" ? plain(top.items) : top;
   const columns = Object.entries(record.properties ?? {}).map(([name, value]) => {
     const node = plain(value);
-    const kind = [node.type ?? typeof [node.enum].flat()[0]].flat().find((type) => type !== "null");
+    const kind = [node.type ?? typeof [node.enum].flat().find((value) => value !== null)]
+      .flat()
+      .find((type) => type !== "null");
     const type = TYPES.get(kind === "string" ? node.format : kind) ?? "text";
     const rules = { ...sharedRules(node, type), description: textOf(node.description) ?? textOf(node.title) };
     const required = [record.required].flat().includes(name) && !node.nullable && !("default" in node);
-    // A JSON Schema pattern may match anywhere in the value, and Sluice's must match all of it.
     const written = type === "text" ? textOf(node.pattern) : undefined;
-    const pattern =
-      written && !/\(\?<?[=!]|\\[1-9]/.test(written)
-        ? /^\^[^|]*\$$/.test(written)
-          ? written
-          : `(?s).*(?:${written}).*`
-        : undefined;
+    const pattern = written && wholePattern(written);
     if (written && !pattern)
       warnings.push(`The pattern of ${name} looks ahead or back, which Sluice's patterns cannot, and was left out.`);
     return [
@@ -179,6 +182,9 @@ function fromJsonSchema(root: Node): DeclaredTarget {
         ...rules,
         above: scalarOf(node.exclusiveMinimum),
         below: scalarOf(node.exclusiveMaximum),
+        // Draft 4 and OpenAPI 3.0 have a flag beside the limit.
+        ...(node.exclusiveMinimum === true && { min: undefined, above: rules.min }),
+        ...(node.exclusiveMaximum === true && { max: undefined, below: rules.max }),
         pattern,
         required: required || undefined,
       }),

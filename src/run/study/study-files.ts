@@ -6,12 +6,15 @@ import { sourceNames } from "../../core/source-names.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { Mapping } from "../../spec/mapping.js";
 import type { Pipeline, PipelineInput } from "../../spec/pipeline.js";
+import { asAsked } from "../../spec/question.js";
 import { sumCosts } from "../../spec/report.js";
+import type { Table } from "../../spec/table.js";
 import type { Layout } from "../../store/layouts.js";
 import { type FileInput, nameOf } from "../arrival.js";
 import { type Context, now } from "../context.js";
 import type { AnnotatedMapping } from "../pipeline-yaml.js";
-import { fingerprintOf, nearestFirst } from "../plan/find-layout.js";
+import { fingerprintOf, isSameSource, nearestFirst } from "../plan/find-layout.js";
+import type { Plan } from "../plan/make-plan.js";
 import { intentOf, precedentsOf } from "../plan/precedent.js";
 import { suggestRules } from "../quality/suggest-rules.js";
 import { withTable } from "../read-file.js";
@@ -27,6 +30,8 @@ interface Seen extends AnnotatedMapping {
   open: boolean;
 }
 
+export type Inputs = Iterable<FileInput> | AsyncIterable<FileInput>;
+
 export interface Studied {
   study: Study;
   files: OnboardedFile[];
@@ -39,7 +44,7 @@ export interface Studied {
 
 /** Proposes a mapping for each layout among the files, and asks what is open. `begin` is called with the first file. */
 export async function studyFiles(
-  inputs: Iterable<FileInput> | AsyncIterable<FileInput>,
+  inputs: Inputs,
   pipeline: Pipeline,
   options: OnboardOptions,
   begin: (first: { name: string; profile: TableProfile }) => Promise<Study>,
@@ -61,15 +66,18 @@ export async function studyFiles(
       const fingerprint = fingerprintOf(table);
       const known = seen.get(fingerprint);
       const layouts = [...[...seen.values()].map(({ layout }) => layout), ...study.layouts];
+      const kin = known ?? [...seen.values()].find(({ layout }) => isSameSource(layout, table));
       const header = {
         columns: sourceNames(table.columns),
-        sourceId: layouts.find((each) => each.fingerprint === fingerprint)?.sourceId ?? -1 - seen.size,
+        sourceId:
+          layouts.find((each) => each.fingerprint === fingerprint)?.sourceId ?? kin?.layout.sourceId ?? -1 - seen.size,
       };
-      const memory = known?.memory ?? emptyMemory();
+      const memory = kin?.memory ?? emptyMemory();
       const { plan, result, notes } = await onboardFile({
         ...precedentsOf(pipeline, header, nearestFirst(layouts, header.columns), table.hasHeader),
         ...{ name, pipeline, profile, memory, input: table, target: study.target, models: study.agent.session },
         ...{ yes: options.yes ?? false, dialogue: options, context: study.context, now: now() },
+        ask: async (question) => options.ask?.(asAsked(question)),
       });
 
       const open = result.questions.some(({ kind, column }) => kind === "source" || column === null);
@@ -103,19 +111,7 @@ export async function studyFiles(
           "Its mapping, and any answers for it, are left out of the pipeline file while a match is in question.",
         );
       warnings.push(...[...table.warnings, ...notes].map((warning) => `${name}: ${warning}`));
-      if (!study.target.evolves) return;
-      // The next file meets the table as this one would leave it.
-      const declared =
-        study.target.exists && Object.keys(study.columns).length === 0
-          ? plan.changes
-          : plan.targets.map(({ name: column, type }) => ({ column, type }));
-      // A copy of a database's table gets that one's own types, which are more exact than any that can be declared.
-      const isCopied =
-        table.database &&
-        !study.target.exists &&
-        plan.mapping.columns.every(({ from, steps }) => from.length === 1 && steps.length === 0);
-      for (const { column, type } of isCopied ? [] : declared) study.columns[column] = { type };
-      study.target = { ...study.target, exists: true, columns: plan.targets };
+      if (study.target.evolves) takeShape(study, plan, table);
     });
   }
   if (!study) throw new SluiceError("usage", "no file was given", { remedy: "Name at least one." });
@@ -125,6 +121,21 @@ export async function studyFiles(
     .filter(({ open }) => !open)
     .map((each) => ({ ...each, mapping: study?.target.evolves ? asText(each.mapping, texts) : each.mapping }));
   return { study, files, mappings, warnings, lastPath };
+}
+
+/** The next file meets the table as this one would leave it. */
+function takeShape(study: Study, plan: Plan, table: Table): void {
+  const declared =
+    study.target.exists && Object.keys(study.columns).length === 0
+      ? plan.changes
+      : plan.targets.map(({ name: column, type }) => ({ column, type }));
+  // A copy of a database's table gets that one's own types, which are more exact than any that can be declared.
+  const isCopied =
+    table.database &&
+    !study.target.exists &&
+    plan.mapping.columns.every(({ from, steps }) => from.length === 1 && steps.length === 0);
+  for (const { column, type } of isCopied ? [] : declared) study.columns[column] = { type };
+  study.target = { ...study.target, exists: true, columns: plan.targets };
 }
 
 /** A later file may have widened a column to text, and an earlier one's numbers must then keep their zeros. */
