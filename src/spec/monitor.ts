@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { RowCounts, Status } from "./report.js";
+import { spanSeconds } from "./span.js";
 import { count } from "./words.js";
 
 const ACTIONS = ["off", "warn", "stop"] as const;
@@ -13,10 +14,8 @@ const withThreshold = (threshold: z.ZodNumber, allowed: string) =>
     `must be off, warn, stop, or { action, threshold } with a threshold ${allowed}`,
   );
 
-const SPAN = /^(\d{1,6}(?:\.\d+)?) ?([smhdw])$/;
 const SPAN_HELP = "must be a span such as 90m, 26h or 7d";
-const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
-const span = z.string().regex(SPAN, SPAN_HELP);
+const span = z.string().refine((text) => spanSeconds(text) !== null, SPAN_HELP);
 
 const monitorSchema = z
   .strictObject({
@@ -82,8 +81,7 @@ export function settingOf(settings: MonitorSettings, check: Check): { action: Ac
 export function freshnessOf({ freshness }: MonitorSettings = {}) {
   if (freshness === undefined) return null;
   const { within, action = "warn" } = typeof freshness === "string" ? { within: freshness } : freshness;
-  const [, amount, unit = ""] = SPAN.exec(within) ?? [];
-  return action === "off" ? null : { within, action, seconds: Number(amount) * (SECONDS[unit] ?? 0) };
+  return action === "off" ? null : { within, action, seconds: spanSeconds(within) ?? 0 };
 }
 
 export function describeAge(seconds: number): string {

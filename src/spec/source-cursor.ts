@@ -1,19 +1,5 @@
 import { z } from "zod";
-
-const UNITS: [name: RegExp, seconds: number][] = [
-  [/^(?:s|secs?|seconds?)$/, 1],
-  [/^(?:m|mins?|minutes?)$/, 60],
-  [/^(?:h|hours?)$/, 3600],
-  [/^(?:d|days?)$/, 86_400],
-  [/^(?:w|weeks?)$/, 604_800],
-];
-
-/** Of `90s` or `2 hours`. Null for any other text. */
-export function spanSeconds(span: string): number | null {
-  const [, amount, unit = ""] = /^(\d{1,6}) ?([a-z]+)$/.exec(span) ?? [];
-  const seconds = UNITS.find(([name]) => name.test(unit))?.[1];
-  return seconds === undefined ? null : Number(amount) * seconds;
-}
+import { spanSeconds } from "./span.js";
 
 const LOOK_BACK = "must be a time such as 10m, 2 hours or 3d, or a number for a cursor that is one";
 

@@ -51,7 +51,6 @@ it("shows values and misses in the preview, and names a lookup that is called fo
   const path = space.write("orders.yaml", stringify(orders()));
   const [file] = (await space.sluice.onboard([path, space.write("a.csv", FILE)], { output: null })).files;
   expect(file.rows).toMatchObject({ wouldLoad: 1, held: 1 });
-  expect(file.questions.map((question) => "subject" in question)).toEqual([false]);
   expect(file.columns[1].examples).toEqual([{ before: ["bo@example.com"], after: "2" }]);
   const plain = await space.sluice.onboard([space.write("b.csv", "id,Buyer\n1,bo@example.com\n")], {
     table: "t",

@@ -233,6 +233,7 @@ describe("fix by example", () => {
     await space.load(weights(0, { 1: "12 kg" }));
     await expect(space.sluice.fix("weight", [{ input: "13 kg", output: "13" }])).rejects.toThrow("no row is held");
     await expect(space.sluice.fix("weight", [{ input: "12 kg", output: "twelve" }])).rejects.toThrow("is not a number");
+    await expect(space.sluice.fix("weight", CORRECTIONS, { pipeline: "u" })).rejects.toThrow('pipeline named "u"');
   });
 });
 

@@ -1,5 +1,6 @@
 import { SluiceError } from "../../spec/errors.js";
-import { type CursorSettings, spanSeconds } from "../../spec/source-cursor.js";
+import type { CursorSettings } from "../../spec/source-cursor.js";
+import { spanSeconds } from "../../spec/span.js";
 import { count, quote } from "../../spec/words.js";
 import type { Watermark, Window } from "../source.js";
 import { type Cursor, compareCursors, lowered, readCursor } from "./cursor.js";
