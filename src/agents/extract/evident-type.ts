@@ -10,7 +10,7 @@ import { draftExtraction } from "./builtin/draft.js";
 export interface Evident {
   type: string | null;
   confidence: number;
-  /** The type that has most of its fields in the document. */
+  /** The type that has most of its fields in the document, of those that have all that they require. */
   likeliest: string;
   /** The types of another kind than the title names. */
   excluded: string[];
@@ -103,14 +103,19 @@ export function evidentType(text: DocumentText, types: DocumentType[]): Evident 
   const [only, rival] = fitting;
   const type = only && !rival ? only.type : null;
   const isTitled = titled.length > 0 || only?.kind === "";
+  // That one required field is found says little.
+  const mayBe = types.filter(
+    (each) => !only && fieldsOf(each).complete && each.fields.filter(({ required }) => required).length > 1,
+  );
+  const fullest = (some: DocumentType[]) =>
+    some.reduce((best, each) => (fieldsOf(each).found > fieldsOf(best).found ? each : best));
   const isPaid = (kind: string) => kind === "invoice" || kind === "receipt";
   return {
     type: type?.name ?? null,
     confidence: type
       ? CONFIDENCE[isTitled ? "titled" : "untitled"][fieldsOf(type).complete ? "complete" : "partly"]
       : 0,
-    likeliest: (only?.type ?? types.reduce((best, each) => (fieldsOf(each).found > fieldsOf(best).found ? each : best)))
-      .name,
+    likeliest: (only?.type ?? fullest(mayBe.length > 0 ? mayBe : types)).name,
     excluded: described
       .filter(({ kind }) => kind !== "" && titled.some((title) => title !== kind && !(isPaid(title) && isPaid(kind))))
       .map((each) => each.type.name),

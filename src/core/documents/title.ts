@@ -50,17 +50,11 @@ export function kindNamedBy(text: string) {
 
 /** A heading is its kind's name alone. A label also gives a number, which may be that of another document. */
 function claimOf(cell: Cell): { kind: string; isHeading: boolean } | null {
-  const text = cell.text.replace(/^subject:/i, "");
+  // The letters that lead a number, as in "RE-2025-12", are no word of the title.
+  const text = cell.text.replace(/^subject:/i, "").replace(/(?<=[\s#])[A-Z]{1,5}[-/](?=\d)/, "");
   const named = kindNamedBy(text);
-  if (
-    !named ||
-    text
-      .trim()
-      .split(/\s+/)
-      .filter((word) => word.length > 1).length >
-      LONGEST_TITLE + 2
-  )
-    return null;
+  const words = text.match(/\S{2,}/g) ?? [];
+  if (!named || words.length > LONGEST_TITLE + 2) return null;
   const { kind, before, after } = named;
   if (kind === "reminder" || kind === "newsletter") return { kind, isHeading: true };
   const isContract = kind === "contract" && /^ (?:of|for|de) \D+$/.test(after);

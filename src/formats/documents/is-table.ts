@@ -11,6 +11,8 @@ export const MANY_ROWS = 200;
 /** So many even lines are a list, even with nothing but words in them. */
 const LIST_ROWS = 20;
 const SUBTITLES = /^\s*(?:WEBVTT|\d+\s+\d\d:\d\d:\d\d[,.]\d+ --> )/;
+const TO_PAY =
+  /^\s*(?:(?:amount|balance) (?:due|payable)|to pay|zu zahlen|net à payer|te betalen|att betala|da pagare|do zapłaty)\b/i;
 const BILL_NUMBER =
   /\b(?:invoice|receipt|credit note|rechnung|factur[ae]|fattura|factuur|faktura)\W{0,9}(?:(?:s?nr|no|n°|number|s?nummer)\W{0,30})?[a-z-]{0,6}\d/i;
 
@@ -79,7 +81,7 @@ export const titleLines = (rows: number): number => Math.min(1 + rows / 8, 6);
 
 function endsInTotal(text: string): boolean {
   const last = linesOf(text.slice(-2000)).slice(-6);
-  return last.some((line) => line.split(/\s\s+|[\t|;]|\s(?=\S?\d)/).some(totalWording));
+  return last.some((line) => line.split(/\s\s+|[\t|;]|\s(?=\S?\d)/).some(totalWording) || TO_PAY.test(line));
 }
 
 /** Whether it names itself a bill at its top, as the rows of a list of bills do all the way down, and has a total. */

@@ -87,6 +87,12 @@ describe("an invoice", () => {
 
   test.each([
     ["a company under another label", { head: trader(), buyer: ["Job site:", ...ashby] }, { vendor: "Tarn Tools" }],
+    [
+      "a code beside the letterhead",
+      { head: ["Tarn Tools Ltd", `${"3 Mill Lane".padEnd(30)}TT-00981`, `${"Derby DE1 3AF".padEnd(30)}Ely CB7 4AA`] },
+      { vendor: "Tarn Tools Ltd" },
+    ],
+    ["an invoice address", { head: trader(), buyer: ["Invoice Address", ...ashby] }, { vendor: "Tarn Tools" }],
     ["a mark above the letterhead", { head: ["Private & Confidential", "", ...trader()] }, { vendor: "Tarn Tools" }],
     [
       "an older debt that was paid",
@@ -206,6 +212,7 @@ describe("a receipt", () => {
   test.each([
     [["Eat fresh. Live well.", "5 Oak St", "Erie, PA 16501"], /merchant/],
     [["OAK DELI", "5 Oak St", "Erie, PA 16501", "Fresh Daily"], /"Fresh Daily" may or may not/],
+    [["OAK DELI", "5 Oak St", "Erie, PA 16501", "Daily 5512"], /"Daily 5512" may or may not/],
     [["CITY CABS", "Tel 814-555-0166", "Dropoff: 57 Cicero Ave, Erie, PA 16501"], /^$/],
   ])("takes no other words for its name or address in %j", async (head, doubt) => {
     const { doubts, address = "" } = await under(...head);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { chooseType, exampleText } from "../../../src/agents/extract/choose-type.js";
+import { evidentType } from "../../../src/agents/extract/evident-type.js";
 import { checkExtraction } from "../../../src/core/documents/check-extraction.js";
 import { documentType } from "../../../src/core/documents/document-type.js";
 import { learnTemplate } from "../../../src/core/documents/learn-template.js";
@@ -97,4 +98,12 @@ test("in an outage it stays unsure, and may be asked again", async () => {
   const choice = await choose(UNTITLED, {}, session);
   expect(choice.unanswered).toBe(true);
   expect(choice.confidence).toBeLessThan(threshold);
+});
+
+test.each([
+  ["Rechnung Nr. RE-2025-12\nDatum: 22.04.2025\nSumme  9,00 €", { type: "invoice", confidence: 0.97 }],
+  ["Oak Nursery\n5 Oak St\nYork YO1 6DD\n\nBalance due  £19.98\n13/04/25  11:20", { likeliest: "receipt" }],
+])("a title's number may start with letters, and a type with all that it requires is likelier (%#)", (page, found) => {
+  const types = ["invoice", "receipt"].map((name) => documentType(name, { table: name }));
+  expect(evidentType({ format: "text", pages: [page], doubtful: [] }, types)).toMatchObject(found);
 });

@@ -52,6 +52,10 @@ it.each([
     "an invoice",
     "ACME LTD\nInvoice no: 17\nDate: 2024-03-01\n\nItem        Qty   Amount\nTea           2    12.50\nCoffee        1     7.00\nTotal              19.50\n",
   ],
+  [
+    "a bill in columns that ends in what is to be paid",
+    "Tarn AB             Fakturanr   30412\nLow Road 2          Datum       2025-09-16\nKund: Berg AB\nVara        Antal   Pris        Belopp\nRegel       200     35,00       7000,00\nFrakt       1       10,00       10,00\nAtt betala                      7010,00\n",
+  ],
   ["a receipt", "CORNER SHOP\nMilk      1.20\nBread     2.30\nEggs      3.00\nTOTAL     6.50\n"],
   ["a receipt with decimal commas", "Bäckerei Kern\nBrot 3,20\nMilch 1,10\nEier 2,90\nButter 2,10\nSumme 9,30\n"],
   ["a letter", "Dear Ana,\nThanks, that works.\nBest, Bo\n"],

@@ -95,12 +95,15 @@ function addressIn(cells: Piece[]): (Choice & { value: Piece }) | undefined {
     run.push(part);
     if (part.end < cellOf(part).end) break;
   }
-  const coded = run.findLastIndex(
-    (part, n) => hasCode(part) && (n < 2 || !run.slice(0, n - 1).some((each, at) => at > 0 && hasCode(each))),
-  );
+  const last = run.findIndex(({ text }) => LAST_POSTCODE.test(text));
+  const isComplete = last >= 0;
+  const coded = isComplete
+    ? last
+    : run.findLastIndex(
+        (part, n) => hasCode(part) && (n < 2 || !run.slice(0, n - 1).some((each, at) => at > 0 && hasCode(each))),
+      );
   // Where the postcode ends its line, the town is still to come.
   const mostWords = /\d{5}\W?$/.test(run[coded]?.key ?? "") ? 6 : 4;
-  const isComplete = LAST_POSTCODE.test(run[coded]?.text ?? "");
   const isRegion = ({ key, text }: Piece) =>
     !/\d/.test(key) &&
     (isComplete

@@ -189,6 +189,7 @@ function namesIn(layout: Layout, recipients: Set<string>, isAddressed: boolean):
     const isLegal = LEGAL_FORM.test(value.key);
     const over = layout.above(cell, 1);
     if (!isName(value) || recipients.has(letters(value.key)) || (TILL_WORD.test(value.key) && !isLegal)) return [];
+    if (/^\S*\d{4}\S*$/.test(cell.text)) return [];
     // A town before its state and postcode, or a street before its number.
     if (/^[^,\d]*,? [A-Z]{2},? \d{5}(?:-\d{4})?$|^[^,]*, \d{1,4}[a-z]?$/.test(cell.text)) return [];
     if (!isLegal && / \d{1,4} ?[a-z]?$/.test(cell.key) && /^\d{4,5} /.test(layout.below(cell, 1)?.key ?? "")) return [];

@@ -51,7 +51,7 @@ export const CONCEPTS = {
   date: {
     kind: "date",
     labels: `${dated(`${INVOICE}|${CREDIT_NOTE}|${RECEIPT}|issue|billing|emission|emision|emissione|emissao|expedicion`)}
-      ${dated("facturation|ausstellung|wystawienia|transaction|purchase|laskun")}|issued(?: on)?|date issued|invoiced on
+      ${dated("facturation|ausstellung|wystawienia|transaction|purchase|laskun")}|(?:issued|purchased)(?: on)?|date issued|invoiced on
       emise? le|ausgestellt am|tax point(?: date)?|invoice date (?:& |and )?(?:delivery date|tax point)|rechnungs (?:und )?lieferdatum`,
     weak: "date(?: time)?|dated|datum|dato|fecha|data|tarikh|paivays",
   },
@@ -102,7 +102,7 @@ export const CONCEPTS = {
   },
   customer: {
     kind: "party",
-    labels: `(?:bill|billed|invoice|invoiced|sold|issued) to(?: address)?|(?:invoice|prepared) for(?=:?(?:\\s\\s|$))|(?:${CUSTOMER}|buyer|recipient|tenant|messrs)(?: name)?|billing address
+    labels: `(?:bill|billed|invoice|invoiced|sold|issued) to(?: address)?|(?:invoice|prepared) for(?=:?(?:\\s\\s|$))|(?:${CUSTOMER}|buyer|recipient|tenant|messrs)(?: name)?|(?:billing|invoice) address
       rechnungs (?:empfanger|adresse|anschrift)|facturer? a|adresse de facturation|destinataire|facturar a|destinatario|spett(?: le|abile)
       factuur adres|nabywca`,
     weak: "to|an|aan|attn",

@@ -88,7 +88,7 @@ const ROLES: [Role, (key: string) => boolean][] = (
     ],
     [
       "due",
-      anywhere(`due|payable|to pay|to be paid|balance|outstanding|zu zahlen(?:der)?|zahlbetrag|restbetrag|a payer|a pagar|da pagare|te betalen|att betala
+      anywhere(`due|payable|to pay|pay this amount|to be paid|balance|outstanding|zu zahlen(?:der)?|zahlbetrag|restbetrag|a payer|a pagar|da pagare|te betalen|att betala
         do zaplaty|solde`),
     ],
     [
