@@ -42,7 +42,6 @@ const SINGLE_BLOCK = "6";
 
 /** Reads the pictures with Tesseract and its English data. Nothing is fetched, and nothing is written. */
 export async function readByOcr(text: DocumentText, pictures: Picture[], name: string): Promise<DocumentText> {
-  if (pictures.length === 0) return text;
   const worker = await startWorker(name);
   try {
     const read: PictureText[] = [];

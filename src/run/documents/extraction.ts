@@ -1,5 +1,4 @@
 import { extractDocument } from "../../agents/extract/agent.js";
-import type { ModelSession } from "../../agents/models.js";
 import { learnTemplate } from "../../core/documents/learn-template.js";
 import { valueIn } from "../../core/documents/values.js";
 import type { Queryable } from "../../postgres/database.js";
@@ -33,7 +32,7 @@ export async function extractionOf(
   if (kept?.reading.problems.length === 0) return kept;
 
   const surroundings = surroundingsOf(pipeline, run.now);
-  const models: ModelSession | null = kept?.settled ? null : job.models;
+  const models = kept?.settled ? null : job.models;
   const task = { text, type, ...surroundings, templates: jobs.templates, signal: run.context.options.signal };
   const { by, templateId = null, notes, unanswered, ...found } = await extractDocument(task, models);
   run.warn(document.name, notes);
@@ -86,6 +85,6 @@ export async function learnFrom(
   { text, type, reading }: { text: DocumentText; type: DocumentType; reading: Reading },
   isReviewed = false,
 ): Promise<StoredTemplate | null> {
-  const template = reading.problems.length === 0 && learnTemplate(text, type, reading, surroundingsOf(pipeline, now));
+  const template = learnTemplate(text, type, reading, surroundingsOf(pipeline, now));
   return template ? addTemplate(database, pipeline.name, template, isReviewed) : null;
 }

@@ -41,11 +41,9 @@ export async function tableVersion(database: Queryable, trunk: PipelineVersion, 
   const isOwn = !described || (await findOwnTable(database, qualified(table))) !== undefined;
   const has = (column: string) => isOwn || described.columns.some(({ name, readOnly }) => name === column && !readOnly);
 
-  const [columns, sources, unloaded]: [Record<string, ColumnRules>, Map<string, string>, string[]] = [
-    {},
-    new Map(),
-    [],
-  ];
+  const columns: Record<string, ColumnRules> = {};
+  const sources = new Map<string, string>();
+  const unloaded: string[] = [];
   for (const [column, type] of Object.entries(own)) {
     if (!has(column)) continue;
     columns[column] = isOwn ? { type } : {};
@@ -83,8 +81,9 @@ export async function tableVersion(database: Queryable, trunk: PipelineVersion, 
   const { yes, force, replays } = trunk;
   const version: PipelineVersion = { pipeline, table, yes, force, replays };
   const target = await targetOf(database, version).catch((error) => {
-    if (!(error instanceof SluiceError && error.place?.startsWith("target.columns."))) throw error;
-    throw wrongSetting(`${place}.fields.${sources.get(error.place.slice(15))}`, error.problem, error.remedy);
+    const column = error instanceof SluiceError && /^target\.columns\.(.*)/s.exec(error.place ?? "")?.[1];
+    if (!column) throw error;
+    throw wrongSetting(`${place}.fields.${sources.get(column)}`, error.problem, error.remedy);
   });
   checkColumns(target, sources, place);
 

@@ -110,7 +110,7 @@ function addressIn(cells: Piece[]): (Choice & { value: Piece }) | undefined {
       ? countriesIn(text).length > 0 || /^U[KS]$/.test(text)
       : key.split(" ").length <= mostWords && !TRADE.test(key) && !BUILDING.test(key));
   const after = coded < 0 ? [] : run.slice(coded + 1);
-  const regions = after.slice(0, Math.min(2, after.findIndex((part) => !isRegion(part)) >>> 0));
+  const regions = after.slice(0, 2).filter((_, n) => after.slice(0, n + 1).every(isRegion));
   const [value, ...more] = coded < 0 ? run : [...run.slice(0, coded + 1), ...regions];
   if (!value) return undefined;
   const unclear = after[regions.length] ?? (isHouse ? over : undefined);

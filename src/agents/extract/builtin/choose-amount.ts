@@ -1,10 +1,11 @@
 import { CURRENCY_PATTERN, currenciesOf } from "../../../core/values/currency.js";
+import { isNumeric } from "../../../core/values/type-families.js";
 import type { Amount } from "./amounts.js";
+import type { Totals } from "./labelled-sums.js";
 import { findLabels } from "./labels.js";
 import { type Choice, type Layout, matched, piece } from "./layout.js";
-import { isNumeric, type Meaning } from "./meaning.js";
+import type { Meaning } from "./meaning.js";
 import { firstOf, shown, unreadable } from "./rivals.js";
-import type { Totals } from "./totals.js";
 import { CONCEPTS } from "./vocabulary/concepts.js";
 import { anywhere, atStart, exactly } from "./vocabulary/phrases.js";
 
@@ -20,7 +21,7 @@ export function chooseAmount(
 ): Choice | undefined {
   // As text, an amount is the word that holds it.
   const print = ({ value, whole, label }: Amount) => ({
-    value: isNumeric(field) || whole.text.includes(" ") ? value : whole,
+    value: isNumeric(field.type) || whole.text.includes(" ") ? value : whole,
     label,
   });
   const labelled = (pattern: RegExp) => {

@@ -1,29 +1,13 @@
-import { bearing, isAboutPaying, type Sentence, sentenceOf } from "./date-context.js";
-import type { PrintedDate } from "./dates.js";
-import { isItemHeading } from "./item-rows.js";
+import { bearing, isAboutPaying } from "./date-context.js";
+import { DATE_LABELS, type LabelledDate } from "./label-dates.js";
 import { findLabels, isMailHeader } from "./labels.js";
-import { type Choice, cellOf, type Layout, type Piece, piece } from "./layout.js";
+import type { Choice, Layout } from "./layout.js";
 import type { Meaning } from "./meaning.js";
 import { type Candidate, firstOf, shown, unreadable } from "./rivals.js";
 import { CONCEPTS, INVOICE } from "./vocabulary/concepts.js";
-import { LEGAL_FORM, POSTCODE } from "./vocabulary/letterhead.js";
 import { anywhere, atEnd, atStart, phrases } from "./vocabulary/phrases.js";
 
-export interface LabelledDate extends PrintedDate {
-  label?: Piece;
-  /** The words that lead up to it, from the line above too where a sentence runs on. */
-  before: string;
-  /** A term that it defines, as in `1 May 2024 (the "Start Date")`. */
-  defines: string;
-  sentence: Sentence;
-}
-
-const REACH = 70;
-const WEEKDAY =
-  /(?<![a-z])(?:(?:mon|tues?|wed(?:nes)?|thur?s?|fri|sat(?:ur)?|sun)(?:day)?|the|is|means|\([dmy/.-]+\))[\s,.]*$/;
-const DATE_LABELS = Object.entries(CONCEPTS).flatMap(([name, { kind, labels }]) =>
-  kind === "date" ? [{ name, pattern: atEnd(labels) }] : [],
-);
+const CREATED = atEnd(CONCEPTS.openedDate.labels);
 /** "Invoice 17 of", and "Berlin," at the head of a letter. */
 const DATELINE = new RegExp(
   `${phrases(INVOICE)}.{0,30}\\d\\S* (?:of|dated|vom|du|del?|van|z dnia)$|^[a-z][a-z .-]{2,24},(?: den| le| a| il)?$`,
@@ -33,51 +17,6 @@ const ANOTHER_DOCUMENT = anywhere("original|previous|next|refers?|relates?|again
 const NO_DAY = atStart(
   "(?:due )?(?:up)?on receipt|immediately|sofort|a reception|net \\d+|(?:within |in )?\\d+ (?:days|tagen?|jours|dias|giorni|dagen)|n a|none|paid|$",
 );
-
-export function labelDates(layout: Layout, dates: PrintedDate[]): LabelledDate[] {
-  // The dates of a table of items are the items' own.
-  const headings = layout.lines.filter(isItemHeading);
-  const isOfItem = ({ value: { line } }: PrintedDate) =>
-    line.cells.length > 2 && /\d[.,]\d\d\D{0,4}$/.test(line.text) && headings.some(({ index }) => index < line.index);
-  return dates.flatMap((date, n) => {
-    if (isOfItem(date)) return [];
-    const { line, start, end } = date.value;
-    const previous = dates[n - 1]?.value;
-    const cell = cellOf(date.value);
-    const from = Math.max(previous?.line === line ? previous.end : 0, cell.start, start - REACH);
-    let label: Piece | undefined = piece(line, from, start);
-    const words = (text = "") => text.replace(WEEKDAY, "").trim();
-    let before = words(label.key);
-    if (!/[a-z]/.test(before) && from === cell.start) {
-      const left = line.cells.findLast((each) => each.end <= cell.start && /[a-z\d]/.test(each.key));
-      const over = layout.above(cell);
-      const isLabel = (each?: Piece) => !!each && /[a-z]/.test(each.key) && !/\d\S*$/.test(each.key);
-      const namesDate = (each?: Piece) => isLabel(each) && isDateLabel(each?.key ?? "");
-      label = namesDate(left) ? left : namesDate(over) ? over : left?.text.endsWith(":") ? left : undefined;
-      if (!label && over?.text === ":") label = layout.above(over);
-      // A letter has its date at the right, across from an address.
-      const isAddress = !!left && (LEGAL_FORM.test(left.key) || POSTCODE.test(left.key));
-      if (!label && isLabel(left) && !isAddress && !date.timed) label = left;
-      if (!label && isLabel(over) && (over?.text.endsWith(":") || (over?.text.length ?? 0) > 50)) label = over;
-      before = words(label?.key.slice(-REACH));
-    } else if (line.cells.length === 1 && start < 30 && /^\p{Ll}/u.test(cell.text)) {
-      before = `${layout.lines[line.index - 1]?.key.slice(-REACH).trim() ?? ""} ${before}`;
-    }
-    const after = `${line.key.slice(end, end + REACH)} ${layout.lines[line.index + 1]?.key.trim().slice(0, REACH) ?? ""}`;
-    const defines = /^\s*\((?:the\s+)?["“]?([a-z\s]+)["”]?\)/.exec(after)?.[1] ?? "";
-    return {
-      ...date,
-      label: label?.text ? label : undefined,
-      before,
-      defines,
-      sentence: sentenceOf(layout, date.value),
-    };
-  });
-}
-
-const CREATED = atEnd(CONCEPTS.openedDate.labels);
-const ANY_DATE = atEnd(CONCEPTS.date.weak, "[a-z]*datum");
-const isDateLabel = (key: string) => ANY_DATE.test(key) || DATE_LABELS.some(({ pattern }) => pattern.test(key));
 
 export function chooseDate(layout: Layout, dates: LabelledDate[], meaning: Meaning): Choice | undefined {
   const { field, concept, tiers, own } = meaning;

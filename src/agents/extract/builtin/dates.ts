@@ -1,5 +1,5 @@
 import { monthOf } from "../../../core/values/calendar-names.js";
-import { type Layout, type Line, type Piece, piece } from "./layout.js";
+import { type Line, type Piece, piece } from "./layout.js";
 
 export interface PrintedDate {
   value: Piece;
@@ -47,5 +47,3 @@ export function datesIn(line: Line): PrintedDate[] {
   }
   return dates;
 }
-
-export const findDates = (layout: Layout) => layout.lines.flatMap(datesIn);

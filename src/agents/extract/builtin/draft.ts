@@ -1,14 +1,14 @@
 import type { DocumentText, DocumentType, Draft, Field, Finding, Problem } from "../../../spec/document.js";
 import { chooseAddressOf, chooseLabelledAddress } from "./address.js";
-import { findAmounts } from "./amounts.js";
 import { chooseAmount, chooseCurrency } from "./choose-amount.js";
-import { chooseDate, labelDates } from "./choose-date.js";
+import { chooseDate } from "./choose-date.js";
 import { chooseLabelled } from "./choose-labelled.js";
 import { chooseLaw, chooseParties, chooseTitle, doubtOfTerm } from "./contract.js";
-import { findDates } from "./dates.js";
 import { chooseIssuer } from "./issuer.js";
 import { chooseItems } from "./items.js";
 import { doubtOfKind } from "./kind.js";
+import { findAmounts } from "./label-amounts.js";
+import { findDates } from "./label-dates.js";
 import { type Choice, Layout } from "./layout.js";
 import { type Meaning, meaningOf } from "./meaning.js";
 import { chooseParty } from "./parties.js";
@@ -20,7 +20,7 @@ import { CONCEPTS } from "./vocabulary/concepts.js";
 export function draftExtraction(text: DocumentText, type: DocumentType): Draft {
   const layout = new Layout(text);
   const amounts = findAmounts(layout);
-  const dates = labelDates(layout, findDates(layout));
+  const dates = findDates(layout);
   const meanings = type.fields.map((field) => meaningOf(field, type));
   const isAddressed = meanings.some(({ concept }) => /^(?:number|dueDate|customer)$/.test(concept ?? ""));
   const totals = findTotals(layout, amounts, isAddressed);

@@ -1,4 +1,4 @@
-import { type Amount, amountsIn, decimalMark } from "./amounts.js";
+import { type Amount, amountsIn } from "./amounts.js";
 import { datesIn } from "./dates.js";
 import { type Layout, type Line, overlap, type Piece, piece } from "./layout.js";
 import { type ColumnRole, columnRole } from "./vocabulary/columns.js";
@@ -87,7 +87,7 @@ export function rowsUnder(
   first: Column[],
   columnsAt: (line: Line) => Column[] | undefined,
 ): Table {
-  const mark = decimalMark(layout);
+  const { mark } = layout;
   const rows: Row[] = [];
   const texts: Table["texts"] = new Map();
   const unpriced: Piece[] = [];
@@ -141,7 +141,7 @@ const [DESCRIPTION, QUANTITY, PRICE, AMOUNT] = (["description", "quantity", "pri
 
 /** Where there is no heading: lines of words that end in an amount, perhaps after a quantity and a price. */
 export function bareRows(layout: Layout): Row[] {
-  const mark = decimalMark(layout);
+  const { mark } = layout;
   return layout.lines.flatMap((line) => {
     const numbers = amountsIn(line, mark);
     const amount = numbers.at(-1);

@@ -1,9 +1,10 @@
 import { nameWords } from "../../../core/name-words.js";
+import { isNumeric } from "../../../core/values/type-families.js";
 import type { Field, Problem } from "../../../spec/document.js";
-import { type Amount, amountsIn, decimalMark, same, sumOf } from "./amounts.js";
+import { type Amount, amountsIn, same, sumOf } from "./amounts.js";
 import { bareRows, type Column, cellIn, columnsOf, type Row, rowsUnder, type Table } from "./item-rows.js";
 import { type Choice, type Layout, type Line, overlap, type Piece } from "./layout.js";
-import { isNumeric, phraseOf } from "./meaning.js";
+import { phraseOf } from "./meaning.js";
 import { shown } from "./rivals.js";
 import { columnRole } from "./vocabulary/columns.js";
 import { exactly } from "./vocabulary/phrases.js";
@@ -45,7 +46,7 @@ export function chooseItems(layout: Layout, fields: Field[], sums: number[]): It
   const wrapped = table && shareOut(figures, table.texts);
   for (const [n, row] of rows.entries()) if (wrapped?.[n]) describe(row, wrapped[n]);
 
-  const mark = decimalMark(layout);
+  const { mark } = layout;
   const numberIn = (cell?: Piece) => cell && amountsIn(cell.line, mark).find(({ value }) => overlap(value, cell) > 0);
   const items = rows.map((row) => {
     keepFactors(row, numberIn);
@@ -56,7 +57,7 @@ export function chooseItems(layout: Layout, fields: Field[], sums: number[]): It
       const column = columns.find(isHeaded) ?? columns.find((each) => role && each.role === role);
       const [cell, ...more] = (column && row.cells.get(column)) ?? [];
       if (!cell) return [];
-      if (!isNumeric(field))
+      if (!isNumeric(field.type))
         return [[field, { value: cell, more, doubt: doubtOfWrapping(row, [cell, ...more], rows) }]];
       const percent = /^-?\d[\d.,]* ?%$/.test(cell.text) ? cell : undefined;
       const isTwo = /\d ?[x×*+] ?\d/.test(cell.text) && !cellIn(row, "price");
@@ -164,7 +165,7 @@ function bareAddingUp(rows: Row[], sums: number[]): Row[] | undefined {
 }
 
 /** Whether quantity times price makes the amount, with any discount or tax that the row names. */
-function multiplies(row: Row, quantity: number, price: number, mark: "." | ","): boolean {
+function multiplies(row: Row, quantity: number, price: number, mark: Layout["mark"]): boolean {
   const { line, amount } = row;
   const product = Math.abs(quantity * price);
   const percents = [...line.text.matchAll(/(\d+(?:[.,]\d+)?) ?%/g)].map((match) => Number(match[1]?.replace(",", ".")));

@@ -1,5 +1,20 @@
 import { type Amount, isTotal, same, sumOf } from "./amounts.js";
-import type { Role } from "./vocabulary/sums.js";
+import { shown } from "./rivals.js";
+import type { Role, SumName } from "./vocabulary/sums.js";
+
+export interface SumChoice {
+  amount?: Amount;
+  doubt?: string;
+}
+
+export type Totals = Partial<Record<SumName, SumChoice>>;
+
+export const either = (a: Amount, b: Amount) => `it could be ${described(a)} or ${described(b)}`;
+export const described = ({ value, label }: Amount) => `${shown(value)}${label ? ` (${shown(label)})` : ""}`;
+export const unconfirmed = (amount: Amount) => `no other sum confirms ${described(amount)}`;
+
+export const notMade = (base: Amount, total: Amount) =>
+  `${described(base)} and what is added to it do not make ${shown(total.value)}`;
 
 /** Their subsets are tried, so there must be few. */
 const MOST_STEPS = 9;

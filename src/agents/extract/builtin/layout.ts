@@ -1,5 +1,6 @@
 import { withoutAccents } from "../../../core/values/words.js";
 import type { DocumentText, Finding } from "../../../spec/document.js";
+import type { DecimalMark } from "../../../spec/types.js";
 
 export interface Line {
   /** Among the lines of all pages. */
@@ -57,9 +58,18 @@ export const overlap = (a: Piece, b: Piece) => Math.min(a.end, b.end) - Math.max
 
 export const cellOf = (part: Piece) => part.line.cells.find((cell) => cell.end > part.start) ?? part;
 
+function likelyMark(text: string): DecimalMark {
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  const [commas, points] = [count(/\d,\d\d(?![\d.,])/g), count(/(?<!\d\.\d?)\d\.\d\d(?![\d.,])/g)];
+  return commas > points || (commas === points && count(/\d\.\d{3}(?!\d)/g) > count(/\d,\d{3}(?!\d)/g)) ? "," : ".";
+}
+
 /** A document's lines and cells, and what stands beside, above and under each. */
 export class Layout {
   readonly lines: Line[] = [];
+  readonly cells: Piece[];
+  /** For comparing amounts only. The core decides how they are loaded. */
+  readonly mark: DecimalMark;
 
   constructor(readonly source: DocumentText) {
     for (const [n, page] of source.pages.entries()) {
@@ -73,10 +83,8 @@ export class Layout {
         offset += text.length + 1;
       }
     }
-  }
-
-  get cells(): Piece[] {
-    return this.lines.flatMap(({ cells }) => cells);
+    this.cells = this.lines.flatMap(({ cells }) => cells);
+    this.mark = likelyMark(source.pages.join("\n"));
   }
 
   below(cell: Piece, reach = 2): Piece | undefined {

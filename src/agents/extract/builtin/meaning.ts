@@ -1,4 +1,5 @@
 import { nameWords } from "../../../core/name-words.js";
+import { isNumeric } from "../../../core/values/type-families.js";
 import type { DocumentType, Field } from "../../../spec/document.js";
 import { keyOf } from "./layout.js";
 import { CONCEPTS, type Concept, type ConceptName } from "./vocabulary/concepts.js";
@@ -38,7 +39,6 @@ export function phraseOf(text: string): string {
     );
 }
 
-export const isNumeric = ({ type }: Field) => type === "decimal" || type === "float" || type === "integer";
 const isDated = ({ type }: Field) => type === "date" || type === "timestamp" || type === "timestamptz";
 
 export function meaningOf(field: Field, type: DocumentType): Meaning {
@@ -64,7 +64,7 @@ export function meaningOf(field: Field, type: DocumentType): Meaning {
   const sum = spellings
     .flatMap((text) => (Object.keys(SUM_NAMES) as SumName[]).filter((each) => SUM_NAMES[each].test(text)))
     .at(0);
-  if (sum && (isNumeric(field) || field.type === "text")) {
+  if (sum && (isNumeric(field.type) || field.type === "text")) {
     const own = ownLabels((key) =>
       [sum, sum === "total" && "final", sum === "subtotal" && "net"].includes(roleOf(key) ?? ""),
     );
@@ -82,7 +82,7 @@ export function meaningOf(field: Field, type: DocumentType): Meaning {
   if (!found) {
     const isCode = /(?:^| )(?:number|no|nr|id|code|ref|reference)$/.test(name) && field.type === "text";
     const isDate = isDated(field) || (field.type === "text" && words.includes("date"));
-    const kind = isDate ? "date" : isNumeric(field) ? "amount" : isCode ? "code" : "text";
+    const kind = isDate ? "date" : isNumeric(field.type) ? "amount" : isCode ? "code" : "text";
     // `deposit_amount` is printed as "Deposit", and `renewal_date` as "Renewal".
     const bare = phraseOf(name.replace(/ (?:amount|date|name|value|on|at)$/, ""));
     return { field, kind, own, tiers: listed(own, fromName.join("|"), bare, shortened) };

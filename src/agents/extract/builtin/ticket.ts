@@ -1,6 +1,6 @@
-import type { LabelledDate } from "./choose-date.js";
 import { chooseDate } from "./choose-date.js";
 import { chooseLabelled, EMAIL } from "./choose-labelled.js";
+import type { LabelledDate } from "./label-dates.js";
 import { findLabels, isMailHeader } from "./labels.js";
 import { type Choice, type Layout, matched, type Piece, piece } from "./layout.js";
 import type { Meaning } from "./meaning.js";
