@@ -2,7 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, join } from "node:path";
+import { bundleCommand } from "./bundle-command.js";
 
 const root = dirname(import.meta.dirname);
 const require = createRequire(import.meta.url);
@@ -15,15 +16,7 @@ try {
   process.exit(1);
 }
 
-// The command is a few chunks and not hundreds of modules, which Node takes a third of a second to link. Zod is a
-// hundred of them. The chunks lie as deep in dist/ as the modules that find prompts and migrations from their own place.
-const { build } = await import("rolldown");
-await build({
-  input: { sluice: join(root, "dist/cli/main.js") },
-  platform: "node",
-  external: (id) => /^[@a-z]/.test(id) && !isAbsolute(id) && !/^zod(?:$|\/)/.test(id),
-  output: { dir: join(root, "dist/bin"), format: "esm" },
-});
+await bundleCommand(join(root, "dist"));
 copyFileSync(join(dirname(require.resolve("zod/package.json")), "LICENSE"), join(root, "dist/bin/LICENSE-zod"));
 rmSync(join(root, "dist/cli"), { recursive: true });
 chmodSync(join(root, "dist/bin/sluice.js"), 0o755);

@@ -9,7 +9,6 @@ import { addFile, finishFile, formerPlace } from "../../store/files.js";
 import { dropWaitingBytes, keepWaitingBytes } from "../../store/waiting-bytes.js";
 
 import { findLayout } from "../plan/find-layout.js";
-import { takeOutRun } from "../revert/take-out.js";
 import { askAll } from "./ask.js";
 import type { Entry } from "./entry.js";
 import { hasLanded, type Intake, isGood } from "./intake.js";
@@ -107,7 +106,9 @@ async function transact(session: Session, intakes: Intake[]): Promise<void> {
   try {
     await session.transaction(async () => {
       // The last table first, as its rows may refer to those of the others.
-      for (const job of jobs.toReversed()) if (job.replays !== undefined) await takeOutRun(job, session, job.replays);
+      for (const job of jobs.toReversed())
+        if (job.replays !== undefined)
+          await (await import("../revert/take-out.js")).takeOutRun(job, session, job.replays);
       for (const job of jobs) {
         const isAlone = intakes.length === 1 && job.replays === undefined && !job.run.dryRun;
         await landInTable(

@@ -9,7 +9,6 @@ import type { FileJob, Job } from "../job.js";
 import { checkFile } from "../monitor/check-file.js";
 import type { FilePlan } from "../plan/plan-file.js";
 import { basisOf } from "../plan/precedent.js";
-import { takeOutFile } from "../revert/take-out.js";
 import { emptyStage } from "./empty-stage.js";
 import { checkGate, type Intake, isGood } from "./intake.js";
 import { methodOf, targetOf, withKey } from "./method.js";
@@ -52,7 +51,12 @@ export class Landing {
         await changeTable(session, target, plan.tableChanges, method);
         const untyped = plan.targets.filter((column) => column.untyped).map(({ name }) => name);
         if (target.own) await saveOwnTable(session, qualified(job.table), { evolves: target.evolves, untyped });
-        if (succession?.replaces) intake.replaced = await takeOutFile(job, session, succession.replaces.fileId);
+        if (succession?.replaces)
+          intake.replaced = await (await import("../revert/take-out.js")).takeOutFile(
+            job,
+            session,
+            succession.replaces.fileId,
+          );
         const outcome = shortcut && (await tryShortcut(job, intake, shortcut, stream));
         if (outcome === "written") {
           if (!run.dryRun) await advanceSequences(session, target, columns);
