@@ -7,8 +7,8 @@ const people = (count, odd = {}) => csv("id,name", count, (n) => `${n},${odd[n] 
 describe("the same content", () => {
   it("is skipped under any name, but loads into another table", async () => {
     const space = await workspace(DDL);
-    await space.load(people(3));
-    expect((await space.load(people(3))).status).toBe("skipped");
+    const { run } = await space.load(people(3));
+    expect(await space.load(people(3))).toMatchObject({ status: "skipped", files: [{ loadedBy: run }] });
     expect((await space.load(people(3), { table: "u" })).status).toBe("success");
     expect(await space.count()).toBe(3);
   });

@@ -60,7 +60,7 @@ test("staleness shows in a run that found nothing and in quality, and clears wit
   await sluice.replay(first.run);
   expect((await run(null)).warnings.join()).toContain("No new rows have come for 3 days");
   expect((await sluice.quality("orders")).freshness.stale).toBe(true);
-  pipeline.monitor.freshness = { within: "1d", action: "stop" };
+  pipeline.monitor.freshness = { within: "1.5 days", action: "stop" };
   expect((await run(null)).status).toBe("failed");
   expect(kinds()).toEqual(["stale"]);
   expect((await good()).status).toBe("success");
