@@ -8,6 +8,7 @@ import type {
   Reading,
   Span,
 } from "../../spec/document.js";
+import { isNumeric } from "../values/type-families.js";
 import { brokenRules, confirmedValues } from "./arithmetic.js";
 import { cite } from "./convert.js";
 import { currenciesMeant, type Evidence, gatherEvidence, type Surroundings } from "./evidence.js";
@@ -79,7 +80,7 @@ function readFindings(text: DocumentText, type: DocumentType, extraction: Extrac
       const { passage, pieces, fault } = locate(text, finding, field, taken);
       const [span = null, ...wrapped] = pieces.map(spanOf);
       const printed = span ? pieces.map((piece) => textAt(text, piece)).join("\n") : finding.printed;
-      const { value, problem } = readPrint(printed, { field, item }, evidence);
+      const { value, problem } = readPrint(signBefore(text, field, span) + printed, { field, item }, evidence);
       if (fault) problems.push(problemAt({ field, item }, "passage", fault));
       else if (problem) problems.push(problem);
       if (span) taken.own.push(span);
@@ -136,4 +137,11 @@ function unconfirmed(text: DocumentText, type: DocumentType, reading: Reading): 
     if (!beside || places.some((other) => piecesOf(other.found).some((piece) => overlap(piece, beside)))) return [];
     return [problemAt(place, "passage", `${cite(found.printed)} may be one number with the digits beside it`)];
   });
+}
+
+/** An amount may be given without its currency sign, which can be all that shows what its comma means. */
+function signBefore(text: DocumentText, field: Field, span: Span | null): string {
+  if (!span || !isNumeric(field.type)) return "";
+  const around = textAt(text, { ...span, start: Math.max(span.start - 3, 0), end: span.start });
+  return /^\d+,\d{3}$/.test(textAt(text, span)) ? (/R?\p{Sc}(?= ?$)/u.exec(around)?.[0] ?? "") : "";
 }

@@ -17,6 +17,8 @@ test.each([
   ["decimal", "Total  1.234,50 €", "1.234,50", "1234.50"],
   ["decimal", "Total  (12.50)", "(12.50)", "-12.50"],
   ["decimal", "Total  $1,250", "$1,250", "1250"],
+  ["decimal", "Owes at most £250,000 in all", "250,000", "250000"],
+  ["decimal", "Deve até R$ 250,000 no total", "250,000", "undecided"],
   ["decimal", "Total  1.250\nTax  19,00", "1.250", "1250"],
   ["decimal", "Total  1.250", "1.250", "undecided"],
   ["decimal", "Total  1,234.50", "234.50", "passage"],
