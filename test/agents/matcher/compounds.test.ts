@@ -148,6 +148,13 @@ describe("minor units", () => {
     });
   });
 
+  it("hold a later row whose currency has no hundredths", async () => {
+    const file = { amount_cents: ["4999", "120", ""], currency: ["EUR", "USD", "EUR"] };
+    expect(drafted(file, { amount: "decimal" })).toEqual({ amount: "amount_cents" });
+    const later = { ...file, currency: ["", "jpy", "EUR"] };
+    expect(await amounts(file, { amount: "decimal" }, {}, later)).toEqual([49.99, "held", null]);
+  });
+
   it.each([
     ["Price per unit (cents)", "unit_price", "1.29"],
     ["Price (p)", "price", "1.29"],

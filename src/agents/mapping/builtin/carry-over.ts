@@ -180,15 +180,15 @@ function renamed(
   const source = old === undefined ? undefined : renames.get(old)?.source;
   const [was, is] = [powerNamed(old ?? ""), powerNamed(source?.name ?? "")];
   if (source && was !== is) {
-    // The old unit may be anywhere in an expression, so such a column is matched anew.
-    if (has(column, "compute")) return null;
+    // Without a step of its own, the old unit may be anywhere in an expression, so such a column is matched anew.
+    if (has(column, "compute") && !has(column, "scale")) return null;
     const rescaling = scores.pair(source, slot).rescaling;
     const power = rescaling?.power ?? 0;
     steps = steps.filter(({ op }) => op !== "scale");
     if (power !== 0)
       steps.splice(steps.length - Number(steps.at(-1)?.op === "default"), 0, { op: "scale", by: factorOf(power) });
     // Whole numbers under a name that has lost its unit may still be in that unit.
-    sure &&= column.from.length === 1 && (rescaling?.sure ?? !source.contents.whole);
+    sure &&= column.from.length === 1 && !has(column, "compute") && (rescaling?.sure ?? !source.contents.whole);
     reasons.push(rescaling?.reason ?? "no longer scaled, as the name has no unit");
   }
   const match = matchOf(slot, [], steps, Math.min(...found.map(({ odds }) => odds)), sure, reasons.join("; "));

@@ -1,20 +1,25 @@
 import { quote } from "../../../../spec/words.js";
+import type { Source } from "../columns.js";
 import { split } from "../names/lexicon.js";
 import { matchOf } from "../plain-matches.js";
 import { type Compound, cellOf, computing } from "./compound.js";
+import { holding } from "./signs.js";
 
 /** From ISO 4217. Intl gives the digits that are shown, which differ for some currencies. */
 const NO_MINOR_UNIT = split("BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF");
 const THOUSANDTHS = split("BHD IQD JOD KWD LYD OMR TND");
 
+const ODD = [...NO_MINOR_UNIT, ...THOUSANDTHS];
+
+const isIn = ({ name }: Source, codes: string[]) => `oneOf(upper(${cellOf(name)}), "${codes.join('", "')}")`;
+
 /** Minor units beside currencies that do not all have a hundred of them. */
 export const minorUnitsByCurrency: Compound = ({ slot, plain, sources }) => {
   if (plain?.pair.rescaling?.power !== -2 || plain.match.rivals) return null;
-  const isOdd = (code: string) => [...NO_MINOR_UNIT, ...THOUSANDTHS].includes(code.toUpperCase());
+  const isOdd = (code: string) => ODD.includes(code.toUpperCase());
   const currency = sources.find(({ contents }) => contents.kind === "currency" && [...contents.distinct].some(isOdd));
   if (!currency) return null;
-  const isIn = (codes: string[]) => `oneOf(upper(${cellOf(currency.name)}), "${codes.join('", "')}")`;
-  const expression = `$1 / (${isIn(NO_MINOR_UNIT)} ? 1 : ${isIn(THOUSANDTHS)} ? 1000 : 100)`;
+  const expression = `$1 / (${isIn(currency, NO_MINOR_UNIT)} ? 1 : ${isIn(currency, THOUSANDTHS)} ? 1000 : 100)`;
   return matchOf(
     slot,
     [plain.pair.source],
@@ -23,4 +28,12 @@ export const minorUnitsByCurrency: Compound = ({ slot, plain, sources }) => {
     false,
     `minor units of the currency in ${quote(currency.name)}`,
   );
+};
+
+/** So far each currency has hundredths. A later row in another is held, and not divided by 100. */
+export const hundredthsOnly: Compound = ({ plain, sources }) => {
+  const currency = sources.find(({ contents }) => contents.kind === "currency");
+  if (!currency || plain?.pair.rescaling?.power !== -2 || plain.match.rivals) return null;
+  const expression = `${isIn(currency, ODD)} ? ${holding("its currency has no hundredths")} : $1`;
+  return { ...plain.match, steps: [...plain.match.steps, { op: "compute", expression }] };
 };
