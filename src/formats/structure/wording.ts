@@ -79,7 +79,7 @@ const AFTER_BALANCE =
 
 export function balanceWording(cell: string): "sure" | "maybe" | undefined {
   if (cell.length > 60) return undefined;
-  const text = cell.trim().replace(/ ?:$/, "").replace(AFTER_BALANCE, "");
+  const text = cell.trim().replace(/\s+/g, " ").replace(/ ?:$/, "").replace(AFTER_BALANCE, "");
   if (BALANCE.test(text)) return "sure";
   return MAYBE_BALANCE.test(text) ? "maybe" : undefined;
 }

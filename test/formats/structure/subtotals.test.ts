@@ -94,7 +94,7 @@ describe("a bank's last row", () => {
     "Kontostand vom 31.03.2025:;1.234,56 EUR",
     "Kontostand;31.03.2025;;1.234,56;EUR",
     "Saldo;1.234,56;H",
-    "Available balance;1.234,56",
+    "Available\u00a0balance;1.234,56",
     "Solde au 31/03/2025;1 234,56",
     "Anfangssaldo;1,00\nEndsaldo;1.234,56",
   ])("is passed over when it is %j", async (last) => {
