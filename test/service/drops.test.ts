@@ -1,16 +1,16 @@
-import { once } from "node:events";
 import { appendFileSync, existsSync, readdirSync, statSync, utimesSync } from "node:fs";
-import { createServer } from "node:http";
 import { join } from "node:path";
-import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { SECRET, webhook } from "../support/webhook.js";
 import { csv, workspace } from "../support/workspace.js";
 import { pipelineFile, serve, served, until } from "./support.js";
 
 const ITEMS = "create table t (id int, name text)";
 const items = (first, count) => csv("id,name", count, (n) => `${first + n},item ${n}`);
 const source = (drops = {}) => ({ files: "drops/**", drops: { settleSeconds: 0.3, rescanSeconds: 0.3, ...drops } });
+/** Long enough for a file to be taken, were it allowed. Nothing shows that one was not. */
+const PAST_SETTLING = 1500;
 const rowsReach = (space, count) => until(async () => expect(await space.count()).toBe(count));
 
 test("a file is taken once it stops growing, and temporary and hidden names never", async () => {
@@ -66,30 +66,26 @@ test("in a replace, the folder's files land together", async () => {
 test("with a schedule, files wait for their time, one that was missed is made up, and a request takes them at once", async () => {
   const { space, service } = await served(ITEMS, { source: source(), schedule: "0 0 1 1 *" });
   space.write("drops/a.csv", items(0, 5));
-  await sleep(1500);
+  await sleep(PAST_SETTLING);
   expect(await space.count("sluice.runs")).toBe(0);
   await space.sluice.sql("update sluice.watches set scheduled_at = now() - interval '2 years'");
   await rowsReach(space, 5);
 
   space.write("drops/b.csv", items(10, 5));
-  await sleep(1500);
+  await sleep(PAST_SETTLING);
   expect((await service.post("/pipelines/t/runs")).runs).toHaveLength(1);
   await rowsReach(space, 10);
 
   space.write("wrong.yaml", pipelineFile({ source: source(), schedule: "hourly-ish" }));
-  expect(await space.cli(["serve", "wrong.yaml"])).toMatchObject({
+  expect(await space.cli(["serve", "wrong.yaml", "--port", "0"])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("wrong.yaml: schedule"),
   });
 });
 
 test("a source that keeps failing is paused with an alert, also when another process does the work", async () => {
-  const alerts = [];
-  const receiver = createServer(async (request, response) => response.end(String(alerts.push(await json(request)))));
-  await once(receiver.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => receiver.close().closeAllConnections());
-  const webhook = `http://127.0.0.1:${receiver.address().port}/secret-hook`;
-  const settings = { source: source(), alerts: { webhook } };
+  const hook = await webhook();
+  const settings = { source: source(), alerts: { webhook: hook.url } };
   const { space, service } = await served("create table t (id int check (id > 100), name text)", settings, [
     "--concurrency",
     "0",
@@ -97,14 +93,14 @@ test("a source that keeps failing is paused with an alert, also when another pro
   space.start(["worker"], { env: { SLUICE_HOME: join(space.dir, "elsewhere") } });
 
   for (let n = 0; n < 5; n++) space.write(`drops/${n}.csv`, items(n * 10, 5));
-  await until(() => expect(alerts.map(({ kind }) => kind)).toEqual(["gate", "paused"]));
+  await until(() => expect(hook.taken.map(({ kind }) => kind)).toEqual(["gate", "paused"]));
   expect((await service.get("/pipelines")).items[0].paused.reason).toContain("5 runs");
   space.write("drops/good.csv", items(200, 5));
-  await sleep(1500);
+  await sleep(PAST_SETTLING);
   expect(await space.count("sluice.runs")).toBe(5);
 
   await space.sluice.sql("alter table t drop constraint t_id_check");
   await service.post("/pipelines/t/resume");
   await rowsReach(space, 30);
-  expect(String(await space.column("select body from sluice.pipeline_versions"))).not.toContain("secret-hook");
+  expect(String(await space.column("select body from sluice.pipeline_versions"))).not.toContain(SECRET);
 });

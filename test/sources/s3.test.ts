@@ -3,6 +3,7 @@ import { inspect } from "node:util";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openS3 } from "../../src/sources/s3/open-s3.js";
 import { s3SourceSchema } from "../../src/spec/source-remote.js";
+import { until } from "../service/support.js";
 import { namesOf, offersOf, textOf } from "../support/offers.js";
 import { s3Server } from "../support/s3-server.js";
 
@@ -88,7 +89,8 @@ describe("a download throws", () => {
   ])("%s", async (name, spoil, problem) => {
     const s3 = await s3Server();
     s3.put("drops/a.csv", "a".repeat(1000));
-    const [offer] = await offersOf(open(s3, { timeoutSeconds: name.includes("stalls") ? 0.5 : 60 }));
+    // On a busy machine the short limit may end the listing too, which is not what is tested.
+    const [offer] = await until(() => offersOf(open(s3, { timeoutSeconds: name.includes("stalls") ? 0.5 : 60 })));
     spoil(s3);
     await expect(textOf(offer)).rejects.toMatchObject({
       place: offer.address,

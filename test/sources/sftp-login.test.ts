@@ -121,13 +121,13 @@ describe("the login", () => {
     ["speaks FTP", (socket) => socket.write("220 Welcome\r\n"), "FTP"],
     ["hangs up", (socket) => socket.end(), "SSH failed"],
     ["has stopped", null, "cannot be reached (ECONNREFUSED)"],
-  ])("to a server that %s ends in an error", async (_, greet, words) => {
+  ])("to a server that %s ends in an error", async (name, greet, words) => {
     const other = createServer((socket) => greet(socket.on("error", () => {}).resume()));
     await once(other.listen(0, "127.0.0.1"), "listening");
     const [{ port }, sftp] = [other.address(), await sftpServer()];
     if (greet) onTestFinished(() => other.close());
     else other.close();
-    expect(await logIn(sftp, { port, timeoutSeconds: 0.3 })).toContain(words);
+    expect(await logIn(sftp, { port, timeoutSeconds: /nothing|FTP/.test(name) ? 0.3 : 60 })).toContain(words);
   });
 
   test.each([

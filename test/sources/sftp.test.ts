@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openSftp } from "../../src/sources/sftp/open-sftp.js";
 import { sftpSourceSchema } from "../../src/spec/source-remote.js";
+import { until } from "../service/support.js";
 import { bytesOf, namesOf, offersOf, textOf } from "../support/offers.js";
 import { sftpServer } from "../support/sftp-server.js";
 
@@ -94,7 +95,8 @@ describe("reading", () => {
   ])("throws for a file that %s half-way", async (name, spoil, words) => {
     const sftp = await sftpServer();
     const path = sftp.put("drops/a.csv", "a".repeat(100_000), LONG_AGO);
-    const [offer] = await offersOf(open(sftp, { timeoutSeconds: name === "stalls" ? 0.7 : 60 }));
+    // On a busy machine the short limit may end the login too, which is not what is tested.
+    const [offer] = await until(() => offersOf(open(sftp, { timeoutSeconds: name === "stalls" ? 0.7 : 60 })));
     sftp.fault = ({ offset }) => (offset === 31_744 ? spoil(path) : undefined);
     await expect(textOf(offer)).rejects.toMatchObject({ problem: expect.stringContaining(words), retryable: true });
   });

@@ -3,9 +3,8 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { serve, TOKEN, until } from "../service/support.js";
 import { workspace } from "../support/workspace.js";
-
-export const TOKEN = "a-token-for-the-browser-tests";
 
 const executablePath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -41,21 +40,14 @@ export function inBrowser() {
  * of the content security policy shows, and on any request to another host. `refusals` are the failures that it expects.
  */
 export async function openPage(ddl = "", { env = {}, refusals = [], signIn = true, pipelines = {} } = {}) {
-  const space = await workspace(ddl, { env: { SLUICE_TOKEN: TOKEN, ...env } });
+  const space = await workspace(ddl, { env });
   const files = Object.entries<object>(pipelines).map(([name, settings]) =>
     space.write(`${name}.yaml`, JSON.stringify({ version: 1, name, ...settings })),
   );
-  const { child, done } = space.start(["serve", "--port", "0", ...files]);
-  const url = await new Promise<string>((resolve, reject) => {
-    for (const stream of [child.stdout, child.stderr])
-      stream.on("data", (text) => {
-        const [found] = /http:\/\/127\.0\.0\.1:\d+/.exec(text) ?? [];
-        if (found) resolve(found);
-      });
-    done.then(({ stderr }) => reject(new Error(stderr)));
-  });
-
-  const context = await browser.newContext({ viewport: { width: 1024, height: 768 }, locale: "en-US" });
+  const [{ url }, context] = await Promise.all([
+    serve(space, files),
+    browser.newContext({ viewport: { width: 1024, height: 768 }, locale: "en-US", reducedMotion: "reduce" }),
+  ]);
   context.setDefaultTimeout(20_000);
   const page = await context.newPage();
   const faults = [];
@@ -76,6 +68,12 @@ export async function openPage(ddl = "", { env = {}, refusals = [], signIn = tru
 
   const user = {
     see: (text) => page.getByText(text).first().waitFor(),
+    /** For what only the page's own refresh brings. Needs `page.clock.install()` before that page is opened. */
+    seeInTime: (text) =>
+      until(async () => {
+        await page.clock.fastForward(5000);
+        await page.getByText(text).first().waitFor({ timeout: 500 });
+      }),
     click: (name) => page.getByRole("button", { name }).last().click(),
     visit: (name) => page.getByRole("navigation", { name: "Pages" }).getByRole("link", { name }).click(),
     upload: (name, content) =>

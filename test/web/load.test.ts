@@ -177,16 +177,6 @@ test("a workbook's sheet is chosen for that file alone", async () => {
   await see("4 of 4 rows ready");
 });
 
-test("what was passed over in a file is said without command-line options", async () => {
-  const { page, see, upload, click } = await openPage();
-  await upload("brandt.csv", readFileSync(new URL("../../fixtures/drops/brandt.csv", import.meta.url)));
-  await click("Continue");
-  await see("22 of 22 rows ready");
-  const text = await page.getByRole("main").textContent();
-  expect(text).toContain("as totals");
-  expect(text).not.toContain("--");
-});
-
 test("markup in a file name, a header or a cell stays text on every page", async () => {
   const markup = (place) => `<img src=${place} onerror=alert(1)>`;
   const { space, page, see, click, visit, upload, chooseTable } = await openPage(
@@ -215,8 +205,17 @@ test("markup in a file name, a header or a cell stays text on every page", async
   expect(await space.column("select distinct note from t")).toEqual([markup("cell")]);
 });
 
-test("a column that nothing fills is named beside the button, while the file has one to spare", async () => {
-  const { page, see, upload, chooseTable } = await openPage("create table t (id int, monthly_fee numeric)");
+test("the preview says what was passed over, without command-line options, and which column nothing fills", async () => {
+  const { space, page, see, click, upload, chooseTable } = await openPage();
+  await upload("brandt.csv", readFileSync(new URL("../../fixtures/drops/brandt.csv", import.meta.url)));
+  await click("Continue");
+  await see("22 of 22 rows ready");
+  const text = await page.getByRole("main").textContent();
+  expect(text).toContain("as totals");
+  expect(text).not.toContain("--");
+
+  await space.sluice.sql("create table t (id int, monthly_fee numeric)");
+  await page.reload();
   await upload("a.csv", "id,Xq\n1,19.90\n2,34.50\n");
   await chooseTable("t");
   await see("nothing fills monthly_fee");

@@ -1,6 +1,6 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { expect, onTestFinished, vi } from "vitest";
+import { expect } from "vitest";
+import { until } from "../service/support.js";
+import { apiServer } from "../support/api-server.js";
 import { csv } from "../support/workspace.js";
 import { inBrowser, openPage } from "./browser.js";
 
@@ -73,7 +73,6 @@ test("a paused folder is resumed, and its files load", async () => {
   const { space, click, visit, see } = await openPage("create table t (id int check (id > 100))", {
     pipelines: { t: { target: { table: "t" }, source } },
   });
-  const until = (check) => vi.waitFor(check, { timeout: 30_000 });
   for (let n = 0; n < 5; n++) space.write(`drops/${n}.csv`, `id\n${n}\n`);
   await until(async () => expect(await space.count("sluice.watches where paused_at is not null")).toBe(1));
   await visit("Pipelines");
@@ -86,21 +85,18 @@ test("a paused folder is resumed, and its files load", async () => {
 
 test("a remote source is started from the page, which tells how far it has read and why a run failed", async () => {
   let status = 200;
-  const api = createServer((_, response) =>
-    response.writeHead(status, { "content-type": "application/json" }).end('[{"id": 7}, {"id": 41}]'),
-  );
-  await once(api.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void api.close());
-  const source = { rest: { url: `http://127.0.0.1:${api.address().port}/`, cursor: "id", fromParam: "from" } };
+  const api = await apiServer(() => ({ status, json: [{ id: 7 }, { id: 41 }] }));
+  const source = { rest: { url: api.url, cursor: "id", fromParam: "from" } };
   const command = [process.execPath, "-e", "process.exit(3)"];
-  const { space, page, see, click, visit } = await openPage("create table t (id int primary key)", {
+  const { space, page, see, seeInTime, click, visit } = await openPage("create table t (id int primary key)", {
     pipelines: { t: { target: { table: "t", key: ["id"] }, source, command } },
   });
   await visit("Pipelines");
   await see("An API");
+  await page.clock.install();
   await click("Run now");
   await see("from its start up to 41");
-  await see("the command ended with status 3");
+  await seeInTime("the command ended with status 3");
   expect(await space.count()).toBe(2);
 
   await visit("Pipelines");

@@ -16,6 +16,8 @@ test("the inbox is worked by keyboard, and no key takes a guess", async () => {
   const posts = [];
   page.on("request", (request) => request.method() === "POST" && posts.push(request.url()));
   const press = async (...keys) => {
+    // A panel listens for keys only just after it is drawn.
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
     for (const key of keys) await page.keyboard.press(key);
   };
   const panel = (name) => page.getByRole("heading", { name }).waitFor();
@@ -53,7 +55,11 @@ test("someone who answers second is told who was first", async () => {
   const { questions } = await space.load(csv("id,day", 5, (n) => `${n},03/04/2024`));
   await visit("Review");
   await page.getByRole("radio", { name: "Month first" }).check();
-  await space.sluice.review.answer(questions[0].id, "dmy", { by: "night shift" });
+  // While the page's answer is on its way, so that no refresh can tell it sooner.
+  await page.route("**/answer", async (route) => {
+    await space.sluice.review.answer(questions[0].id, "dmy", { by: "night shift" });
+    await route.continue();
+  });
   await click("Save answer");
   await see("night shift answered “Day first");
   expect(await space.column("select distinct day from t")).toEqual(["2024-04-03"]);
@@ -74,7 +80,7 @@ test("a row with a cell too many has an entry of its own, and can be edited", as
 });
 
 test("a fix goes to the pipeline whose rows were shown, and a run that waited says when that is over", async () => {
-  const { space, page, see, click, visit } = await openPage(
+  const { space, page, see, seeInTime, click, visit } = await openPage(
     "create table t (id int, amount int); create table u (like t); create table v (id int, day date)",
   );
   const amounts = csv("id,amount", 40, (n) => `${n},${n <= 3 ? `about ${n}0` : n}`);
@@ -89,9 +95,11 @@ test("a fix goes to the pipeline whose rows were shown, and a run that waited sa
   expect([await space.count("t"), await space.count("u")]).toEqual([40, 37]);
 
   const { questions } = await space.load("id,day\n1,03/04/2024\n", { table: "v" });
+  await page.clock.install();
   await visit("Runs");
   await see("Needs review");
   await space.sluice.review.answer(questions[0].id, "dmy");
+  await seeInTime("Reviewed");
   await page.getByRole("row", { name: "Reviewed" }).getByRole("link").click();
   await see("Its questions have been dealt with");
 });

@@ -1,7 +1,8 @@
 import { expect } from "vitest";
+import { TOKEN } from "../service/support.js";
 import { MODELS, refuse, scriptedModel } from "../support/scripted-model.js";
 import { csv } from "../support/workspace.js";
-import { inBrowser, openPage, TOKEN } from "./browser.js";
+import { inBrowser, openPage } from "./browser.js";
 
 const test = inBrowser();
 
@@ -46,7 +47,8 @@ test("signing in and out, empty pages and the theme", async () => {
   expect(page.url()).not.toContain(TOKEN);
 
   await page.context().clearCookies();
-  await visit("Runs");
+  // Not by the menu, which is gone if a refresh has found out first.
+  await page.goto(`${url}/#/runs`);
   await see("Your session has ended");
 });
 
