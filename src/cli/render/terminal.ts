@@ -68,7 +68,12 @@ export function table(
 export function warningLines(warnings: string[], most = 20): string[] {
   if (warnings.length === 0) return [];
   const more = warnings.length > most ? [`  and ${warnings.length - most} more; --json has them all`] : [];
-  return ["", paint("bold", "Notes"), ...warnings.slice(0, most).map((warning) => `  ${printable(warning)}`), ...more];
+  // Each workbook of a batch has the same few notes, which must not crowd out one that only a later file has.
+  const kinds = warnings.map((warning) => warning.replace(/^[^:]*: |"[^"]*"|[\d,-]+/g, ""));
+  const isNew = (_: string, n: number) => kinds.indexOf(kinds[n] ?? "") === n;
+  const ordered =
+    more.length > 0 ? [...warnings.filter(isNew), ...warnings.filter((it, n) => !isNew(it, n))] : warnings;
+  return ["", paint("bold", "Notes"), ...ordered.slice(0, most).map((warning) => `  ${printable(warning)}`), ...more];
 }
 
 export function nextLines(commands: [command: string, purpose: string][]): string[] {
