@@ -48,7 +48,7 @@ export function binaryKindOf(column: TargetColumn): Kind | null {
 }
 
 const [MINUS, POINT, ZERO] = [45, 46, 48];
-/** More than any value of a fixed size takes, with its length. */
+/** More than any value of a fixed size takes, with its length and the start of the next row. */
 const SLACK = 32;
 const SHORT_TEXT = 40;
 
@@ -56,24 +56,23 @@ export function encodeBinary(kinds: Kind[], values: (string | number | null)[][]
   let bytes = Buffer.allocUnsafe(Math.max(rows.length * kinds.length * 16, 1024));
   let view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let at = 0;
-  for (const row of rows) {
-    for (let n = 0; n < kinds.length; n++) {
-      const value = (values[n] as (string | number | null)[])[row] ?? null;
+  const width = kinds.length;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index] as number;
+    view.setInt16(at, width);
+    at += 2;
+    for (let n = 0; n < width; n++) {
+      const value = (values[n] as (string | number | null)[])[row];
       const most = at + SLACK + (typeof value === "string" ? value.length * 3 : 0);
       if (most > bytes.length) {
         bytes = Buffer.concat([bytes.subarray(0, at)], most * 2);
         view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
       }
-      if (n === 0) {
-        view.setInt16(at, kinds.length);
-        at += 2;
-      }
-      const length =
-        value === null
-          ? -1
-          : typeof value === "number"
-            ? putWhole(view, at + 4, value)
-            : put(kinds[n] as Kind, bytes, view, at + 4, value);
+      const kind = kinds[n] as Kind;
+      let length = -1;
+      if (typeof value === "string")
+        length = kind === Kind.Text ? putText(bytes, at + 4, value) : put(kind, bytes, view, at + 4, value);
+      else if (typeof value === "number") length = putWhole(view, at + 4, value);
       view.setInt32(at, length);
       at += length < 0 ? 4 : 4 + length;
     }
@@ -82,10 +81,8 @@ export function encodeBinary(kinds: Kind[], values: (string | number | null)[][]
 }
 
 /** Each `put` gives the number of bytes that it wrote. */
-function put(kind: Kind, bytes: Buffer, view: DataView, at: number, text: string): number {
+function put(kind: Exclude<Kind, Kind.Text>, bytes: Buffer, view: DataView, at: number, text: string): number {
   switch (kind) {
-    case Kind.Text:
-      return putText(bytes, at, text);
     case Kind.Jsonb:
       bytes[at] = 1;
       return 1 + putText(bytes, at + 1, text);

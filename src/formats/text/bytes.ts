@@ -51,17 +51,31 @@ export async function* readBytes(input: Input, chunkBytes: number, { reuses = fa
   }
 }
 
+/** A trip to the thread pool costs more than the bytes that it brings. */
+const CHUNKS_A_READ = 8;
+
 /**
  * The same bytes, cut so that no UTF-8 character lies across two chunks. The cut is after a line where there is one: text
- * that need not be joined to the rest of the last chunk is quicker to scan.
+ * that need not be joined to the rest of the last chunk is quicker to scan. A chunk is good until the next is asked for.
  */
 export async function* readUtf8Bytes(input: Input, chunkBytes: number): AsyncIterable<ByteChunk> {
   let rest: Buffer = Buffer.alloc(0);
-  for await (const chunk of readBytes(input, chunkBytes)) {
-    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk.bytes]) : chunk.bytes;
-    const end = bytes.lastIndexOf(LF) + 1 || endOfWholeCharacters(bytes);
-    rest = bytes.subarray(end);
-    if (end > 0) yield { bytes: bytes.subarray(0, end), progress: chunk.progress };
+  let position = 0;
+  for await (const block of readBytes(input, chunkBytes * CHUNKS_A_READ, { reuses: true })) {
+    const size = (position + block.bytes.length) / block.progress;
+    for (let from = 0, to = 0; to < block.bytes.length; ) {
+      to = Math.min(to + chunkBytes, block.bytes.length);
+      const piece = block.bytes.subarray(from, to);
+      const bytes = rest.length > 0 ? Buffer.concat([rest, piece]) : piece;
+      const end = bytes.lastIndexOf(LF) + 1 || endOfWholeCharacters(bytes);
+      if (end > 0) yield { bytes: bytes.subarray(0, end), progress: (position + to) / size };
+      const left = bytes.subarray(end);
+      // What is left starts the next piece where it lies. Only at a block's end must it be copied.
+      const liesInBlock = to < block.bytes.length && left.length <= piece.length;
+      rest = liesInBlock ? Buffer.alloc(0) : Buffer.from(left);
+      from = liesInBlock ? to - left.length : to;
+    }
+    position += block.bytes.length;
   }
   if (rest.length > 0) yield { bytes: rest, progress: 1 };
 }
