@@ -1,5 +1,5 @@
 import { proposeMapping } from "../../agents/mapping/agent.js";
-import { sourcesRead } from "../../agents/mapping/builtin/carry-over.js";
+import { sourcesUsed } from "../../agents/mapping/builtin/sources-read.js";
 import { describeSteps } from "../../core/describe-step.js";
 import { profileTable } from "../../core/profile/profile-table.js";
 import { SluiceError } from "../../spec/errors.js";
@@ -56,7 +56,7 @@ export async function map(context: Context, input: FileInput, options: MapOption
     const names = file.columns.map(({ name }) => name);
     return {
       matches: matches.flatMap(({ from, target, confidence, accepted, reason, steps }) =>
-        sourcesRead({ target, from, steps }).map((source) => ({
+        sourcesUsed({ target, from, steps }).map((source) => ({
           source,
           target,
           confidence: Number(confidence.toFixed(2)),
@@ -66,7 +66,7 @@ export async function map(context: Context, input: FileInput, options: MapOption
         })),
       ),
       unmatched: {
-        sources: names.filter((name) => !matches.some((match) => sourcesRead(match).includes(name))),
+        sources: names.filter((name) => !matches.some((match) => sourcesUsed(match).includes(name))),
         targets: target.columns
           .filter(({ name, readOnly }) => !readOnly && !matches.some((match) => match.target === name))
           .map(({ name }) => name),

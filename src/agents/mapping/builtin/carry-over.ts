@@ -10,17 +10,8 @@ import { markedConcepts } from "./names/lexicon.js";
 import { termsOf } from "./names/terms.js";
 import { matchOf } from "./plain-matches.js";
 import type { Scores } from "./score-pairs.js";
+import { CELL, sourcesRead, unquoted } from "./sources-read.js";
 import type { Pair } from "./weigh-pair.js";
-
-const CELL = /\bcell\(\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*\)/g;
-const unquoted = (literal: string) => literal.slice(1, -1).replace(/\\(.)/g, "$1");
-
-/** Every source column that a column's mapping reads, in `from` or in an expression. */
-export function sourcesRead({ from, steps }: ColumnMapping): string[] {
-  const expressions = steps.flatMap((step) => (step.op === "compute" ? step.expression : []));
-  const cells = expressions.flatMap((text) => [...text.matchAll(CELL)].map(([, literal = ""]) => unquoted(literal)));
-  return [...new Set([...from, ...cells])];
-}
 
 const has = ({ steps }: ColumnMapping, ...ops: Step["op"][]) => steps.some(({ op }) => ops.includes(op));
 const isReshaped = (column: ColumnMapping) =>

@@ -2,7 +2,7 @@ import { isLookedUp } from "../../../spec/lookup.js";
 import type { Match } from "../../../spec/mapping.js";
 import type { Situation } from "../situation.js";
 import { MOST_CANDIDATES } from "./assign.js";
-import { carryOver, isNullObject, sourcesRead, stillFits } from "./carry-over.js";
+import { carryOver, isNullObject, stillFits } from "./carry-over.js";
 import { isRequired, type Slot, type Source } from "./columns.js";
 import type { Compound } from "./compounds/compound.js";
 import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
@@ -18,6 +18,7 @@ import { doubtOwnName, sharedKeys, twinOf } from "./lookup-keys.js";
 import { doubtOtherMeasure } from "./other-measure.js";
 import { choosePairs, judgePair } from "./plain-matches.js";
 import { scorePairs } from "./score-pairs.js";
+import { sourcesUsed } from "./sources-read.js";
 import { NEGLIGIBLE, type Pair } from "./weigh-pair.js";
 
 /** The first that applies to a column takes it. */
@@ -52,7 +53,7 @@ export function draftMatches(situation: Situation): Match[] {
   const add = (found: Match[]) => {
     for (const match of found.filter((each) => !matches.has(each.target))) {
       matches.set(match.target, match);
-      for (const name of sourcesRead(match)) used.add(name);
+      for (const name of sourcesUsed(match)) used.add(name);
     }
   };
   const isNew = ({ name }: Source) => !previous?.columns.includes(name);
@@ -74,7 +75,7 @@ export function draftMatches(situation: Situation): Match[] {
   add(named.filter(({ from }) => !from.some((name) => used.has(name))));
 
   const wasMapped = new Set(previous?.mapping.columns.map((column) => column.target));
-  const wasUsed = new Set(previous?.mapping.columns.flatMap(sourcesRead));
+  const wasUsed = new Set(previous?.mapping.columns.flatMap(sourcesUsed));
   // A source that was passed over stays so, unless the column cannot have been there to take it.
   const isOpen = ({ source, slot, names }: Pair) =>
     isNew(source) ||
@@ -128,7 +129,7 @@ function matchAnew(candidates: Map<Slot, Pair[]>, file: Source[]): Match[] {
   });
 
   // A part of a compound may still fill the column of its own name, but is no longer a guess for any other.
-  const parts = new Set(compounds.flatMap(sourcesRead));
+  const parts = new Set(compounds.flatMap(sourcesUsed));
   const rest = all.filter(
     ({ slot, source, names }) =>
       !compounds.some(({ target }) => target === slot.name) &&

@@ -1,14 +1,14 @@
 // Suggestions for the columns and sources that are left once all that is alike has been matched.
 import type { Match } from "../../../spec/mapping.js";
-import { sourcesRead } from "./carry-over.js";
 import { type Slot, saysAny, saysOnly } from "./columns.js";
 import { markedConcepts } from "./names/lexicon.js";
 import { matchOf } from "./plain-matches.js";
+import { sourcesUsed } from "./sources-read.js";
 import { NEGLIGIBLE, type Pair } from "./weigh-pair.js";
 
 export function matchLeftovers(candidates: Map<Slot, Pair[]>, matches: Match[]): Match[] {
   const leftBy = (found: Match[]) => {
-    const used = new Set(found.flatMap(sourcesRead));
+    const used = new Set(found.flatMap(sourcesUsed));
     return [...candidates]
       .flatMap(([slot, pairs]) => (found.some(({ target }) => target === slot.name) ? [] : pairs))
       .filter(({ source, fit }) => !used.has(source.name) && fit > 0.9 && source.contents.holds !== "nothing");
