@@ -132,6 +132,20 @@ describe("a switch to cents", () => {
   });
 });
 
+test("quality has the findings and the freshness of a table that a route leads to", async () => {
+  const routes = [{ when: "order_id != null", to: { table: "routed" } }];
+  const { run, runs, sluice, pipeline, count } = await orders({ routes, monitor: { freshness: "1d" } });
+  await runs(7);
+  await run(FAULTS.blanks[2]);
+  expect(await count("routed")).toBeGreaterThan(0);
+  expect(await sluice.quality(pipeline)).toMatchObject({
+    findings: [{ column: "city", question: null }],
+    freshness: { stale: false, lastDataAt: expect.any(String) },
+  });
+  await sluice.sql("update sluice.loads set loaded_at = loaded_at - interval '3 days'");
+  expect((await sluice.quality("orders")).freshness.stale).toBe(true);
+});
+
 test("profiles hold no personal value, commit only with the rows, and are purged with their run", async () => {
   const columns = { amount: { type: "decimal", min: 0 }, status: { type: "text", pii: true } };
   const { run, sluice, column } = await orders({}, { columns });

@@ -142,6 +142,30 @@ describe("onboarding", () => {
     expect((await space.sluice.fix("weight", [], { correct, accept: true })).mended).toBe(3);
     expect(await space.column("select sum(weight) from t")).toEqual(["44.5"]);
   });
+
+  it("fixes only the held rows of the pipeline that is named", async () => {
+    const space = await workspace("create table t (id int, weight numeric); create table later (like t)");
+    const text = csv("id,weight", 40, (n) => `${n},${n <= 3 ? `${n} kg` : 1}`);
+    for (const table of ["t", "later"]) await space.load(text, { table });
+    const fix = (pipeline) => space.cli(["fix", "weight", "1 kg", "1", "2 kg", "2", "--pipeline", pipeline, "--yes"]);
+    expect(await fix("other")).toMatchObject({ status: 2, stderr: expect.stringContaining('named "other"') });
+    await fix("t");
+    expect([await space.count("t"), await space.count("later")]).toEqual([40, 37]);
+  });
+
+  it("writes --max-held into a new pipeline file, and changes it in an existing one", async () => {
+    const space = await workspace("create table t (code int)");
+    space.write(
+      "a.csv",
+      csv("code", 10, (n) => (n < 3 ? "soon" : n)),
+    );
+    const onboard = async (from, share) => {
+      const { output } = await space.json(["onboard", ...from, "--max-held", share]);
+      return [output.files[0].overGate, parse(readFileSync(`${space.dir}/t.yaml`, "utf8")).gate];
+    };
+    expect(await onboard(["a.csv", "--table", "t"], "0.25")).toEqual([false, { maxHeld: 0.25 }]);
+    expect(await onboard(["t.yaml"], "0")).toEqual([true, { maxHeld: 0 }]);
+  });
 });
 
 describe("a target given as a schema", () => {
