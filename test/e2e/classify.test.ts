@@ -209,6 +209,44 @@ describe("routes", () => {
     ]);
   });
 
+  it("take out a table's earlier rows when a corrected copy sends it none", async () => {
+    const { space } = await setUp("create table orders (id int); create table refunds (id int)");
+    const feed = (last) => `type,id\norder,1\norder,2\norder,3\n${last},4\n`;
+    const pipeline = { ...routed(), routes: routed().routes.slice(0, 1) };
+    const run = (last) => space.sluice.run(pipeline, { files: [space.write("a.csv", feed(last))] });
+    const counts = async () => (await space.rows("select (select count(*) from orders), count(*) from refunds"))[0];
+    await run("refund");
+    const { questions } = await run("order");
+    await space.sluice.review.answer(questions[0].id, "replace");
+    const answered = await space.sluice.review.answer(questions.at(-1).id, "replace");
+    expect(await counts()).toEqual(["4", "0"]);
+    expect(questions.map(({ question }) => question.match(/orders|refunds/)?.[0])).toEqual(["orders", "refunds"]);
+    await run("order");
+    expect(await counts()).toEqual(["4", "0"]);
+    await space.sluice.undo(answered.report.run);
+    expect(await counts()).toEqual(["3", "1"]);
+  });
+
+  it("replace all of a file that grew, after its tail was replayed", async () => {
+    const { space } = await setUp("create table orders (id int); create table refunds (id int)");
+    const pipeline = { ...routed(), routes: routed().routes.slice(0, 1) };
+    const run = (rows) => space.sluice.run(pipeline, { files: [space.write("a.csv", `type,id\n${rows}`)] });
+    await run("order,1\nrefund,2\n");
+    await space.sluice.replay((await run("order,1\nrefund,2\nrefund,3\n")).run);
+    for (const { id } of (await run("order,7\nrefund,2\nrefund,3\n")).questions)
+      await space.sluice.review.answer(id, "replace");
+    expect(await space.column("select id from orders union all table refunds order by 1")).toEqual(["2", "3", "7"]);
+  });
+
+  it("take only the tail of a file that grew since they were added", async () => {
+    const { space } = await setUp("create table orders (id int); create table refunds (id int)");
+    const run = (routes, rows) =>
+      space.sluice.run({ ...routed(), routes }, { files: [space.write("a.csv", `type,id\n${rows}`)] });
+    await run(undefined, "order,1\nrefund,2\n");
+    const report = await run(routed().routes.slice(0, 1), "order,1\nrefund,2\nrefund,3\n");
+    expect([report.rows.read, await space.column("table refunds")]).toEqual([1, ["3"]]);
+  });
+
   it("hold a row whose route hangs on the decimal mark", async () => {
     const { space, run } = await setUp(TABLES);
     const pipeline = { ...routed(), routes: [{ when: "amount < 100", to: "filter" }] };

@@ -103,7 +103,7 @@ async function checkNothingSince({ table }: Job, { session }: Stage, { file }: I
 export function countDropped(run: RunScope, { pass, file }: Pick<Intake, "pass" | "file">, rows: number): void {
   if (!pass || rows <= 0) return;
   pass.filtered += rows;
-  run.warn(file.name, [`A trigger of the table passed over ${count(rows, "row")}, which count as filtered.`]);
+  run.warn(file.name, [`A trigger of the table passed over ${count(rows, "row")}, counted as filtered.`]);
 }
 
 export function objectionOf({ column, value, problem }: Refusal, { columns }: Target): Objection {

@@ -51,12 +51,7 @@ export class Landing {
         await changeTable(session, target, plan.tableChanges, method);
         const untyped = plan.targets.filter((column) => column.untyped).map(({ name }) => name);
         if (target.own) await saveOwnTable(session, qualified(job.table), { evolves: target.evolves, untyped });
-        if (succession?.replaces)
-          intake.replaced = await (await import("../revert/take-out.js")).takeOutFile(
-            job,
-            session,
-            succession.replaces.fileId,
-          );
+        await this.takeOutReplaced(job, intake);
         const outcome = shortcut && (await tryShortcut(job, intake, shortcut, stream));
         if (outcome === "written") {
           if (!run.dryRun) await advanceSequences(session, target, columns);
@@ -80,6 +75,14 @@ export class Landing {
     if (!intake.setback) await this.learn(job, intake, plan);
     else if (intake.setback.status === "waiting" && plan.proposal)
       await saveProposal(run.database, job.layout.id, plan.proposal);
+  }
+
+  /** For a corrected copy, takes the earlier copy's rows out of the table. */
+  async takeOutReplaced(job: FileJob, intake: Intake): Promise<void> {
+    const earlier = intake.succession?.replaces;
+    if (!earlier) return;
+    const { takeOutFile } = await import("../revert/take-out.js");
+    intake.replaced = await takeOutFile(job, job.session, earlier.fileId);
   }
 
   /** Moves what is staged of these files into the table. */

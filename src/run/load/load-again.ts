@@ -1,13 +1,14 @@
 import { hashRow } from "../../core/row-sketch.js";
 import { causeOf, type Inquiry } from "../../core/settle/inquiry.js";
 import { openTable } from "../../formats/open-table.js";
-import { qualified } from "../../postgres/table-name.js";
+import { displayName, qualified } from "../../postgres/table-name.js";
 import { hashFile } from "../../sources/local-file.js";
 import { modeOf } from "../../spec/mode.js";
 import { shortId } from "../../spec/report.js";
 import type { Table } from "../../spec/table.js";
+import type { TableName } from "../../spec/target.js";
 import { count } from "../../spec/words.js";
-import { type Load, latestLoadOfPath } from "../../store/loads.js";
+import { type Load, latestLoadOfPath, loadsOfPath } from "../../store/loads.js";
 import type { FileJob } from "../job.js";
 
 /** How a file stands to the load before it under the same path. */
@@ -20,20 +21,25 @@ export interface Succession {
 
 export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Succession> {
   const { run, file, input } = job;
-  if (job.force || modeOf(job.pipeline.target) !== "append") return {};
-  const earlier =
-    file.path === null ? undefined : await latestLoadOfPath(run.database, qualified(job.table), file.path, file.part);
+  const { path, part } = file;
+  if (job.force || modeOf(job.pipeline.target) !== "append" || path === null) return {};
+  const latestIn = (table: TableName) => latestLoadOfPath(run.database, qualified(table), path, part);
+  const own = await latestIn(job.table);
+  // Before a route was added, its rows went to the main table.
+  const earlier = own ?? (job.branch && (await latestIn(job.branch.trunk.table)));
   if (!earlier || earlier.fileRows === 0) return {};
 
   const { rows, shared, endsAlike } = await compare(input, earlier);
   if (endsAlike && (await startsAlike(job, earlier))) return { continues: earlier };
-  if (shared * 2 <= Math.min(rows, earlier.fileRows)) return {};
+  if (!own || shared * 2 <= Math.min(rows, earlier.fileRows)) return {};
 
+  // Each table of a routed file asks.
+  const into = job.branch || job.pipeline.routes?.length ? ` into ${displayName(job.table)}` : "";
   const answer = inquiry.ask({
     cause: causeOf("corrected copy", String(earlier.id), file.hash),
     stage: "load",
     column: null,
-    question: `${file.name} shares most of its rows with the copy that was loaded before. Should it replace that load, or be added to it?`,
+    question: `${file.name} shares most of its rows with the copy that was loaded${into} before. Should it replace that load, or be added to it?`,
     options: ["replace", "add"],
     evidence: [
       `It has ${count(rows, "row")}. The earlier copy had ${count(earlier.fileRows, "row")}, and was loaded by run ${shortId(earlier.runId)}.`,
@@ -41,6 +47,16 @@ export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Su
     ],
   });
   return answer === "replace" ? { replaces: earlier } : {};
+}
+
+/** A replay knows the load that the main table's part continued. A route's part continues the one in its own table. */
+export async function successionInTable({ branch, session, table, file }: FileJob, given: Succession) {
+  const { continues } = given;
+  if (!branch || !continues || file.path === null) return given;
+  const own = (await loadsOfPath(session, qualified(table), file.path)).find(
+    ({ part, place, fileRows }) => part === file.part && place < file.place && fileRows === continues.fileRows,
+  );
+  return { continues: own ?? continues };
 }
 
 async function compare(input: Table, { sketch, fileRows }: Load) {

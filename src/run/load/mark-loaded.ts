@@ -11,12 +11,14 @@ import type { Intake } from "./intake.js";
 /** The mark that commits with the rows. Gives the file's result, which holds once it has. */
 export async function markLoaded({ run, table, branch }: Job, session: Session, intake: Intake): Promise<FileReport> {
   const { entry, file, pass, mapping, write, succession, replaced } = intake;
+  const tookPlace =
+    replaced === undefined ? undefined : `It took the place of ${count(replaced, "row")} from its earlier copy.`;
   if (!pass || !mapping || !write) {
     await finishFile(session, file, "success", entry.result.rows, null);
     return {
       ...entry.result,
       status: "success",
-      message: branch ? "None of its rows goes to this table." : "It has a header and no rows.",
+      message: tookPlace ?? (branch ? "None of its rows goes to this table." : "It has a header and no rows."),
     };
   }
   const [status, rows] = [pass.held > 0 ? "partial" : "success", pass.counts(true)] as const;
@@ -44,7 +46,7 @@ export async function markLoaded({ run, table, branch }: Job, session: Session, 
     written: write.written,
     heldFor: pass.holding.commonest(),
   };
-  if (replaced !== undefined) result.message = `It took the place of ${count(replaced, "row")} from its earlier copy.`;
+  if (tookPlace) result.message = tookPlace;
   if (succession?.continues)
     result.message = `The ${file.batch ? "source" : "file"} grew. Its first ${count(pass.skip, "row")} had been loaded before.`;
   if (file.batch?.watermark?.value && !branch)

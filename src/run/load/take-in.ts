@@ -15,7 +15,7 @@ import { findLayout } from "../plan/find-layout.js";
 import { type FilePlan, fullPlan, noteUnused, trustedPlan } from "../plan/plan-file.js";
 import type { Intake } from "./intake.js";
 import type { Landing } from "./landing.js";
-import { findSuccession } from "./load-again.js";
+import { findSuccession, successionInTable } from "./load-again.js";
 import { targetOf } from "./method.js";
 
 /** Ends a pass whose trusted plan turned out not to fit the file. */
@@ -43,7 +43,9 @@ export async function takeIn(landing: Landing, intake: Intake): Promise<void> {
   };
   const inquiry = new Inquiry(await readMemory(run.database, file.sourceId), file.hash, job.yes);
   intake.inquiry = inquiry;
-  intake.succession = entry.succession ?? (await run.time("extract", () => findSuccession(job, inquiry)));
+  intake.succession = entry.succession
+    ? await successionInTable(job, entry.succession)
+    : await run.time("extract", () => findSuccession(job, inquiry));
   const onTrust = inquiry.questions.size === 0 && (trustedPlan(job, inquiry) ?? (await earlyPlan(job, inquiry)));
   let plan = onTrust || (await fullPlan(job, inquiry));
 
@@ -66,15 +68,16 @@ export async function takeIn(landing: Landing, intake: Intake): Promise<void> {
       Object.assign(entry.result, { mapping: null, columns: undefined, changes: [] });
     }
   }
-  if (!plan) return;
+  // A corrected copy may route no row to this table, and must still take out those of the earlier copy.
+  if (!plan && inquiry.questions.size === 0) return landing.takeOutReplaced(job, intake);
   // The answer may be given where there is no key, so the model does its labelling now. It may lack a column till then.
-  if (job.models && sortsRows(job)) {
+  if (plan && job.models && sortsRows(job)) {
     await (await import("../classify/sorting.js")).sortFile(job, plan.mapping).catch((error) => {
       if (!(error instanceof SluiceError && error.code === "pipeline")) throw error;
     });
   }
 
-  const rows = Math.max((plan.rows ?? 0) - (intake.succession.continues?.fileRows ?? 0), 0);
+  const rows = Math.max((plan?.rows ?? 0) - (intake.succession.continues?.fileRows ?? 0), 0);
   run.countRows("extract", rows);
   entry.result.rows = { ...noRows(), read: rows, blocked: rows };
   intake.questions = [...inquiry.questions.values()];
