@@ -1,8 +1,13 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { codeOf, SluiceError } from "../spec/errors.js";
 import { EXIT, fail } from "./action.js";
 import { createProgram } from "./program.js";
+
+// Left alone, V8 lets garbage grow to four times what is in use, and a file whose rows are all held makes plenty.
+// Not at once: after any change of flags, Node compiles its own modules anew as they are loaded.
+setTimeout(() => setFlagsFromString("--heap-growing-percent=75"), 1500).unref();
 
 const program = createProgram();
 
