@@ -5,7 +5,7 @@ import { DATE_ORDERS, DECIMAL_MARKS, FORMATS, MODES } from "../spec/types.js";
 
 export function toNumber(text: string): number {
   if (/^\d*\.?\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a number, such as 0.1 or 20.");
+  throw new InvalidArgumentError("It must be a number, such as 0.1, with no sign or unit.");
 }
 
 export function toCount(text: string): number {

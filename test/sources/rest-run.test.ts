@@ -142,3 +142,24 @@ test.each([
   const { run } = await setUp({ rest: { url: api.url } }, { table: "t" }, ddl);
   expect([(await run()).status, (await run()).status]).toEqual(["success", "success"]);
 });
+
+test("with no cursor, a route that is added later takes only new records", async () => {
+  const records = [
+    { id: 1, type: "order" },
+    { id: 2, type: "refund" },
+  ];
+  const api = await apiServer(() => ({ json: records }));
+  const space = await workspace("create table orders (id int); create table refunds (id int)");
+  const run = (routes?) =>
+    space.sluice.run({
+      version: 1,
+      name: "feed",
+      source: { rest: { url: api.url } },
+      target: { table: "orders" },
+      routes,
+    });
+  await run();
+  records.push({ id: 3, type: "refund" });
+  await run([{ when: 'type == "refund"', to: { table: "refunds" } }]);
+  expect([await space.column("table orders"), await space.column("table refunds")]).toEqual([["1", "2"], ["3"]]);
+});

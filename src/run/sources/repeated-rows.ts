@@ -5,6 +5,7 @@ import { qualified } from "../../postgres/table-name.js";
 import { hashFile } from "../../sources/local-file.js";
 import { SluiceError } from "../../spec/errors.js";
 import type { Table } from "../../spec/table.js";
+import type { TableName } from "../../spec/target.js";
 import { readFile } from "../../store/files.js";
 import { type Load, loadsOfPath } from "../../store/loads.js";
 import type { Arrival } from "../arrival.js";
@@ -18,7 +19,10 @@ type Likeness = "grown" | "new" | "repeated" | "unknown";
  * nothing but new records. Otherwise it is refused: to ask, as for a corrected file, would be to ask at every run.
  */
 export async function successionOfRecords(session: Queryable, job: Job, arrival: Arrival): Promise<Succession> {
-  const loads = await loadsOfPath(session, qualified(job.table), arrival.path ?? "");
+  const loadsInto = (table: TableName) => loadsOfPath(session, qualified(table), arrival.path ?? "");
+  const own = await loadsInto(job.table);
+  // Before a route was added, its records went to the main table.
+  const loads = own.length === 0 && job.branch ? await loadsInto(job.branch.trunk.table) : own;
   const [latest] = loads;
   if (!latest || loads.some(({ hash }) => hash === arrival.hash)) return {};
   const path = await arrival.keep();
