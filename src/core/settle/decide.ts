@@ -39,7 +39,7 @@ export function standingAlone(
 const BY_COLUMN = "by column";
 
 /** Every way in which the source was spelled before, by evidence, flag or answer. */
-function history(memory: Memory, topic: string): Set<string> {
+export function history(memory: Memory, topic: string): Set<string> {
   const answer = memory.answers.get(causeOf(topic));
   return new Set([...(memory.shown.get(topic) ?? []), ...(answer ? [answer] : [])]);
 }

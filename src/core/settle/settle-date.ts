@@ -6,7 +6,7 @@ import type { OrderEvidence } from "../profile/date-evidence.js";
 import { isLabelName } from "../profile/labels.js";
 import { inOrder, lastYearOf, orderOf } from "../values/date-format.js";
 import { isTemporal } from "../values/type-families.js";
-import { cite, decide, type Finding, isThin, standingAlone, weigh } from "./decide.js";
+import { cite, decide, type Finding, history, isThin, standingAlone, weigh } from "./decide.js";
 import { causeForFile, causeOf } from "./inquiry.js";
 import { claimedOrders, provenOrder } from "./proven-order.js";
 import type { Subject } from "./reading.js";
@@ -16,6 +16,13 @@ import { withYearsPlaced } from "./year-first.js";
 type DateStep = StepOf<"date">;
 
 const ORDER_NAMES = { dmy: "day first (dmy)", mdy: "month first (mdy)", ymd: "year first (ymd)" };
+
+/** As in `Booked (MM/DD/YYYY)` and `Datum TT.MM.JJ`. */
+const ORDER_IN_NAME = {
+  dmy: /(?<![a-z])(?:dd|tt|jj|gg)[\W_]?mm[\W_]?(?:yy|jj|aa)/i,
+  mdy: /(?<![a-z])mm[\W_]?dd[\W_]?yy/i,
+  ymd: /(?<![a-z])(?:yy){1,2}[\W_]?mm[\W_]?dd/i,
+};
 
 const isBirthday = mentions("birth* born dob geburt* geboren geboorte* naissance nacimiento nascita nascimento");
 
@@ -117,7 +124,16 @@ function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep
   const example = evidence.twoWays.example ?? evidence.all.example;
   const ways = DATE_ORDERS.filter((order) => finding.possible.includes(order));
   const topic = `dates ${separator}`;
-  const fromFile = { topic, siblings: new Set(siblings), stated: stated.dates };
+  // A header may be a template's, which a spreadsheet has since saved in its own order. So it counts as one witness.
+  const named = finding.shows ? undefined : ways.find((order) => ORDER_IN_NAME[order].test(profile.name));
+  const past = history(inquiry.memory, topic);
+  const isDisputed = named !== undefined && past.size > 0 && !past.has(named);
+  const fromFile = {
+    topic,
+    siblings: new Set(named ? [...siblings, named] : siblings),
+    stated: stated.dates,
+    torn: finding.torn || (isDisputed && siblings.length === 0),
+  };
   const answer = decide(
     {
       ...finding,

@@ -63,7 +63,8 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
     const isCopied = direct && isCopy(direct, target);
     if (direct && !isCopied && settling.originOf(given.target) !== "pinned")
       column.steps = withoutTextGuards(column.steps, direct, settling.inquiry);
-    if (direct && !isCopied && target.type === "text") noteRoundedIds(direct, settling.inquiry);
+    if (direct && !isCopied && target.type === "text")
+      noteRoundedIds(direct.name, [...direct.values.keys()], settling.inquiry);
     const found = column.steps.findIndex(isReading);
     const at = found < 0 ? column.steps.length : found;
     if (found < 0 && !target.values && target.type !== "boolean") return { column, target, at, profile: undefined };

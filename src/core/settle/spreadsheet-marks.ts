@@ -18,8 +18,8 @@ export function withoutTextGuards(steps: Step[], { name, samples }: ColumnProfil
 }
 
 /** Text is loaded as it is written, but the user should know that the digits were lost before it came. */
-export function noteRoundedIds({ name, values }: ColumnProfile, inquiry: Inquiry): void {
-  const rounded = [...values.keys()].find((value) => ROUNDED.test(value));
+export function noteRoundedIds(name: string, values: (string | null)[], inquiry: Inquiry): void {
+  const rounded = values.find((value) => value && ROUNDED.test(value));
   if (!rounded) return;
   inquiry.notes.add(
     `${quote(name)} has values such as ${quote(rounded)}. If these are long ids, a spreadsheet has cut their digits off: export them as text.`,

@@ -3,6 +3,7 @@ import type { PastLoad } from "../../core/monitor/history.js";
 import { profileLoad } from "../../core/monitor/profile.js";
 import type { RowSample } from "../../core/monitor/row-sample.js";
 import { causeForFile, causeOf, causePrefix, type Inquiry } from "../../core/settle/inquiry.js";
+import { noteRoundedIds } from "../../core/settle/spreadsheet-marks.js";
 import type { Finding, Monitoring } from "../../spec/monitor.js";
 import type { Question } from "../../spec/question.js";
 import type { TargetColumn } from "../../spec/target.js";
@@ -39,6 +40,7 @@ export async function checkFile(
   const { pass, inquiry } = intake;
   if (!pass || !inquiry || !sample || intake.setback) return undefined;
   return run.time("validate", async () => {
+    if (plan.rows === null) noteRoundedInSample(plan, columns, sample, inquiry);
     const profile = profileLoad(sample, columns, pipeline.target.key ?? target.key, pass.read);
     // On the load's own session, which sees what a replay or a corrected copy has just taken out.
     const history = await readHistory(session, file.sourceId, file.place, latestHistory.get(run));
@@ -53,6 +55,22 @@ export async function checkFile(
     const findings = [...schemaChanges(job, plan.mapping, plan.tableChanges), ...found.map(asFinding)];
     return { sourceId: file.sourceId, profile, findings };
   });
+}
+
+/** Any text fits a text column, so a mapping that is taken on trust never stumbles on these. */
+function noteRoundedInSample(
+  { mapping }: FilePlan,
+  columns: TargetColumn[],
+  sample: RowSample,
+  inquiry: Inquiry,
+): void {
+  const rows = sample.rows();
+  for (const [n, { name, type, pii }] of columns.entries()) {
+    const [source, ...more] = mapping.columns.find(({ target }) => target === name)?.from ?? [];
+    if (type !== "text" || pii || source === undefined || more.length > 0) continue;
+    const values = rows.map((row) => row[n] ?? null);
+    noteRoundedIds(source, values, inquiry);
+  }
 }
 
 const asFinding = ({ factor: _, ...finding }: Anomaly): Finding => finding;

@@ -152,6 +152,20 @@ describe("damage", () => {
   });
 
   it.each([
+    ["15/03/2024", "24/04/20", [13]],
+    ["2024-03-15", "2024-04-2", [13]],
+    ["2024-03-15 10:15:30", "2024-03-15", [13]],
+    ["DE89370400440532013000", "DE893704004405", [13]],
+    ["2024-03-15", "2024-04-24", []],
+    ["2024-03-15", "", []],
+    ["2024-03-15 10:15:30.125", "2024-03-15 10:15:30.5", []],
+    ["DE89370400440532013000", "AT611904300234573201", []],
+    ["10000000", "999", []],
+  ])("judges whether, after cells like %s, a file that ends in %j is cut off", async (usual, last, held) => {
+    expect((await read(`id,value\n${`1,${usual}\n`.repeat(11)}2,${last}`)).held).toEqual(held);
+  });
+
+  it.each([
     ["delimiters after each row", "id,qty\n1,4,\n2,5,\n3,6,x\n", [4]],
     ["a delimiter after the header", "id,qty,\n1,4\n2,5\n3\n", [4]],
     ["empty cells left off", "id,qty,note\n1,4\n2,5,x\n3,6\n4,x\n5,7\n6,8\n7,1\n8,1\n9,1\n10,1\n11,1\n12,1\n", [5]],

@@ -4,6 +4,7 @@ import { quote } from "../../../spec/words.js";
 import type { KnownLayout } from "../situation.js";
 import { assign, MOST_CANDIDATES } from "./assign.js";
 import { keyOf, type Slot, type Source, says } from "./columns.js";
+import { isSignedBy } from "./compounds/sign-marks.js";
 import { factorOf, powerNamed } from "./magnitude.js";
 import { compareNames, type Name } from "./names/compare-names.js";
 import { markedConcepts } from "./names/lexicon.js";
@@ -84,6 +85,9 @@ export function carryOver(previous: KnownLayout, scores: Scores, fresh: Source[]
 
   return columns.flatMap(({ column, slot }): Match | [] => {
     const gone = sourcesRead(column).filter((name) => !present.has(name));
+    // An amount whose minus has moved to a new column of flags is matched anew.
+    const own = renames.get(column.from[0] ?? "")?.source ?? scores.sources.find(({ name }) => name === column.from[0]);
+    if (!evolves && own && !isReshaped(column) && isSignedBy(strangers, own, slot)) return [];
     if (gone.length === 0)
       return { ...plainColumn(column), confidence: 1, accepted: true, reason: "as in the last mapping" };
     const found = gone.flatMap((old) => renames.get(old) ?? []);

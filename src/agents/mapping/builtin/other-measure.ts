@@ -18,7 +18,10 @@ type Worded = Pick<Source, "name" | "terms">;
 export function doubtOtherMeasure(match: Match, scores: Scores, { previous, others }: Situation): Match {
   const slot = scores.slots.find(({ name }) => name === match.target);
   const source = scores.sources.find(({ name }) => name === match.from[0]);
-  if (!slot || !source || !match.accepted) return match;
+  // A suggestion needs the doubt too, since `--yes` takes it. One that computes has a reason of its own.
+  const computes = match.steps.some(({ op }) => op === "compute" || op === "scale");
+  const isExplained = !match.accepted && (match.rivals !== undefined || computes);
+  if (!slot || !source || isExplained) return match;
   const sourcesIn = (layouts: KnownLayout[]) =>
     layouts.flatMap(({ mapping }) => mapping.columns.find(({ target }) => target === slot.name)?.from ?? []);
   const [own, all] = [sourcesIn(previous ? [previous] : []), sourcesIn(others)];
@@ -33,7 +36,8 @@ export function doubtOtherMeasure(match: Match, scores: Scores, { previous, othe
     (clash(unasked, old, isOtherUnitTerm) || (currenciesIn(stated).length === 0 && areOtherCurrencies(source, old)));
   const was =
     earlier([...own, ...all]).find(isOtherUnit) ??
-    earlier(own).find((old) => clash(unasked, old, (a, b) => areOpposed(a.concept, b.concept)));
+    earlier(own).find((old) => clash(unasked, old, (a, b) => areOpposed(a.concept, b.concept))) ??
+    earlier(own).find((old) => isOtherZone(source, old, slot));
   if (!was && !(isNumeric(slot.column.type) && areOtherCurrencies(source, stated))) return match;
 
   const reason = was
@@ -56,6 +60,25 @@ function clash(a: Worded, b: Worded, against: (a: Term, b: Term) => boolean): bo
 /** Beside seconds or hours, `min` is no minimum. */
 const unitOf = ({ word, concept }: Term) => (word === "min" ? "minute" : concept);
 const isOtherUnitTerm = (a: Term, b: Term) => areOtherUnits(unitOf(a), unitOf(b));
+
+const ZONE_IN_NAME =
+  /(?<![a-z])(?:(?:utc|gmt)(?: ?[-+−]\d[\d:]*)?|[ecmp][sd]t|[cew]es?t|bst|ist|jst|ae[sd]t|(?<=\()[ecmp]t(?=\)))(?![a-z])/i;
+
+/** A zone's summer time is the same zone. */
+const zoneIn = ({ name }: Worded): string | undefined =>
+  ZONE_IN_NAME.exec(name)?.[0]
+    .toLowerCase()
+    .replace(/^(?:gmt|bst) ?|^utc /, "utc")
+    .replace(/[sd]t$/, "t");
+
+/** A column that keeps a zone converts from UTC and its offsets. Any other zone would be taken for the one before. */
+function isOtherZone(source: Worded, old: Worded, { column: { type } }: Slot): boolean {
+  const [now, before] = [zoneIn(source), zoneIn(old)];
+  if (!now || !before || now === before) return false;
+  return type === "timestamptz"
+    ? ![now, before].some((zone) => zone.startsWith("utc"))
+    : ["timestamp", "time"].includes(type);
+}
 
 /** All that its codes and signs may stand for. */
 const currenciesIn = ({ name, terms }: Worded): string[] => [

@@ -2,7 +2,7 @@ import { scanNumber } from "../../../../core/values/number.js";
 import { isNumeric } from "../../../../core/values/type-families.js";
 import type { Step } from "../../../../spec/mapping.js";
 import { quote } from "../../../../spec/words.js";
-import { type Source, says } from "../columns.js";
+import { type Slot, type Source, says } from "../columns.js";
 import { scalingByName } from "../magnitude.js";
 import { split } from "../names/lexicon.js";
 import { matchOf, withRescaling } from "../plain-matches.js";
@@ -58,6 +58,14 @@ function flagsOf(source: Source, amount: Source): Flags | null {
     sure: !blank && (named || (both && !letters)),
   };
 }
+
+/** Whether one of these sources has the signs that an amount lacks and its column needs. */
+export const isSignedBy = (sources: Source[], amount: Source, slot: Slot): boolean =>
+  isAmount(slot) &&
+  conventionOf(slot).signed === true &&
+  amount.profile.numbers.count > 0 &&
+  amount.profile.numbers.negatives === 0 &&
+  sources.some((source) => source !== amount && flagsOf(source, amount) !== null);
 
 /** An unsigned amount with the column that says which way it went. */
 export const signFlag: Compound = (opening) => {

@@ -1,0 +1,46 @@
+import { expect, it } from "vitest";
+import { csv, workspace } from "../support/workspace.js";
+
+const two = (n) => String(n).padStart(2, "0");
+
+it("reads dates in the order that their header spells out, and asks when the source had another", async () => {
+  const space = await workspace("create table t (id int, payee text, booked date)");
+  const file = (order, day) => csv(`id,payee,Booked (${order})`, 3, (n) => `${n},Ann,${day(n)}/2024`);
+  const [march, april] = [file("DD/MM/YYYY", (n) => `${two(n)}/03`), file("MM/DD/YYYY", (n) => `04/${two(n)}`)];
+  expect((await space.load(march, { yes: true })).status).toBe("success");
+  expect(await space.column("select max(booked) from t")).toEqual(["2024-03-03"]);
+  const { status, questions } = await space.load(april, { yes: true });
+  expect([status, questions.map(({ options }) => options)]).toEqual(["waiting", [["dmy", "mdy"]]]);
+});
+
+it("believes the cells over a header that spells out another order", async () => {
+  const space = await workspace();
+  await space.load("id,Booked (DD/MM/YYYY)\n1,03/25/2024\n");
+  await space.load("id,Booked (DD/MM/YYYY)\n2,04/01/2024\n");
+  expect(await space.column("select booked_dd_mm_yyyy from t order by id")).toEqual(["2024-03-25", "2024-04-01"]);
+});
+
+it("signs amounts by a flag that has taken the place of their minus", async () => {
+  const space = await workspace("create table t (id int, payee text, amount numeric)");
+  await space.load("id,payee,amount\n1,Ann,-5.50\n2,Bob,7.25\n");
+  await space.load("id,payee,amount,Dr/Cr\n3,Ann,6.50,DR\n4,Bob,8.25,CR\n");
+  expect((await space.column("select amount from t order by id")).map(Number)).toEqual([-5.5, 7.25, -6.5, 8.25]);
+});
+
+it.each([
+  ["salary numeric", "Monthly Salary", "Annual Salary", "4200.50"],
+  ["price numeric", "Price excl. VAT", "Price incl. VAT", "12.50"],
+  ["created timestamp", "Created (UTC)", "Created (EST)", "2024-03-15 10:00:00"],
+  ["created timestamp", "Created (GMT+1)", "Created (GMT+2)", "2024-03-15 10:00:00"],
+])("does not let --yes fill %s from %s and then from %s", async (column, old, now, value) => {
+  const space = await workspace(`create table t (id int, name text, ${column})`);
+  expect((await space.load(`id,name,${old}\n1,Ann,${value}\n`, { yes: true })).status).toBe("success");
+  expect((await space.load(`id,name,${now}\n2,Bob,${value}\n`, { yes: true })).status).toBe("waiting");
+});
+
+it("warns of ids that a spreadsheet has rounded, also in a known layout", async () => {
+  const space = await workspace("create table t (id int, ean text)");
+  await space.load("id,ean\n1,4006381333931\n");
+  const { warnings } = await space.load("id,ean\n2,4.00638E+12\n");
+  expect(warnings).toEqual([expect.stringContaining("cut their digits off")]);
+});
