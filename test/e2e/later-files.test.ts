@@ -30,6 +30,10 @@ it("signs amounts by a flag that has taken the place of their minus", async () =
 it.each([
   ["salary numeric", "Monthly Salary", "Annual Salary", "4200.50"],
   ["price numeric", "Price excl. VAT", "Price incl. VAT", "12.50"],
+  ["discount numeric", "Discount %", "Discount $", "12.50"],
+  ["rate numeric", "Rate (%)", "Rate (bps)", "12"],
+  ["gross_pay numeric", "Gross Pay", "Gross Pay YTD", "4200.50"],
+  ["active boolean", "Active", "Inactive", "yes"],
   ["created timestamp", "Created (UTC)", "Created (EST)", "2024-03-15 10:00:00"],
   ["created timestamp", "Created (GMT+1)", "Created (GMT+2)", "2024-03-15 10:00:00"],
 ])("does not let --yes fill %s from %s and then from %s", async (column, old, now, value) => {
@@ -43,4 +47,35 @@ it("warns of ids that a spreadsheet has rounded, also in a known layout", async 
   await space.load("id,ean\n1,4006381333931\n");
   const { warnings } = await space.load("id,ean\n2,4.00638E+12\n");
   expect(warnings).toEqual([expect.stringContaining("cut their digits off")]);
+});
+
+it.each([
+  ["amount_usd", "amount,currency", "USD", "EUR"],
+  ["weight_kg", "weight,unit", "kg", "lb"],
+])("holds a row for %s when %s names another unit", async (column, header, own, other) => {
+  const space = await workspace(`create table t (id int, ${column} numeric)`);
+  const mixed = csv(`id,${header}`, 12, (n) => `${n},5.25,${n === 3 ? other : n === 4 ? "" : own}`);
+  expect((await space.load(mixed)).rows).toMatchObject({ loaded: 11, held: 1 });
+  expect((await space.load(`id,${header}\n13,7.50,${other}\n`)).rows).toMatchObject({ loaded: 0, held: 1 });
+});
+
+it("holds money out that has lost its minus beside its flag", async () => {
+  const space = await workspace("create table t (id int, amount numeric)");
+  expect((await space.load("id,amount,Dr/Cr\n1,-5.50,DR\n2,7.25,CR\n")).status).toBe("success");
+  await space.load("id,amount,Dr/Cr\n3,6.50,DR\n4,8.25,CR\n", { maxHeld: 1 });
+  expect((await space.column("select amount from t order by id")).map(Number)).toEqual([-5.5, 7.25, 8.25]);
+});
+
+it("does not suggest the last zone for a header that names another", async () => {
+  const space = await workspace("create table t (id int, name text, created timestamptz)");
+  await space.load("id,name,Created (UTC)\n1,Ann,2024-03-15 10:00:00\n", { yes: true });
+  const { questions } = await space.load("id,name,Created (PST)\n2,Bob,2024-03-15 10:00:00\n", { yes: true });
+  expect(questions).toMatchObject([{ question: expect.stringContaining("time zone"), suggestion: null }]);
+});
+
+it("does not leave a column empty where some records spell its key anew", async () => {
+  const space = await workspace("create table t (id int, name text, amount numeric)");
+  await space.load('[{"id":1,"name":"Ann","amount":5.5}]');
+  await space.load('[{"id":2,"name":"Bob","amount":6.5},{"id":3,"name":"Cy","Amount":7.5}]', { yes: true });
+  expect(await space.count("t where amount is null")).toBe(0);
 });

@@ -4,7 +4,7 @@ import { mentions } from "../name-words.js";
 import { Tally } from "../profile/tally.js";
 import { FRACTION_DIGITS } from "../steps/time.js";
 import { UNSET_DATE } from "../values/words.js";
-import { findZone } from "../values/zone.js";
+import { findZone, zoneIn } from "../values/zone.js";
 import { cite, decide } from "./decide.js";
 import { causeOf } from "./inquiry.js";
 import { epochUnitOf, FEW, type Subject } from "./reading.js";
@@ -101,6 +101,8 @@ function settleZone(
   const { profile, target, origin, stated, inquiry } = subject;
   const named = side === "from" ? zoneNamedBy(profile.name) : zoneNamedBy(target.name, target.description);
   if (named) return origin === "pinned" && given ? given : named;
+  // The zone that came with a renamed column is not that of `Created (PST)`.
+  const earlier = side === "from" && origin === "learnt" && zoneIn(profile.name) ? undefined : given;
   return decide(
     {
       topic: `zone ${side}`,
@@ -121,7 +123,7 @@ function settleZone(
             ? `In which time zone are the times in ${quote(profile.name)}? They name none, and ${target.name} needs one.`
             : `In which time zone should ${target.name} show the times in ${quote(profile.name)}? It keeps no zone.`,
         suggestion:
-          given ??
+          earlier ??
           (side === "to" && readings.allInUtc && !(target.type === "date" && holdsMidnights(subject)) ? "UTC" : null),
         evidence: cite(profile.name, side === "from" ? readings.withoutOffset : readings.withOffset),
       },

@@ -26,6 +26,16 @@ export function findZone(name: string): Zone | null {
   }
 }
 
+const ZONE_IN_NAME =
+  /(?<![a-z])(?:(?:utc|gmt)(?: ?[-+−]\d[\d:]*)?|[ecmp][sd]t|[cew]es?t|bst|ist|jst|ae[sd]t|(?<=\()[ecmp]t(?=\)))(?![a-z])/i;
+
+/** A key for the zone that a column's name seems to state, the same in summer and winter. It only tells zones apart. */
+export const zoneIn = (name: string): string | undefined =>
+  ZONE_IN_NAME.exec(name)?.[0]
+    .toLowerCase()
+    .replace(/^(?:gmt|bst) ?|^utc /, "utc")
+    .replace(/[sd]t$/, "t");
+
 function namedZone(format: Intl.DateTimeFormat): Zone {
   const lookUp = (instant: number) => {
     const [, offset, seconds] = /GMT([+-]\d\d:\d\d)?(?::(\d\d))?$/.exec(format.format(instant * 1000)) ?? [];

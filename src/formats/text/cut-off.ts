@@ -3,9 +3,11 @@ import type { ScannedRows } from "./dialect.js";
 const COMPARED_ROWS = 10;
 /** As in 15/03/24. */
 const FEWEST_DIGITS = 6;
+const ENDS_IN_NUMBER = /^[-+(]?\p{Sc}?[-+ ]?\d[\d.,' ]*$/u;
 const PLAIN_NUMBER = /^-?\d[\d.,' ]*$/;
 
-const placesOf = (cell: string): number => /^[-(]?\d[\d.,' ]*[.,](\d+)$/.exec(cell)?.[1]?.length ?? 0;
+/** Signs and a currency may stand on either side. */
+const placesOf = (cell: string): number => /^\D{0,5}\d[\d.,' ]*[.,](\d+)\D{0,5}$/.exec(cell)?.[1]?.length ?? 0;
 
 /** Notices a file that ends inside its last cell, which leaves a row of the right length with another amount or day. */
 export class CutOffWatch {
@@ -30,7 +32,7 @@ export class CutOffWatch {
 
 function lacksPlaces(cell: string, above: string[]): boolean {
   const [usual = 0, ...others] = new Set(above.map(placesOf));
-  return others.length === 0 && usual >= 2 && PLAIN_NUMBER.test(cell) && placesOf(cell) < usual;
+  return others.length === 0 && usual >= 2 && ENDS_IN_NUMBER.test(cell) && placesOf(cell) < usual;
 }
 
 /** Parts of a second are often written without their last zeros. */

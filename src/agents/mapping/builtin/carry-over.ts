@@ -85,15 +85,20 @@ export function carryOver(previous: KnownLayout, scores: Scores, fresh: Source[]
 
   return columns.flatMap(({ column, slot }): Match | [] => {
     const gone = sourcesRead(column).filter((name) => !present.has(name));
-    // An amount whose minus has moved to a new column of flags is matched anew.
+    // A source whose signs or values have moved to a new column is matched anew.
     const own = renames.get(column.from[0] ?? "")?.source ?? scores.sources.find(({ name }) => name === column.from[0]);
-    if (!evolves && own && !isReshaped(column) && isSignedBy(strangers, own, slot)) return [];
+    if (!evolves && own && !isReshaped(column) && (isSignedBy(strangers, own, slot) || isShared(own, strangers)))
+      return [];
     if (gone.length === 0)
       return { ...plainColumn(column), confidence: 1, accepted: true, reason: "as in the last mapping" };
     const found = gone.flatMap((old) => renames.get(old) ?? []);
     return (found.length === gone.length && renamed(column, slot, renames, found, scores)) || [];
   });
 }
+
+/** Some records have `amount`, and the others now have `Amount`. */
+const isShared = ({ key, cells }: Source, strangers: Source[]): boolean =>
+  strangers.some((other) => key !== "" && other.key === key && other.cells.some((cell, n) => cell && !cells[n]));
 
 /** A nested object that is null throughout a file shows as the column `a`, and otherwise as `a.b`. That is no rename. */
 export function isNullObject(old: string, { name, profile }: Source, { column }: Slot): boolean {

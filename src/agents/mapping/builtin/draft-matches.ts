@@ -13,6 +13,7 @@ import { joinedName, splitName } from "./compounds/person-name.js";
 import { firstFilled, numberedLines } from "./compounds/several-texts.js";
 import { doubtfulSign, signFlag, signSuffix } from "./compounds/sign-marks.js";
 import { renamedColumns, sameNames } from "./evolving-table.js";
+import { withGuards } from "./guards.js";
 import { matchLeftovers } from "./leftovers.js";
 import { doubtOwnName, sharedKeys, twinOf } from "./lookup-keys.js";
 import { doubtOtherMeasure } from "./other-measure.js";
@@ -97,7 +98,7 @@ export function draftMatches(situation: Situation): Match[] {
     ]),
   );
   const found = target.evolves ? renamedColumns([...pairs.values()].flat()) : matchAnew(pairs, scores.sources);
-  add(found.map((match) => doubtOwnName(match, scores)));
+  add(found.map((match) => doubtOwnName(target.evolves ? match : withGuards(match, scores), scores)));
   add(sharedKeys(scores, matches, isNew));
   return scores.slots
     .flatMap(({ name }) => matches.get(name) ?? [])

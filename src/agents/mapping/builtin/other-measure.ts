@@ -1,9 +1,10 @@
 import { currenciesOf, currencyNamedBy } from "../../../core/values/currency.js";
 import { isNumeric } from "../../../core/values/type-families.js";
+import { zoneIn } from "../../../core/values/zone.js";
 import type { Match } from "../../../spec/mapping.js";
 import { quote } from "../../../spec/words.js";
 import type { KnownLayout, Situation } from "../situation.js";
-import { type Slot, type Source, says } from "./columns.js";
+import { keyOf, type Slot, type Source, says } from "./columns.js";
 import { areOpposed, areOtherUnits } from "./names/lexicon.js";
 import { type Term, termsOf } from "./names/terms.js";
 import { coinToss } from "./plain-matches.js";
@@ -37,7 +38,7 @@ export function doubtOtherMeasure(match: Match, scores: Scores, { previous, othe
   const was =
     earlier([...own, ...all]).find(isOtherUnit) ??
     earlier(own).find((old) => clash(unasked, old, (a, b) => areOpposed(a.concept, b.concept))) ??
-    earlier(own).find((old) => isOtherZone(source, old, slot));
+    earlier(own).find((old) => isOtherZone(source, old, slot) || isRedefined(source, old, slot));
   if (!was && !(isNumeric(slot.column.type) && areOtherCurrencies(source, stated))) return match;
 
   const reason = was
@@ -61,19 +62,31 @@ function clash(a: Worded, b: Worded, against: (a: Term, b: Term) => boolean): bo
 const unitOf = ({ word, concept }: Term) => (word === "min" ? "minute" : concept);
 const isOtherUnitTerm = (a: Term, b: Term) => areOtherUnits(unitOf(a), unitOf(b));
 
-const ZONE_IN_NAME =
-  /(?<![a-z])(?:(?:utc|gmt)(?: ?[-+−]\d[\d:]*)?|[ecmp][sd]t|[cew]es?t|bst|ist|jst|ae[sd]t|(?<=\()[ecmp]t(?=\)))(?![a-z])/i;
+const scaleOf = (name: Worded) =>
+  /(?<![a-z])(?:bps|basis.points?)(?![a-z])/i.test(name.name)
+    ? "basis points"
+    : says(name, "percent")
+      ? "percent"
+      : currenciesIn(name).length > 0 && "money";
 
-/** A zone's summer time is the same zone. */
-const zoneIn = ({ name }: Worded): string | undefined =>
-  ZONE_IN_NAME.exec(name)?.[0]
-    .toLowerCase()
-    .replace(/^(?:gmt|bst) ?|^utc /, "utc")
-    .replace(/[sd]t$/, "t");
+/** `Discount $` after `Discount %`, `Pay YTD` after `Pay`, `Inactive` after `Active`. */
+function isRedefined(source: Worded, old: Worded, slot: Slot): boolean {
+  if (slot.column.type === "boolean") {
+    const [now, before] = [keyOf(source.name), keyOf(old.name)];
+    const denies = (a: string, b: string) => a !== b && a.replace(/^(is)?(?:in|un|non|not|dis)/, "$1") === b;
+    return denies(now, before) || denies(before, now);
+  }
+  if (!isNumeric(slot.column.type)) return false;
+  const [now, before] = [scaleOf(source), scaleOf(old)];
+  const accrues = (name: Worded) => says(name, "ytd", "cumulative");
+  return (
+    (!!now && !!before && now !== before) || (accrues(source) !== accrues(old) && accrues(source) !== accrues(slot))
+  );
+}
 
 /** A column that keeps a zone converts from UTC and its offsets. Any other zone would be taken for the one before. */
 function isOtherZone(source: Worded, old: Worded, { column: { type } }: Slot): boolean {
-  const [now, before] = [zoneIn(source), zoneIn(old)];
+  const [now, before] = [zoneIn(source.name), zoneIn(old.name)];
   if (!now || !before || now === before) return false;
   return type === "timestamptz"
     ? ![now, before].some((zone) => zone.startsWith("utc"))

@@ -67,6 +67,20 @@ export const isSignedBy = (sources: Source[], amount: Source, slot: Slot): boole
   amount.profile.numbers.negatives === 0 &&
   sources.some((source) => source !== amount && flagsOf(source, amount) !== null);
 
+/** The guard for amounts whose signs all agree with a flag, against a later file that leaves the sign to the flag. */
+export function lostMinus(sources: Source[], amount: Source, slot: Slot): string | null {
+  if (!isAmount(slot) || amount.profile.numbers.negatives === 0) return null;
+  const numbers = numbersOf(amount);
+  const agrees = ({ source, out }: Flags) =>
+    numbers.every((number, n) => !number || number < 0 === out.includes(source.cells[n]?.toLowerCase() ?? ""));
+  const flags = sources
+    .flatMap((source) => (source === amount ? [] : (flagsOf(source, amount) ?? [])))
+    .find((each) => each.sure && agrees(each));
+  if (!flags) return null;
+  const words = flags.out.map((word) => JSON.stringify(word)).join(", ");
+  return `$1 > 0 && oneOf(lower(${cellOf(flags.source.name)}), ${words}) ? ${holding("money out without its usual minus")} : $1`;
+}
+
 /** An unsigned amount with the column that says which way it went. */
 export const signFlag: Compound = (opening) => {
   const { slot, plain, sources } = opening;
