@@ -79,3 +79,11 @@ it("does not leave a column empty where some records spell its key anew", async 
   await space.load('[{"id":2,"name":"Bob","amount":6.5},{"id":3,"name":"Cy","Amount":7.5}]', { yes: true });
   expect(await space.count("t where amount is null")).toBe(0);
 });
+
+it.each([
+  ["id,weight,unit", (n, unit) => `${n},5.25,${unit}`, ["KG", "kgs", "KGM"]],
+  ["id,quantity,unit,weight", (n, unit) => `${n},2,${unit},5.25`, ["g", "pcs", "kg"]],
+])("holds no weight of %s for a unit that is its own, or not about it", async (header, row, units) => {
+  const space = await workspace("create table t (id int, quantity int, weight_kg numeric)");
+  expect((await space.load(csv(header, 3, (n) => row(n, units[n - 1])))).status).toBe("success");
+});

@@ -38,13 +38,17 @@ function otherUnitCell(sources: Source[], number: Source, slot: Slot): string | 
       source.terms.every(({ concept }) => concept === kind || concept === "code" || says(number, concept)),
   );
   if (!beside || others.length > 0) return null;
+  // A bare `Unit` is that of the number before it, which may be a quantity.
+  if (!currency && beside.terms.length === 1 && beside.place !== number.place + 1) return null;
 
   const cells = [...beside.profile.values.keys()].map((cell) => cell.toLowerCase());
   const unitsOf = (cell: string) =>
     /\p{Sc}/u.test(cell) ? currenciesOf(cell).map((code) => code.toLowerCase()) : unitsIn({ terms: termsOf(cell) });
   // `Unit` may as well hold `box` or a department.
   if (!cells.some((cell) => unitsOf(cell).length > 0)) return null;
-  const allowed = new Set([unit, ...cells.filter((cell) => unitsOf(cell).includes(unit))]);
+  // Units have more spellings than are known here, and currencies more codes.
+  const isOwn = (cell: string) => unitsOf(cell).includes(unit) || (!currency && unitsOf(cell).length === 0);
+  const allowed = new Set([unit, ...cells.filter(isOwn)]);
   const words = [...allowed].map((word) => JSON.stringify(word)).join(", ");
   return `$1 != null && !oneOf(lower(${cellOf(beside.name)}), ${words}, null) ? ${holding(`its ${kind} is not ${currency ?? unit}`)} : $1`;
 }
