@@ -36,6 +36,8 @@ export interface TargetColumn {
   identity?: boolean;
   /** A primary or unique key by itself. */
   unique?: boolean;
+  /** This load tells rows apart by it. */
+  isKey?: boolean;
   /** Created from an empty source column, so its type is still open. */
   untyped?: boolean;
   /** The pipeline names its type, so no file may widen it. */

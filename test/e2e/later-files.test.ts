@@ -87,3 +87,27 @@ it.each([
   const space = await workspace("create table t (id int, quantity int, weight_kg numeric)");
   expect((await space.load(csv(header, 3, (n) => row(n, units[n - 1])))).status).toBe("success");
 });
+
+it("ids that a spreadsheet has rounded are held as keys, and do not become one row", async () => {
+  const space = await workspace("create table t (ean text primary key, stock int)");
+  await space.load("ean,stock\n4006381333931,1\n", { key: ["ean"] });
+  const { rows } = await space.load("ean,stock\n4.00638E+12,2\n4.00638E+12,3\nA1,4\n", { key: ["ean"], maxHeld: 1 });
+  expect(rows).toMatchObject({ loaded: 1, held: 2, duplicate: 0 });
+});
+
+it("the zone that was answered for a header is not taken for a header that names another", async () => {
+  const space = await workspace("create table t (id int, created timestamptz)");
+  const load = (zone, id) => space.load(`id,name,note,created (${zone})\n${id},a,b,2025-01-15 10:00:00\n`);
+  for (const [id, zone, answer] of [
+    [1, "EST", "America/New_York"],
+    [2, "PST", "America/Los_Angeles"],
+  ]) {
+    await load(zone, id);
+    for (let open = await space.sluice.review.list(); open[0]; open = await space.sluice.review.list())
+      await space.sluice.review.answer(open[0].id, /time zone/.test(open[0].question) ? answer : `created (${zone})`);
+  }
+  expect(await space.column("select extract(hour from created at time zone 'UTC') from t order by id")).toEqual([
+    "15",
+    "18",
+  ]);
+});

@@ -3,12 +3,12 @@ import { messageOf, SluiceError } from "../../spec/errors.js";
 import type { Bound, TargetColumn } from "../../spec/target.js";
 import { count, list, quote } from "../../spec/words.js";
 import { Misfit, type Value } from "../misfit.js";
-
 import type { Surroundings } from "../steps/step.js";
 import { compareNumbers, isPlainNumber } from "../values/decimal.js";
 import { endlessPlace } from "../values/endless.js";
 import { compareMoments, momentAt, parseMoment, secondsOf } from "../values/moment.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
+import { ROUNDED_ID } from "../values/words.js";
 import { fitType } from "./fit-type.js";
 
 type Rule = (text: string) => Misfit | null;
@@ -56,7 +56,9 @@ function* lengthRules({ minLength, maxLength }: TargetColumn): Iterable<Rule> {
     yield rule(`is shorter than ${count(minLength, "character")}`, (text) => [...text].length >= minLength);
 }
 
-function* valueRules({ type, values, pattern }: TargetColumn): Iterable<Rule> {
+function* valueRules({ type, values, pattern, isKey }: TargetColumn): Iterable<Rule> {
+  if (isKey && type === "text")
+    yield rule("is in exponent form, and as a key would stand for many ids", (text) => !ROUNDED_ID.test(text));
   if (values) {
     const allowed = new Set(values);
     const problem = `is not one of ${list(values.map(quote), "or", 8)}`;

@@ -101,11 +101,12 @@ function settleZone(
   const { profile, target, origin, stated, inquiry } = subject;
   const named = side === "from" ? zoneNamedBy(profile.name) : zoneNamedBy(target.name, target.description);
   if (named) return origin === "pinned" && given ? given : named;
-  // The zone that came with a renamed column is not that of `Created (PST)`.
-  const earlier = side === "from" && origin === "learnt" && zoneIn(profile.name) ? undefined : given;
+  // Neither the zone that came with a renamed column nor the source's usual one is that of `Created (PST)`.
+  const hinted = side === "from" && zoneIn(profile.name);
+  const earlier = hinted && origin === "learnt" ? undefined : given;
   return decide(
     {
-      topic: `zone ${side}`,
+      topic: `zone ${side}${hinted ? ` ${hinted}` : ""}`,
       source: profile.name,
       possible: [],
       shows: null,

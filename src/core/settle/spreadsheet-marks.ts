@@ -1,11 +1,11 @@
 import type { Step } from "../../spec/mapping.js";
 import { quote } from "../../spec/words.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
+import { ROUNDED_ID } from "../values/words.js";
 import type { Inquiry } from "./inquiry.js";
 
 /** Exports write `="00123"` so that a spreadsheet keeps the zeros. The value is what stands inside. */
 const TEXT_GUARD = '^="([^"]*)"$';
-const ROUNDED = /^\d[.,]\d{1,5}E\+[1-3]\d$/;
 
 /** The steps, after one that unwraps the cells if this column's are wrapped. */
 export function withoutTextGuards(steps: Step[], { name, samples }: ColumnProfile, inquiry: Inquiry): Step[] {
@@ -19,7 +19,7 @@ export function withoutTextGuards(steps: Step[], { name, samples }: ColumnProfil
 
 /** Text is loaded as it is written, but the user should know that the digits were lost before it came. */
 export function noteRoundedIds(name: string, values: (string | null)[], inquiry: Inquiry): void {
-  const rounded = values.find((value) => value && ROUNDED.test(value));
+  const rounded = values.find((value) => value && ROUNDED_ID.test(value));
   if (!rounded) return;
   inquiry.notes.add(
     `${quote(name)} has values such as ${quote(rounded)}. If these are long ids, a spreadsheet has cut their digits off: export them as text.`,

@@ -37,6 +37,9 @@ export function withoutAccents(text: string): string {
     .normalize("NFC");
 }
 
+/** A long id, as a spreadsheet saves it. */
+export const ROUNDED_ID = /^\d[.,]\d{1,5}E\+[1-3]\d$/;
+
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export function isJson(text: string): boolean {

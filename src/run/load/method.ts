@@ -167,5 +167,5 @@ function noSuchColumn(target: Target, columns: TargetColumn[], name: string): Sl
 
 /** The columns, with those of the key required: an empty key is no key. */
 export function withKey(columns: TargetColumn[], { key }: Method): TargetColumn[] {
-  return columns.map((column) => (key.includes(column.name) ? { ...column, required: true } : column));
+  return columns.map((column) => (key.includes(column.name) ? { ...column, required: true, isKey: true } : column));
 }
