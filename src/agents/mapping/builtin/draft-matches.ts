@@ -7,7 +7,7 @@ import { isRequired, type Slot, type Source } from "./columns.js";
 import type { Compound } from "./compounds/compound.js";
 import { dateWithTime, yearMonthDay } from "./compounds/date-parts.js";
 import { debitAndCredit, sideOfSigned, unnamedAmount } from "./compounds/debit-credit.js";
-import { hundredthsOnly, minorUnitsByCurrency } from "./compounds/minor-units.js";
+import { minorUnitsByCurrency } from "./compounds/minor-units.js";
 import { otherUnit } from "./compounds/other-unit.js";
 import { joinedName, splitName } from "./compounds/person-name.js";
 import { firstFilled, numberedLines } from "./compounds/several-texts.js";
@@ -38,7 +38,6 @@ const COMPOUNDS: Compound[] = [
   dateWithTime,
   numberedLines,
   firstFilled,
-  hundredthsOnly,
 ];
 
 const MOST_PAIRS = 50_000;

@@ -3,14 +3,19 @@ import { isNumeric } from "../../../core/values/type-families.js";
 import type { Match, Step } from "../../../spec/mapping.js";
 import { type Slot, type Source, says } from "./columns.js";
 import { cellOf, computing } from "./compounds/compound.js";
+import { otherCurrency } from "./compounds/minor-units.js";
 import { lostMinus } from "./compounds/sign-marks.js";
 import { holding } from "./compounds/signs.js";
 import { unitConcepts } from "./names/lexicon.js";
 import { termsOf } from "./names/terms.js";
 import type { Scores } from "./score-pairs.js";
 
-/** A number that is taken as it is, held in any row where the cell beside it says that it means something else. */
+/** A number that is taken as it is or from cents, held in any row where the cell beside it says that it means something else. */
 export function withGuards(match: Match, { slots, sources }: Scores): Match {
+  const last = match.steps.at(-1);
+  const ofCents =
+    last?.op === "scale" && last.by === "0.01" && !match.rivals && match.steps.length === 2 && otherCurrency(sources);
+  if (ofCents) return { ...match, steps: [...match.steps, { op: "compute", expression: ofCents }] };
   const slot = slots.find(({ name }) => name === match.target);
   const source = sources.find(({ name }) => name === match.from[0]);
   const isPlain = match.accepted && match.from.length === 1 && match.steps.length === 0;

@@ -30,10 +30,8 @@ export const minorUnitsByCurrency: Compound = ({ slot, plain, sources }) => {
   );
 };
 
-/** So far each currency has hundredths. A later row in another is held, and not divided by 100. */
-export const hundredthsOnly: Compound = ({ plain, sources }) => {
+/** The guard for cents, against a later row in a currency that has no hundredths. */
+export function otherCurrency(sources: Source[]): string | null {
   const currency = sources.find(({ contents }) => contents.kind === "currency");
-  if (!currency || plain?.pair.rescaling?.power !== -2 || plain.match.rivals) return null;
-  const expression = `${isIn(currency, ODD)} ? ${holding("its currency has no hundredths")} : $1`;
-  return { ...plain.match, steps: [...plain.match.steps, { op: "compute", expression }] };
-};
+  return currency ? `${isIn(currency, ODD)} ? ${holding("its currency has no hundredths")} : $1` : null;
+}
