@@ -36,7 +36,8 @@ export function columnReader(place: number, convert: (cell: string) => Value): (
         const own = detached(cell);
         value = convert(own);
         known.set(own, value);
-        [lastCells[slot], lastValues[slot]] = [own, value];
+        lastCells[slot] = own;
+        lastValues[slot] = value;
         if (known.size === MOST_VALUES) {
           // Starting afresh follows a column that moves on, such as a sorted date.
           known = hits > MOST_VALUES ? new Map() : null;

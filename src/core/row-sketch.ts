@@ -6,7 +6,8 @@ export function hashRow(cells: string[]): number {
   for (const cell of cells) {
     const text = cell.trim();
     if (text === "") continue;
-    let [a, b] = [0x811c9dc5, 0x9e3779b9];
+    let a = 0x811c9dc5;
+    let b = 0x9e3779b9;
     for (let n = 0; n < text.length; n++) {
       a = Math.imul(a ^ text.charCodeAt(n), 0x01000193);
       b = Math.imul(b ^ (b >>> 15) ^ text.charCodeAt(n), 0x85ebca6b);

@@ -21,6 +21,27 @@ describe("upsert", () => {
     expect(await version()).toEqual(before);
   });
 
+  it.each([
+    ["none", [0, 9001]],
+    ["the least", [1]],
+    ["the greatest", [9000]],
+    ["a few in the middle", [4000, 4001, 7000]],
+  ])("goes in at the first try, and is undone, when the table has %s of its keys", async (_, keys) => {
+    const space = await workspace(`create table t (id int primary key, name text, n serial);
+      insert into t (id, name) select unnest('{${keys}}'::int[]), 'old'`);
+    const before = await space.rows(ALL);
+    const report = await space.load(
+      csv("id,name", 9000, (n) => `${n},${"x".repeat(100)}`),
+      { key: ["id"] },
+    );
+    const updated = keys.filter((key) => key >= 1 && key <= 9000).length;
+    expect(report.files[0].written).toEqual({ inserted: 9000 - updated, updated, unchanged: 0, removed: 0 });
+    // A try that was rolled back would have used up numbers.
+    expect(await space.column("select max(n) - count(*) from t")).toEqual(["0"]);
+    await space.sluice.undo(report.run);
+    expect(await space.rows(ALL)).toEqual(before);
+  });
+
   it("lets the latest by a column win, within the file and against the table", async () => {
     const space = await workspace("create table t (id int primary key, name text, seen date)");
     const options = { mode: "upsert", latestBy: "seen" };

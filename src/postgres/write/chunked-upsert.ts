@@ -1,12 +1,12 @@
 import type { TargetColumn } from "../../spec/target.js";
 import { type CopyFormat, copyInto, type Fill } from "../copy.js";
-
-import { recordKeys } from "./keys.js";
+import { areKeysNew, recordKeys } from "./keys.js";
 import { STAGE, type Staging } from "./stage.js";
 import type { StagedFile, StagedWrite } from "./staged-write.js";
-import { chunkStatement, type Effect } from "./statement.js";
+import { chunkStatements, type Effect } from "./statement.js";
 
-const CHUNK_BYTES = 3 << 20;
+/** Chunks double from the one size to the other, as the server is idle until it has the first. */
+const [FIRST_CHUNK_BYTES, CHUNK_BYTES] = [1 << 17, 3 << 20];
 
 /**
  * An upsert that writes each chunk of rows while the next is being read, and whose joins fit in memory. It needs a unique
@@ -30,14 +30,15 @@ export class ChunkedUpsert implements Staging {
     await session.query(
       "set local enable_hashjoin = off; set local enable_mergejoin = off; set constraints all immediate",
     );
-    const statement = await chunkStatement(this.write, this.file);
+    const statements = await chunkStatements(this.write, this.file);
     let parts: (string | Buffer)[] = [];
     let bytes = 0;
+    let enough = FIRST_CHUNK_BYTES;
     let writing: Promise<unknown> = Promise.resolve();
     const flush = async () => {
       await writing;
       const chunk = parts;
-      [parts, bytes] = [[], 0];
+      [parts, bytes, enough] = [[], 0, Math.min(enough * 2, CHUNK_BYTES)];
       await copyInto(
         session,
         STAGE,
@@ -47,7 +48,8 @@ export class ChunkedUpsert implements Staging {
         },
         format,
       );
-      writing = this.writeChunk(statement);
+      // Awaited here: once reading goes on, the server would idle until its answer is noticed.
+      writing = this.writeChunk((await areKeysNew(this.write)) ? statements.allNew : statements.any);
       // It is awaited with the next chunk.
       writing.catch(() => {});
     };
@@ -55,7 +57,7 @@ export class ChunkedUpsert implements Staging {
       await fill(async (rows) => {
         parts.push(rows);
         bytes += rows.length;
-        if (bytes >= CHUNK_BYTES) await flush();
+        if (bytes >= enough) await flush();
       });
       await flush();
       await writing;

@@ -81,6 +81,21 @@ export async function refuseAmbiguous({ stage, target, method: { key, history } 
   );
 }
 
+/**
+ * True when the table has no key between the least and the greatest of the stage, as where ids count up. One look at the
+ * key's index then stands for one a row. Text is left out, since the stage may order it otherwise than the table.
+ */
+export async function areKeysNew({ stage, target, method }: StagedWrite): Promise<boolean> {
+  const [only, ...more] = columnsNamed(target, method.key);
+  if (!only || more.length > 0 || (only.type !== "integer" && only.type !== "date")) return false;
+  const key = identifier(only.name);
+  const between = await stage.session.query(
+    `select from (select min(${key}) as low, max(${key}) as high from ${STAGE}) s
+      where (select min(t.${key}) from ${qualified(target.table)} t where t.${key} >= s.low) <= s.high`,
+  );
+  return between.length === 0;
+}
+
 const CHUNK_BITS = 14;
 
 /** Keeps the staged keys, for `writtenKeys`. A stage of one chunk needs no dividing. */

@@ -45,9 +45,9 @@ function insert({ target }: StagedWrite, columns: string[], source: string, whic
           ${numbered ? `order by s.${POSITION}` : ""} returning ${fingerprint(target)} as after`;
 }
 
-function inserting(write: StagedWrite, file: StagedFile, which: string): string {
+function inserting(write: StagedWrite, file: StagedFile, which: string, isChunk = false): string {
   return `with added as (${insert(write, file.columns, `${STAGE} s`, which)}),
-               ${journalStep(write.id, { inserted: ["added"] })}
+               ${journalStep(write.id, { inserted: ["added"], isChunk })}
           select (select count(*) from ${STAGE} s where ${which}) as offered, (select count(*) from added) as inserted,
                  0::bigint as updated`;
 }
@@ -105,11 +105,13 @@ function changesOf({ target, method }: StagedWrite, file: StagedFile) {
   };
 }
 
-/** As `writeStatement`, for a chunk of a plain upsert. */
-export async function chunkStatement(write: StagedWrite, file: StagedFile): Promise<string> {
-  return (await canMerge(write.stage.session, write.target))
-    ? mergeStatement(write, file)
-    : merging(write, file, "true", true);
+/** As `writeStatement`, for a chunk of a plain upsert: one for any chunk, and one for a chunk whose keys are all new. */
+export async function chunkStatements(write: StagedWrite, file: StagedFile): Promise<{ any: string; allNew: string }> {
+  const merges = await canMerge(write.stage.session, write.target);
+  return {
+    any: merges ? mergeStatement(write, file) : merging(write, file, "true", true),
+    allNew: inserting(write, file, "true", true),
+  };
 }
 
 /** Whether `mergeStatement` will do: Postgres 18 gives it the old row, and nothing may keep a row out unseen. */
