@@ -1,5 +1,6 @@
 import { isMeasure, kindOf } from "./cell-kind.js";
 import type { Layout } from "./layout.js";
+import { plainName } from "./row.js";
 import { AVERAGE_WORDS, TOTAL_WORDS, totalWording } from "./wording.js";
 
 const MOST_REMEMBERED = 100;
@@ -43,6 +44,14 @@ function leadingCellTest(names: readonly string[]): (cell: string) => boolean {
   };
 }
 
+/** Tests for any of the header's names, with which a header in another order may start. */
+function nameTest(names: readonly string[]): (cell: string) => boolean {
+  const known = new Set(names.filter(Boolean));
+  const starts = new Uint8Array(1 << 15);
+  for (const name of known) starts[hash(name, 0)] = 1;
+  return (cell) => starts[hash(cell, 0)] === 1 && known.has(plainName(cell));
+}
+
 /**
  * Makes the test that every row passes through, so it only compares lengths and character codes. It may turn an
  * ordinary row away, which is then looked at closely, but should let no total, note, comment or header by.
@@ -65,6 +74,7 @@ export function ordinaryRowTest({
   const isOrdinaryLead = leadingCellTest(
     measures.length === 0 ? headers.flat() : headers.map((names) => names[lead] ?? ""),
   );
+  const isName = nameTest(headers.flat());
   const missing = new Set<string>();
   const isMissing = (cell: string): boolean => {
     if (cell === "" || missing.has(cell)) return true;
@@ -75,7 +85,7 @@ export function ordinaryRowTest({
 
   return (cells) => {
     if (cells.length !== width && !isSoundLength(cells)) return false;
-    if (!isOrdinaryLead(cells[lead] ?? "")) return false;
+    if (!isOrdinaryLead(cells[lead] ?? "") || isName(cells[lead] ?? "")) return false;
     for (const column of measures) {
       const cell = cells[column] ?? "";
       if (cell === columns[column] && cell !== "") return false;

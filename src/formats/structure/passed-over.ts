@@ -9,6 +9,10 @@ const REASONS = {
   ruler: { what: "as a drawn line" },
   comment: { what: "as comments", remedy: '--comment "" keeps them.' },
   header: { what: "as a repeat of the header" },
+  reordered: {
+    what: "as the header in another order",
+    remedy: "The cells below it were put in the order of the first.",
+  },
   total: { what: "as totals", remedy: "--keep-all keeps them." },
   note: { what: "as notes below the data", remedy: "--keep-all keeps them." },
   table: { what: "as another table", remedy: "--skip reads that table instead." },
@@ -16,6 +20,8 @@ const REASONS = {
 } satisfies Record<string, { what: string; remedy?: string }>;
 
 export type Reason = keyof typeof REASONS;
+
+const VERBS: Partial<Record<Reason, string>> = { continuation: "Joined", reordered: "Took" };
 
 interface Entry {
   ranges: [first: number, last: number][];
@@ -45,7 +51,7 @@ export class PassedOver {
       const { what, remedy }: { what: string; remedy?: string } = REASONS[reason];
       const list = ranges.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`)).join(", ");
       const lines = `${/^\d+$/.test(list) ? "line" : "lines"} ${list}${more > 0 ? ` and ${more} more` : ""}`;
-      const verb = reason === "continuation" ? "Joined" : "Passed over";
+      const verb = VERBS[reason] ?? "Passed over";
       return `${verb} ${lines} ${what}${example ? ` ("${example}")` : ""}.${remedy ? ` ${remedy}` : ""}`;
     });
   }

@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { RowBatch, RowFault } from "../../spec/table.js";
 import { isBlank } from "./cell-kind.js";
+import { ColumnOrder } from "./column-order.js";
 import { mayBeRestOfCell, mayContinueRow } from "./continued-rows.js";
 import type { GridBatch } from "./grid.js";
 import type { Layout } from "./layout.js";
@@ -23,6 +24,7 @@ export class RowSorter {
   readonly passedOver = new PassedOver();
   private readonly isOrdinary: (cells: string[]) => boolean;
   private readonly sums: Sums;
+  private readonly order: ColumnOrder;
   private out: RowBatch = { rows: [], lines: [], faults: [], progress: 0 };
   private waiting: Row[] = [];
   private rowsAbove = 0;
@@ -41,6 +43,7 @@ export class RowSorter {
   ) {
     this.isOrdinary = ordinaryRowTest(layout);
     this.sums = new Sums(layout.profile, layout.columns.length);
+    this.order = new ColumnOrder(layout);
   }
 
   sort(batch: GridBatch): RowBatch {
@@ -60,10 +63,15 @@ export class RowSorter {
       }
       if (this.positional && line > this.lastLine + 1 && this.lastLine > 0) this.afterBlank = true;
       this.lastLine = line;
-      const cells = this.positional ? this.crop(whole) : whole;
+      const written = this.positional ? this.crop(whole) : whole;
+      const cells = this.order.arrange(written);
       const isCalm = own === NO_FAULTS && !this.afterBlank && this.waiting.length === 0 && !this.otherTable;
       if (isCalm && !this.afterTotal && line !== doubtfulLine && this.isOrdinary(cells)) this.keep(cells, line);
-      else this.inspect(cells, line, own, () => batch.textOf?.(index));
+      else if (own === NO_FAULTS && !this.options.keepAll && this.order.follow(written)) {
+        this.passedOver.add("reordered", line, written);
+        this.inspect(this.layout.columns, line, own, () => undefined);
+      } else
+        this.inspect(this.order.arrange(written), line, this.order.arrangeFaults(own), () => batch.textOf?.(index));
     }
     // The last row stays behind while the next batch may still add to it, or cast doubt on it.
     return this.take(batch.progress, (continuedColumn !== undefined || endsInProse) && this.mayJoin ? 1 : 0);

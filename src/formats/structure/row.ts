@@ -50,7 +50,7 @@ export function signature(cells: readonly string[]): string {
   return names.join("\n");
 }
 
-function plainName(cell = ""): string {
+export function plainName(cell = ""): string {
   const text = cell.trim();
   return (text.startsWith('"') ? text.replace(/^"(.*)"$/, "$1") : text).toLowerCase();
 }

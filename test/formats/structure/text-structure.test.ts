@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { openText } from "../../../src/formats/text/open-text.js";
 import { collect, inputOf, read } from "../text/read.js";
@@ -8,6 +9,48 @@ const columns = HEADER.trim().split(",");
 const sound = DATA.trim()
   .split("\n")
   .map((line) => line.split(","));
+
+describe("the header again, in another order", () => {
+  const block = (rows, order) => rows.map((cells) => `${order.map((n) => cells[n])}\n`).join("");
+  const anyOrder = fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 });
+  const WORDS = [
+    ["Ann", "Lee", "Oslo", "Norway"],
+    ["Bob", "Ray", "Rome", "Italy"],
+    ["Cy", "Moe", "Bern", "Switzerland"],
+  ];
+
+  it.each([
+    ["values", columns, sound],
+    ["numbers", ["id", "q1", "q2", "q3"], [1, 2, 3].map((n) => [n, n + 0.5, n * 7, n * 11].map(String))],
+    ["words", ["first name", "last name", "city", "country"], WORDS],
+  ])("puts each cell of %s under its own name", async (_, names, rows) => {
+    const blocks = fc.array(fc.tuple(anyOrder, fc.constantFrom("", "\n"), fc.constantFrom(1, 400)), { maxLength: 3 });
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(1, 400), blocks, async (first, later) => {
+        const all = [[[0, 1, 2, 3], "", first], ...later];
+        const text = all.map(([order, gap, times]) => gap + block([names], order) + block(rows, order).repeat(times));
+        const expected = all.flatMap(([, , times]) => Array(times).fill(rows).flat());
+        const result = await read(text.join(""), {}, 500);
+        expect([result.columns, result.held, result.sound]).toEqual([names, [], expected]);
+      }),
+      { seed: 1, numRuns: 60 },
+    );
+  });
+
+  it("says so, passes over a total below it, and holds a row of a wrong length as it is", async () => {
+    const order = [1, 3, 2, 0];
+    const below = `${block([columns, ...sound], order)}Dee,0,Oslo,2024-02-01,x\nTotal,60.75,,\n`;
+    const result = await read(`${HEADER}${DATA}Total,,,60.75\n\n${below}`);
+    expect(result).toMatchObject({ sound: [...sound, ...sound], held: [11] });
+    expect(result.rows.at(-1)).toEqual(["Dee", "0", "Oslo", "2024-02-01", "x"]);
+    expect(result.warnings).toContain("line 7 as the header in another order");
+  });
+
+  it("changes nothing where all rows are to be kept", async () => {
+    const result = await read(HEADER + DATA + block([columns, ...sound], [3, 2, 1, 0]), { keepAll: true });
+    expect(result.rows.at(-1)).toEqual(sound[2].toReversed());
+  });
+});
 
 describe("what lies around the data", () => {
   it.each([
@@ -35,12 +78,7 @@ describe("what lies around the data", () => {
       "\nStock\nsku,qty,bin,shelf\nA1,4,x,y\nB2,5,y,z\n",
       "lines 7-9 as another",
     ],
-    [
-      "the same columns in another order",
-      "",
-      "date,city,customer,amount\n2024-02-01,Oslo,Dee,1\n",
-      "lines 5-6 as another",
-    ],
+    ["most of the same columns", "", "date,town,customer,amount\n2024-02-01,Oslo,Dee,1\n", "lines 5-6 as another"],
   ])("passes over %s, and says so", async (_, above, below, named) => {
     const result = await read(above + HEADER + DATA + below, {}, 9);
     expect(result).toMatchObject({ columns, sound, held: [] });
