@@ -11,6 +11,7 @@ export class ColumnOrder {
 
   constructor(private readonly layout: Layout) {
     const names = layout.columns.map(plainName);
+    while (names.at(-1) === "") names.pop();
     const isOneRow = layout.headerRows === 1 && layout.headerSignatures.has(names.join("\n"));
     this.names = isOneRow && new Set(names).size === names.length ? names : [];
   }

@@ -21,8 +21,6 @@ const REASONS = {
 
 export type Reason = keyof typeof REASONS;
 
-const VERBS: Partial<Record<Reason, string>> = { continuation: "Joined", reordered: "Took" };
-
 interface Entry {
   ranges: [first: number, last: number][];
   /** Lines beyond those ranges. */
@@ -51,7 +49,7 @@ export class PassedOver {
       const { what, remedy }: { what: string; remedy?: string } = REASONS[reason];
       const list = ranges.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`)).join(", ");
       const lines = `${/^\d+$/.test(list) ? "line" : "lines"} ${list}${more > 0 ? ` and ${more} more` : ""}`;
-      const verb = VERBS[reason] ?? "Passed over";
+      const verb = reason === "continuation" ? "Joined" : "Passed over";
       return `${verb} ${lines} ${what}${example ? ` ("${example}")` : ""}.${remedy ? ` ${remedy}` : ""}`;
     });
   }

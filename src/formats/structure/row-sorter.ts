@@ -25,6 +25,8 @@ export class RowSorter {
   private readonly isOrdinary: (cells: string[]) => boolean;
   private readonly sums: Sums;
   private readonly order: ColumnOrder;
+  /** By line, the headers in another order that wait to be passed over, as the file has them. */
+  private readonly reordered = new Map<number, string[]>();
   private out: RowBatch = { rows: [], lines: [], faults: [], progress: 0 };
   private waiting: Row[] = [];
   private rowsAbove = 0;
@@ -68,7 +70,7 @@ export class RowSorter {
       const isCalm = own === NO_FAULTS && !this.afterBlank && this.waiting.length === 0 && !this.otherTable;
       if (isCalm && !this.afterTotal && line !== doubtfulLine && this.isOrdinary(cells)) this.keep(cells, line);
       else if (own === NO_FAULTS && !this.options.keepAll && this.order.follow(written)) {
-        this.passedOver.add("reordered", line, written);
+        this.reordered.set(line, written);
         this.inspect(this.layout.columns, line, own, () => undefined);
       } else
         this.inspect(this.order.arrange(written), line, this.order.arrangeFaults(own), () => batch.textOf?.(index));
@@ -145,6 +147,9 @@ export class RowSorter {
       return this.emit(row, "the row may be the header; --header-rows 1 says that it is, and 0 that it is data");
     if (this.isHeader(row)) {
       this.otherTable = undefined;
+      const cells = this.reordered.get(row.line);
+      this.reordered.delete(row.line);
+      if (cells) return this.pass("reordered", { ...row, cells });
       if (layout.columns.length > 1 || layout.profile.kinds[0] !== "text") return this.pass("header", row);
       return this.emit(row, `the row is the same as the header; ${KEEP}`);
     }

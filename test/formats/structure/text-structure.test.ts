@@ -46,6 +46,12 @@ describe("the header again, in another order", () => {
     expect(result.warnings).toContain("line 7 as the header in another order");
   });
 
+  it("does the same where each line ends in a spare delimiter", async () => {
+    const text = HEADER + DATA + block([columns, ...sound], [3, 2, 1, 0]);
+    const result = await read(text.replaceAll("\n", ",\n"));
+    expect(result.sound).toEqual([...sound, ...sound].map((cells) => [...cells, ""]));
+  });
+
   it("changes nothing where all rows are to be kept", async () => {
     const result = await read(HEADER + DATA + block([columns, ...sound], [3, 2, 1, 0]), { keepAll: true });
     expect(result.rows.at(-1)).toEqual(sound[2].toReversed());
