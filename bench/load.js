@@ -10,7 +10,9 @@ const CASES = [
   { name: "known layout", file: "good", limit: 1.35 },
   { name: "first sight of the layout", file: "good", limit: 2.2, isNew: true },
   { name: "1% of rows bad", file: "bad", limit: 2 },
-  { name: "upsert, half the keys present", file: "next", limit: 1.5, upsert: true },
+  { name: "upsert, half the keys present", file: "next", limit: 1.5, upsert: "good" },
+  { name: "first sight, with an unused column", file: "spare", isNew: true },
+  { name: "upsert, every other key present", file: "next", upsert: "odd" },
 ];
 const copy = (table, file) => `\\copy ${table} from '${file}.clean' csv`;
 const ASSIGNMENTS = COLUMNS.split(", ")
@@ -19,6 +21,7 @@ const ASSIGNMENTS = COLUMNS.split(", ")
 
 if (!isInstalled("psql")) throw new Error("This benchmark needs psql.");
 
+/** `upsert` names the rows that the table has at the start. */
 async function turn(rig, { file, isNew, upsert }) {
   await rig.reset();
   await rig.sql(`${tableOf("shipments")}; ${tableOf("baseline")}`);
@@ -27,7 +30,7 @@ async function turn(rig, { file, isNew, upsert }) {
   if (!isNew) load("small");
   await rig.sql("truncate shipments");
   if (upsert) {
-    rig.psql(copy("shipments", "good"), copy("baseline", "good"));
+    rig.psql(copy("shipments", upsert), copy("baseline", upsert));
     await rig.sql("vacuum analyze shipments, baseline");
   }
   await rig.sql("checkpoint");
@@ -71,6 +74,8 @@ await withRig(async (rig) => {
   write("small", { rows: 2000, firstId: 9e8 });
   write("good", { rows: ROWS });
   write("bad", { rows: ROWS, badEvery: 100 });
+  write("spare", { rows: ROWS, spare: true });
+  write("odd", { rows: ROWS, idStep: 2 });
   write("next", { rows: ROWS, firstId: ROWS / 2 + 1, seed: 2 });
 
   const cases = CASES.filter(({ name }) => name.includes(process.env.CASE ?? ""));
@@ -85,7 +90,8 @@ await withRig(async (rig) => {
       seconds: Number(median(turns.map(({ seconds }) => seconds)).toFixed(2)),
       baseline: Number(median(turns.map(({ floor }) => floor)).toFixed(2)),
       ratio: Number(ratio.toFixed(2)),
-      ...(each.limit && { limit: each.limit, MB: Math.max(...turns.map(({ megabytes }) => megabytes)) }),
+      ...(each.limit && { limit: each.limit }),
+      ...(!each.run && { MB: Math.max(...turns.map(({ megabytes }) => megabytes)) }),
     };
     if (ratio > each.limit) process.exitCode = 1;
   }
