@@ -1,15 +1,19 @@
 import type { StepOf } from "../../spec/mapping.js";
 import { Misfit } from "../misfit.js";
+import { amountReader } from "../values/amount.js";
 import { Decimal, isPlainNumber, plainOf, plainPoint, round as roundTo } from "../values/decimal.js";
 import { hasLeadingZero, plainNumber, readBody, scanNumber } from "../values/number.js";
 import type { Convert } from "./step.js";
 
 export function number({ decimal, currency = [], percent, leadingZeros, exponent }: StepOf<"number">): Convert {
   const misfit = (problem: string, text: string) => new Misfit("spelling", problem, text);
+  const readAmount = decimal && !percent ? amountReader(decimal, currency) : undefined;
   return (text) => {
     const point = percent ? -1 : plainPoint(text);
     // -0 is not plain, so what is negative and may be zero takes the long way.
     if ((point === text.length || (point > 0 && decimal === ".")) && (text[0] !== "-" || text[1] !== "0")) return text;
+    const amount = readAmount?.(text);
+    if (amount) return amount;
     const written = scanNumber(text);
     if (!written) return misfit("is not a number", text);
 

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { amountReader } from "../../../src/core/values/amount.js";
+import { plainNumber, readBody, scanNumber } from "../../../src/core/values/number.js";
 import { HELD, run, SEEDED } from "./run.js";
 
 describe("number", () => {
@@ -33,6 +35,19 @@ describe("number", () => {
   ])("with %j reads %j as %s", (options, cell, expected) =>
     expect(run({ op: "number", ...options }, cell)).toBe(expected),
   );
+
+  it.each([".", ","])("reads the usual amounts with the mark %j as it reads any other", (mark) => {
+    const currencies = ["$", "US$", "€", "CHF", "Fr.", "XYZ"];
+    const read = amountReader(mark, currencies);
+    const text = fc.stringMatching(/^-?((US)?\$|€ ?|CHF |Fr\.|XYZ|£)?-?\d{1,4}([., ]\d{2,3}){0,3}( ?€| CHF|\$|-|%)?$/);
+    const taken = fc.sample(text, { ...SEEDED, numRuns: 20_000 }).filter((each) => read(each) !== null);
+    expect(taken.length).toBeGreaterThan(200);
+    for (const each of taken) {
+      const { body, negative, currency, percent } = scanNumber(each);
+      expect([read(each), percent], each).toEqual([plainNumber(readBody(body, mark), negative), false]);
+      expect([null, ...currencies]).toContain(currency);
+    }
+  });
 });
 
 const cents = fc.bigInt({ min: -(10n ** 30n), max: 10n ** 30n });
