@@ -1,5 +1,6 @@
 import picomatch from "picomatch";
-import { inNameOrder, mayBePlainName, UNFINISHED } from "./find-files.js";
+import { inNameOrder } from "../core/dated-names.js";
+import { mayBePlainName, UNFINISHED } from "./find-files.js";
 
 const FIRST_WILDCARD = /[*?[{(|\\]|[!+@]\(/;
 const SLASH_IN_GROUP = /\{[^}]*\/|\([^)]*\//;
@@ -61,9 +62,10 @@ export class FilePatterns {
     // The pattern as written too: `a/*.csv/**` does not match `a/1.csv`.
     const matches = matcherOf(patterns.flatMap((pattern) => [pattern, withContents(pattern)]));
     const isFinished = (path: string) => !UNFINISHED.test(path.slice(path.lastIndexOf("/") + 1));
-    return [...byPath.values()]
-      .filter(({ path }) => plain.includes(path) || (matches(path) && !this.isExcluded(path) && isFinished(path)))
-      .sort((a, b) => inNameOrder(a.path, b.path));
+    const selected = [...byPath.values()].filter(
+      ({ path }) => plain.includes(path) || (matches(path) && !this.isExcluded(path) && isFinished(path)),
+    );
+    return inNameOrder(selected, ({ path }) => path);
   }
 
   private namesHidden(): boolean {

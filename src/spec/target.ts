@@ -38,6 +38,8 @@ export interface TargetColumn {
   unique?: boolean;
   /** This load tells rows apart by it. */
   isKey?: boolean;
+  /** Of two rows with one key, the one with the higher value here wins. */
+  isLatestBy?: boolean;
   /** Created from an empty source column, so its type is still open. */
   untyped?: boolean;
   /** The pipeline names its type, so no file may widen it. */
@@ -72,6 +74,12 @@ export interface Target {
   own: boolean;
   /** Its columns follow the files: new ones are added, and types widened. */
   evolves: boolean;
+}
+
+/** Whether the table has a primary key whose values the rows bring, and the database does not make. */
+export function hasGivenKey({ key, columns }: Target): boolean {
+  const isGiven = (name: string) => columns.some((each) => each.name === name && !each.hasDefault && !each.identity);
+  return key.length > 0 && key.every(isGiven);
 }
 
 /** A change that a file needs in a table that Sluice created. */

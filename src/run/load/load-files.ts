@@ -11,6 +11,7 @@ import { discardAttempt, readFile } from "../../store/files.js";
 import { forgetLoadsInto } from "../../store/loads.js";
 import { type Job, withBranches } from "../job.js";
 import { blankResult, type Entry, type Input } from "./entry.js";
+import { noteFileOrder } from "./file-order.js";
 import { landFiles } from "./land-files.js";
 import { followTrunk, signatureOf, skipRepeats, skipTurnedAway } from "./skip.js";
 
@@ -136,6 +137,12 @@ async function loadPending(job: Job, session: Session, all: Entry[], settle: (do
   for (const entry of entries) followTrunk(entry, entries);
   const isSkipped = ({ result }: Entry) => result.status === "skipped";
   settle(entries.filter(isSkipped));
+  const own = all.filter((entry) => entry.job === job);
+  noteFileOrder(
+    job,
+    own,
+    own.filter((entry) => !isSkipped(entry)),
+  );
 
   const batches = new Map<unknown, Entry[]>();
   for (const each of entries.filter((entry) => !isSkipped(entry)))

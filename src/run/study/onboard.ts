@@ -1,11 +1,13 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { escapePath } from "tinyglobby";
 import { snakeCase } from "../../core/column-name.js";
+import { cutAtDate } from "../../core/dated-names.js";
 import { addSamples } from "../../postgres/describe-table.js";
 import { isAddress } from "../../spec/address.js";
 import type { Pipeline, PipelineInput } from "../../spec/pipeline.js";
 import { isPipelinePath } from "../../spec/pipeline-path.js";
 import type { Cost } from "../../spec/report.js";
+import { hasGivenKey } from "../../spec/target.js";
 import { list } from "../../spec/words.js";
 import type { FileInput } from "../arrival.js";
 import type { Context } from "../context.js";
@@ -80,6 +82,11 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
       `The address may hold a secret, so the file has ${URL_REFERENCE} for it. Set that for a run.`,
     );
 
+  if (!addressed && pipeline.target.mode === "replace")
+    studied.warnings.push(
+      "A replace takes all the files that the pipeline finds together. If each is a whole snapshot, remove the last when a new one comes.",
+    );
+
   const source = addressed ? pipeline.source : { files: patternsOf(inputs, path), ...pipeline.source };
   const written: PipelineInput = {
     version: 1,
@@ -99,12 +106,11 @@ export async function onboard(context: Context, inputs: FileInput[], options: On
 /** The target as a load in this mode sees it, and a word of warning where the default mode may be the wrong one. */
 async function withMode(study: Study, pipeline: Pipeline): Promise<Study> {
   if (!study.context || !study.target.exists) return study;
-  const { table, key, columns } = study.target;
+  const { table, key } = study.target;
   const database = await study.context.database();
   await checkSettings(database, study.target, pipeline.target);
   if (pipeline.target.mode === undefined && pipeline.target.key === undefined) {
-    const isGiven = (name: string) => columns.some((each) => each.name === name && !each.hasDefault && !each.identity);
-    if (key.length > 0 && key.every(isGiven))
+    if (hasGivenKey(study.target))
       study.warnings.push(
         `Rows will be appended, and held if the table has their ${list(key)} already. If later files bring changes to rows, add --mode upsert.`,
       );
@@ -119,13 +125,14 @@ function outPath({ target }: Study, { output }: OnboardOptions): string | null {
   return output === undefined ? `${snakeCase(target.table.name, "pipeline")}.yaml` : output;
 }
 
-/** Tomorrow's file most likely differs from today's in its numbers: `orders-2024-03.csv` gives `orders-*.csv`. */
+/** Tomorrow's file most likely differs from today's in its numbers and its date: `orders-2024-03.csv` gives `orders-*.csv`. */
 function patternsOf(inputs: FileInput[], path: string | null): string | string[] | undefined {
   const patterns = inputs.flatMap((input) => {
     if (typeof input !== "string" || input === "-") return [];
     const folder = relative(dirname(resolve(path ?? "pipeline.yaml")), dirname(resolve(input)));
     const [, stem = "", ending = ""] = /^(.*?)(\.[a-z]\w*)?$/is.exec(basename(input)) ?? [];
-    const name = stem
+    const dated = cutAtDate(stem);
+    const name = (dated ? `${dated.before}0${dated.after}` : stem)
       .split(/\d+(?:[-_.T]\d+)*/)
       .map((part) => escapePath(part))
       .join("*");
