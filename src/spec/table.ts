@@ -32,7 +32,7 @@ export interface Table {
   columns: string[];
   /**
    * Per column, the type that the format itself stores its cells in, or null for text. Such cells are spelled the
-   * one plain way: `-1234.5`, `2024-03-01`, `2024-03-01T08:30:00`, `true`, JSON text.
+   * one plain way: `-1234.5`, `5%`, `2024-03-01`, `2024-03-01T08:30:00`, `true`, JSON text.
    */
   storedTypes: (ColumnType | null)[];
   /**

@@ -86,8 +86,9 @@ function numberType(profile: ColumnProfile, delimiter: string | null): ColumnTyp
   const currencies = [...numbers.currencies].sort(([, a], [, b]) => b.count - a.count);
   const foreign = currencies.filter(([sign]) => !isSameCurrency(sign, currencies[0]?.[0] ?? ""));
   if (foreign.reduce((sum, [, { count }]) => sum + count, 0) > numbers.count * FEW) return null;
-  // Nor could 5 be told from 0.05 without the percent sign, unless the name says which it is.
-  if (numbers.percents.count > numbers.count * FEW) return percentNamedBy(name) ? "decimal" : null;
+  // Nor could 5 be told from 0.05 without the percent sign, unless the name or a workbook's own number says which it is.
+  const isStoredPercent = profile.storedType !== null && numbers.percents.count >= numbers.count * (1 - FEW);
+  if (numbers.percents.count > numbers.count * FEW) return percentNamedBy(name) || isStoredPercent ? "decimal" : null;
 
   const thousands = delimiter === "," && numbers.twoWays["."].count === 0;
   const mark = findMark(profile).shows ?? (thousands ? "." : null);

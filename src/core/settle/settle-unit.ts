@@ -73,5 +73,7 @@ function percentShownBy({ profile, target }: Subject): NumberStep["percent"] {
   if (held.length >= 5 && Math.abs(profile.numbers.max) > 2)
     return held.some((size) => size > 2) ? "points" : "fraction";
   const isNew = (!target.databaseType || target.untyped) && held.length === 0;
-  return percentNamedBy(target.name, target.description) ?? (isNew ? "fraction" : undefined);
+  // A workbook keeps the fraction itself, which will do where no value of the table speaks against it.
+  const isStored = profile.storedType !== null && held.every((size) => size <= 1);
+  return percentNamedBy(target.name, target.description) ?? (isNew || isStored ? "fraction" : undefined);
 }

@@ -35,6 +35,8 @@ export function numberCell(stored: string, format: NumberFormat, is1904: boolean
   if (!Number.isFinite(value))
     return { type: null, text: stored, fault: "the cell should hold a number, and does not" };
   if (format.kind === "number") return { type: "decimal", text: numberText(stored, value) };
+  // With its sign, since only the target can say whether it is to be 0.05 or 5.
+  if (format.kind === "percent") return { type: "decimal", text: `${numberText("", value * 100)}%` };
   if (format.kind === "padded") {
     const text = numberText(stored, value);
     return /^\d+$/.test(text) ? textCell(pad(text, format.pattern)) : { type: "decimal", text };

@@ -1,13 +1,14 @@
 /** What a cell's format says about the number in it. */
 export type NumberFormat =
-  | { kind: "number" | "date" | "time" | "timestamp" | "duration" }
+  | { kind: "number" | "percent" | "date" | "time" | "timestamp" | "duration" }
   /** A code, such as a postcode: `pattern` is zeros and what stands between them. */
   | { kind: "padded"; pattern: string };
 
 export const GENERAL: NumberFormat = { kind: "number" };
 
 /** Formats that a workbook uses by number without spelling them. From 27 on they are East Asian and Thai. */
-const BUILT_IN: [kind: "date" | "time" | "timestamp" | "duration", ids: number[]][] = [
+const BUILT_IN: [kind: "percent" | "date" | "time" | "timestamp" | "duration", ids: number[]][] = [
+  ["percent", [9, 10, 67, 68]],
   ["date", [14, 15, 16, 17, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81]],
   ["time", [18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80]],
   ["timestamp", [22, 77]],
@@ -27,6 +28,7 @@ export function parseFormat(code: string): NumberFormat {
     .replace(/general|standard/g, "#")
     .split(";");
   const symbols = sections.find((section) => section.trim()) ?? "";
+  if (symbols.includes("%")) return { kind: "percent" };
   if (/\[[hms]+\]/.test(symbols)) return { kind: "duration" };
   // Digits beside letters, as in an unquoted `0.00 USD`, make a number. Only seconds may have them.
   if (!/[#0?@]/.test(symbols.replace(/s[.,]0+/, "s"))) {

@@ -125,10 +125,9 @@ function attributesOf(tag: SaxesTagNS): Attributes {
 
 function namedFormat(code: string): NumberFormat {
   if (code === "General Date") return builtInFormat(22);
+  if (code === "Percent") return { kind: "percent" };
   if (/^(Short|Medium|Long) (Date|Time)$/.test(code)) return { kind: code.endsWith("Date") ? "date" : "time" };
-  return /^(Fixed|Percent|Scientific|(Euro )?Currency|Yes\/No|True\/False|On\/Off)$/.test(code)
-    ? GENERAL
-    : parseFormat(code);
+  return /^(Fixed|Scientific|(Euro )?Currency|Yes\/No|True\/False|On\/Off)$/.test(code) ? GENERAL : parseFormat(code);
 }
 
 function readCell(type: string | undefined, text: string, format: NumberFormat, is1904: boolean): Scalar {
