@@ -9,6 +9,7 @@ import type { Report, RunSummary } from "../spec/report.js";
 import type { RunReport } from "../spec/run-report.js";
 import { list } from "../spec/words.js";
 import type { FileInput } from "./arrival.js";
+import { checked } from "./check-options.js";
 import type { CheckResult } from "./check-pipeline.js";
 import { Context, type SluiceOptions } from "./context.js";
 import type { Explanation } from "./explain.js";
@@ -55,12 +56,12 @@ export class Sluice {
   private readonly context: Context;
 
   constructor(options: SluiceOptions = {}) {
-    this.context = new Context(options);
+    this.context = new Context(checked("Sluice", options));
   }
 
   /** Loads files into a table, which is created if there is none. A file that fails shows in the report. */
   async load(files: FileInput | FileInput[], options: LoadOptions = {}): Promise<Report> {
-    return (await import("./run-files.js")).load(this.context, [files].flat(), options);
+    return (await import("./run-files.js")).load(this.context, [files].flat(), checked("load", options));
   }
 
   /**
@@ -68,7 +69,7 @@ export class Sluice {
    * after those that it needs.
    */
   async run(pipelines: GivenPipeline | GivenPipeline[], options: PipelineRunOptions = {}): Promise<RunReport> {
-    return (await import("./run-pipelines.js")).runPipelines(this.context, [pipelines].flat(), options);
+    return (await import("./run-pipelines.js")).runPipelines(this.context, [pipelines].flat(), checked("run", options));
   }
 
   /** Tries each pipeline's settings, source, database and tables, and loads nothing. */
@@ -78,13 +79,13 @@ export class Sluice {
 
   /** Takes a run's kept input through today's mapping, in place of the earlier result. */
   async replay(run: string, options: ReplayOptions = {}): Promise<RunReport> {
-    const report = await (await import("./revert/replay.js")).replay(this.context, run, options);
+    const report = await (await import("./revert/replay.js")).replay(this.context, run, checked("replay", options));
     return (await this.withCommands({ report })).report;
   }
 
   /** Puts the tables that a run wrote to back as they were. Where that is not safe, it throws and changes nothing. */
   async undo(run: string, options: UndoOptions = {}): Promise<UndoResult> {
-    return (await import("./revert/undo.js")).undo(this.context, run, options);
+    return (await import("./revert/undo.js")).undo(this.context, run, checked("undo", options));
   }
 
   /** Where the rows with this key came from. Each part of `key` is a value of the table's key, or `COLUMN=VALUE`. */
@@ -94,7 +95,7 @@ export class Sluice {
 
   /** Removes the raw files, held rows and undo data whose time is up, or those of one run. */
   async prune(options: PruneOptions = {}): Promise<PruneResult> {
-    return (await import("./prune.js")).prune(this.context, options);
+    return (await import("./prune.js")).prune(this.context, checked("prune", options));
   }
 
   /** Score and volume by run, open findings and freshness. `pipeline` may also be the name of one, or of its table. */
@@ -109,32 +110,34 @@ export class Sluice {
 
   /** A name and a type for each of the file's columns. No database. */
   async infer(file: FileInput, options: InferOptions = {}): Promise<InferResult> {
-    return (await import("./study/infer.js")).infer(this.context, file, options);
+    return (await import("./study/infer.js")).infer(this.context, file, checked("infer", options));
   }
 
   /** Which of the file's columns belongs in which of the target's. Only `table` needs a database. */
   async map(file: FileInput, options: MapOptions): Promise<MapResult> {
-    return (await import("./study/map.js")).map(this.context, file, options);
+    return (await import("./study/map.js")).map(this.context, file, checked("map", options));
   }
 
   /** The cells that are probably wrong. No database. */
   async flag(file: FileInput, options: FlagOptions = {}): Promise<FlagResult> {
-    return (await import("./study/flag.js")).flag(this.context, file, options);
+    return (await import("./study/flag.js")).flag(this.context, file, checked("flag", options));
   }
 
   /** Proposes a mapping, asks what is open, and writes a pipeline file. It loads nothing. */
   async onboard(files: FileInput | FileInput[], options: OnboardOptions = {}): Promise<OnboardResult> {
-    return (await import("./study/onboard.js")).onboard(this.context, [files].flat(), options);
+    return (await import("./study/onboard.js")).onboard(this.context, [files].flat(), checked("onboard", options));
   }
 
   /** Finds steps from a few corrected values of held rows and previews them. With `accept`, it loads those rows. */
   async fix(column: string, corrections: Correction[], options: FixOptions = {}): Promise<FixResult> {
-    return this.withCommands(await (await import("./review/fix.js")).fix(this.context, column, corrections, options));
+    return this.withCommands(
+      await (await import("./review/fix.js")).fix(this.context, column, corrections, checked("fix", options)),
+    );
   }
 
   /** Gives up on held rows: they are listed no more, and no answer or fix loads them. */
   async dismiss(options: DismissOptions): Promise<DismissResult> {
-    return (await import("./review/dismiss.js")).dismiss(this.context, options);
+    return (await import("./review/dismiss.js")).dismiss(this.context, checked("dismiss", options));
   }
 
   /** Writes what a pipeline has learnt into its file. Given a pipeline's name, it only gives the text. */
@@ -168,7 +171,7 @@ export class Sluice {
   readonly rules = {
     /** Proposes rules, tries each on a file, and queues it for review. It loads nothing. */
     suggest: async (options: SuggestOptions): Promise<SuggestResult> =>
-      (await import("./quality/suggest-rules.js")).suggestRules(this.context, options),
+      (await import("./quality/suggest-rules.js")).suggestRules(this.context, checked("suggest", options)),
     /** Those of a pipeline, given as a path or a name, or of all. */
     list: async (pathOrName?: string): Promise<ListedRule[]> =>
       (await import("./quality/learnt-rules.js")).listRules(this.context, pathOrName),
@@ -207,7 +210,7 @@ export class Sluice {
 
   /** Writes a table, or the rows of a query that only reads, to a file or a stream. */
   async export(tableOrQuery: string, options: ExportOptions): Promise<ExportResult> {
-    return (await import("./export-rows.js")).exportRows(this.context, tableOrQuery, options);
+    return (await import("./export-rows.js")).exportRows(this.context, tableOrQuery, checked("export", options));
   }
 
   /** Runs your own SQL on the database in use. Every value comes back as Postgres's text, or null. */
@@ -220,7 +223,7 @@ export class Sluice {
   }
 
   private async giveVerdict(id: number | string, verdict: Verdict, options: AnswerOptions): Promise<ReviewResult> {
-    return this.withCommands(await (await reviewing()).review(this.context, id, verdict, options));
+    return this.withCommands(await (await reviewing()).review(this.context, id, verdict, checked("review", options)));
   }
 
   /** For rows that were loaded outside a run of their pipeline's file. */
