@@ -1,3 +1,5 @@
+import { readBody, scanNumber } from "./values/number.js";
+
 const MOST_HASHES = 512;
 
 /** The same for a row whatever the order of its cells, and the spaces around them. */
@@ -18,7 +20,30 @@ export function hashRow(cells: string[]): number {
   return (high >>> 12) * 2 ** 32 + low;
 }
 
-/** Hashes of rows spread evenly over a file, then of its last row. They tell how much of it another file has. */
+const MAY_BE_RESPELLED = /^.{0,4}\d/;
+const DAY = /^(\d{1,4})[-/.](\d\d?)[-/.](\d\d?|\d{4})(?:[ T](\d\d?):(\d\d)(?::[\d.]+)?)?$/;
+
+/** Drops what a spreadsheet changes as it saves: groups, zeros, the order of a date's parts, its century and seconds. */
+function unspelled(cell: string): string {
+  const text = cell.trim();
+  if (!MAY_BE_RESPELLED.test(text)) return text.length <= 5 ? text.toLowerCase() : text;
+  const day = DAY.exec(text);
+  if (day)
+    return `${day
+      .slice(1, 4)
+      .map((part) => Number(part) % 100)
+      .sort()} ${Number(day[4] ?? 0)}:${day[5] ?? "00"}`;
+  const written = scanNumber(text);
+  const digits = written?.exponent === null && (readBody(written.body, ".") ?? readBody(written.body, ","));
+  if (!written || !digits) return text;
+  const short = digits.includes(".") ? digits.replace(/\.?0*$/, "") : digits;
+  return (written.negative ? "-" : "") + short.replace(/^0+(?=\d)/, "");
+}
+
+/** As `hashRow`, and also the same however the row's numbers and dates are spelled. */
+export const hashValues = (cells: string[]): number => hashRow(cells.map(unspelled));
+
+/** Hashes of rows spread evenly over a file, then `hashRow` of its last. They tell how much of it another file has. */
 export class RowSketch {
   private hashes: number[] = [];
   private stride = 1;
@@ -26,9 +51,11 @@ export class RowSketch {
   private seen = 0;
   private last: string[] | undefined;
 
+  constructor(private readonly hash: (cells: string[]) => number) {}
+
   add(rows: string[][]): void {
     while (this.next < this.seen + rows.length) {
-      this.hashes.push(hashRow(rows[this.next - this.seen] ?? []));
+      this.hashes.push(this.hash(rows[this.next - this.seen] ?? []));
       if (this.hashes.length === MOST_HASHES) {
         this.hashes = this.hashes.filter((_, n) => n % 2 === 0);
         this.stride *= 2;

@@ -165,7 +165,7 @@ export async function dismissWaitingBefore(transaction: Queryable, table: string
   );
 }
 
-/** For an attempt that a fault of the database cut short, and that is made again. */
+/** For an attempt that counts for nothing: it was cut short and is made again, or its file is outdated. */
 export async function discardAttempt(database: Queryable, id: number): Promise<void> {
   await database.query(
     `with held as (delete from sluice.held_rows where file_id = $1)

@@ -68,14 +68,17 @@ export function loadsOfContent(database: Queryable, target: string, hash: string
   return database.query<Load>(`${LOADS_BY_FILE} and f.hash = $2`, [target, hash]);
 }
 
+/** With `before`, of the files that have an earlier place in time. */
 export async function latestLoadOfPath(
   database: Queryable,
   target: string,
   path: string,
   part: string | null,
+  before = Number.MAX_SAFE_INTEGER,
 ): Promise<Load | undefined> {
-  const sql = `${LOADS_BY_FILE} and f.path = $2 and f.part = coalesce($3, f.part) order by l.id desc limit 1`;
-  return (await database.query<Load>(sql, [target, path, part]))[0];
+  const sql = `${LOADS_BY_FILE} and f.path = $2 and f.part = coalesce($3, f.part) and coalesce(f.place, f.id) < $4
+               order by l.id desc limit 1`;
+  return (await database.query<Load>(sql, [target, path, part, before]))[0];
 }
 
 /** The newest first. */

@@ -34,6 +34,58 @@ describe("the same content", () => {
   });
 });
 
+describe("rows that an earlier file had", () => {
+  const window = (from) => csv("id,name", 20, (n) => `${from + n},name`);
+
+  it.each(["a.csv", "a (1).csv"])("are named when they come again in %s", async (file) => {
+    const space = await workspace(DDL);
+    await space.load(window(0), { file: "a.csv" });
+    const { status, warnings } = await space.load(window(13), { file });
+    expect([status, warnings]).toEqual(["success", [expect.stringMatching(/About 7 rows of it came in \S+a.csv too/)]]);
+    expect((await space.load(window(33), { file })).warnings).toEqual([]);
+  });
+
+  it("are not where the table's key holds them", async () => {
+    const space = await workspace("create table t (id int primary key, name text)");
+    await space.load(window(0));
+    expect(await space.load(window(18))).toMatchObject({ rows: { loaded: 18, held: 2 }, warnings: [] });
+  });
+});
+
+describe("a file that waits while its path gets other content", () => {
+  const UNCLEAR = "day,payee\n01/02/2026,Ann\n03/02/2026,Bob\n04/02/2026,Cy\n";
+  async function answerAfter(later) {
+    const space = await workspace();
+    const { questions } = await space.load(UNCLEAR, { file: "a.csv" });
+    expect((await space.load(later, { file: "a.csv" })).status).toBe("success");
+    return { space, report: (await space.sluice.review.answer(questions[0].id, "dmy")).report };
+  }
+
+  it.each([
+    ["was corrected", "day,payee\n2026-02-01,Ann\n2026-02-03,Bob\n2026-02-04,Cy\n", 3],
+    ["grew", `${UNCLEAR}13/02/2026,Di\n`, 4],
+  ])("stays out if it %s", async (_, later, rows) => {
+    const { space, report } = await answerAfter(later);
+    expect([report.status, await space.count(), await space.sluice.review.list()]).toEqual(["skipped", rows, []]);
+    await expect(space.sluice.replay(report.run)).rejects.toThrow("it read no file");
+  });
+
+  it.each([
+    ["skip", 3],
+    ["add", 6],
+  ])("is asked about if the other has most of its rows, and goes by the answer %s", async (answer, rows) => {
+    const { space, report } = await answerAfter(UNCLEAR.replace("04/02", "14/02"));
+    expect(report.questions).toMatchObject([{ options: ["skip", "add"] }]);
+    await space.sluice.review.answer(report.questions[0].id, answer);
+    expect([await space.count(), await space.sluice.review.list()]).toEqual([rows, []]);
+  });
+
+  it("loads if the other is a new file", async () => {
+    const { space } = await answerAfter("day,payee\n13/02/2026,Di\n");
+    expect(await space.count()).toBe(4);
+  });
+});
+
 describe("new content under a known path", () => {
   it("adds only the tail of a file that grew, with its own lines", async () => {
     const space = await workspace();
@@ -60,6 +112,20 @@ describe("new content under a known path", () => {
     const space = await workspace(DDL);
     await space.load(people(20).slice(0, -2), { file: "a.csv" });
     expect((await space.load(people(25), { file: "a.csv" })).status).toBe("waiting");
+  });
+
+  it.each([
+    ["zeros", (n) => `${n},2026-01-${n + 12},${n}.5`],
+    ["dates", (n) => `${n},1/${n + 12}/26,${n}.50`],
+    ["marks", (n) => `${n},${n + 12}.01.2026 00:00,"${n},5"`],
+  ])("asks about a copy that a spreadsheet saved with other %s", async (_, row) => {
+    const space = await workspace();
+    await space.load(
+      csv("id,day,amount", 15, (n) => `${n},2026-01-${n + 12},${n}.50`),
+      { file: "a.csv" },
+    );
+    const { questions } = await space.load(csv("id,day,amount", 15, row), { file: "a.csv" });
+    expect(questions.map(({ options }) => options)).toEqual([["replace", "add"]]);
   });
 
   it("is a new file when it shares few rows", async () => {

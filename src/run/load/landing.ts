@@ -40,7 +40,7 @@ export class Landing {
     const judge = await createRowJudge(judging, plan.mapping, withKey(plan.targets, method));
     const columns = filledBy(judge, target).map(({ name }) => name);
     const stream = async (stage?: Staging, watch?: Streaming["watch"]) => {
-      const pass = new Pass(inquiry.memory, succession?.continues?.fileRows ?? 0);
+      const pass = new Pass(inquiry.memory, succession?.continues?.fileRows ?? 0, Boolean(file.batch));
       intake.pass = pass;
       return { pass, taken: await streamRows(job, { judge, method, pass, stage, onDoubt, watch }) };
     };
@@ -67,6 +67,10 @@ export class Landing {
       throw error;
     }
     for (const note of judge.notes?.() ?? []) inquiry.notes.add(note);
+    if (judge.columns.some(({ isLatestBy, type }) => isLatestBy && type === "text"))
+      inquiry.notes.add(
+        `${method.latestBy} is text, so the latest row is the last in its order, where v9 follows v10.`,
+      );
     intake.setback = intake.pass && checkGate(intake.pass, job);
     if (judge.hasOpenRoutes?.() && intake.setback?.status !== "failed")
       intake.setback = { status: "waiting", message: "It waits until each of its rows has a label, and so a table." };

@@ -1,4 +1,3 @@
-import { hashRow } from "../../core/row-sketch.js";
 import { causeOf, type Inquiry } from "../../core/settle/inquiry.js";
 import { openTable } from "../../formats/open-table.js";
 import { displayName, qualified } from "../../postgres/table-name.js";
@@ -6,10 +5,11 @@ import { hashFile } from "../../sources/local-file.js";
 import { modeOf } from "../../spec/mode.js";
 import { shortId } from "../../spec/report.js";
 import type { Table } from "../../spec/table.js";
-import type { TableName } from "../../spec/target.js";
+import { hasGivenKey, type TableName } from "../../spec/target.js";
 import { count } from "../../spec/words.js";
-import { type Load, latestLoadOfPath, loadsOfPath } from "../../store/loads.js";
+import { type Load, latestLoadOfPath, latestLoads, loadsOfPath } from "../../store/loads.js";
 import type { FileJob } from "../job.js";
+import { isMostly, type Overlap, overlapsWith } from "./shared-rows.js";
 
 /** How a file stands to the load before it under the same path. */
 export interface Succession {
@@ -17,22 +17,77 @@ export interface Succession {
   continues?: Pick<Load, "id" | "fileRows">;
   /** It is a corrected copy, and takes this load's place. */
   replaces?: Load;
+  /** It waited, and this load of a later copy has taken its place. */
+  outdatedBy?: Load;
 }
+
+/** A file of another name is compared with so many of the table's latest loads, if it is small enough to read twice. */
+const [COMPARED_LOADS, COMPARED_BYTES] = [5, 4 << 20];
 
 export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Succession> {
   const { run, file, input } = job;
   const { path, part } = file;
-  if (job.force || modeOf(job.pipeline.target) !== "append" || path === null) return {};
-  const latestIn = (table: TableName) => latestLoadOfPath(run.database, qualified(table), path, part);
+  if (job.force || modeOf(job.pipeline.target) !== "append" || file.batch) return {};
+  const outdatedBy = await findLaterCopy(job, inquiry);
+  if (outdatedBy || inquiry.questions.size > 0) return { outdatedBy };
+
+  const latestIn = (table: TableName) =>
+    path === null ? undefined : latestLoadOfPath(run.database, qualified(table), path, part, file.place);
   const own = await latestIn(job.table);
   // Before a route was added, its rows went to the main table.
   const earlier = own ?? (job.branch && (await latestIn(job.branch.trunk.table)));
-  if (!earlier || earlier.fileRows === 0) return {};
+  const latest =
+    file.size <= COMPARED_BYTES && !job.branch
+      ? await latestLoads(run.database, qualified(job.table), COMPARED_LOADS)
+      : [];
+  const overlaps = await overlapsWith(input, [...(earlier ? [earlier] : []), ...latest]);
+  const [overlap] = overlaps;
+  if (earlier && overlap?.endsAlike && (await startsAlike(job, earlier))) return { continues: earlier };
+  if (own && overlap && isMostly(overlap)) return askIfCorrected(job, overlap, inquiry);
+  noteSharedRows(job, overlaps, inquiry);
+  return {};
+}
 
-  const { rows, shared, endsAlike } = await compare(input, earlier);
-  if (endsAlike && (await startsAlike(job, earlier))) return { continues: earlier };
-  if (!own || shared * 2 <= Math.min(rows, earlier.fileRows)) return {};
+/** While a file waited, it may have been corrected, or have grown, and loaded. Gives that load if the file is to stay out. */
+async function findLaterCopy(
+  { run, file, input, table, branch }: FileJob,
+  inquiry: Inquiry,
+): Promise<Load | undefined> {
+  if (file.place === file.id || file.path === null) return undefined;
+  const loads = await loadsOfPath(run.database, qualified(branch?.trunk.table ?? table), file.path);
+  const later = loads.filter(({ place, part }) => place > file.place && part === file.part);
+  const overlaps = (await overlapsWith(input, later)).filter(isMostly);
+  const overlap = overlaps.find(({ isCovered }) => isCovered) ?? overlaps[0];
+  if (!overlap || overlap.isCovered) return overlap?.load;
+  const { load, rows, shared } = overlap;
+  const answer = inquiry.ask({
+    cause: causeOf("later copy", String(load.id), file.hash),
+    stage: "load",
+    column: null,
+    question: `While ${file.name} waited, a later copy with most of its rows was loaded. Should the earlier copy be left out, or added?`,
+    options: ["skip", "add"],
+    evidence: [
+      `It has ${count(rows, "row")}. The later copy had ${count(load.fileRows, "row")}, and was loaded by run ${shortId(load.runId)}.`,
+      `About ${count(Math.min(shared, rows), "row")} are in both: "add" would load these a second time, and "skip" loads none of the others.`,
+    ],
+  });
+  return answer === "skip" ? load : undefined;
+}
 
+/** Exports often overlap. Rows may also be the same by right, so this is no question. */
+function noteSharedRows({ pipeline, target }: FileJob, overlaps: Overlap[], inquiry: Inquiry): void {
+  // The key then holds such rows.
+  if (pipeline.target.key || hasGivenKey(target)) return;
+  const [most] = overlaps.toSorted((a, b) => b.shared - a.shared);
+  if (!most || most.shared < Math.max(2, Math.min(most.rows, most.load.fileRows) / 20)) return;
+  const { load, shared, rows } = most;
+  inquiry.notes.add(
+    `About ${count(Math.min(shared, rows), "row")} of it came in ${load.name} too, which run ${shortId(load.runId)} loaded. An append adds them again; with --key, each key is there once.`,
+  );
+}
+
+function askIfCorrected(job: FileJob, { load: earlier, rows, shared }: Overlap, inquiry: Inquiry): Succession {
+  const { file } = job;
   // Each table of a routed file asks.
   const into = job.branch || job.pipeline.routes?.length ? ` into ${displayName(job.table)}` : "";
   const answer = inquiry.ask({
@@ -43,7 +98,7 @@ export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Su
     options: ["replace", "add"],
     evidence: [
       `It has ${count(rows, "row")}. The earlier copy had ${count(earlier.fileRows, "row")}, and was loaded by run ${shortId(earlier.runId)}.`,
-      `About ${count(Math.min(Math.round(shared), rows), "row")} are in both: "add" would load these a second time.`,
+      `About ${count(Math.min(shared, rows), "row")} are in both: "add" would load these a second time.`,
     ],
   });
   return answer === "replace" ? { replaces: earlier } : {};
@@ -57,21 +112,6 @@ export async function successionInTable({ branch, session, table, file }: FileJo
     ({ part, place, fileRows }) => part === file.part && place < file.place && fileRows === continues.fileRows,
   );
   return { continues: own ?? continues };
-}
-
-async function compare(input: Table, { sketch, fileRows }: Load) {
-  const sample = sketch.slice(0, -1);
-  const missing = new Set(sample);
-  let [rows, endsAlike] = [0, false];
-  for await (const batch of input.batches()) {
-    for (const cells of batch.rows) {
-      const hash = hashRow(cells);
-      missing.delete(hash);
-      // A last line that was cut off when it was loaded differs now.
-      if (++rows === fileRows) endsAlike = hash === sketch.at(-1);
-    }
-  }
-  return { rows, endsAlike, shared: (sample.filter((hash) => !missing.has(hash)).length / sample.length) * fileRows };
 }
 
 /** By its bytes, or else row by row: a JSON array or a workbook that grows changes before its end. */

@@ -1,8 +1,8 @@
 import type { Session } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
-import type { FileReport } from "../../spec/report.js";
+import { type FileReport, shortId } from "../../spec/report.js";
 import { count } from "../../spec/words.js";
-import { finishFile } from "../../store/files.js";
+import { discardAttempt, finishFile } from "../../store/files.js";
 import { addLoad } from "../../store/loads.js";
 import { addProfile } from "../../store/profiles.js";
 import type { Job } from "../job.js";
@@ -11,6 +11,12 @@ import type { Intake } from "./intake.js";
 /** The mark that commits with the rows. Gives the file's result, which holds once it has. */
 export async function markLoaded({ run, table, branch }: Job, session: Session, intake: Intake): Promise<FileReport> {
   const { entry, file, pass, mapping, write, succession, replaced } = intake;
+  if (succession?.outdatedBy) {
+    await discardAttempt(session, file.id);
+    const { runId } = succession.outdatedBy;
+    const message = `Run ${shortId(runId)} loaded a later copy while it waited.`;
+    return { ...entry.result, status: "skipped", loadedBy: runId, message };
+  }
   const tookPlace =
     replaced === undefined ? undefined : `It took the place of ${count(replaced, "row")} from its earlier copy.`;
   if (!pass || !mapping || !write) {

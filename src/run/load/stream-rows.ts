@@ -1,6 +1,6 @@
 import type { Verdicts } from "../../core/judge.js";
 import { RowSample } from "../../core/monitor/row-sample.js";
-import { RowSketch } from "../../core/row-sketch.js";
+import { hashRow, hashValues, RowSketch } from "../../core/row-sketch.js";
 import type { Memory } from "../../core/settle/inquiry.js";
 import type { Staging } from "../../postgres/write/stage.js";
 import type { Method } from "../../spec/mode.js";
@@ -25,7 +25,7 @@ export class Pass {
   /** Held rows whose key cannot be read, where it matters which keys the input has. */
   unknownKeys = 0;
   unsaved = "";
-  readonly sketch = new RowSketch();
+  readonly sketch: RowSketch;
   readonly sample = new RowSample();
   readonly holding: Holding;
 
@@ -33,7 +33,10 @@ export class Pass {
     memory: Memory,
     /** Rows at the start to leave out. */
     readonly skip: number,
+    /** No one saves a source's records anew, so these are told apart by their very text. */
+    areRecords = false,
   ) {
+    this.sketch = new RowSketch(areRecords ? hashRow : hashValues);
     this.holding = new Holding(memory);
   }
 

@@ -46,6 +46,7 @@ export async function takeIn(landing: Landing, intake: Intake): Promise<void> {
   intake.succession = entry.succession
     ? await successionInTable(job, entry.succession)
     : await run.time("extract", () => findSuccession(job, inquiry));
+  if (intake.succession.outdatedBy) return;
   const onTrust = inquiry.questions.size === 0 && (trustedPlan(job, inquiry) ?? (await earlyPlan(job, inquiry)));
   let plan = onTrust || (await fullPlan(job, inquiry));
 
