@@ -42,6 +42,30 @@ describe("upsert", () => {
     expect(await space.rows(ALL)).toEqual(before);
   });
 
+  it("holds a date that text would put in the wrong order, and says how it compares the rest", async () => {
+    const space = await workspace("create table t (id int primary key, seen text)");
+    const file = "id,seen\n1,31/01/2026\n1,01/02/2026\n2,2026-02-01\n2,2026-01-31\n";
+    const { rows, warnings } = await space.load(file, { mode: "upsert", latestBy: "seen", maxHeld: 1 });
+    expect([rows.held, await space.rows("table t")]).toEqual([2, [["2", "2026-02-01"]]]);
+    expect(warnings).toEqual([expect.stringContaining("seen is text")]);
+  });
+
+  it.each([
+    ["Sluice's", ""],
+    ["a user's", "create table t (id int, name text, valid_from timestamptz default now(), valid_to timestamptz)"],
+  ])("leaves the history in a table of %s alone", async (_, ddl) => {
+    const space = await workspace(ddl);
+    await space.load("id,name\n1,a\n", { mode: "scd2", key: ["id"] });
+    const refusal = await space.load("id,name\n1,b\n", { key: ["id"] }).then(
+      ({ files }) => files[0],
+      (error) => error,
+    );
+    expect([refusal.message, await space.column("select name from t")]).toEqual([
+      expect.stringContaining("--mode scd2"),
+      ["a"],
+    ]);
+  });
+
   it("lets the latest by a column win, within the file and against the table", async () => {
     const space = await workspace("create table t (id int primary key, name text, seen date)");
     const options = { mode: "upsert", latestBy: "seen" };

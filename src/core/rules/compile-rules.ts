@@ -6,6 +6,7 @@ import { Misfit, type Value } from "../misfit.js";
 import type { Surroundings } from "../steps/step.js";
 import { compareNumbers, isPlainNumber } from "../values/decimal.js";
 import { endlessPlace } from "../values/endless.js";
+import { guessDateFormat } from "../values/guess-date-format.js";
 import { compareMoments, momentAt, parseMoment, secondsOf } from "../values/moment.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
 import { ROUNDED_ID } from "../values/words.js";
@@ -56,9 +57,14 @@ function* lengthRules({ minLength, maxLength }: TargetColumn): Iterable<Rule> {
     yield rule(`is shorter than ${count(minLength, "character")}`, (text) => [...text].length >= minLength);
 }
 
-function* valueRules({ type, values, pattern, isKey }: TargetColumn): Iterable<Rule> {
+function* valueRules({ type, values, pattern, isKey, isLatestBy }: TargetColumn): Iterable<Rule> {
   if (isKey && type === "text")
     yield rule("is in exponent form, and as a key would stand for many ids", (text) => !ROUNDED_ID.test(text));
+  if (isLatestBy && type === "text")
+    yield rule(
+      "is a date that text puts in the wrong order, so it cannot say which row is the latest",
+      (text) => /^\d{4}\D?\d\d\D?\d\d|^\d\d:/.test(text) || !guessDateFormat(text),
+    );
   if (values) {
     const allowed = new Set(values);
     const problem = `is not one of ${list(values.map(quote), "or", 8)}`;

@@ -1,6 +1,6 @@
 import { snakeCase } from "../../core/column-name.js";
 import { OWN_HISTORY } from "../../postgres/change-table.js";
-import { findHeir, readReferrers, readUniqueIndexes } from "../../postgres/constraints.js";
+import { findHeir, isUnique, readReferrers, readUniqueIndexes } from "../../postgres/constraints.js";
 import type { Queryable } from "../../postgres/database.js";
 import { displayName } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
@@ -41,6 +41,12 @@ export async function checkSettings(database: Queryable, target: Target, setting
   if (settings.latestBy && mode === "append")
     throw wrong(target, "an append keeps every row, so none is the latest", "Add --key, or leave --latest-by out.");
   if (settings.history && mode !== "scd2") throw wrong(target, "only scd2 keeps a history", "Add --mode scd2.");
+  if (mode !== "scd2" && target.own && findColumn(target.columns, OWN_HISTORY.from))
+    throw wrong(
+      target,
+      `it keeps a history, which ${mode} would break`,
+      "Add --mode scd2, or load into another table.",
+    );
   const history = historyOf(target, settings);
   const key = settings.key ?? ownKey(target, history);
   if (key.length === 0 && (mode === "upsert" || mode === "scd2" || settings.latestBy))
@@ -99,6 +105,15 @@ export async function methodOf(
       : mode === "replace"
         ? await replaceKey(database, target, isMapped)
         : ownKey(target, history).map(mapped));
+  // Validity that the file does not give, beside a key that may repeat, is that of versions.
+  const validity = ["valid_from", "valid_to"].map((usual) => target.columns.find(({ name }) => isCalled(name, usual)));
+  const hasVersions = mode === "upsert" && validity.every((column) => column && !isMapped(column.name));
+  if (hasVersions && !(await isUnique(database, target.table, key)))
+    throw wrong(
+      target,
+      "it keeps a history, which upsert would break",
+      "Add --mode scd2. If it has one row a key, give that key a unique index.",
+    );
   return {
     mode,
     key: [...new Set(key)],
@@ -130,6 +145,8 @@ async function replaceKey(database: Queryable, target: Target, isMapped: (name: 
   );
 }
 
+const isCalled = (name: string, usual: string) => name.replace(/^_/, "") === usual;
+
 function historyOf(target: Target, settings: ModeSettings): History | null {
   if (modeOf(settings) !== "scd2") return null;
   const { from, to, current } = settings.history ?? {};
@@ -137,7 +154,7 @@ function historyOf(target: Target, settings: ModeSettings): History | null {
     return { from: from ?? OWN_HISTORY.from, to: to ?? OWN_HISTORY.to, current: current ?? OWN_HISTORY.current };
 
   const find = (given: string | undefined, usual: string, types: string[]) => {
-    const column = target.columns.find(({ name }) => (given ? name === given : name.replace(/^_/, "") === usual));
+    const column = target.columns.find(({ name }) => (given ? name === given : isCalled(name, usual)));
     if (column && types.includes(column.type)) return column.name;
     if (!column && !given && usual === "is_current") return null;
     throw wrong(
@@ -166,6 +183,9 @@ function noSuchColumn(target: Target, columns: TargetColumn[], name: string): Sl
 }
 
 /** The columns, with those of the key required: an empty key is no key. */
-export function withKey(columns: TargetColumn[], { key }: Method): TargetColumn[] {
-  return columns.map((column) => (key.includes(column.name) ? { ...column, required: true, isKey: true } : column));
+export function withKey(columns: TargetColumn[], { key, latestBy }: Method): TargetColumn[] {
+  return columns.map((column) => {
+    if (key.includes(column.name)) return { ...column, required: true, isKey: true };
+    return column.name === latestBy ? { ...column, isLatestBy: true } : column;
+  });
 }
