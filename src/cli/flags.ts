@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { RunOptions } from "../run/run-files.js";
 import type { ReadOptions } from "../spec/read-options.js";
-import { DATE_ORDERS, DECIMAL_MARKS, FORMATS, MODES } from "../spec/types.js";
+import { DATE_ORDERS, DECIMAL_MARKS, MODES, NAMED_FORMATS } from "../spec/types.js";
 
 export function toNumber(text: string): number {
   if (/^\d*\.?\d+$/.test(text)) return Number(text);
@@ -21,7 +21,7 @@ function group(command: Command, heading: string, options: Option[]): Command {
 }
 
 const readingFlags = () => [
-  new Option("--format <format>", "csv stands for all delimited text").choices(FORMATS),
+  new Option("--format <format>", "csv stands for all delimited text").choices(NAMED_FORMATS),
   new Option("--encoding <name>", "such as utf-8, windows-1252 or shift_jis"),
   new Option("--delimiter <text>", "such as ; or tab").argParser(toDelimiter),
   new Option("--quote <char>", "'' when cells are never quoted"),

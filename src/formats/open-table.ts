@@ -78,8 +78,7 @@ async function openPlain(
     case "spreadsheetml":
       return (await import("./workbook/open-spreadsheetml.js")).openSpreadsheetMl(input, options);
     case "parquet":
-    case "copy":
-      throw new SluiceError("usage", `this is not ${named === "copy" ? "a copy of a SQL source" : "a Parquet file"}`, {
+      throw new SluiceError("usage", "this is not a Parquet file", {
         place: input.name,
         remedy: "Leave out --format.",
       });

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { FORMATS } from "./types.js";
+import { NAMED_FORMATS } from "./types.js";
 
 const count = z.number().int().min(0);
 
 /** Each one overrides a detection. They are flags of the same names, and `source.read` in a pipeline file. */
 export const readOptionsSchema = z
   .strictObject({
-    format: z.enum(FORMATS).describe("csv stands for all delimited text"),
+    format: z.enum(NAMED_FORMATS).describe("csv stands for all delimited text"),
     encoding: z.string().min(1).describe("such as utf-8, utf-16le, windows-1252 or shift_jis"),
     delimiter: z.string().min(1),
     quote: z.string().max(1).describe("empty when cells are never quoted"),

@@ -16,8 +16,9 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 export const STAGES = ["extract", "infer", "map", "transform", "classify", "validate", "load"] as const;
 export type Stage = (typeof STAGES)[number];
 
-export const FORMATS = ["csv", "fixed", "xlsx", "xls", "json", "jsonl", "xml", "html", "parquet", "copy"] as const;
-export type Format = (typeof FORMATS)[number];
+export const NAMED_FORMATS = ["csv", "fixed", "xlsx", "xls", "json", "jsonl", "xml", "html", "parquet"] as const;
+/** `copy` is how Sluice itself keeps the rows of a SQL source. */
+export type Format = (typeof NAMED_FORMATS)[number] | "copy";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

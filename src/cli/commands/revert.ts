@@ -62,7 +62,7 @@ export function addRevertCommands(program: Command): void {
           count(result.heldRows, "held row"),
           count(result.undoRows, "row of undo data", "rows of undo data"),
         ];
-        const shared = `${count(result.sharedFiles, "raw file stays", "raw files stay")}, since another run has the same content. Purge that run too.`;
+        const shared = `${count(result.sharedFiles, "raw file stays", "raw files stay")}, since another run has the same content. It goes with that run's data: see sluice runs, and prune that run too.`;
         const text = () =>
           result.files + result.rawFiles === 0
             ? ["Nothing is due."]

@@ -106,7 +106,9 @@ function fileLines(result: FileReport, isSplit: boolean): string[] {
     ...(message ? [`  ${printable(message.startsWith(`${file}: `) ? message.slice(file.length + 2) : message)}`] : []),
     ...documentLines(result.document),
     ...writtenLines(written),
-    ...(rows.duplicate > 0 ? ["  duplicate: a later row with the same key wins, in this file or a later one"] : []),
+    ...(rows.duplicate > 0
+      ? ["  duplicate: another row with the same key wins, as the later one or by --latest-by"]
+      : []),
     ...labels.map(labelLine),
     ...(mapped.length > 0
       ? [

@@ -1,10 +1,10 @@
 import { DATABASE_TYPES } from "../../postgres/change-table.js";
 import type { Database } from "../../postgres/database.js";
-import { identifier } from "../../postgres/table-name.js";
+import { columnList, identifier } from "../../postgres/table-name.js";
 import type { Mapping } from "../../spec/mapping.js";
 import type { ColumnRules, Pipeline } from "../../spec/pipeline.js";
 import type { Question } from "../../spec/question.js";
-import type { Bound, Target, TargetColumn } from "../../spec/target.js";
+import { type Bound, hasGivenKey, type Target, type TargetColumn } from "../../spec/target.js";
 import { readMapping } from "../../store/mappings.js";
 import { readPipelineVersion } from "../../store/pipelines.js";
 import type { Context } from "../context.js";
@@ -94,11 +94,12 @@ async function answersFor(database: Database, sourceId: number, hash: string): P
 /** Types that every database has. An enum or a domain becomes its plain type, with rules in the pipeline. */
 const PORTABLE_TYPE = /^(?:numeric|character|character varying|smallint|integer|real|json)(?:\([\d,]+\))?$/;
 
-function tableSql({ table }: Target, columns: TargetColumn[]): string {
+function tableSql(target: Target, columns: TargetColumn[]): string {
   const lines = columns.map(({ name, type, databaseType = "" }) => {
     return `  ${identifier(name)} ${PORTABLE_TYPE.test(databaseType) ? databaseType : DATABASE_TYPES[type]}`;
   });
-  return `create table ${identifier(table.name)} (\n${lines.join(",\n")}\n);\n`;
+  if (hasGivenKey({ ...target, columns })) lines.push(`  primary key (${columnList(target.key)})`);
+  return `create table ${identifier(target.table.name)} (\n${lines.join(",\n")}\n);\n`;
 }
 
 function rulesOf(column: TargetColumn): ColumnRules {

@@ -37,7 +37,11 @@ export async function replay(context: Context, id: string, options: ReplayOption
   const files = await filesOfRun(database, run);
   if (files.length === 0) throw refuse("it read no file", "Name the run that first loaded them; see: sluice runs");
   const gone = files.find(({ expired }) => expired);
-  if (gone) throw refuse(`the raw input of ${gone.name} has been pruned`, "Load the file again.");
+  if (gone)
+    throw refuse(
+      `the raw input of ${gone.name} has been pruned`,
+      "Load the file again with --force. In an append, delete its rows first.",
+    );
 
   const [tasks, routedTo]: [Task[], string[]] = [[], []];
   for (const versionId of new Set(files.map((file) => file.pipelineVersionId))) {
