@@ -118,6 +118,8 @@ function contextCost(character: string, before: string, after: string, isLatin: 
   if (/[\ufffd\p{Cc}\p{Co}]/u.test(character)) return NO_CHARACTER;
   if (!isLetter(character)) {
     if (WIDE_SIGNS.test(character)) return 9;
+    // Else a column of £1.20 would be Polish, whose Ł has the same byte.
+    if (/\p{Sc}/u.test(character) && /\d/.test(before + after) && !isLetter(before) && !isLetter(after)) return 1;
     const isInside = isLetter(before) && isLetter(after) && !SIGNS_INSIDE_WORDS.includes(character);
     const isCrowded = before > "\x7f" && before !== character;
     return (

@@ -56,6 +56,14 @@ describe("Unicode", () => {
 });
 
 describe("code pages", () => {
+  it.each([
+    ["windows-1252", ["£1.20", "£3.50", "£4.00", "£25", "£118", "£7"]],
+    ["windows-1252", ["Café", "¥100", "¥250", "¥3000", "¥45"]],
+    ["windows-1250", ["Łódź", "Łukasz", "5zł", "Ł1"]],
+  ])("tells currency signs from letters in %s", async (encoding, names) => {
+    expect(namesIn((await read(iconv.encode(tableOf(names), encoding))).rows)).toEqual(names);
+  });
+
   const western = `Müller é café Søren Crème Ñandú São Åsa ÉCOLE Straße Größe £5 5€ 20°C l’été Þórður naïve Ærø più
     François Ångström Château Øst MÜNCHEN “quoted” ½ µg Ísland coração ¿Qué? Hämäläinen Nº1 m² Élève ÄÖÜ äöüß æøå à`.split(
     /\s+/,
