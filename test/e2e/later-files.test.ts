@@ -20,6 +20,20 @@ it("believes the cells over a header that spells out another order", async () =>
   expect(await space.column("select booked_dd_mm_yyyy from t order by id")).toEqual(["2024-03-25", "2024-04-01"]);
 });
 
+it.each([
+  ["26-04-01", "id,day", ["dmy", "ymd"]],
+  ["4/2/2026", "id,day,till", ["dmy", "mdy"]],
+])("asks about %s from a source that wrote 31/03/2026", async (day, header, options) => {
+  const space = await workspace("create table t (id int, day date, till text)");
+  await space.load("id,day\n1,31/03/2026\n");
+  // The year moves with the clock.
+  const cell = day.replace(/^26/, String(new Date().getUTCFullYear() % 100));
+  const { questions } = await space.load(`${header}\n2,${cell}${header.endsWith("till") ? ",T1" : ""}\n`);
+  expect(questions).toMatchObject([{ options }]);
+  await space.sluice.review.answer(questions[0].id, options[1]);
+  expect(await space.column("select to_char(day, 'MM') from t order by id")).toEqual(["03", "04"]);
+});
+
 it("signs amounts by a flag that has taken the place of their minus", async () => {
   const space = await workspace("create table t (id int, payee text, amount numeric)");
   await space.load("id,payee,amount\n1,Ann,-5.50\n2,Bob,7.25\n");

@@ -100,7 +100,9 @@ function findOrder(evidence: OrderEvidence, separator: string, now: string): Fin
   const recent = Math.min(...firsts) >= year - 15;
   const varied = lasts.size > firsts.size;
   const beyond = Math.max(...lasts) > year + 1;
-  const suspect = Math.max(...firsts) <= year + 1 && (recent ? varied || beyond : varied && beyond);
+  // One day's file has nothing that varies, but 26-04-01 is as likely this year's as 2001's.
+  const fresh = Math.min(...firsts) >= year - 1 && Math.max(...lasts) < year - 5;
+  const suspect = Math.max(...firsts) <= year + 1 && (recent ? varied || beyond || fresh : varied && beyond);
   // With nothing between its numbers, year first is as usual as day first.
   const isOpen = suspect || separator === "";
   return { ...finding, possible: [...finding.possible, "ymd"], shows: isOpen ? null : finding.shows };
@@ -127,7 +129,8 @@ function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep
   // A header may be a template's, which a spreadsheet has since saved in its own order. So it counts as one witness.
   const named = finding.shows ? undefined : ways.find((order) => ORDER_IN_NAME[order].test(profile.name));
   const past = history(inquiry.memory, topic);
-  const isDisputed = named !== undefined && past.size > 0 && !past.has(named);
+  const isRespelled = isPaddedOtherwise(separator, subject) && !finding.shows;
+  const isDisputed = named === undefined ? isRespelled : past.size > 0 && !past.has(named);
   const fromFile = {
     topic,
     siblings: new Set(named ? [...siblings, named] : siblings),
@@ -156,6 +159,19 @@ function settleOrder(separator: string, evidence: OrderEvidence, given: DateStep
   );
   const order = DATE_ORDERS.find((each) => each === answer);
   return order ? [order] : ["dmy", "mdy"];
+}
+
+/** A source that goes from 04/02 to 4/2 comes from another program, which may well have another order. */
+function isPaddedOtherwise(separator: string, { profile, inquiry }: Subject): boolean {
+  const parts = profile.samples.flatMap((sample) =>
+    separator && sample.includes(separator) ? sample.split(separator, 2) : [],
+  );
+  const way = parts.some((part) => /^\d$/.test(part)) ? "bare" : parts.some((part) => /^0\d$/.test(part)) && "padded";
+  if (!way) return false;
+  const topic = `days and months ${separator}`;
+  const past = history(inquiry.memory, topic);
+  inquiry.show(topic, way);
+  return past.size > 0 && !past.has(way);
 }
 
 function customaryOrder(separator: string, ways: DateOrder[], subject: Subject) {
