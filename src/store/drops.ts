@@ -9,6 +9,8 @@ export interface Drop {
   versionId: number;
   /** Null until its job is done. */
   status: Status | null;
+  /** It loaded, and its rows have left the table since. */
+  isUndone: boolean;
 }
 
 export async function readDrops(database: Queryable, pipelineId: number): Promise<Map<string, Drop>> {
@@ -18,7 +20,9 @@ export async function readDrops(database: Queryable, pipelineId: number): Promis
                  -- A file that waited is loaded by the run of its answer.
                  when r.status = 'waiting' and exists (select from sluice.files f where f.path = d.path and f.hash = d.hash
                                                           and f.status in ('success', 'partial')) then 'success'
-                 else r.status end as status
+                 else r.status end as status,
+            coalesce((select not bool_or(l.present) from sluice.files f join sluice.loads l on l.file_id = f.id
+                       where f.path = d.path and f.hash = d.hash and f.pipeline_id = $1), false) and j.done as "isUndone"
        from sluice.drops d join sluice.jobs j using (run_id) join sluice.runs r on r.id = d.run_id where d.pipeline_id = $1`,
     [pipelineId],
   );

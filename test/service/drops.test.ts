@@ -104,3 +104,14 @@ test("a source that keeps failing is paused with an alert, also when another pro
   await rowsReach(space, 30);
   expect(String(await space.column("select body from sluice.pipeline_versions"))).not.toContain(SECRET);
 });
+
+test("a file that was undone is taken again only on request", async () => {
+  const { space, service } = await served(ITEMS, { source: source() });
+  space.write("drops/a.csv", items(0, 5));
+  await until(async () => expect((await space.sluice.runs())[0]?.status).toBe("success"));
+  await space.sluice.undo((await space.sluice.runs())[0].run);
+  await sleep(PAST_SETTLING);
+  expect(await space.count()).toBe(0);
+  await service.post("/pipelines/t/runs");
+  await rowsReach(space, 5);
+});

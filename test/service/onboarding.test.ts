@@ -160,3 +160,11 @@ test("a model is asked once for a draft, and a run's calls show in its trace and
   expect((await service.get(`/runs/${run}/trace`)).items).toMatchObject([{ stage: "map", inputTokens: 1000 }]);
   expect((await service.get("/costs?by=model")).items).toMatchObject([{ group: MODELS.anthropic, calls: 2 }]);
 });
+
+test("a preview says that a file which is in the table will be skipped", async () => {
+  const space = await workspace("create table t (id int)");
+  const draft = await drafted(await serve(space), "id\n1\n");
+  expect((await draft.preview({ table: "t" })).warnings).toEqual([]);
+  await space.load("id\n1\n");
+  expect((await draft.preview({ table: "t" })).warnings).toEqual([expect.stringContaining("will be skipped")]);
+});

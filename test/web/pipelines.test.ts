@@ -105,3 +105,15 @@ test("a remote source is started from the page, which tells how far it has read 
   await click("Run now");
   await page.getByRole("alert").getByText("401").waitFor();
 });
+
+test("a file that would replace a table's rows is sent only once that is confirmed", async () => {
+  const { space, page, see, click, visit } = await openPage("create table t (id int); insert into t values (1), (2)", {
+    pipelines: { t: { target: { table: "t", mode: "replace" } } },
+  });
+  await visit("Pipelines");
+  await page.locator("input[type=file]").setInputFiles(space.write("a.csv", "id\n3\n"));
+  await see("Rows that are not in a.csv will be removed.");
+  expect(await space.count("sluice.runs")).toBe(0);
+  await click("Replace all rows");
+  await until(async () => expect(await space.column("select id from t")).toEqual(["3"]));
+});

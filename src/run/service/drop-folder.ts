@@ -121,7 +121,7 @@ export class DropFolder implements Feeder {
       const isUnsettled = isDue && files.some(({ isSettled }) => !isSettled);
       const fresh: Sighting[] = [];
       for (const file of isDue ? files : [])
-        if (file.isSettled && (await this.isNew(file, drops.get(file.path)))) fresh.push(file);
+        if (file.isSettled && (await this.isNew(file, drops.get(file.path), isAsked))) fresh.push(file);
 
       // In a replace, the folder is the table's whole content, and a part of it would lose rows.
       const together = fresh.length > 0 && !isUnsettled ? [files] : [];
@@ -142,9 +142,9 @@ export class DropFolder implements Feeder {
     return file.hash ?? UNREADABLE;
   }
 
-  /** A file that failed gets another try when the pipeline has changed. */
-  private async isNew(file: Sighting, drop: Drop | undefined): Promise<boolean> {
-    if (drop?.hash !== (await this.hashOf(file))) return true;
+  /** A file that failed gets another try when the pipeline has changed, and one that was undone on request. */
+  private async isNew(file: Sighting, drop: Drop | undefined, isAsked: boolean): Promise<boolean> {
+    if (drop?.hash !== (await this.hashOf(file)) || (isAsked && drop.isUndone)) return true;
     return drop.status === "failed" && drop.versionId !== this.served.ids.versionId;
   }
 

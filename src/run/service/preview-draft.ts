@@ -4,13 +4,15 @@ import { profileTable } from "../../core/profile/profile-table.js";
 import { causeForFile, Inquiry } from "../../core/settle/inquiry.js";
 import { sourceNames } from "../../core/source-names.js";
 import { addSamples } from "../../postgres/describe-table.js";
-import { displayName, resolveTable } from "../../postgres/table-name.js";
+import { displayName, qualified, resolveTable } from "../../postgres/table-name.js";
 import type { Choices, Preview } from "../../spec/api.js";
 import { SluiceError } from "../../spec/errors.js";
 import { modeOf } from "../../spec/mode.js";
 import { asAsked, type Question } from "../../spec/question.js";
+import { shortId } from "../../spec/report.js";
 import type { Table } from "../../spec/table.js";
 import { readMemory } from "../../store/layouts.js";
+import { loadsOfContent } from "../../store/loads.js";
 import { type PipelineVersion, savePipeline } from "../../store/pipelines.js";
 import { hashOf } from "../../store/rows.js";
 import type { Upload } from "../../store/uploads.js";
@@ -127,6 +129,13 @@ async function tryChoices(
   const isEmptied = (name: string) => choices.matches.some((each) => each.target === name && each.source === null);
   const mode = modeOf(pipeline.target);
   const inherited = `The table's pipeline loads in ${mode} mode, and so will this file.`;
+  const loads = mode === "append" ? await loadsOfContent(database, qualified(version.table), upload.hash) : [];
+  const loadedBefore = loads
+    .filter(({ part }) => part === input.part)
+    .map(
+      ({ runId }) =>
+        `Run ${shortId(runId)} has loaded this file, so it will be skipped. To load it otherwise, undo that run first.`,
+    );
   const labelled = Object.entries(pipeline.target.columns ?? {}).flatMap(([name, { classify }]) =>
     classify ? [{ target: name, from: classify.from }] : [],
   );
@@ -150,7 +159,12 @@ async function tryChoices(
     overGate: result.overGate && routes.length === 0,
     questions: standing.map(([key, { question, answer }]) => ({ key, ...asAsked(question), answer })),
     cost: agent.cost(),
-    warnings: [...(mode !== "append" && !choices.mode && !choices.key ? [inherited] : []), ...input.warnings, ...notes],
+    warnings: [
+      ...loadedBefore,
+      ...(mode !== "append" && !choices.mode && !choices.key ? [inherited] : []),
+      ...input.warnings,
+      ...notes,
+    ],
   };
   return { preview, advice: plan.advice, asked: [...asked.values()] };
 }

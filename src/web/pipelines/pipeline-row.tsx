@@ -1,9 +1,10 @@
-import { useRef } from "react";
+import { useRef, useState } from "react";
 import type { ApiPipeline } from "../../spec/api.js";
 import { call } from "../api/client.js";
 import type { Action } from "../api/use-action.js";
 import { announceChange } from "../api/use-load.js";
 import { Button } from "../components/button.js";
+import { Dialog } from "../components/dialog.js";
 import { Badge } from "../components/marks.js";
 import { counted, MODE_NAMES, moment } from "../format.js";
 import { linkTo } from "../router.js";
@@ -29,6 +30,8 @@ interface Props {
 export function PipelineRow({ pipeline, action, maxBytes, onNothingNew }: Props) {
   const { name, table, mode, documentTypes, source, paused, lastRun, openQuestions, queued } = pipeline;
   const chooser = useRef<HTMLInputElement>(null);
+  const [replacing, setReplacing] = useState<File[]>([]);
+  const send = (files: File[]) => action.run(() => sendFiles(name, files, maxBytes));
   const params = { pipeline: name };
   const takesDocuments = documentTypes.length > 0;
   async function start() {
@@ -94,9 +97,27 @@ export function PipelineRow({ pipeline, action, maxBytes, onNothingNew }: Props)
           onChange={({ target }) => {
             const files = [...(target.files ?? [])];
             target.value = "";
-            if (files.length > 0) action.run(() => sendFiles(name, files, maxBytes));
+            if (mode === "replace") setReplacing(files);
+            else if (files.length > 0) send(files);
           }}
         />
+        {replacing.length > 0 && (
+          <Dialog
+            title={`Replace all rows of ${table}?`}
+            actions={
+              <Button look="danger" type="submit">
+                Replace all rows
+              </Button>
+            }
+            onSubmit={() => {
+              setReplacing([]);
+              send(replacing);
+            }}
+            onClose={() => setReplacing([])}
+          >
+            <p>Rows that are not in {replacing.map((file) => file.name).join(", ")} will be removed.</p>
+          </Dialog>
+        )}
       </td>
     </tr>
   );
