@@ -86,6 +86,15 @@ export function loadsOfPath(database: Queryable, target: string, path: string): 
   return database.query<Load>(`${LOADS_BY_FILE} and f.path = $2 order by l.id desc`, [target, path]);
 }
 
+/** Among the table's latest thousand, those of files with this name in any folder. The newest first. */
+export function loadsOfName(database: Queryable, target: string, name: string): Promise<Load[]> {
+  return database.query<Load>(
+    `select * from (${LOADS} and l.kind = 'file' order by l.id desc limit 1000) latest
+      where name = $2 or right(name, length($2) + 1) = '/' || $2 order by id desc limit 20`,
+    [target, name],
+  );
+}
+
 /** The newest first. */
 export function latestLoads(database: Queryable, target: string, limit: number): Promise<Load[]> {
   return database.query<Load>(`${LOADS} and l.kind = 'file' order by l.id desc limit $2`, [target, limit]);

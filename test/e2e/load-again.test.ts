@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { csv, workspace } from "../support/workspace.js";
 
@@ -45,7 +46,28 @@ describe("rows that an earlier file had", () => {
     expect((await space.load(window(33), { file })).warnings).toEqual([]);
   });
 
-  it("are not where the table's key holds them", async () => {
+  it.each([
+    ["amounts", "2026-03-01", 1],
+    ["days", "2026-03-02", 0],
+  ])("with other %s under the same path are named if they may be a correction", async (_, day, notes) => {
+    const space = await workspace();
+    const file = (day, cents) => csv("id,day,amount", 5, (n) => `${n},${day},${n}.${cents}`);
+    await space.load(file("2026-03-01", 10), { file: "a.csv" });
+    const { warnings } = await space.load(file(day, notes ? 20 : 10), { file: "a.csv" });
+    expect(warnings).toEqual(Array(notes).fill(expect.stringContaining('differs only in "amount"')));
+  });
+
+  it("are known in an upload by its name", async () => {
+    const space = await workspace(DDL);
+    const upload = (text) => space.sluice.load({ name: "a.csv", bytes: Readable.from([text]) }, { table: "t" });
+    await space.load(people(10), { file: "drops/a.csv" });
+    expect((await upload(people(12))).rows.loaded).toBe(2);
+    const { questions } = await upload(people(12, { 3: "corrected" }));
+    await space.sluice.review.answer(questions[0].id, "replace");
+    expect([await space.count(), await space.column("select name from t where id = 3")]).toEqual([12, ["corrected"]]);
+  });
+
+  it("are not named where the table's key holds them", async () => {
     const space = await workspace("create table t (id int primary key, name text)");
     await space.load(window(0));
     expect(await space.load(window(18))).toMatchObject({ rows: { loaded: 18, held: 2 }, warnings: [] });

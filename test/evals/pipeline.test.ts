@@ -42,9 +42,9 @@ test("answered questions become a case that runs", async () => {
   const data = join(folder, "cases");
   const sluice = new Sluice(options);
   try {
-    await sluice.sql(SQL);
+    await sluice.sql(`${SQL}; alter table visits add primary key (day)`);
     await sluice.load(join(folder, "plain.csv"));
-    await sluice.load(join(folder, "visits.csv"), { table: "visits" });
+    await sluice.load(join(folder, "visits.csv"), { table: "visits", mode: "upsert" });
     expect((await captureCases(data, options)).cases).toEqual([]);
     for (const answer of ["dmy", "shut"]) {
       const question = (await sluice.review.list()).find(({ options }) => options.includes(answer));

@@ -4,9 +4,9 @@ import { type FileReport, noRows } from "../../spec/report.js";
 import type { Table } from "../../spec/table.js";
 import type { Arrival } from "../arrival.js";
 import type { Job } from "../job.js";
+import type { Succession } from "./again/succession.js";
 import type { Intake } from "./intake.js";
 import type { Landing } from "./landing.js";
-import type { Succession } from "./load-again.js";
 
 /** A file that a run is to load. */
 export interface Input {

@@ -9,8 +9,8 @@ import type { Layout } from "../../store/layouts.js";
 import type { StoredMapping } from "../../store/mappings.js";
 import type { Checked } from "../../store/profiles.js";
 import type { Job } from "../job.js";
+import type { Succession } from "./again/succession.js";
 import type { Entry } from "./entry.js";
-import type { Succession } from "./load-again.js";
 import type { Pass } from "./stream-rows.js";
 
 export interface Setback {

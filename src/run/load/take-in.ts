@@ -13,9 +13,9 @@ import type { FileJob } from "../job.js";
 import { earlyPlan } from "../plan/early-plan.js";
 import { findLayout } from "../plan/find-layout.js";
 import { type FilePlan, fullPlan, noteUnused, trustedPlan } from "../plan/plan-file.js";
+import { findSuccession, successionInTable } from "./again/succession.js";
 import type { Intake } from "./intake.js";
 import type { Landing } from "./landing.js";
-import { findSuccession, successionInTable } from "./load-again.js";
 import { targetOf } from "./method.js";
 
 /** Ends a pass whose trusted plan turned out not to fit the file. */

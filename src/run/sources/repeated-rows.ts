@@ -10,7 +10,7 @@ import { readFile } from "../../store/files.js";
 import { type Load, loadsOfPath } from "../../store/loads.js";
 import type { Arrival } from "../arrival.js";
 import type { Job } from "../job.js";
-import type { Succession } from "../load/load-again.js";
+import type { Succession } from "../load/again/succession.js";
 
 type Likeness = "grown" | "new" | "repeated" | "unknown";
 

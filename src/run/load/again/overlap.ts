@@ -1,6 +1,6 @@
-import { hashRow, hashValues } from "../../core/row-sketch.js";
-import type { Table } from "../../spec/table.js";
-import type { Load } from "../../store/loads.js";
+import { hashRow, hashValues } from "../../../core/row-sketch.js";
+import type { Table } from "../../../spec/table.js";
+import type { Load } from "../../../store/loads.js";
 
 /** What a file has in common with one that was loaded. */
 export interface Overlap {
