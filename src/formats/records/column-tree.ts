@@ -1,6 +1,7 @@
 import type { RowBatch } from "../../spec/table.js";
 import type { ColumnType } from "../../spec/types.js";
 import { LIMITS, limitError } from "../limits.js";
+import { strayNumberFault } from "../mixed-numbers.js";
 import { type SourceRecord, toScalar, type Value } from "./value.js";
 
 /** A nested object with more keys than this is keyed by data (dates, ids), and is more use as one JSON cell. */
@@ -8,8 +9,10 @@ const MOST_NESTED_KEYS = 1000;
 
 interface PathNode {
   children: Map<string, PathNode>;
-  /** Undefined until a value is seen; null for text or a mix. */
+  /** Undefined until a value is seen; null for text or a mix. Numbers beside text count as numbers, as in a sheet. */
   type: ColumnType | null | undefined;
+  /** It has other kinds of value too, and stays text. */
+  isMixed?: boolean;
   keptWhole: boolean;
   column: number;
 }
@@ -42,7 +45,10 @@ export class ColumnTree {
     if (value === null || value === "" || node.keptWhole) return;
     if (!(value instanceof Map)) {
       const type = typeof value === "string" ? null : Array.isArray(value) ? "json" : value.type;
-      node.type = node.type === undefined || node.type === type ? type : null;
+      const isNumberOrText = [node.type, type].every((each) => each === "decimal" || each === null);
+      if (node.type === undefined || node.type === type) node.type = type;
+      else if (isNumberOrText && !node.isMixed) node.type = "decimal";
+      else [node.type, node.isMixed] = [null, true];
       return;
     }
     for (const [key, item] of value) {
@@ -110,6 +116,8 @@ export class ColumnTree {
     if (typeof value === "string") {
       if (value.length > LIMITS.cellCharacters) throw limitError("cellCharacters", this.options.name);
       row[node.column] = value;
+      const message = node.type === "decimal" && strayNumberFault(value, false);
+      if (message) batch.faults.push({ index: batch.rows.length, message, column: node.column });
     } else if (value instanceof Map && !node.keptWhole) {
       for (const [key, item] of value) this.fill(batch, row, item, node.children.get(key) ?? node);
     } else {

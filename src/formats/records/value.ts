@@ -6,6 +6,8 @@ export interface Scalar {
   text: string;
   /** Why this one cell cannot be trusted. */
   fault?: string;
+  /** For a number to which its format adds words or a sign: those, and the number with them. */
+  labelled?: { label: string; text: string };
 }
 
 /** A nested value of JSON, XML or Parquet. Numbers are never floats here, so they stay exact. */

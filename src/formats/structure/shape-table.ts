@@ -1,7 +1,8 @@
 import type { ReadOptions } from "../../spec/read-options.js";
 import type { RowBatch, Table } from "../../spec/table.js";
-import type { Grid } from "./grid.js";
-import { findLayout } from "./layout.js";
+import { strayNumberFault } from "../mixed-numbers.js";
+import type { Grid, GridBatch } from "./grid.js";
+import { findLayout, type Layout } from "./layout.js";
 import { RowSorter } from "./row-sorter.js";
 
 /** Finds the header and the data in a grid. The table takes the grid over, and closes it. */
@@ -16,7 +17,7 @@ export async function shapeTable(grid: Grid, options: ReadOptions): Promise<Tabl
   async function* batches(): AsyncIterable<RowBatch> {
     const sorter = new RowSorter(layout, grid.positional, options);
     for await (const batch of grid.batches()) {
-      const sorted = sorter.sort(batch);
+      const sorted = sorter.sort(withStrayNumbers(batch, layout));
       if (!isComplete) passedOver = sorter.passedOver.warnings();
       if (sorted.rows.length > 0) yield sorted;
     }
@@ -40,4 +41,20 @@ export async function shapeTable(grid: Grid, options: ReadOptions): Promise<Tabl
     batches,
     close: () => grid.close(),
   };
+}
+
+function withStrayNumbers(batch: GridBatch, { storedTypes, profile, left }: Layout): GridBatch {
+  const { rows, types } = batch;
+  if (!types) return batch;
+  const faults = [...batch.faults];
+  for (const [n, usual] of storedTypes.entries()) {
+    if (usual !== "decimal" && (usual !== null || profile.kinds[n] !== "number")) continue;
+    const column = n + left;
+    for (const [index, cells] of rows.entries()) {
+      const type = types[index]?.[column] ?? null;
+      const message = type !== usual && strayNumberFault(cells[column] ?? "", type !== null);
+      if (message) faults.push({ index, column, message });
+    }
+  }
+  return { ...batch, faults: faults.sort((a, b) => a.index - b.index) };
 }

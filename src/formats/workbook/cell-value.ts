@@ -35,6 +35,11 @@ export function numberCell(stored: string, format: NumberFormat, is1904: boolean
   if (!Number.isFinite(value))
     return { type: null, text: stored, fault: "the cell should hold a number, and does not" };
   if (format.kind === "number") return { type: "decimal", text: numberText(stored, value) };
+  if (format.kind === "labelled") {
+    const [text, { before, after, digits }] = [numberText(stored, value), format];
+    const shown = `${value < 0 ? "-" : ""}${before}${text.replace("-", "").padStart(digits, "0")}${after}`;
+    return { type: "decimal", text, labelled: { label: (before + after).trim(), text: shown.trim() } };
+  }
   // With its sign, since only the target can say whether it is to be 0.05 or 5.
   if (format.kind === "percent") return { type: "decimal", text: `${numberText("", value * 100)}%` };
   if (format.kind === "padded") {

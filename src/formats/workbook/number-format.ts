@@ -1,5 +1,7 @@
 /** What a cell's format says about the number in it. */
 export type NumberFormat =
+  /** `before` and `after` are the words or the currency that it is shown with, and `digits` the least that it shows. */
+  | { kind: "labelled"; before: string; after: string; digits: number }
   | { kind: "number" | "percent" | "date" | "time" | "timestamp" | "duration" }
   /** A code, such as a postcode: `pattern` is zeros and what stands between them. */
   | { kind: "padded"; pattern: string };
@@ -42,5 +44,18 @@ export function parseFormat(code: string): NumberFormat {
   const isCode = /^0[0 -]*0$/.test(symbols.trim()) && /^0[0 ./-]*0$/.test(pattern) && !/^\[[<>=]/.test(code);
   // The postcode formats of the United States choose their length by the value.
   if (/^\[<=99999\]00000;/.test(code)) return { kind: "padded", pattern: "00000" };
-  return isCode ? { kind: "padded", pattern } : GENERAL;
+  return isCode ? { kind: "padded", pattern } : (labelledFormat(code) ?? GENERAL);
+}
+
+const TOKENS = /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\p{Sc})|\[[^\]]*\]|[_*].|(general|[#0?][#0?.,]*)|(;)/giu;
+
+/** By the first section, which is that for positive numbers. */
+function labelledFormat(code: string): NumberFormat | undefined {
+  const format = { kind: "labelled" as const, before: "", after: "", digits: -1 };
+  for (const [, quoted, escaped, currency, sign, number, end] of code.matchAll(TOKENS)) {
+    if (end) break;
+    if (number) format.digits = /^0+$/.test(number) ? number.length : 0;
+    else format[format.digits < 0 ? "before" : "after"] += quoted ?? escaped ?? currency ?? sign ?? "";
+  }
+  return format.digits >= 0 && /[\p{L}\p{Sc}]/u.test(format.before + format.after) ? format : undefined;
 }

@@ -4,6 +4,7 @@ import { LIMITS, limitError } from "../limits.js";
 import { nameList } from "../name-list.js";
 import type { Scalar } from "../records/value.js";
 import type { GridBatch } from "../structure/grid.js";
+import type { FormatLabels } from "./format-labels.js";
 
 export interface SheetBatch extends GridBatch {
   types: (ColumnType | null)[][];
@@ -19,9 +20,13 @@ export class SheetRows {
   private readonly hiddenColumns: [first: number, last: number][] = [];
   private width = 0;
 
-  constructor(private readonly place: string) {}
+  constructor(
+    private readonly place: string,
+    private readonly labels?: FormatLabels,
+  ) {}
 
-  set(column: number, { text, type, fault }: Scalar): void {
+  set(column: number, cell: Scalar): void {
+    const { text, type, fault } = cell;
     if (text === "") return;
     if (!(column >= 0 && column < LIMITS.columns)) throw limitError("columns", this.place);
     if (text.length > LIMITS.cellCharacters) throw limitError("cellCharacters", this.place);
@@ -29,7 +34,7 @@ export class SheetRows {
       this.cells.push("");
       this.types.push(null);
     }
-    this.cells[column] = text;
+    this.cells[column] = this.labels?.textOf(column, cell) ?? text;
     this.types[column] = type;
     if (fault) this.faults.push({ message: fault, column });
   }

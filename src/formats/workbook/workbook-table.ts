@@ -3,6 +3,7 @@ import type { Table } from "../../spec/table.js";
 import type { Grid, GridBatch, Merge } from "../structure/grid.js";
 import { shapeTable } from "../structure/shape-table.js";
 import { chooseSheet } from "./choose-sheet.js";
+import { FormatLabels } from "./format-labels.js";
 import { MergeFiller } from "./merge-filler.js";
 import { SheetRows } from "./sheet-rows.js";
 import type { Sheet, Workbook } from "./workbook.js";
@@ -16,6 +17,7 @@ export async function workbookTable(book: Workbook, options: ReadOptions): Promi
 
 export async function sheetTable(book: Workbook, sheet: Sheet, options: ReadOptions): Promise<Table> {
   const merges = await sheet.merges();
+  const labels = new FormatLabels();
   let dataMerges: Merge[] = [];
   let passWarnings: string[] = [];
   const grid: Grid = {
@@ -30,7 +32,7 @@ export async function sheetTable(book: Workbook, sheet: Sheet, options: ReadOpti
       return [...book.warnings, ...passWarnings];
     },
     async *batches(): AsyncIterable<GridBatch> {
-      const rows = new SheetRows(`${book.name}, ${sheet.name}`);
+      const rows = new SheetRows(`${book.name}, ${sheet.name}`, labels);
       const filler = new MergeFiller(dataMerges);
       for await (const progress of sheet.read(rows)) yield filler.fill(rows.take(progress));
       passWarnings = [...rows.warnings(), ...filler.warnings()];
@@ -38,6 +40,7 @@ export async function sheetTable(book: Workbook, sheet: Sheet, options: ReadOpti
     close: async () => {},
   };
   const table = await shapeTable(grid, options);
+  labels.settle();
   // Merges in the header are part of its structure, so only those below it are filled, once it is known.
   const tall = merges.filter((merge) => merge.lastLine > merge.firstLine);
   if (tall.length > 0) {

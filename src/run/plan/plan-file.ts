@@ -4,10 +4,11 @@ import { profileTable } from "../../core/profile/profile-table.js";
 import { withAnswers } from "../../core/settle/answers.js";
 import { hasChangedSpelling } from "../../core/settle/decide.js";
 import type { Inquiry } from "../../core/settle/inquiry.js";
-import { isMadeUpName } from "../../core/source-names.js";
+import { isMadeUpName, sourceNames } from "../../core/source-names.js";
+import { isNumeric } from "../../core/values/type-families.js";
 import { holdsValues } from "../../postgres/change-table.js";
 import { addSamples } from "../../postgres/describe-table.js";
-import type { Mapping } from "../../spec/mapping.js";
+import type { ColumnMapping, Mapping } from "../../spec/mapping.js";
 import type { TableChange, TargetColumn } from "../../spec/target.js";
 import { list, quote } from "../../spec/words.js";
 import { saveProposal, type WaitingProposal } from "../../store/layouts.js";
@@ -51,6 +52,11 @@ export function trustedPlan(job: FileJob, inquiry: Inquiry): FilePlan | null {
   // A column with no name is left out of a table only while it is empty, which takes a full read to know.
   const read = layout.mapping.columns.flatMap(({ from }) => from);
   if (target.evolves && layout.columns.some((name) => isMadeUpName(name) && !read.includes(name))) return null;
+  // Under a decimal comma, a stored 1.125 would be over a thousand, and no misfit.
+  const names = sourceNames(input.columns);
+  const isStored = (name: string) => isNumeric(input.storedTypes[names.indexOf(name)] ?? null);
+  const hasComma = ({ steps }: ColumnMapping) => steps.some((step) => step.op === "number" && step.decimal === ",");
+  if (layout.mapping.columns.some((column) => hasComma(column) && column.from.some(isStored))) return null;
   const mapping = withAnswers(layout.mapping, target.columns, inquiry.memory);
   const changes = describeChanges(layout.mapping, mapping, []);
   return {

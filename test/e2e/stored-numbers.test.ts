@@ -1,0 +1,85 @@
+import { describe, expect, it } from "vitest";
+import { sheetData, xlsx } from "../formats/build-files.js";
+import { read } from "../formats/read-file.js";
+import { workspace } from "../support/workspace.js";
+
+const percent = (stored) => `<c s="1"><v>${stored}</v></c>`;
+const BOOK = xlsx(
+  {
+    Data: sheetData([
+      ["item", "rate"],
+      ["a", percent(0.05)],
+      ["b", percent(0.12345)],
+    ]),
+  },
+  { formats: [10] },
+);
+const table = (rest) => `create table t (item text, rate numeric ${rest}`;
+
+it.each([
+  ["a new table", "", ["0.05", "0.12345"]],
+  ["an empty one", table(")"), ["0.05", "0.12345"]],
+  ["one that goes up to 100", table("check (rate between 0 and 100))"), ["5", "12.345"]],
+  ["one of points", table("); insert into t select 'old', generate_series(10, 15)"), ["5", "12.345"]],
+  ["one with too few values to tell", table("); insert into t values ('old', 10)"), []],
+])("loads a workbook's percentages as %s keeps them, or asks", async (_, ddl, rates) => {
+  const space = await workspace(ddl);
+  const { status } = await space.load(BOOK, { file: "a.xlsx" });
+  expect(await space.column("select rate from t where item <> 'old' order by item")).toEqual(rates);
+  expect(status).toBe(rates.length > 0 ? "success" : "waiting");
+});
+
+const FORMS = {
+  "a.xlsx": (prices) => xlsx({ Data: sheetData([["item", "price"], ...prices.map((price, n) => [`i${n}`, price])]) }),
+  "a.json": (prices) => JSON.stringify(prices.map((price, n) => ({ item: `i${n}`, price }))),
+};
+const PRICES = "create table t (item text, price numeric)";
+
+describe.each(Object.entries(FORMS))("in %s", (file, write) => {
+  it("a stored number keeps its point after a file of text with decimal commas", async () => {
+    const space = await workspace(PRICES);
+    await space.load(write(["12,50", "7,25"]), { file });
+    await space.load(write([1.125, 2.375]), { file });
+    expect(await space.column("select price from t order by 1")).toEqual(["1.125", "2.375", "7.25", "12.50"]);
+  });
+
+  it("one that comes late among such text is not taken for thousands", async () => {
+    const space = await workspace(PRICES);
+    await space.load(write([...Array(1200).fill("2,50"), 1.125]), { file, maxHeld: 1 });
+    expect([await space.count("t where price > 100"), (await space.held()).length > 0]).toEqual([0, true]);
+  });
+
+  it("text that reads two ways is held among stored numbers, and other text is not", async () => {
+    const space = await workspace(PRICES);
+    await space.load(write([12.5, "1.250", 7.125, "N/A", "3.5"]), { file, maxHeld: 1, decimal: "," });
+    expect(await space.column("select price from t order by item")).toEqual(["12.5", "7.125", null, "3.5"]);
+    expect((await space.held()).map(({ reasons }) => reasons[0].message)).toEqual([expect.stringContaining('"1.250"')]);
+  });
+});
+
+it.each([
+  [
+    ['0.00" Cr"', '""0.00\\ "Dr"'],
+    ["12.5 Cr", "7 Dr"],
+  ],
+  [
+    ["[$€-407]#,##0.00", '"¥"#,##0'],
+    ["€12.5", "¥7"],
+  ],
+  [
+    ['0.0" kg"', '0" kg"'],
+    ["12.5", "7"],
+  ],
+  [
+    ['"$"0.00', "0.00"],
+    ["12.5", "7"],
+  ],
+])("keeps the words of the formats %j only where they set cells apart", async (formats, cells) => {
+  const rows = [
+    ["item", "amount"],
+    ["a", '<c s="1"><v>12.5</v></c>'],
+    ["b", '<c s="2"><v>7</v></c>'],
+  ];
+  const table = await read(xlsx({ Data: sheetData(rows) }, { formats }));
+  expect(table.rows.map(([, amount]) => amount)).toEqual(cells);
+});
