@@ -139,6 +139,11 @@ function limitsOfType({ baseType, modifier }: CatalogColumn): Omit<TargetColumn,
     case "json":
     case "jsonb":
       return { type: "json" };
+    // Postgres cuts these short without a word.
+    case "name":
+      return { type: "text", maxLength: 63 };
+    case "char":
+      return { type: "text", maxLength: 1 };
     case "varchar":
     case "bpchar":
       return size < 0 ? { type: "text" } : { type: "text", maxLength: size };
@@ -171,6 +176,12 @@ export async function addSamples(database: Queryable, { table, columns }: Target
     `select array[${cells.join(", ")}] as cells from ${qualified(table)} limit ${SAMPLE_ROWS}`,
   );
   for (const [n, column] of wanted.entries()) column.samples = rows.flatMap((row) => row.cells[n] ?? []);
+}
+
+export async function hasPastValue(database: Queryable, table: TableName, column: string): Promise<boolean> {
+  return (
+    (await database.query(`select from ${qualified(table)} where ${identifier(column)} <= now() limit 1`)).length > 0
+  );
 }
 
 /** True also when there is no such table. */

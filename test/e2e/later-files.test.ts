@@ -125,3 +125,17 @@ it("the zone that was answered for a header is not taken for a header that names
     "18",
   ]);
 });
+
+it.each(["75¢", "5000 JPY"])("asks about %s among bare amounts", async (cell) => {
+  const space = await workspace("create table t (id int, price numeric)");
+  expect((await space.load(`id,price\n1,1.25\n2,${cell}\n3,2.00\n`)).status).toBe("waiting");
+  expect((await space.load("id,price\n1,$1.25\n2,7.00\n3,2.00\n")).status).toBe("success");
+});
+
+it("says when the tail of a file shows that its start was misread", async () => {
+  const space = await workspace("create table t (id int, day date)");
+  const start = "id,day\n1,01/02/2024\n";
+  await space.load(start, { file: "a.csv", dates: "mdy" });
+  const { warnings } = await space.load(`${start}2,13/02/2024\n`, { file: "a.csv" });
+  expect(warnings).toEqual([expect.stringContaining('its first rows had been loaded as "mdy"')]);
+});

@@ -170,3 +170,14 @@ it("a load that plans anew half way does not hang behind an ALTER that waits for
   expect((await loading).warnings.join()).toMatch("tried again");
   expect(await space.count()).toBe(20_001);
 });
+
+it.each([
+  ["interval", "7.5", "7.5 hours"],
+  ["numeric(6,2)[]", "{1.005}", "{1.500}"],
+  ["name", "n".repeat(64), "n".repeat(63)],
+  ['"char"', "ab", "a"],
+])("holds what a column of %s would change: %s", async (type, changed, kept) => {
+  const space = await workspace(`create table t (id int, value ${type})`);
+  await space.load(`id,value\n1,${changed}\n2,${kept}\n`, { maxHeld: 1 });
+  expect(await space.column("select id from t")).toEqual(["2"]);
+});

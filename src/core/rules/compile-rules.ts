@@ -21,7 +21,12 @@ export function compileRules(column: TargetColumn, surroundings: Surroundings): 
   const fit = fitType(column);
   let rules: Rule[];
   try {
-    rules = [...lengthRules(column), ...valueRules(column), ...rangeRules(column, surroundings)];
+    rules = [
+      ...lengthRules(column),
+      ...valueRules(column),
+      ...opaqueRules(column),
+      ...rangeRules(column, surroundings),
+    ];
   } catch (cause) {
     throw new SluiceError("pipeline", messageOf(cause), {
       place: `column ${quote(column.name)}`,
@@ -77,6 +82,17 @@ function* valueRules({ type, values, pattern, isKey, isLatestBy }: TargetColumn)
   if (pattern) {
     const compiled = RE2JS.compile(pattern);
     yield rule(`does not match ${pattern}`, (text) => compiled.testExact(text));
+  }
+}
+
+/** What Postgres would take in a sense of its own, in types that only it can read. */
+function* opaqueRules({ databaseType = "" }: TargetColumn): Iterable<Rule> {
+  if (/^interval(?:\(\d\))?$/.test(databaseType))
+    yield rule("names no unit, and would be stored as seconds", (text) => !/^[-+]?[\d.]*[1-9][\d.]*$/.test(text));
+  const scale = /^numeric\(\d+,(\d+)\)\[\]$/.exec(databaseType)?.[1];
+  if (scale) {
+    const tooFine = new RegExp(`\\.\\d{${scale}}0*[1-9]`);
+    yield rule(`has more decimal places than ${databaseType} keeps`, (text) => !tooFine.test(text));
   }
 }
 

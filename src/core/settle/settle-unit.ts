@@ -14,7 +14,10 @@ export function settleCurrency(given: NumberStep, { profile, target, origin, inq
   const signs = found.map(([sign]) => sign);
   const known = origin === "proposed" ? [] : (given.currency ?? []);
   const named = currencyNamedBy(nameWords(target.name));
-  const [main] = signs.filter((sign) => !named || currenciesOf(sign).includes(named));
+  // Accountants put a sign on the first row alone. A code on a few rows, or cents on any, set those rows apart.
+  const signed = found.reduce((sum, [, tally]) => sum + tally.count, 0);
+  const mayBeOfAll = (sign: string) => sign !== "¢" && (/\p{Sc}/u.test(sign) || signed * 2 >= profile.numbers.count);
+  const [main] = signs.filter((sign) => (named ? currenciesOf(sign).includes(named) : mayBeOfAll(sign)));
   const own = known.length > 0 ? known : main ? [main] : [];
   const kept = [...new Set([...own, ...signs.filter((sign) => own.some((other) => isSameCurrency(sign, other)))])];
   const others = found.filter(([sign]) => !kept.includes(sign));
