@@ -26,6 +26,25 @@ describe("the same content", () => {
     },
   );
 
+  it("is said to be unread when it is named with other flags", async () => {
+    const space = await workspace("create table t (id int, day date)");
+    const load = (dates) => space.load("id,day\n1,01/02/2024\n", { dates });
+    await load("mdy");
+    expect(await load("mdy")).toMatchObject({ status: "skipped", warnings: [] });
+    expect(await load("dmy")).toMatchObject({
+      status: "skipped",
+      warnings: [expect.stringContaining("sluice replay")],
+    });
+  });
+
+  it("is not replayed into a table that was replaced since", async () => {
+    const space = await workspace(DDL);
+    const { run } = await space.load(people(3));
+    await space.load(people(4), { mode: "replace" });
+    const { files } = await space.sluice.replay(run);
+    expect([files[0].message, await space.count()]).toEqual([expect.stringContaining("has replaced"), 4]);
+  });
+
   it("loads once when several runs bring it at the same time", async () => {
     const space = await workspace();
     const file = space.write("a.csv", people(2000));
@@ -148,6 +167,22 @@ describe("new content under a known path", () => {
     );
     const { questions } = await space.load(csv("id,day,amount", 15, row), { file: "a.csv" });
     expect(questions.map(({ options }) => options)).toEqual([["replace", "add"]]);
+  });
+
+  it.each([
+    ["has gained a column", "id,name", ""],
+    ["is stamped with another day", "id,name,exported", ",2024-04-01"],
+  ])("asks about an export that %s", async (_, header, end) => {
+    const space = await workspace(DDL);
+    await space.load(
+      csv(header, 10, (n) => `${n},name${end}`),
+      { file: "a.csv" },
+    );
+    const { questions } = await space.load(
+      csv("id,name,exported", 12, (n) => `${n},name,2024-04-02`),
+      { file: "a.csv" },
+    );
+    expect(questions).toMatchObject([{ options: ["replace", "add"] }]);
   });
 
   it("is a new file when it shares few rows", async () => {

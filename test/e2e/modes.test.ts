@@ -55,15 +55,10 @@ describe("upsert", () => {
     ["a user's", "create table t (id int, name text, valid_from timestamptz default now(), valid_to timestamptz)"],
   ])("leaves the history in a table of %s alone", async (_, ddl) => {
     const space = await workspace(ddl);
-    await space.load("id,name\n1,a\n", { mode: "scd2", key: ["id"] });
-    const refusal = await space.load("id,name\n1,b\n", { key: ["id"] }).then(
-      ({ files }) => files[0],
-      (error) => error,
-    );
-    expect([refusal.message, await space.column("select name from t")]).toEqual([
-      expect.stringContaining("--mode scd2"),
-      ["a"],
-    ]);
+    for (const name of ["a", "b"]) await space.load(`id,name\n1,${name}\n`, { mode: "scd2", key: ["id"] });
+    const { files } = await space.load("id,name\n1,c\n", { key: ["id"] });
+    expect(files).toMatchObject([{ status: "failed", message: expect.stringContaining("--mode scd2") }]);
+    expect(await space.column("select name from t order by 1")).toEqual(["a", "b"]);
   });
 
   it("lets the latest by a column win, within the file and against the table", async () => {

@@ -13,7 +13,7 @@ import { type Job, withBranches } from "../job.js";
 import { blankResult, type Entry, type Input } from "./entry.js";
 import { noteFileOrder } from "./file-order.js";
 import { landFiles } from "./land-files.js";
-import { followTrunk, signatureOf, skipRepeats, skipTurnedAway } from "./skip.js";
+import { followTrunk, noteUnheededFlags, signatureOf, skipRepeats, skipTurnedAway } from "./skip.js";
 
 /** Whether a run's files land in one transaction, or each in its own. */
 export const landTogether = (job: Pick<Job, "pipeline" | "replays">) =>
@@ -159,6 +159,7 @@ async function loadPending(job: Job, session: Session, all: Entry[], settle: (do
     }
     settle(batch);
   }
+  await noteUnheededFlags(session, job, own);
 }
 
 /** A connection that is lost at the commit does not say how that went. Now that the lock is ours again, the mark does. */

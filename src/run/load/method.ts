@@ -1,13 +1,15 @@
 import { snakeCase } from "../../core/column-name.js";
 import { OWN_HISTORY } from "../../postgres/change-table.js";
-import { findHeir, isUnique, readReferrers, readUniqueIndexes } from "../../postgres/constraints.js";
+import { findHeir, readReferrers, readUniqueIndexes } from "../../postgres/constraints.js";
 import type { Queryable } from "../../postgres/database.js";
+import { hasPastValue } from "../../postgres/describe-table.js";
 import { displayName } from "../../postgres/table-name.js";
 import { SluiceError } from "../../spec/errors.js";
 import { hasLookups } from "../../spec/lookup.js";
 import type { Mapping } from "../../spec/mapping.js";
 import { type History, type Method, type ModeSettings, modeOf } from "../../spec/mode.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
+import type { Mode } from "../../spec/types.js";
 import { list, quote } from "../../spec/words.js";
 import type { PipelineVersion } from "../../store/pipelines.js";
 import { type ResolvedTarget, resolveTarget } from "../resolve-target.js";
@@ -41,12 +43,6 @@ export async function checkSettings(database: Queryable, target: Target, setting
   if (settings.latestBy && mode === "append")
     throw wrong(target, "an append keeps every row, so none is the latest", "Add --key, or leave --latest-by out.");
   if (settings.history && mode !== "scd2") throw wrong(target, "only scd2 keeps a history", "Add --mode scd2.");
-  if (mode !== "scd2" && target.own && findColumn(target.columns, OWN_HISTORY.from))
-    throw wrong(
-      target,
-      `it keeps a history, which ${mode} would break`,
-      "Add --mode scd2, or load into another table.",
-    );
   const history = historyOf(target, settings);
   const key = settings.key ?? ownKey(target, history);
   if (key.length === 0 && (mode === "upsert" || mode === "scd2" || settings.latestBy))
@@ -105,14 +101,11 @@ export async function methodOf(
       : mode === "replace"
         ? await replaceKey(database, target, isMapped)
         : ownKey(target, history).map(mapped));
-  // Validity that the file does not give, beside a key that may repeat, is that of versions.
-  const validity = ["valid_from", "valid_to"].map((usual) => target.columns.find(({ name }) => isCalled(name, usual)));
-  const hasVersions = mode === "upsert" && validity.every((column) => column && !isMapped(column.name));
-  if (hasVersions && !(await isUnique(database, target.table, key)))
+  if (await wouldBreakHistory(database, target, mode, isMapped))
     throw wrong(
       target,
-      "it keeps a history, which upsert would break",
-      "Add --mode scd2. If it has one row a key, give that key a unique index.",
+      `it keeps a history, which ${mode} would break`,
+      "Add --mode scd2, or load into another table.",
     );
   return {
     mode,
@@ -145,6 +138,23 @@ async function replaceKey(database: Queryable, target: Target, isMapped: (name: 
   );
 }
 
+/** Of a user's table, only closed versions show that it has one, and only an upsert would write over them. */
+async function wouldBreakHistory(
+  database: Queryable,
+  { own, table, columns }: Target,
+  mode: Mode,
+  isMapped: (name: string) => boolean,
+): Promise<boolean> {
+  if (own) return mode !== "scd2" && columns.some(({ name }) => name === OWN_HISTORY.from);
+  const [from, to] = ["valid_from", "valid_to"].map((usual) =>
+    columns.find(({ name, type }) => isCalled(name, usual) && !isMapped(name) && TIMES.includes(type)),
+  );
+  if (mode !== "upsert" || !from || !to || columns.some((column) => column.unique && isMapped(column.name)))
+    return false;
+  return hasPastValue(database, table, to.name);
+}
+
+const TIMES = ["timestamptz", "timestamp", "date"];
 const isCalled = (name: string, usual: string) => name.replace(/^_/, "") === usual;
 
 function historyOf(target: Target, settings: ModeSettings): History | null {
@@ -163,10 +173,9 @@ function historyOf(target: Target, settings: ModeSettings): History | null {
       "Add it, or name the one that you have under target.history in a pipeline file.",
     );
   };
-  const times = ["timestamptz", "timestamp", "date"];
   return {
-    from: find(from, "valid_from", times) ?? "",
-    to: find(to, "valid_to", times) ?? "",
+    from: find(from, "valid_from", TIMES) ?? "",
+    to: find(to, "valid_to", TIMES) ?? "",
     current: find(current, "is_current", ["boolean"]),
   };
 }

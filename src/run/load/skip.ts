@@ -1,9 +1,12 @@
+import { defined } from "../../core/defined.js";
 import type { Queryable } from "../../postgres/database.js";
 import { qualified } from "../../postgres/table-name.js";
 import { modeOf } from "../../spec/mode.js";
+import type { Pipeline } from "../../spec/pipeline.js";
 import { shortId } from "../../spec/report.js";
 import { filesOfRun, findTurnedAway, type StoredFile } from "../../store/files.js";
 import { type Load, latestLoadOfPath, latestLoads, loadsOfContent } from "../../store/loads.js";
+import { readPipelineVersion } from "../../store/pipelines.js";
 import { hashOf } from "../../store/rows.js";
 import type { Job } from "../job.js";
 import type { Entry } from "./entry.js";
@@ -89,3 +92,21 @@ export async function skipTurnedAway(database: Queryable, job: Job, entries: Ent
   for (const { result } of found.keys())
     Object.assign(result, { status: "skipped", message: "It was rejected in review. To take it up again, name it." });
 }
+
+/** Whoever names a loaded file with other flags wants it read anew, which a skip does not do. */
+export async function noteUnheededFlags(database: Queryable, { run, pipeline }: Job, entries: Entry[]): Promise<void> {
+  const stated = statedIn(pipeline);
+  if (stated.length === 0) return;
+  for (const { result, isFound, arrival, name } of entries) {
+    if (isFound || !result.loadedBy) continue;
+    const file = (await filesOfRun(database, result.loadedBy)).find(({ hash }) => hash === arrival.hash);
+    const before = file && statedIn((await readPipelineVersion(database, file.pipelineVersionId)).pipeline);
+    if (before && stated.some((setting) => !before.includes(setting)))
+      run.warn(name, [
+        `It was loaded with other settings, and has not been read again. Give these to sluice replay ${shortId(result.loadedBy)}, or add --force to load it once more.`,
+      ]);
+  }
+}
+
+const statedIn = ({ source: { dates, decimal, timezone, read } }: Pipeline) =>
+  Object.entries(defined({ dates, decimal, timezone, ...read })).map(String);

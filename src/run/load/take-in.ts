@@ -1,11 +1,12 @@
 import { compileMapping } from "../../core/compile-mapping.js";
 import { describeSteps } from "../../core/describe-step.js";
+import { history } from "../../core/settle/decide.js";
 import { Inquiry } from "../../core/settle/inquiry.js";
 import { SluiceError } from "../../spec/errors.js";
 import { sameMapping } from "../../spec/mapping.js";
 import { sortsRows } from "../../spec/pipeline.js";
 import { type FileReport, noRows } from "../../spec/report.js";
-import { count } from "../../spec/words.js";
+import { count, list, quote } from "../../spec/words.js";
 import { clearHeldRows } from "../../store/held-rows.js";
 import { readMemory } from "../../store/layouts.js";
 import { type StoredMapping, saveMapping } from "../../store/mappings.js";
@@ -53,6 +54,7 @@ export async function takeIn(landing: Landing, intake: Intake): Promise<void> {
   while (plan && inquiry.questions.size === 0) {
     const current = plan;
     intake.mapping = await saveMapping(run.database, job.layout.id, current.mapping, current);
+    if (intake.succession.continues) noteRespelling(inquiry);
     describeMapping(job, current, intake.mapping, entry.result, inquiry);
     try {
       return await landing.receive(
@@ -83,6 +85,18 @@ export async function takeIn(landing: Landing, intake: Intake): Promise<void> {
   entry.result.rows = { ...noRows(), read: rows, blocked: rows };
   intake.questions = [...inquiry.questions.values()];
   intake.setback = { status: "waiting", message: `It waits on ${count(inquiry.questions.size, "question")}.` };
+}
+
+/** The tail of a file may show that its start, which is in the table, was misread. */
+function noteRespelling({ shown, memory, notes }: Inquiry): void {
+  for (const [topic, ways] of shown) {
+    const past = history(memory, topic);
+    const way = [...ways].find((each) => past.size > 0 && !past.has(each));
+    if (way && /^(?:dates|decimal)/.test(topic))
+      notes.add(
+        `It was read as ${quote(way)}, and its first rows had been loaded as ${list([...past].map(quote), "or")}. To read them all alike, undo its runs and load it again.`,
+      );
+  }
 }
 
 /** Throws unless a plan from the whole file is the trusted one. */

@@ -1,9 +1,14 @@
 // A file beside the raw input of an earlier load, row by row.
+import { compileMapping } from "../../../core/compile-mapping.js";
+import { hashValues } from "../../../core/row-sketch.js";
 import { guessDateFormat } from "../../../core/values/guess-date-format.js";
 import { openTable } from "../../../formats/open-table.js";
 import { hashFile } from "../../../sources/local-file.js";
+import { isFault } from "../../../spec/errors.js";
 import type { Table } from "../../../spec/table.js";
+import { readFile } from "../../../store/files.js";
 import type { Load } from "../../../store/loads.js";
+import { readMapping } from "../../../store/mappings.js";
 import type { FileJob } from "../../job.js";
 
 /** By its bytes, or else row by row: a JSON array or a workbook that grows changes before its end. */
@@ -27,27 +32,56 @@ export async function correctedColumn(job: FileJob, earlier: Load): Promise<stri
   return differInOne && !dated?.includes(column) ? job.file.columns[column] : undefined;
 }
 
+/** How many rows are in both files by the columns that were loaded. An export may have gained one, or be stamped with its day. */
+export async function rowsLoadedAlike(job: FileJob, earlier: Load): Promise<number> {
+  const { run, file, input } = job;
+  const { columns } = await readFile(run.database, earlier.fileId);
+  const { used } = compileMapping((await readMapping(run.database, earlier.mappingId)).body, columns, run);
+  const places = [...used].map((place) => file.columns.indexOf(columns[place] ?? ""));
+  const isWhole = used.size === columns.length && used.size === file.columns.length;
+  if (isWhole || used.size < 2 || places.includes(-1)) return 0;
+  const hashesOf = async (table: Table, at: number[]) => {
+    const hashes: number[] = [];
+    for await (const cells of rowsOf(table)) hashes.push(hashValues(at.map((place) => cells[place] ?? "")));
+    return hashes;
+  };
+  const was = (await withEarlier(job, earlier, (before) => hashesOf(before, [...used]))) ?? [];
+  const is = new Set(await hashesOf(input, places));
+  return was.filter((hash) => is.has(hash)).length;
+}
+
 /** Whether the test holds for each of the earlier rows and the file's row in its place. */
 async function everyPair(
-  { run, input, pipeline }: FileJob,
+  job: FileJob,
   earlier: Load,
   test: (was: string[], is: string[]) => boolean,
 ): Promise<boolean> {
-  const { raw } = run.context;
-  if (!(await raw.fetch(earlier.hash))) return false;
-  const before = await openTable({ path: raw.pathOf(earlier.hash), name: earlier.name }, pipeline.source.read);
-  const now = rowsOf(input);
-  try {
-    if (JSON.stringify(before.columns) !== JSON.stringify(input.columns)) return false;
+  const now = rowsOf(job.input);
+  const holds = await withEarlier(job, earlier, async (before) => {
+    if (JSON.stringify(before.columns) !== JSON.stringify(job.input.columns)) return false;
     for await (const was of rowsOf(before)) {
       const is = (await now.next()).value;
       if (!is || !test(was, is)) return false;
     }
     return true;
-  } finally {
-    await now.return();
-    await before.close();
-  }
+  }).finally(() => now.return());
+  return holds === true;
+}
+
+/** Undefined when the earlier input is not kept, or does not open with today's settings. */
+async function withEarlier<Result>(
+  { run, pipeline }: FileJob,
+  earlier: Load,
+  read: (before: Table) => Promise<Result>,
+): Promise<Result | undefined> {
+  const { raw } = run.context;
+  if (!(await raw.fetch(earlier.hash))) return undefined;
+  const before = await openTable({ path: raw.pathOf(earlier.hash), name: earlier.name }, pipeline.source.read).catch(
+    (error) => {
+      if (!isFault(error)) throw error;
+    },
+  );
+  return before ? read(before).finally(() => before.close()) : undefined;
 }
 
 async function* rowsOf(table: Table): AsyncGenerator<string[], void> {

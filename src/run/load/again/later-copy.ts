@@ -1,9 +1,11 @@
 import { causeOf, type Inquiry } from "../../../core/settle/inquiry.js";
-import { qualified } from "../../../postgres/table-name.js";
+import { displayName, qualified } from "../../../postgres/table-name.js";
+import { SluiceError } from "../../../spec/errors.js";
 import { shortId } from "../../../spec/report.js";
 import type { TableName } from "../../../spec/target.js";
 import { count } from "../../../spec/words.js";
 import { type Load, loadsOfName, loadsOfPath } from "../../../store/loads.js";
+import { writesFrom } from "../../../store/writes.js";
 import { nameOf } from "../../arrival.js";
 import type { FileJob } from "../../job.js";
 import { isMostly, overlapsWith } from "./overlap.js";
@@ -17,6 +19,19 @@ export async function namesakesIn({ run, file }: FileJob, table: TableName): Pro
     file.path ?? file.name,
   );
   return loads.filter(({ part }) => part === file.part);
+}
+
+/** A replace has said what the table holds. An earlier file that is replayed would bring back rows that it has, or dropped. */
+export async function checkNoSnapshotSince({ session, table, file }: FileJob): Promise<void> {
+  if (file.place === file.id) return;
+  const snapshot = (await writesFrom(session, table, file.place)).find(
+    ({ isLater, method }) => isLater && method?.mode === "replace",
+  );
+  if (snapshot)
+    throw new SluiceError("conflict", `run ${shortId(snapshot.runId)} has replaced the table's rows since`, {
+      place: displayName(table),
+      remedy: "Undo that run first. To add this file's rows all the same, load it.",
+    });
 }
 
 /** While a file waited, it may have been corrected, or have grown, and loaded. Gives that load if the file is to stay out. */

@@ -1,5 +1,4 @@
 import type { Inquiry } from "../../../core/settle/inquiry.js";
-import { isFault } from "../../../spec/errors.js";
 import { shortId } from "../../../spec/report.js";
 import { hasGivenKey } from "../../../spec/target.js";
 import { count, quote } from "../../../spec/words.js";
@@ -27,10 +26,7 @@ export async function noteRepeats(
       `About ${count(Math.min(shared, rows), "row")} of it came in ${load.name} too, which run ${shortId(load.runId)} loaded. An append adds them again; with --key, each key is there once.`,
     );
   if (namesake?.fileRows !== rows) return;
-  // The earlier file may not open with today's settings.
-  const column = await correctedColumn(job, namesake).catch((error) =>
-    isFault(error) ? undefined : Promise.reject(error),
-  );
+  const column = await correctedColumn(job, namesake);
   if (column !== undefined)
     inquiry.notes.add(
       `It differs only in ${quote(column)} from the file that run ${shortId(namesake.runId)} loaded, and both are now in the table. If it corrects that one, undo that run.`,

@@ -7,8 +7,8 @@ import { count } from "../../../spec/words.js";
 import { countDecisions } from "../../../store/held-rows.js";
 import { type Load, latestLoadOfPath, latestLoads, loadsOfPath } from "../../../store/loads.js";
 import type { FileJob } from "../../job.js";
-import { hasGrown } from "./earlier-copy.js";
-import { findLaterCopy, namesakesIn } from "./later-copy.js";
+import { hasGrown, rowsLoadedAlike } from "./earlier-copy.js";
+import { checkNoSnapshotSince, findLaterCopy, namesakesIn } from "./later-copy.js";
 import { isMostly, type Overlap, overlapsWith } from "./overlap.js";
 import { noteRepeats } from "./repeats.js";
 
@@ -29,6 +29,7 @@ export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Su
   const { run, file, input } = job;
   const { path, part } = file;
   if (job.force || modeOf(job.pipeline.target) !== "append" || file.batch) return {};
+  await checkNoSnapshotSince(job);
   const outdatedBy = await findLaterCopy(job, inquiry);
   if (outdatedBy || inquiry.questions.size > 0) return { outdatedBy };
 
@@ -46,7 +47,11 @@ export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Su
   const overlaps = await overlapsWith(input, [...(earlier ? [earlier] : []), ...latest]);
   const [overlap] = overlaps;
   if (earlier && overlap?.endsAlike && (await hasGrown(job, earlier))) return { continues: earlier };
-  if (own && overlap && isMostly(overlap)) return askIfCorrected(job, overlap, inquiry);
+  if (own && overlap) {
+    const isSmall = Math.max(file.size, own.size) <= COMPARED_BYTES;
+    if (!isMostly(overlap) && isSmall) overlap.shared = Math.max(overlap.shared, await rowsLoadedAlike(job, own));
+    if (isMostly(overlap)) return askIfCorrected(job, overlap, inquiry);
+  }
   await noteRepeats(job, overlaps, latest.length > 0 ? own : undefined, inquiry);
   return {};
 }
