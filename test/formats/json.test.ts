@@ -36,8 +36,8 @@ describe("records", () => {
     ]);
   });
 
-  test("takes numbers beside text for a column of numbers", async () => {
-    expect((await read('[{"a": 1, "b": 1}, {"a": "x", "b": ""}]')).storedTypes).toEqual(["decimal", "decimal"]);
+  test("gives a mixed column no stored type", async () => {
+    expect((await read('[{"a": 1, "b": 1}, {"a": "x", "b": ""}]')).storedTypes).toEqual([null, "decimal"]);
   });
 
   test("holds a record with a key twice, and one that is no object", async () => {

@@ -35,6 +35,12 @@ export function holdsLabels({ name, numbers, samples, codes, others }: ColumnPro
   const arePlus = numbers.pluses * 2 > numbers.count && numbers.negatives === 0;
   if (arePlus && numbers.min >= 1e7) return true;
   if (!isIdentifierName(name)) return false;
+  // Items 1.1 and 1.10 are two.
+  const fractions = filled.flatMap((sample) => /^\d+\.(\d+)$/.exec(sample)?.[1] ?? []);
+  const hasTelling = fractions.some(
+    (digits) => /[1-9]0+$/.test(digits) && fractions.some((other) => other.length < digits.length),
+  );
+  if (hasTelling && namesIdentifier(nameWords(name).at(-1))) return true;
   // The last word tells "account number" from "number of visitors".
   if (namesIdentifier(nameWords(name).at(-1)) && areAll(PUNCTUATED)) return true;
   // C5363 among invoice numbers, the dialling code +44, and ids that a spreadsheet has turned into 4.00638E+12.

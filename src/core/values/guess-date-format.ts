@@ -71,9 +71,11 @@ function dayFormat(text: string): string | null {
     else if (/^\d/.test(piece)) format += fields.shift();
     else if (/^\s/.test(piece)) format += " ";
     else if (piece === "\0" || piece === "T" || SEPARATOR.test(piece)) format += piece;
-    else if (FILLER.test(piece)) format += `[${piece}]`;
+    // A letter before the number is a code's, or a Japanese era's.
+    else if (FILLER.test(piece) && (n > 0 || piece.length > 1)) format += `[${piece}]`;
     else if (ZONE_OFFSETS.has(piece) && text.includes("\0")) format += "Z";
-    else if (n === 0 && isWeekday(bare(piece))) format += "ddd";
+    // SO-24-03-0001 is a sales order, and no Sunday.
+    else if (n === 0 && isWeekday(bare(piece)) && (piece.length > 2 || /^[\s,]/.test(pieces[1] ?? ""))) format += "ddd";
     else return null;
   }
   return format;

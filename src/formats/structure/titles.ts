@@ -26,6 +26,9 @@ export function countTitles(rows: readonly Row[], positional: boolean): number {
     // A few long rows do not make a title of the header above them.
     const alike = rows.slice(fullStart).filter((other) => other.cells.length === row.cells.length);
     if (full.length < 2 || alike.length * 2 >= full.length) return false;
+    // Nor does a delimiter at the end of each row.
+    if (row.cells.length === length - 1 && row.filled > 2 && full.every(({ cells }) => cells.at(-1) === ""))
+      return false;
     return row.cells.length * 2 <= length || (next.afterBlank && row.cells.length < length);
   };
   // A header may itself be marked as a comment, on the last line above the data.
