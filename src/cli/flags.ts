@@ -34,6 +34,7 @@ const readingFlags = () => [
   new Option("--sheet <name|n>", "a workbook's sheet, or a page's table"),
   new Option("--member <name>", "the file to read from a zip archive"),
   new Option("--records <path>", "the path to the records in JSON or XML"),
+  new Option("--whole <paths>", "nested objects to keep as one JSON cell each").argParser((text) => text.split(",")),
 ];
 
 export const withReading = (command: Command) =>

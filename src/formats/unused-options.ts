@@ -7,6 +7,7 @@ const TEXT: Format[] = ["csv", "fixed"];
 const FOR_FORMATS: [keyof ReadOptions, Format[]][] = [
   ["sheet", ["xlsx", "xls", "html"]],
   ["records", ["json", "jsonl", "xml"]],
+  ["whole", ["json", "jsonl", "xml"]],
   ["delimiter", TEXT],
   ["quote", TEXT],
   ["escape", TEXT],

@@ -19,6 +19,7 @@ export const readOptionsSchema = z
     sheet: z.string().min(1).describe("a workbook's sheet, or a page's table, by name or number from 1"),
     member: z.string().min(1).describe("the file to read from a zip archive"),
     records: z.string().min(1).describe("the path to the records in JSON or XML, with dots"),
+    whole: z.array(z.string().min(1)).min(1).describe("nested objects to keep as one JSON cell each, by their paths"),
   })
   .partial();
 

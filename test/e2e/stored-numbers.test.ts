@@ -21,6 +21,16 @@ it.each([
   ["an empty one", table(")"), ["0.05", "0.12345"]],
   ["one that goes up to 100", table("check (rate between 0 and 100))"), ["5", "12.345"]],
   ["one of points", table("); insert into t select 'old', generate_series(10, 15)"), ["5", "12.345"]],
+  [
+    "one of fractions with one above 2",
+    table("); insert into t select 'old', unnest('{.05,.1,.2,.3,.4,2.5}'::numeric[])"),
+    ["0.05", "0.12345"],
+  ],
+  [
+    "one of small fractions",
+    table("); comment on column t.rate is 'percent'; insert into t select 'old', 0.06 from generate_series(1, 5)"),
+    ["0.05", "0.12345"],
+  ],
   ["one with too few values to tell", table("); insert into t values ('old', 10)"), []],
 ])("loads a workbook's percentages as %s keeps them, or asks", async (_, ddl, rates) => {
   const space = await workspace(ddl);
@@ -51,8 +61,8 @@ describe.each(Object.entries(FORMS))("in %s", (file, write) => {
 
   it("text that reads two ways is held among stored numbers, and other text is not", async () => {
     const space = await workspace(PRICES);
-    await space.load(write([12.5, "1.250", 7.125, "N/A", "3.5"]), { file, maxHeld: 1, decimal: "," });
-    expect(await space.column("select price from t order by item")).toEqual(["12.5", "7.125", null, "3.5"]);
+    await space.load(write([12.5, "1.250", 7.25, "N/A", 3.5]), { file, maxHeld: 1, decimal: "," });
+    expect(await space.column("select price from t order by item")).toEqual(["12.5", "7.25", null, "3.5"]);
     expect((await space.held()).map(({ reasons }) => reasons[0].message)).toEqual([expect.stringContaining('"1.250"')]);
   });
 });
@@ -74,6 +84,22 @@ it.each([
     ['"$"0.00', "0.00"],
     ["12.5", "7"],
   ],
+  [
+    ['0.0,"K"', '0.0,,"M"'],
+    ["12.5", "7"],
+  ],
+  [
+    ['0 "days"', '0 "day"'],
+    ["12.5", "7"],
+  ],
+  [
+    ['0" Dr";0" Cr"', "0"],
+    ["12.5", "7"],
+  ],
+  [
+    ["0", '0" Cr"'],
+    ["12.5", "7 Cr"],
+  ],
 ])("keeps the words of the formats %j only where they set cells apart", async (formats, cells) => {
   const rows = [
     ["item", "amount"],
@@ -82,4 +108,46 @@ it.each([
   ];
   const table = await read(xlsx({ Data: sheetData(rows) }, { formats }));
   expect(table.rows.map(([, amount]) => amount)).toEqual(cells);
+});
+
+it.each([
+  [
+    [percent(0.25), percent(0.5), 0.75, 0],
+    ["25%", "50%", "75%", "0%"],
+  ],
+  [
+    [percent(0.25), 0.5, 0.75],
+    ["0.25", "0.5", "0.75"],
+  ],
+])("reads a column that is partly in percent by what most of it is: %#", async (cells, texts) => {
+  const book = xlsx({ Data: sheetData([["item", "rate"], ...cells.map((cell) => ["a", cell])]) }, { formats: [9] });
+  expect((await read(book)).rows.map(([, rate]) => rate)).toEqual(texts);
+});
+
+it("takes a title's format for no column's", async () => {
+  const rows = [
+    ['<c s="1"><v>12</v></c>'],
+    [],
+    ["weight", "item"],
+    ...[1, 2, 3].map((n) => [`<c s="2"><v>${n}</v></c>`, "a"]),
+  ];
+  const table = await read(xlsx({ Data: sheetData(rows) }, { formats: ['"Week "0', '0" kg"'] }));
+  expect(table.rows.map(([weight]) => weight)).toEqual(["1", "2", "3"]);
+});
+
+it.each([
+  [
+    ["12,50", "7,25", 0],
+    ["12.50", "7.25", "0"],
+  ],
+  [
+    ["red", "blue", 7, "1,000", "green"],
+    ["red", "blue", "7", "1,000", "green"],
+  ],
+])("loads %j as the text that it mostly is", async (cells, values) => {
+  for (const [file, write] of Object.entries(FORMS)) {
+    const space = await workspace();
+    await space.load(write(cells), { file });
+    expect(await space.column("select price from t order by item"), file).toEqual(values);
+  }
 });

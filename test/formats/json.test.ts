@@ -37,7 +37,19 @@ describe("records", () => {
   });
 
   test("gives a mixed column no stored type", async () => {
-    expect((await read('[{"a": 1, "b": 1}, {"a": "x", "b": ""}]')).storedTypes).toEqual([null, "decimal"]);
+    expect((await read('[{"a": 1, "b": 1}, {"a": "x1", "b": "N/A"}]')).storedTypes).toEqual([null, "decimal"]);
+  });
+
+  test("keeps the objects that are named whole", async () => {
+    const table = await read('[{"a": {"b": {"c": 1.50}, "d": 2}}, {"a": {"b": null}}]', { whole: ["a.b"] });
+    expect(table).toMatchObject({
+      columns: ["a.b", "a.d"],
+      rows: [
+        ['{"c":1.50}', "2"],
+        ["", ""],
+      ],
+      warnings: [],
+    });
   });
 
   test("holds a record with a key twice, and one that is no object", async () => {

@@ -1,5 +1,5 @@
 import { mentions } from "../../core/name-words.js";
-import type { ColumnProfile } from "../../core/profile/column-profile.js";
+import { type ColumnProfile, isStored } from "../../core/profile/column-profile.js";
 import { holdsLabels, isIdentifierName, isLabelName } from "../../core/profile/labels.js";
 import { FEW } from "../../core/settle/reading.js";
 import { findMark } from "../../core/settle/settle-number.js";
@@ -10,6 +10,7 @@ import type { ColumnType } from "../../spec/types.js";
 
 const isDay = mentions("date *date *datum day dt dob fecha data tag *tag jour timestamp time created updated");
 const isClock = mentions("time *zeit tijd heure hora ora at start end opens closes");
+const isCountry = mentions("country land pais paese pays nation*");
 const isSpan = mentions("duration dauer duree elapsed length runtime pace lap ratio score");
 
 /** Each as yes and no. One half alone may be a code: F is female, and NO is Norway. */
@@ -43,7 +44,8 @@ export function inferType(profile: ColumnProfile, delimiter: string | null): Col
   return type && mostly(numbers.count, type === "decimal" && profile.codes === 0 ? 0.25 : FEW) ? type : "text";
 }
 
-function isBoolean({ values, filled }: ColumnProfile): boolean {
+function isBoolean({ name, values, filled }: ColumnProfile): boolean {
+  if (isCountry(name) && [...values.keys()].every((value) => /^[A-Z]{2}$/.test(value))) return false;
   const counts = new Map<string, number>();
   for (const [value, { count }] of values)
     if (!isNullWord(value)) counts.set(fold(value), (counts.get(fold(value)) ?? 0) + count);
@@ -61,6 +63,15 @@ function isTime({ name, dates, numbers, samples, storedType, filled }: ColumnPro
   if (numbers.count * 2 > dates.count) return isDay(name);
   if (dates.withDate > 0) {
     if (isDay(name)) return true;
+    // 01-20-4000 is an account. A few such years may stand for "never".
+    const oddYears = samples.filter((sample) =>
+      /^(?:\d\d?\D){2}(?!1[6-9]|2[01]|9999)\d{4}$|^(?!1[6-9]|2[01]|9999)\d{4}(?:\D\d\d?){2}$/.test(sample),
+    );
+    if (
+      oddYears.length * 2 > samples.length &&
+      !oddYears.some((sample) => /0001\D0?1\D0?1|^0?1\D0?1\D0001/.test(sample))
+    )
+      return false;
     // 20-11-18 is also a bank's sort code.
     const codeLike = isIdentifierName(name) ? /^\d\d?\D\d\d?\D\d\d$/ : /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
     return !isLabelName(name) && !samples.some((sample) => codeLike.test(sample));
@@ -87,13 +98,15 @@ function numberType(profile: ColumnProfile, delimiter: string | null): ColumnTyp
   const foreign = currencies.filter(([sign]) => !isSameCurrency(sign, currencies[0]?.[0] ?? ""));
   if (foreign.reduce((sum, [, { count }]) => sum + count, 0) > numbers.count * FEW) return null;
   // Nor could 5 be told from 0.05 without the percent sign, unless the name or a workbook's own number says which it is.
-  const isStoredPercent = profile.storedType !== null && numbers.percents.count >= numbers.count * (1 - FEW);
+  const isStoredPercent = isStored(profile) && numbers.percents.count >= numbers.count * (1 - FEW);
   if (numbers.percents.count > numbers.count * FEW) return percentNamedBy(name) || isStoredPercent ? "decimal" : null;
 
   const thousands = delimiter === "," && numbers.twoWays["."].count === 0;
   const mark = findMark(profile).shows ?? (thousands ? "." : null);
   const withPlaces =
-    mark === "." || mark === "," ? numbers.withPlaces[mark] : numbers.withPlaces["."] + numbers.withPlaces[","];
+    (mark === "." || mark === ",") && !isStored(profile)
+      ? numbers.withPlaces[mark]
+      : numbers.withPlaces["."] + numbers.withPlaces[","];
   const fewExponents =
     profile.storedType === null &&
     numbers.exponents <= numbers.count * FEW &&

@@ -131,3 +131,6 @@ export class ColumnProfile {
     }
   }
 }
+
+/** The format itself stores the column's numbers. Its reader has then held any text that reads two ways. */
+export const isStored = ({ storedType }: ColumnProfile) => isNumeric(storedType);

@@ -2,9 +2,8 @@ import type { StepOf } from "../../spec/mapping.js";
 import { DECIMAL_MARKS, type DecimalMark } from "../../spec/types.js";
 import { quote } from "../../spec/words.js";
 import { mentions } from "../name-words.js";
-import type { ColumnProfile } from "../profile/column-profile.js";
+import { type ColumnProfile, isStored } from "../profile/column-profile.js";
 import { holdsLabels, isIdentifierName, isLabelName } from "../profile/labels.js";
-import { isNumeric } from "../values/type-families.js";
 import { cite, decide, type Finding, isThin, standingAlone, weigh } from "./decide.js";
 import { FEW, type Subject } from "./reading.js";
 import { settleCurrency, settlePercent } from "./settle-unit.js";
@@ -36,9 +35,6 @@ export function settleNumber(given: NumberStep, subject: Subject): NumberStep {
   if (given.exponent || (numbers.exponents > 0 && !mayBeRounded)) step.exponent = true;
   return step;
 }
-
-/** The format itself stores the column's numbers. Its reader has then held any text that reads two ways. */
-const isStored = ({ storedType }: ColumnProfile) => isNumeric(storedType);
 
 /** With no mark, each cell is read in the one way that it can be: a stored 2.5 and the text `3,5`. */
 function storedMark({ numbers: { only, twoWays } }: ColumnProfile): DecimalMark | undefined {

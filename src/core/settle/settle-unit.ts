@@ -1,6 +1,7 @@
 import type { StepOf } from "../../spec/mapping.js";
 import { list, quote } from "../../spec/words.js";
 import { mentions, nameWords } from "../name-words.js";
+import { isStored } from "../profile/column-profile.js";
 import { currenciesOf, currencyNamedBy, isSameCurrency } from "../values/currency.js";
 import { cite } from "./decide.js";
 import { causeOf } from "./inquiry.js";
@@ -73,10 +74,23 @@ function percentShownBy({ profile, target }: Subject): NumberStep["percent"] {
   const held = (target.samples ?? []).map((sample) => Math.abs(Number(sample)));
   if (limit <= 1) return "fraction";
   if (target.type === "integer" || limit === 100) return "points";
-  if (held.length >= 5 && Math.abs(profile.numbers.max) > 2)
-    return held.some((size) => size > 2) ? "points" : "fraction";
+  const named = percentNamedBy(target.name, target.description);
+  if (held.length >= 5) {
+    const usual = median(held);
+    const share = usual / median(profile.samples.map((text) => Number(text.replace(",", ".").replace(/[^\d.]/g, ""))));
+    if (usual > 2) return "points";
+    if (usual <= 1 && (share <= 0.05 || (Math.abs(profile.numbers.max) > 2 && Math.max(...held) <= 2)))
+      return "fraction";
+    if (named === "points" && share < 0.2) return undefined;
+  }
   const isNew = (!target.databaseType || target.untyped) && held.length === 0;
   // A workbook keeps the fraction itself, which will do where no value of the table speaks against it.
-  const isStored = profile.storedType !== null && held.every((size) => size <= 1);
-  return percentNamedBy(target.name, target.description) ?? (isNew || isStored ? "fraction" : undefined);
+  const isAsStored = isStored(profile) && held.every((size) => size <= 1);
+  return named ?? (isNew || isAsStored ? "fraction" : undefined);
+}
+
+/** Of those that are not zero, since that is the same either way. */
+function median(sizes: number[]): number {
+  const sorted = sizes.filter((size) => size > 0).sort((a, b) => a - b);
+  return sorted[sorted.length >> 1] ?? Number.NaN;
 }

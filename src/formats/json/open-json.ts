@@ -32,7 +32,7 @@ export async function jsonTable(text: TextSource, options: ReadOptions, format: 
   };
 
   const surroundings = newSurroundings();
-  const census = await takeCensus(batches(surroundings), text.name);
+  const census = await takeCensus(batches(surroundings), text.name, options);
   if (!surroundings.found && options.records) {
     throw noSuchRecords(text.name, options.records, outline ? listCandidates(outline) : []);
   }
@@ -85,8 +85,8 @@ interface Census {
   firstFault?: SourceRecord;
 }
 
-async function takeCensus(batches: AsyncIterable<RecordBatch>, name: string): Promise<Census> {
-  const newTree = (): ColumnTree => new ColumnTree({ name, rootColumn: "value" });
+async function takeCensus(batches: AsyncIterable<RecordBatch>, name: string, { whole }: ReadOptions): Promise<Census> {
+  const newTree = (): ColumnTree => new ColumnTree({ name, rootColumn: "value", whole });
   const census: Census = { objects: 0, arrays: 0, bare: 0, objectTree: newTree(), bareTree: newTree() };
   for await (const { records } of batches) {
     for (const record of records) {

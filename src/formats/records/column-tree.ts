@@ -1,18 +1,18 @@
 import type { RowBatch } from "../../spec/table.js";
 import type { ColumnType } from "../../spec/types.js";
 import { LIMITS, limitError } from "../limits.js";
-import { strayNumberFault } from "../mixed-numbers.js";
+import { NumberMix } from "../mixed-numbers.js";
 import { type SourceRecord, toScalar, type Value } from "./value.js";
 
 /** A nested object with more keys than this is keyed by data (dates, ids), and is more use as one JSON cell. */
 const MOST_NESTED_KEYS = 1000;
 
 interface PathNode {
+  path: string;
   children: Map<string, PathNode>;
-  /** Undefined until a value is seen; null for text or a mix. Numbers beside text count as numbers, as in a sheet. */
+  /** Undefined until a value is seen; null for text or a mix. */
   type: ColumnType | null | undefined;
-  /** It has other kinds of value too, and stays text. */
-  isMixed?: boolean;
+  mix: NumberMix;
   keptWhole: boolean;
   column: number;
 }
@@ -32,6 +32,8 @@ interface TreeOptions {
   rootColumn: string;
   /** The key under which an object holds a value of its own, as an XML element with attributes holds its text. */
   ownKey?: string;
+  /** The dotted paths of objects that stay one cell. */
+  whole?: string[] | undefined;
 }
 
 /** Learns the paths of nested records, and gives each path a column of its own. */
@@ -45,10 +47,8 @@ export class ColumnTree {
     if (value === null || value === "" || node.keptWhole) return;
     if (!(value instanceof Map)) {
       const type = typeof value === "string" ? null : Array.isArray(value) ? "json" : value.type;
-      const isNumberOrText = [node.type, type].every((each) => each === "decimal" || each === null);
-      if (node.type === undefined || node.type === type) node.type = type;
-      else if (isNumberOrText && !node.isMixed) node.type = "decimal";
-      else [node.type, node.isMixed] = [null, true];
+      node.type = node.type === undefined || node.type === type ? type : null;
+      node.mix.add(value);
       return;
     }
     for (const [key, item] of value) {
@@ -76,9 +76,9 @@ export class ColumnTree {
     const blank = columns.map(() => "");
     return {
       columns,
-      storedTypes: leaves.map(({ node }) => node.type ?? null),
+      storedTypes: leaves.map(({ node }) => (node.mix.isNumbersAndWords ? "decimal" : (node.type ?? null))),
       warnings: columns
-        .filter((_, i) => leaves[i]?.node.keptWhole)
+        .filter((_, i) => leaves[i]?.node.keptWhole && !this.isWanted(leaves[i].node))
         .map((name) => `"${name}" has more than ${MOST_NESTED_KEYS} different keys, so it is kept as one JSON column.`),
       append: (batch, { value, line, key, fault }) => {
         const row = blank.slice();
@@ -91,8 +91,13 @@ export class ColumnTree {
     };
   }
 
+  private isWanted({ path }: PathNode): boolean {
+    return this.options.whole?.includes(path) ?? false;
+  }
+
   private grow(node: PathNode, key: string): PathNode {
-    const child = newNode();
+    const child = newNode(node === this.root ? key : `${node.path}.${key}`);
+    if (this.isWanted(child)) [child.keptWhole, child.type] = [true, "json"];
     if (node !== this.root && node.children.size === MOST_NESTED_KEYS) {
       this.size -= countBelow(node);
       node.children.clear();
@@ -116,12 +121,12 @@ export class ColumnTree {
     if (typeof value === "string") {
       if (value.length > LIMITS.cellCharacters) throw limitError("cellCharacters", this.options.name);
       row[node.column] = value;
-      const message = node.type === "decimal" && strayNumberFault(value, false);
+      const message = node.mix.faultOf(value, false);
       if (message) batch.faults.push({ index: batch.rows.length, message, column: node.column });
     } else if (value instanceof Map && !node.keptWhole) {
       for (const [key, item] of value) this.fill(batch, row, item, node.children.get(key) ?? node);
     } else {
-      const { text, fault } = toScalar(value);
+      const { type, text, fault = type === "decimal" ? node.mix.faultOf(text, true) : undefined } = toScalar(value);
       if (text.length > LIMITS.cellCharacters) {
         throw limitError("cellCharacters", this.options.name, "If it holds the records, name it with --records.");
       }
@@ -131,8 +136,8 @@ export class ColumnTree {
   }
 }
 
-function newNode(): PathNode {
-  return { children: new Map(), type: undefined, keptWhole: false, column: -1 };
+function newNode(path = ""): PathNode {
+  return { path, children: new Map(), type: undefined, mix: new NumberMix(), keptWhole: false, column: -1 };
 }
 
 function countBelow(node: PathNode): number {

@@ -48,7 +48,7 @@ function withStrayNumbers(batch: GridBatch, { storedTypes, profile, left }: Layo
   if (!types) return batch;
   const faults = [...batch.faults];
   for (const [n, usual] of storedTypes.entries()) {
-    if (usual !== "decimal" && (usual !== null || profile.kinds[n] !== "number")) continue;
+    if ((usual !== "decimal" && usual !== null) || profile.kinds[n] !== "number") continue;
     const column = n + left;
     for (const [index, cells] of rows.entries()) {
       const type = types[index]?.[column] ?? null;

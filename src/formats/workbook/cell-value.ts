@@ -40,8 +40,8 @@ export function numberCell(stored: string, format: NumberFormat, is1904: boolean
     const shown = `${value < 0 ? "-" : ""}${before}${text.replace("-", "").padStart(digits, "0")}${after}`;
     return { type: "decimal", text, labelled: { label: (before + after).trim(), text: shown.trim() } };
   }
-  // With its sign, since only the target can say whether it is to be 0.05 or 5.
-  if (format.kind === "percent") return { type: "decimal", text: `${numberText("", value * 100)}%` };
+  if (format.kind === "percent")
+    return { type: "decimal", text: numberText(stored, value), labelled: { label: "%", text: percentText(value) } };
   if (format.kind === "padded") {
     const text = numberText(stored, value);
     return /^\d+$/.test(text) ? textCell(pad(text, format.pattern)) : { type: "decimal", text };
@@ -88,6 +88,8 @@ export function isoDateCell(stored: string, format: NumberFormat): Scalar {
 function numberText(stored: string, value: number): string {
   return /^-?[1-9]\d*$/.test(stored) ? stored : plainNumber(Number(value.toPrecision(15)));
 }
+
+export const percentText = (fraction: number) => `${numberText("", fraction * 100)}%`;
 
 function pad(digits: string, pattern: string): string {
   const left = [...digits];

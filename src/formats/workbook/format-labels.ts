@@ -1,24 +1,66 @@
 import { entry } from "../../core/maps.js";
 import type { Scalar } from "../records/value.js";
+import { percentText } from "./cell-value.js";
+
+const PERCENT = "%";
+/** These stand for a sign, and so always count. */
+const DEBIT_OR_CREDIT = /^[dc]r\.?$/;
+
+interface Seen {
+  cells: number;
+  lastLine: number;
+}
 
 /**
  * A number's format may add words or a sign to it. Where all of a column has the same, they are a unit, and are left out.
- * Where they differ, as Dr and Cr or € and ¥ do, they are part of the value.
+ * Where they differ, as € and ¥ do, they are part of the value. So is the sign of a column of percentages, since only the
+ * target can say whether 5% is to be 0.05 or 5.
  */
 export class FormatLabels {
-  private readonly byColumn = new Map<number, Set<string>>();
-  private isLearning = true;
+  /** By column and label. Numbers with none are under the empty one. */
+  private readonly seen = new Map<number, Map<string, Seen>>();
+  private usual: Map<number, string[]> | undefined;
+  private pending: Seen[] = [];
 
-  /** What the first rows have shown now holds for every pass. */
-  settle(): void {
-    this.isLearning = false;
+  get isEmpty(): boolean {
+    return [...this.seen.values()].every((labels) => [...labels.keys()].every((label) => label === ""));
   }
 
-  textOf(column: number, { text, labelled }: Scalar): string {
-    if (!labelled) return text;
-    const labels = entry(this.byColumn, column, () => new Set<string>());
-    if (this.isLearning) labels.add(labelled.label);
-    const isUsual = labels.size === 0 || (labels.size === 1 && labels.has(labelled.label));
-    return this.isLearning || isUsual ? text : labelled.text;
+  endRow(line: number): void {
+    for (const seen of this.pending) seen.lastLine = line;
+    this.pending = [];
+  }
+
+  /** What the first rows have shown from this line on now holds for every pass. */
+  settle(firstLine: number): void {
+    this.usual = new Map();
+    for (const [column, labels] of this.seen) {
+      const cellsOf = (label: string) => labels.get(label)?.cells ?? 0;
+      const found = [...labels].flatMap(([label, { lastLine }]) => (label && lastLine >= firstLine ? label : []));
+      this.usual.set(
+        column,
+        found.filter((label) => label !== PERCENT || cellsOf(PERCENT) >= cellsOf("")),
+      );
+    }
+  }
+
+  textOf(column: number, { type, text, labelled }: Scalar): string {
+    if (type !== "decimal") return text;
+    const label = labelled?.label.toLowerCase().replace(/(?<=\p{L}{3})s$/u, "") ?? "";
+    if (!this.usual) {
+      const seen = entry(
+        entry(this.seen, column, () => new Map<string, Seen>()),
+        label,
+        () => ({ cells: 0, lastLine: 0 }),
+      );
+      if (text !== "0" || labelled) seen.cells++;
+      this.pending.push(seen);
+      return text;
+    }
+    const usual = this.usual.get(column) ?? [];
+    // Beside percentages, a bare 0.25 has only lost its format. A bare 25 may mean either, and is held.
+    if (!labelled) return usual.includes(PERCENT) && Math.abs(Number(text)) < 1 ? percentText(Number(text)) : text;
+    if (label === PERCENT) return usual.includes(PERCENT) ? labelled.text : text;
+    return DEBIT_OR_CREDIT.test(label) || usual.some((other) => other !== label) ? labelled.text : text;
   }
 }

@@ -49,13 +49,20 @@ export function parseFormat(code: string): NumberFormat {
 
 const TOKENS = /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\p{Sc})|\[[^\]]*\]|[_*].|(general|[#0?][#0?.,]*)|(;)/giu;
 
-/** By the first section, which is that for positive numbers. */
 function labelledFormat(code: string): NumberFormat | undefined {
-  const format = { kind: "labelled" as const, before: "", after: "", digits: -1 };
+  const blank = () => ({ kind: "labelled" as const, before: "", after: "", digits: -1 });
+  const sections = [blank()];
   for (const [, quoted, escaped, currency, sign, number, end] of code.matchAll(TOKENS)) {
-    if (end) break;
-    if (number) format.digits = /^0+$/.test(number) ? number.length : 0;
-    else format[format.digits < 0 ? "before" : "after"] += quoted ?? escaped ?? currency ?? sign ?? "";
+    const section = sections.at(-1) ?? blank();
+    // A comma at the end divides what is shown by a thousand, and the K beside it multiplies that again.
+    if (number?.endsWith(",")) return undefined;
+    if (end) sections.push(blank());
+    else if (number) section.digits = /^0+$/.test(number) ? number.length : 0;
+    else section[section.digits < 0 ? "before" : "after"] += quoted ?? escaped ?? currency ?? sign ?? "";
   }
-  return format.digits >= 0 && /[\p{L}\p{Sc}]/u.test(format.before + format.after) ? format : undefined;
+  const [words = "", ofNegatives] = sections.map(({ before, after }) =>
+    (before + after).replace(/[^\p{L}\p{Sc}]/gu, ""),
+  );
+  // Other words for negative numbers only spell the sign that the stored one has.
+  return words !== "" && (ofNegatives || words) === words && sections[0]?.digits !== -1 ? sections[0] : undefined;
 }

@@ -41,6 +41,7 @@ export class SheetRows {
 
   endRow(line: number, isHidden = false, fault?: string): void {
     if (this.cells.length === 0) return;
+    this.labels?.endRow(line);
     const { batch } = this;
     const index = batch.rows.length;
     if (fault) batch.faults.push({ index, message: fault });

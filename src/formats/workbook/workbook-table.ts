@@ -40,7 +40,7 @@ export async function sheetTable(book: Workbook, sheet: Sheet, options: ReadOpti
     close: async () => {},
   };
   const table = await shapeTable(grid, options);
-  labels.settle();
+  labels.settle(labels.isEmpty ? 0 : await firstLine(table));
   // Merges in the header are part of its structure, so only those below it are filled, once it is known.
   const tall = merges.filter((merge) => merge.lastLine > merge.firstLine);
   if (tall.length > 0) {

@@ -31,7 +31,7 @@ export async function xmlTable(source: TextSource, options: ReadOptions): Promis
       remedy: "Check that it was exported whole.",
     });
   }
-  const tree = new ColumnTree({ name: source.name, rootColumn: record.label, ownKey: TEXT_KEY });
+  const tree = new ColumnTree({ name: source.name, rootColumn: record.label, ownKey: TEXT_KEY, whole: options.whole });
   tree.learn(exampleOf(record, true));
   const part = pathOf(record).join(".");
   const warnings = [...source.warnings, ...envelopeWarnings(part, surroundingsOf(record))];
