@@ -139,3 +139,52 @@ it("says when the tail of a file shows that its start was misread", async () => 
   const { warnings } = await space.load(`${start}2,13/02/2024\n`, { file: "a.csv" });
   expect(warnings).toEqual([expect.stringContaining('its first rows had been loaded as "mdy"')]);
 });
+
+it.each([
+  ["Order No", "SO-24-03-0001", "SO-24-03-0002"],
+  ["Reference", "PO-2024-03-11", "SO-2024-03-11"],
+  ["GL Account", "01-20-4000", "01-30-5100"],
+  ["Date", "R06.04.13", "H30.04.01"],
+  ["Item", "1.1", "1.10"],
+  ["Land", "NO", "SI"],
+])("keeps the codes under %s as they are: %s", async (header, ...codes) => {
+  const space = await workspace();
+  await space.load(`n,${header}\n1,${codes[0]}\n2,${codes[1]}\n`);
+  expect((await space.rows("select * from t order by n")).map(([, code]) => code)).toEqual(codes);
+});
+
+it.each(["", "create table t (id int primary key, discount_pct int)"])(
+  "empties the fields of an object that has become null: %s",
+  async (ddl) => {
+    const space = await workspace(ddl);
+    await space.load('{"id":1,"discount":{"pct":10}}\n', { file: "1.jsonl", key: ["id"] });
+    await space.load('{"id":1,"discount":null}\n', { file: "2.jsonl", key: ["id"] });
+    expect(await space.column("select discount_pct from t")).toEqual([null]);
+    await space.load('{"id":1,"discount":5}\n', { file: "3.jsonl", key: ["id"] });
+    expect(await space.column("select discount_pct from t")).toEqual([null]);
+  },
+);
+
+it("says how to load a nested object into the JSON column of its name", async () => {
+  const space = await workspace("create table t (id int, meta jsonb)");
+  const file = (id) => `{"id":${id},"meta":{"a":1}}\n`;
+  expect((await space.load(file(1))).warnings).toContainEqual(expect.stringContaining("--whole meta"));
+  expect((await space.cli(["load", space.write("b.jsonl", file(2)), "--table", "t", "--whole", "meta"])).status).toBe(
+    0,
+  );
+  expect(await space.column("select meta from t where id = 2")).toEqual(['{"a": 1}']);
+});
+
+it("reads a route's amounts by what the other rows show", async () => {
+  const space = await workspace();
+  const file = space.write("a.csv", 'id,type,amount\n1,sale,"12,50"\n2,refund,1.250\n3,sale,"1.300,75"\n');
+  const routes = [{ when: 'type == "refund"', to: { table: "refunds" } }];
+  await space.sluice.run({ version: 1, name: "t", target: { table: "t" }, routes }, { files: [file] });
+  expect(await space.column("select amount from refunds")).toEqual(["1250"]);
+});
+
+it("finds a header above a blank line and rows that end in a delimiter", async () => {
+  const space = await workspace();
+  await space.load("Date, Type, Description, Value\n\n14/03/2024,POS,TESCO,-12.99,\n15/03/2024,D/D,EDF,-50.00,\n");
+  expect(await space.column("select value from t order by date")).toEqual(["-12.99", "-50.00"]);
+});

@@ -19,6 +19,8 @@ import { noteRoundedIds, withoutTextGuards } from "./spreadsheet-marks.js";
 
 export interface Evidence {
   profiles: ColumnProfile[];
+  /** Of the whole file, where `profiles` are of some of its rows. */
+  whole?: ColumnProfile[];
   delimiter: string | null;
   /** Read only if some step reshapes its cells before they are converted. */
   batches(): AsyncIterable<RowBatch> | Iterable<RowBatch>;
@@ -100,7 +102,7 @@ export async function settleMapping(mapping: Mapping, evidence: Evidence, settli
           before: column.steps.slice(0, at),
           examples: settling.examplesOf?.(column.target) ?? [],
           profile,
-          file: profiles,
+          file: evidence.whole ?? profiles,
           delimiter,
         })
       : column.steps;

@@ -18,6 +18,7 @@ import type { TableChange, TargetColumn } from "../../spec/target.js";
 import { list, quote } from "../../spec/words.js";
 import type { ResolvedTarget } from "../resolve-target.js";
 import { type Advice, adviceFrom, PIPELINE_FILE } from "./advice.js";
+import { withEmptiedFields } from "./emptied-fields.js";
 import { evolve } from "./evolve.js";
 import { fingerprintOf } from "./find-layout.js";
 import { findCopies, pinnedColumns } from "./plan-copy.js";
@@ -27,6 +28,8 @@ export interface Planning extends Precedents {
   pipeline: Pipeline;
   input: Table;
   profile: TableProfile;
+  /** Where `input` has only the rows of one route: the others still show how the file is spelled. */
+  whole?: TableProfile;
   target: ResolvedTarget;
   inquiry: Inquiry;
   models: ModelSession | null;
@@ -82,12 +85,13 @@ export async function makePlan(planning: Planning): Promise<Plan> {
   for (const warning of proposal.warnings) inquiry.notes.add(warning);
   askAboutInstructions(proposal, planning);
 
-  const matched = settleMatches(proposal.matches, {
+  const settled = settleMatches(proposal.matches, {
     target: withKeys(task.target),
     profiles: profile.columns,
     layout: fingerprintOf(input),
     inquiry,
   });
+  const matched = pinned ? settled : withEmptiedFields(settled, planning);
   const unusedBy = (mapping: Pick<Mapping, "columns">) => {
     const { used } = compileMapping({ version: 1, columns: mapping.columns }, sources, { now });
     return sources.filter((_, n) => !used.has(n));
@@ -118,7 +122,12 @@ export async function makePlan(planning: Planning): Promise<Plan> {
   const mapping = await settleMapping(
     // A filter may name a column that is still in question.
     { version: 1, columns: evolved.columns, filter: inquiry.questions.size === 0 ? proposal.filter : undefined },
-    { profiles: profile.columns, delimiter: input.delimiter, batches: () => input.batches() },
+    {
+      profiles: profile.columns,
+      whole: planning.whole?.columns,
+      delimiter: input.delimiter,
+      batches: () => input.batches(),
+    },
     {
       targets: evolved.targets,
       originOf: (column) => (pinned ? "pinned" : byModel.has(column) ? "proposed" : "learnt"),

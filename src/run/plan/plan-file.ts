@@ -97,6 +97,7 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
       ...precedents,
       input,
       profile,
+      whole: input === job.input ? undefined : await profileTable(job.input),
       inquiry,
       advice: earlierAdvice(job, basis),
       pastAnswers: asked,
@@ -140,12 +141,15 @@ export async function fullPlan(job: FileJob, inquiry: Inquiry): Promise<FilePlan
 }
 
 /** Names the columns that go nowhere. One that is labelled is of use. */
-export function noteUnused({ pipeline, branch }: FileJob, unused: string[], inquiry: Inquiry): void {
+export function noteUnused({ pipeline, branch, target }: FileJob, unused: string[], inquiry: Inquiry): void {
   const labelled = Object.values(pipeline.target.columns ?? {}).flatMap(({ classify }) => classify?.from ?? []);
   const names = unused.filter((name) => !labelled.some((from) => snakeCase(from, from) === snakeCase(name, name)));
   const where = branch || pipeline.routes ? ` into ${pipeline.target.table}` : "";
   if (names.length > 0)
     inquiry.notes.add(`Not loaded${where}, since they map to no column: ${list(names.map(quote), "and", 40)}.`);
+  for (const { name, type } of target.columns)
+    if (type === "json" && names.some((each) => each.startsWith(`${name}.`)))
+      inquiry.notes.add(`To load ${quote(name)} as one JSON value, use --whole ${name}.`);
 }
 
 function earlierAdvice({ layout, input, advice, replays }: FileJob, basis: string): Advice | undefined {
