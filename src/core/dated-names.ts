@@ -98,10 +98,10 @@ export function inNameOrder<Item>(items: Item[], nameOf: (item: Item) => string)
   return items.toSorted((a, b) => compare(key(a), key(b)) || compare(nameOf(a), nameOf(b)));
 }
 
-/** Two of the `chosen` names that stand in this order, though by their dates the first is the later, or may be. */
-export function findOutOfOrder(names: string[], chosen: string[]): [string, string] | undefined {
-  const isChosen = new Set(chosen);
-  for (const { members, readings } of seriesOf(names)) {
+/** Two of the names that stand in this order, though the first has the later date, or may. `others` help to read the dates. */
+export function findOutOfOrder(names: string[], others: string[]): [string, string] | undefined {
+  const isChosen = new Set(names);
+  for (const { members, readings } of seriesOf([...new Set([...names, ...others])])) {
     const own = members.filter(({ name }) => isChosen.has(name));
     for (const [n, next] of own.entries()) {
       const last = own[n - 1];

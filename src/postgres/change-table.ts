@@ -82,19 +82,24 @@ export async function holdsValues(database: Queryable, { table }: Target, column
   );
 }
 
-/** Moves each sequence past the ids that were loaded, so that the application's next insert does not collide. */
+/**
+ * Moves each sequence past the ids that were loaded, so that the application's next insert does not collide. So too past
+ * the highest of `heldIds`, by column: a row that is released later would overwrite the one that had taken its id.
+ */
 export async function advanceSequences(
   transaction: Queryable,
   { table, columns }: Target,
   loaded: string[],
+  heldIds: Map<string, bigint>[] = [],
 ): Promise<void> {
   for (const { name } of columns.filter((column) => column.identity && loaded.includes(column.name))) {
     await transaction.query(
       `select setval(s.seqrelid, loaded.highest)
-         from pg_sequence s, (select max(${identifier(name)})::bigint as highest from ${qualified(table)}) loaded
+         from pg_sequence s, (select greatest(max(${identifier(name)})::bigint, (select max(id) from unnest($3::bigint[]) id)) as highest
+                                from ${qualified(table)}) loaded
         where s.seqrelid = pg_get_serial_sequence($1, $2)::regclass and s.seqincrement > 0
           and loaded.highest between coalesce(pg_sequence_last_value(s.seqrelid), s.seqstart) and s.seqmax`,
-      [qualified(table), name],
+      [qualified(table), name, heldIds.flatMap((ids) => ids.get(name)?.toString() ?? [])],
     );
   }
 }

@@ -58,3 +58,15 @@ export async function readProvenance(database: Queryable, id: number): Promise<P
   const sql = `select made_by as "madeBy", approved_by as "approvedBy", changes from sluice.mappings where id = $1`;
   return only(await database.query<Provenance>(sql, [id]));
 }
+
+/** The mappings that the rows of these writes went through. */
+export function mappingsOfWrites(
+  database: Queryable,
+  writeIds: number[],
+): Promise<{ body: Mapping; writeIds: number[] }[]> {
+  return database.query(
+    `select m.body, used.ids as "writeIds" from sluice.mappings m
+       join (select mapping_id, json_agg(write_id) as ids from sluice.loads where write_id = any($1) group by 1) used on m.id = mapping_id`,
+    [writeIds],
+  );
+}

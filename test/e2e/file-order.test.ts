@@ -46,3 +46,10 @@ it("onboards a name with a month as a pattern that takes the next month", async 
   const { pipeline } = await space.sluice.onboard(paths, { table: "t", output: join(space.dir, "t.yaml") });
   expect(pipeline).toContain("files: drops/prices_*.csv");
 });
+
+it("warns of a file that comes after a later one has loaded", async () => {
+  const { space, paths } = await drops(DAYS, {});
+  const load = async (path) => (await space.sluice.load(path, { table: "t", key: ["id"] })).warnings;
+  expect([await load(paths[0]), await load(paths[2])]).toEqual([[], []]);
+  expect(await load(paths[1])).toEqual([expect.stringContaining("may be the earlier")]);
+});

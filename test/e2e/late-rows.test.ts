@@ -95,3 +95,22 @@ describe("a source's file that is read again", () => {
     expect(await names()).toEqual(["Müller"]);
   });
 });
+
+it.each([{ mode: "upsert" }, { mode: "append" }, { mode: "replace" }])(
+  "keeps a held row's id free for it: %j",
+  async (options) => {
+    const space = await workspace("create table t (id serial primary key, name text, ok boolean)");
+    const { questions } = await space.load("id,name,ok\n1,a,true\n2,b,ZZ\n", { ...options, maxHeld: 1 });
+    await space.sluice.sql("insert into t (name) values ('by the application')");
+    await space.sluice.review.answer(questions[0].id, "true");
+    expect(await space.column("select name from t order by id")).toEqual(["a", "b", "by the application"]);
+  },
+);
+
+it("loads a file that waited where the later one filled other columns", async () => {
+  const space = await workspace("create table t (id int primary key, due date, price int)");
+  const { questions } = await space.load("id,due\n1,03/04/2024\n", { mode: "upsert" });
+  await space.load("id,price\n1,11\n", { mode: "upsert" });
+  await space.sluice.review.answer(questions[0].id, "dmy");
+  expect(await space.rows("table t")).toEqual([["1", "2024-04-03", "11"]]);
+});

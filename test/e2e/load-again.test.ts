@@ -102,11 +102,8 @@ describe("a file that waits while its path gets other content", () => {
     return { space, report: (await space.sluice.review.answer(questions[0].id, "dmy")).report };
   }
 
-  it.each([
-    ["was corrected", "day,payee\n2026-02-01,Ann\n2026-02-03,Bob\n2026-02-04,Cy\n", 3],
-    ["grew", `${UNCLEAR}13/02/2026,Di\n`, 4],
-  ])("stays out if it %s", async (_, later, rows) => {
-    const { space, report } = await answerAfter(later);
+  it("stays out if it only grew", async () => {
+    const [{ space, report }, rows] = [await answerAfter(`${UNCLEAR}13/02/2026,Di\n`), 4];
     expect([report.status, await space.count(), await space.sluice.review.list()]).toEqual(["skipped", rows, []]);
     await expect(space.sluice.replay(report.run)).rejects.toThrow("it read no file");
   });
@@ -114,8 +111,8 @@ describe("a file that waits while its path gets other content", () => {
   it.each([
     ["skip", 3],
     ["add", 6],
-  ])("is asked about if the other has most of its rows, and goes by the answer %s", async (answer, rows) => {
-    const { space, report } = await answerAfter(UNCLEAR.replace("04/02", "14/02"));
+  ])("is asked about if the other may be its corrected copy, and goes by the answer %s", async (answer, rows) => {
+    const { space, report } = await answerAfter("day,payee\n2026-02-01,Ann\n2026-02-03,Bob\n2026-02-04,Cy\n");
     expect(report.questions).toMatchObject([{ options: ["skip", "add"] }]);
     await space.sluice.review.answer(report.questions[0].id, answer);
     expect([await space.count(), await space.sluice.review.list()]).toEqual([rows, []]);

@@ -62,13 +62,15 @@ function* lengthRules({ minLength, maxLength }: TargetColumn): Iterable<Rule> {
     yield rule(`is shorter than ${count(minLength, "character")}`, (text) => [...text].length >= minLength);
 }
 
+const YEAR_FIRST_OR_VERSION = /^\d{4}\D?\d\d\D?\d\d|^\d\d:|^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
+
 function* valueRules({ type, values, pattern, isKey, isLatestBy }: TargetColumn): Iterable<Rule> {
   if (isKey && type === "text")
     yield rule("is in exponent form, and as a key would stand for many ids", (text) => !ROUNDED_ID.test(text));
   if (isLatestBy && type === "text")
     yield rule(
       "is a date that text puts in the wrong order, so it cannot say which row is the latest",
-      (text) => /^\d{4}\D?\d\d\D?\d\d|^\d\d:/.test(text) || !guessDateFormat(text),
+      (text) => YEAR_FIRST_OR_VERSION.test(text) || !guessDateFormat(text),
     );
   if (values) {
     const allowed = new Set(values);

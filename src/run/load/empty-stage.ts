@@ -48,6 +48,7 @@ export async function emptyStage(job: Job, stage: Stage | undefined, intakes: In
     files: staged.map(({ intake: { file }, columns }) => ({ id: file.id, place: file.place, columns })),
     isLate,
     hasHeldKeys: first.method.complete && staged.some(({ pass }) => pass.held > 0),
+    heldIds: staged.map(({ pass }) => pass.heldIds),
     refusedOnce: first.refusedOnce,
     inputs: new Map(staged.map(({ intake }) => [intake.file.id, intake.input])),
   });

@@ -54,7 +54,7 @@ export class Landing {
         await this.takeOutReplaced(job, intake);
         const outcome = shortcut && (await tryShortcut(job, intake, shortcut, stream));
         if (outcome === "written") {
-          if (!run.dryRun) await advanceSequences(session, target, columns);
+          if (!run.dryRun) await advanceSequences(session, target, columns, intake.pass && [intake.pass.heldIds]);
           return;
         }
         if (outcome && !run.dryRun) await clearHeldRows(run.database, file.id);

@@ -138,7 +138,8 @@ async function loadPending(job: Job, session: Session, all: Entry[], settle: (do
   const isSkipped = ({ result }: Entry) => result.status === "skipped";
   settle(entries.filter(isSkipped));
   const own = all.filter((entry) => entry.job === job);
-  noteFileOrder(
+  await noteFileOrder(
+    session,
     job,
     own,
     own.filter((entry) => !isSkipped(entry)),

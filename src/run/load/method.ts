@@ -141,7 +141,7 @@ async function replaceKey(database: Queryable, target: Target, isMapped: (name: 
 /** Of a user's table, only closed versions show that it has one, and only an upsert would write over them. */
 async function wouldBreakHistory(
   database: Queryable,
-  { own, table, columns }: Target,
+  { own, table, columns, key }: Target,
   mode: Mode,
   isMapped: (name: string) => boolean,
 ): Promise<boolean> {
@@ -149,8 +149,9 @@ async function wouldBreakHistory(
   const [from, to] = ["valid_from", "valid_to"].map((usual) =>
     columns.find(({ name, type }) => isCalled(name, usual) && !isMapped(name) && TIMES.includes(type)),
   );
-  if (mode !== "upsert" || !from || !to || columns.some((column) => column.unique && isMapped(column.name)))
-    return false;
+  const hasOneVersion =
+    (key.length > 0 && key.every(isMapped)) || columns.some(({ name, unique }) => unique && isMapped(name));
+  if (mode !== "upsert" || !from || !to || hasOneVersion) return false;
   return hasPastValue(database, table, to.name);
 }
 

@@ -6,6 +6,7 @@ import type { Staging } from "../../postgres/write/stage.js";
 import type { Method } from "../../spec/mode.js";
 import { noRows, type RowCounts } from "../../spec/report.js";
 import type { RowBatch } from "../../spec/table.js";
+import type { TargetColumn } from "../../spec/target.js";
 import { addHeldRows, type Held, heldLine } from "../../store/held-rows.js";
 import type { FileJob } from "../job.js";
 import { heldKeys } from "./held-keys.js";
@@ -24,6 +25,8 @@ export class Pass {
   duplicate = 0;
   /** Held rows whose key cannot be read, where it matters which keys the input has. */
   unknownKeys = 0;
+  /** For each column that a sequence numbers, the highest value among the held rows. */
+  readonly heldIds = new Map<string, bigint>();
   unsaved = "";
   readonly sketch: RowSketch;
   readonly sample = new RowSample();
@@ -42,6 +45,11 @@ export class Pass {
 
   get good(): number {
     return this.read - this.held - this.filtered - this.duplicate;
+  }
+
+  noteHeldId({ name }: TargetColumn, value: unknown): void {
+    if (typeof value === "string" && /^\d+$/.test(value) && BigInt(value) > (this.heldIds.get(name) ?? 0n))
+      this.heldIds.set(name, BigInt(value));
   }
 
   /** When nothing lands, the rows that were good are blocked. */
@@ -107,6 +115,12 @@ export function streamRows(job: FileJob, { judge, method, pass, stage, onDoubt, 
         pass.read += batch.rows.length - (verdicts.elsewhere ?? 0);
         pass.filtered += verdicts.filtered.size - (verdicts.elsewhere ?? 0);
         pass.sample.add(verdicts);
+        for (const [n, column] of judge.columns.entries()) {
+          if (!column.identity || column.type !== "integer") continue;
+          // The cells of a damaged row may have slipped.
+          for (const [row, [objection]] of verdicts.objections)
+            if (objection?.misfit.kind !== "damage") pass.noteHeldId(column, verdicts.values[n]?.[row]);
+        }
         await hold(job, pass, pass.holding.collect(batch, verdicts, positionOf));
         await run.time("load", () => writer.write(verdicts, batch, positionOf));
         if (method.complete && method.key.length > 0 && verdicts.objections.size > 0) {

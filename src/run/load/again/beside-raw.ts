@@ -1,4 +1,4 @@
-// A file beside the raw input of an earlier load, row by row.
+// A file beside the raw input of a load, row by row.
 import { compileMapping } from "../../../core/compile-mapping.js";
 import { hashValues } from "../../../core/row-sketch.js";
 import { guessDateFormat } from "../../../core/values/guess-date-format.js";
@@ -16,8 +16,15 @@ export async function hasGrown(job: FileJob, earlier: Load): Promise<boolean> {
   const { run, file } = job;
   const path = run.context.raw.pathOf(file.hash);
   if (file.size > earlier.size && (await hashFile(path, file.name, earlier.size)) === earlier.hash) return true;
-  return everyPair(job, earlier, (was, is) => was.length === is.length && was.every((cell, n) => cell === is[n]));
+  return everyPair(job, earlier, areSame);
 }
+
+/** Whether a later load has the file's very rows, and perhaps more below them. */
+export async function isStartOf(job: FileJob, later: Load): Promise<boolean> {
+  return (await withInputOf(job, later, (whole) => startsLike(job.input, whole, areSame))) === true;
+}
+
+const areSame = (was: string[], is: string[]) => was.length === is.length && was.every((cell, n) => cell === is[n]);
 
 /** The one column in which the rows differ, though they have dates, which another day's file would have changed. */
 export async function correctedColumn(job: FileJob, earlier: Load): Promise<string | undefined> {
@@ -45,31 +52,34 @@ export async function rowsLoadedAlike(job: FileJob, earlier: Load): Promise<numb
     for await (const cells of rowsOf(table)) hashes.push(hashValues(at.map((place) => cells[place] ?? "")));
     return hashes;
   };
-  const was = (await withEarlier(job, earlier, (before) => hashesOf(before, [...used]))) ?? [];
+  const was = (await withInputOf(job, earlier, (before) => hashesOf(before, [...used]))) ?? [];
   const is = new Set(await hashesOf(input, places));
   return was.filter((hash) => is.has(hash)).length;
 }
 
-/** Whether the test holds for each of the earlier rows and the file's row in its place. */
-async function everyPair(
-  job: FileJob,
-  earlier: Load,
-  test: (was: string[], is: string[]) => boolean,
-): Promise<boolean> {
-  const now = rowsOf(job.input);
-  const holds = await withEarlier(job, earlier, async (before) => {
-    if (JSON.stringify(before.columns) !== JSON.stringify(job.input.columns)) return false;
-    for await (const was of rowsOf(before)) {
-      const is = (await now.next()).value;
+type RowTest = (was: string[], is: string[]) => boolean;
+
+async function everyPair(job: FileJob, earlier: Load, test: RowTest): Promise<boolean> {
+  return (await withInputOf(job, earlier, (before) => startsLike(before, job.input, test))) === true;
+}
+
+/** Whether the test holds for each row of `start` and the row of `whole` in its place. */
+async function startsLike(start: Table, whole: Table, test: RowTest): Promise<boolean> {
+  if (JSON.stringify(start.columns) !== JSON.stringify(whole.columns)) return false;
+  const rows = rowsOf(whole);
+  try {
+    for await (const was of rowsOf(start)) {
+      const is = (await rows.next()).value;
       if (!is || !test(was, is)) return false;
     }
     return true;
-  }).finally(() => now.return());
-  return holds === true;
+  } finally {
+    await rows.return();
+  }
 }
 
-/** Undefined when the earlier input is not kept, or does not open with today's settings. */
-async function withEarlier<Result>(
+/** Undefined when that input is not kept, or does not open with today's settings. */
+async function withInputOf<Result>(
   { run, pipeline }: FileJob,
   earlier: Load,
   read: (before: Table) => Promise<Result>,

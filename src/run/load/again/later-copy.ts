@@ -1,13 +1,12 @@
 import { causeOf, type Inquiry } from "../../../core/settle/inquiry.js";
-import { displayName, qualified } from "../../../postgres/table-name.js";
-import { SluiceError } from "../../../spec/errors.js";
+import { qualified } from "../../../postgres/table-name.js";
 import { shortId } from "../../../spec/report.js";
 import type { TableName } from "../../../spec/target.js";
 import { count } from "../../../spec/words.js";
 import { type Load, loadsOfName, loadsOfPath } from "../../../store/loads.js";
-import { writesFrom } from "../../../store/writes.js";
 import { nameOf } from "../../arrival.js";
 import type { FileJob } from "../../job.js";
+import { isStartOf } from "./beside-raw.js";
 import { isMostly, overlapsWith } from "./overlap.js";
 
 /** The loads of the file's path, the newest first. An upload has no path, and is known by its name. */
@@ -21,27 +20,15 @@ export async function namesakesIn({ run, file }: FileJob, table: TableName): Pro
   return loads.filter(({ part }) => part === file.part);
 }
 
-/** A replace has said what the table holds. An earlier file that is replayed would bring back rows that it has, or dropped. */
-export async function checkNoSnapshotSince({ session, table, file }: FileJob): Promise<void> {
-  if (file.place === file.id) return;
-  const snapshot = (await writesFrom(session, table, file.place)).find(
-    ({ isLater, method }) => isLater && method?.mode === "replace",
-  );
-  if (snapshot)
-    throw new SluiceError("conflict", `run ${shortId(snapshot.runId)} has replaced the table's rows since`, {
-      place: displayName(table),
-      remedy: "Undo that run first. To add this file's rows all the same, load it.",
-    });
-}
-
 /** While a file waited, it may have been corrected, or have grown, and loaded. Gives that load if the file is to stay out. */
 export async function findLaterCopy(job: FileJob, inquiry: Inquiry): Promise<Load | undefined> {
   const { file, input, table, branch } = job;
   if (file.place === file.id) return undefined;
   const later = (await namesakesIn(job, branch?.trunk.table ?? table)).filter(({ place }) => place > file.place);
   const overlaps = (await overlapsWith(input, later)).filter(isMostly);
-  const overlap = overlaps.find(({ isCovered }) => isCovered) ?? overlaps[0];
-  if (!overlap || overlap.isCovered) return overlap?.load;
+  for (const { load } of overlaps) if (await isStartOf(job, load)) return load;
+  const [overlap] = overlaps;
+  if (!overlap) return undefined;
   const { load, rows, shared } = overlap;
   const answer = inquiry.ask({
     cause: causeOf("later copy", String(load.id), file.hash),

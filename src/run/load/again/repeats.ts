@@ -4,7 +4,7 @@ import { hasGivenKey } from "../../../spec/target.js";
 import { count, quote } from "../../../spec/words.js";
 import type { Load } from "../../../store/loads.js";
 import type { FileJob } from "../../job.js";
-import { correctedColumn } from "./earlier-copy.js";
+import { correctedColumn } from "./beside-raw.js";
 import type { Overlap } from "./overlap.js";
 
 /**

@@ -1,14 +1,16 @@
 import { causeOf, type Inquiry } from "../../../core/settle/inquiry.js";
 import { displayName, qualified } from "../../../postgres/table-name.js";
+import { SluiceError } from "../../../spec/errors.js";
 import { modeOf } from "../../../spec/mode.js";
 import { shortId } from "../../../spec/report.js";
 import type { TableName } from "../../../spec/target.js";
 import { count } from "../../../spec/words.js";
 import { countDecisions } from "../../../store/held-rows.js";
 import { type Load, latestLoadOfPath, latestLoads, loadsOfPath } from "../../../store/loads.js";
+import { writesFrom } from "../../../store/writes.js";
 import type { FileJob } from "../../job.js";
-import { hasGrown, rowsLoadedAlike } from "./earlier-copy.js";
-import { checkNoSnapshotSince, findLaterCopy, namesakesIn } from "./later-copy.js";
+import { hasGrown, rowsLoadedAlike } from "./beside-raw.js";
+import { findLaterCopy, namesakesIn } from "./later-copy.js";
 import { isMostly, type Overlap, overlapsWith } from "./overlap.js";
 import { noteRepeats } from "./repeats.js";
 
@@ -54,6 +56,19 @@ export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Su
   }
   await noteRepeats(job, overlaps, latest.length > 0 ? own : undefined, inquiry);
   return {};
+}
+
+/** A replace has said what the table holds. An earlier file that is replayed would bring back rows that it has, or dropped. */
+async function checkNoSnapshotSince({ session, table, file }: FileJob): Promise<void> {
+  if (file.place === file.id) return;
+  const snapshot = (await writesFrom(session, table, file.place)).find(
+    ({ isLater, method }) => isLater && method?.mode === "replace",
+  );
+  if (snapshot)
+    throw new SluiceError("conflict", `run ${shortId(snapshot.runId)} has replaced the table's rows since`, {
+      place: displayName(table),
+      remedy: "Undo that run first. To add this file's rows all the same, load it.",
+    });
 }
 
 async function askIfCorrected(
