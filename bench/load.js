@@ -12,7 +12,7 @@ const CASES = [
   { name: "1% of rows bad", file: "bad", limit: 2 },
   { name: "upsert, half the keys present", file: "next", limit: 1.5, upsert: "good" },
   { name: "first sight, with an unused column", file: "spare", isNew: true },
-  { name: "upsert, every other key present", file: "next", upsert: "odd" },
+  { name: "upsert, every other key present", file: "next", limit: 1.5, upsert: "odd" },
 ];
 const copy = (table, file) => `\\copy ${table} from '${file}.clean' csv`;
 const ASSIGNMENTS = COLUMNS.split(", ")

@@ -1,12 +1,31 @@
-import type { TargetColumn } from "../../spec/target.js";
+import type { Target, TargetColumn } from "../../spec/target.js";
 import { type CopyFormat, copyInto, type Fill } from "../copy.js";
-import { areKeysNew, recordKeys } from "./keys.js";
+import type { Queryable } from "../database.js";
+import { qualified } from "../table-name.js";
+import { placeOfKeys, recordKeys } from "./keys.js";
 import { STAGE, type Staging } from "./stage.js";
 import type { StagedFile, StagedWrite } from "./staged-write.js";
-import { chunkStatements, type Effect } from "./statement.js";
+import { chunkStatement, type Effect, newChunkStatement } from "./statement.js";
 
 /** Chunks double from the one size to the other, as the server is idle until it has the first. */
 const [FIRST_CHUNK_BYTES, CHUNK_BYTES] = [1 << 17, 3 << 20];
+
+interface TableKind {
+  /** Nothing of the user's runs as it is written, or keeps a row out unseen. */
+  isPlain: boolean;
+  /** It is plain, and the server's `merge` gives the old row. */
+  canMerge: boolean;
+}
+
+async function kindOfTable(database: Queryable, { table }: Target): Promise<TableKind> {
+  const [plain] = await database.query<{ canMerge: boolean }>(
+    `select current_setting('server_version_num')::int >= 180000 as "canMerge" from pg_class c
+      where oid = $1::regclass and relkind = 'r' and not (relhassubclass or relhasrules or relrowsecurity)
+        and not exists (select from pg_trigger where tgrelid = c.oid and not tgisinternal)`,
+    [qualified(table)],
+  );
+  return { isPlain: plain !== undefined, canMerge: plain?.canMerge ?? false };
+}
 
 /**
  * An upsert that writes each chunk of rows while the next is being read, and whose joins fit in memory. It needs a unique
@@ -26,11 +45,8 @@ export class ChunkedUpsert implements Staging {
 
   async copy(columns: string[], fill: Fill, format: CopyFormat): Promise<number> {
     const { session } = this.write.stage;
-    // A chunk is small beside its table, which a hash join would read whole each time.
-    await session.query(
-      "set local enable_hashjoin = off; set local enable_mergejoin = off; set constraints all immediate",
-    );
-    const statements = await chunkStatements(this.write, this.file);
+    await session.query("set local enable_mergejoin = off; set constraints all immediate");
+    const table = await kindOfTable(session, this.write.target);
     let parts: (string | Buffer)[] = [];
     let bytes = 0;
     let enough = FIRST_CHUNK_BYTES;
@@ -49,7 +65,7 @@ export class ChunkedUpsert implements Staging {
         format,
       );
       // Awaited here: once reading goes on, the server would idle until its answer is noticed.
-      writing = this.writeChunk((await areKeysNew(this.write)) ? statements.allNew : statements.any);
+      writing = this.writeChunk(await this.prepareChunk(table));
       // It is awaited with the next chunk.
       writing.catch(() => {});
     };
@@ -67,9 +83,22 @@ export class ChunkedUpsert implements Staging {
     }
 
     await session.query(
-      `set local enable_hashjoin to default; set local enable_mergejoin to default; drop table ${STAGE}`,
+      `set local enable_hashjoin to default; set local enable_nestloop to default; set local enable_mergejoin to default;
+       drop table ${STAGE}`,
     );
     return this.effect.inserted + this.effect.updated;
+  }
+
+  /** Gives the statement for the chunk in the stage, and sets how it is to be joined. */
+  private async prepareChunk({ isPlain, canMerge }: TableKind): Promise<string> {
+    const { write, file } = this;
+    const place = await placeOfKeys(write);
+    const range = isPlain ? place.range : undefined;
+    // A chunk is small beside its table, which a hash join would read whole each time unless a range confines it.
+    await write.stage.session.query(
+      `set local enable_hashjoin = ${range !== undefined}; set local enable_nestloop = ${range === undefined}`,
+    );
+    return place.isClear ? newChunkStatement(write, file) : chunkStatement(write, file, canMerge, range);
   }
 
   private async writeChunk(statement: string): Promise<void> {

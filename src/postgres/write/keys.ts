@@ -1,7 +1,7 @@
 import type { TargetColumn } from "../../spec/target.js";
 import { typeOf } from "../change-table.js";
 import type { Queryable } from "../database.js";
-import { columnList, identifier, qualified, sameIn } from "../table-name.js";
+import { columnList, identifier, literal, qualified, sameIn } from "../table-name.js";
 import { FILE, POSITION, STAGE } from "./stage.js";
 import { columnsNamed, type StagedFile, type StagedWrite } from "./staged-write.js";
 import { isCurrent } from "./statement.js";
@@ -81,19 +81,29 @@ export async function refuseAmbiguous({ stage, target, method: { key, history } 
   );
 }
 
+/** A range of whole numbers may be so many times as wide as it has keys, and still be read quicker than they are looked up. */
+const MOST_SPREAD = 4;
+
 /**
- * True when the table has no key between the least and the greatest of the stage, as where ids count up. One look at the
- * key's index then stands for one a row. Text is left out, since the stage may order it otherwise than the table.
+ * Where the staged keys lie among the table's. `isClear` when it has none between the least and the greatest, as where
+ * ids count up. `range` is a condition on its row `t` when they are whole numbers that lie close together. Text is left
+ * out, since the stage may order it otherwise than the table.
  */
-export async function areKeysNew({ stage, target, method }: StagedWrite): Promise<boolean> {
+export async function placeOfKeys({
+  stage,
+  target,
+  method,
+}: StagedWrite): Promise<{ isClear: boolean; range?: string }> {
   const [only, ...more] = columnsNamed(target, method.key);
-  if (!only || more.length > 0 || (only.type !== "integer" && only.type !== "date")) return false;
+  if (!only || more.length > 0 || (only.type !== "integer" && only.type !== "date")) return { isClear: false };
   const key = identifier(only.name);
-  const between = await stage.session.query(
-    `select from (select min(${key}) as low, max(${key}) as high from ${STAGE}) s
+  const [met] = await stage.session.query<{ low: string; high: string; rows: number }>(
+    `select low::text, high::text, rows from (select min(${key}) as low, max(${key}) as high, count(*) as rows from ${STAGE}) s
       where (select min(t.${key}) from ${qualified(target.table)} t where t.${key} >= s.low) <= s.high`,
   );
-  return between.length === 0;
+  if (!met || only.type === "date" || BigInt(met.high) - BigInt(met.low) > met.rows * MOST_SPREAD)
+    return { isClear: !met };
+  return { isClear: false, range: `t.${key} between ${literal(met.low)} and ${literal(met.high)}` };
 }
 
 const CHUNK_BITS = 14;

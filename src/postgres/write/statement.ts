@@ -1,7 +1,6 @@
 import type { History } from "../../spec/mode.js";
 import type { Target, TargetColumn } from "../../spec/target.js";
 import { LINEAGE } from "../change-table.js";
-import type { Queryable } from "../database.js";
 import { fingerprint, IMAGE, journalStep, NO_ROWS } from "../journal.js";
 import { columnList, identifier, literal, qualified, sameIn } from "../table-name.js";
 import { POSITION, STAGE } from "./stage.js";
@@ -58,7 +57,7 @@ type Fill = [name: string, value: string];
 const [PART, ROW, BEFORE] = ['"sluice part"', '"sluice row"', '"sluice before"'];
 
 /** Upsert and scd2: each staged row meets the table's row with its key, and only new and changed ones go on. */
-function merging(write: StagedWrite, file: StagedFile, which: string, isChunk = false): string {
+function merging(write: StagedWrite, file: StagedFile, which: string, isChunk = false, range?: string): string {
   const { target, method, moment } = write;
   const { key, history } = method;
   const table = qualified(target.table);
@@ -68,12 +67,13 @@ function merging(write: StagedWrite, file: StagedFile, which: string, isChunk = 
   const paired = `
     select s.${POSITION}, ${columnList(file.columns, "s")}, ${carried.map((name) => `t.${identifier(name)}, `).join("")}
            t.tableoid as ${PART}, t.ctid as ${ROW}, case when t.ctid is not null then ${IMAGE} end as ${BEFORE}
-      from ${STAGE} s left join ${table} t on ${sameIn(key, "t", "s")} and ${isCurrent(target, history)}
+      from ${STAGE} s left join ${table} t on ${sameIn(key, "t", "s")} and ${range ?? isCurrent(target, history)}
      where ${which} and (${["t.ctid is null", ...compared.map(differs)].join(" or ")})`;
   const assignments = history ? closing(history, moment) : copied;
   const changed = assignments
     ? `update ${table} t set ${assignments} from paired s
         where s.${ROW} is not null and t.ctid = s.${ROW} and t.tableoid = s.${PART}
+              ${range ? `and t.ctid = any(array(select ${ROW} from paired where ${ROW} is not null))` : ""}
        returning s.${BEFORE} as before, ${fingerprint(target)} as after`
     : NO_ROWS;
   const opening: Fill[] = history
@@ -105,34 +105,22 @@ function changesOf({ target, method }: StagedWrite, file: StagedFile) {
   };
 }
 
-/** As `writeStatement`, for a chunk of a plain upsert: one for any chunk, and one for a chunk whose keys are all new. */
-export async function chunkStatements(write: StagedWrite, file: StagedFile): Promise<{ any: string; allNew: string }> {
-  const merges = await canMerge(write.stage.session, write.target);
-  return {
-    any: merges ? mergeStatement(write, file) : merging(write, file, "true", true),
-    allNew: inserting(write, file, "true", true),
-  };
-}
+/** As `writeStatement`, for a chunk of a plain upsert whose keys are all new. */
+export const newChunkStatement = (write: StagedWrite, file: StagedFile) => inserting(write, file, "true", true);
 
-/** Whether `mergeStatement` will do: Postgres 18 gives it the old row, and nothing may keep a row out unseen. */
-async function canMerge(database: Queryable, { table }: Target): Promise<boolean> {
-  const found = await database.query(
-    `select from pg_class c where oid = $1::regclass and current_setting('server_version_num')::int >= 180000
-        and relkind = 'r' and not (relhassubclass or relhasrules or relrowsecurity)
-        and not exists (select from pg_trigger where tgrelid = c.oid and not tgisinternal)`,
-    [qualified(table)],
-  );
-  return found.length > 0;
+/** For any chunk. With a `range` on its keys, the table's rows are read in one go, and not looked up one by one. */
+export function chunkStatement(write: StagedWrite, file: StagedFile, canMerge: boolean, range?: string): string {
+  return canMerge ? mergeStatement(write, file, range) : merging(write, file, "true", true, range);
 }
 
 /** In one pass over the rows and not three, and so a third quicker. */
-function mergeStatement(write: StagedWrite, file: StagedFile): string {
+function mergeStatement(write: StagedWrite, file: StagedFile, range = "true"): string {
   const { target, method } = write;
   const { compared, copied } = changesOf(write, file);
   const update = `when matched and (${compared.map(differs).join(" or ")}) then update set ${copied}`;
   // The stage is read in the order of the file, in which ids are then given.
   return `with merged as (
-            merge into ${qualified(target.table)} t using ${STAGE} s on ${sameIn(method.key, "t", "s")}
+            merge into ${qualified(target.table)} t using ${STAGE} s on ${sameIn(method.key, "t", "s")} and ${range}
             ${compared.length > 0 ? update : ""}
             when not matched then insert (${columnList(file.columns)}) overriding system value values (${columnList(file.columns, "s")})
             returning with (old as "sluice old")
