@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pg from "pg";
-import { joinEmbeddedServer } from "../../src/postgres/embedded/server.js";
+import { startServer } from "../../bench/load/server.js";
 
 export default async function setup({ provide }) {
   const home = mkdtempSync(join(tmpdir(), "sluice-test-server-"));
-  const { config, leave } = await joinEmbeddedServer(home);
+  const { config, leave } = await startServer(join(home, "server"));
   const client = new pg.Client(config);
   await client.connect();
   // No test cuts the power, and this halves the time of a run.
