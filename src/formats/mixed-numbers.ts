@@ -29,11 +29,14 @@ export class NumberMix {
     this.mayHaveComma ||= typeof value === "string" && /^\D{0,4}\d[\d. ]*(?:,\d+|\.\d{3})\D{0,4}$/.test(value);
   }
 
-  get isNumbersAndWords(): boolean {
-    return this.numbers > 0 && this.areWords;
+  /** Whether the field is to be read by the stored numbers' decimal point, whatever its text suggests. */
+  get goesByNumbers(): boolean {
+    return this.numbers > 0 && (this.areWords || (this.mayHaveComma && this.numbers >= this.others));
   }
 
   faultOf(cell: string, isStored: boolean): string | undefined {
-    return (isStored ? this.mayHaveComma : this.numbers >= this.others) ? strayNumberFault(cell, isStored) : undefined;
+    return (isStored ? this.mayHaveComma && !this.goesByNumbers : this.numbers >= this.others)
+      ? strayNumberFault(cell, isStored)
+      : undefined;
   }
 }

@@ -119,6 +119,10 @@ it.each([
     [percent(0.25), 0.5, 0.75],
     ["0.25", "0.5", "0.75"],
   ],
+  [
+    [percent(0.25), 10, 15],
+    ["25%", "10", "15"],
+  ],
 ])("reads a column that is partly in percent by what most of it is: %#", async (cells, texts) => {
   const book = xlsx({ Data: sheetData([["item", "rate"], ...cells.map((cell) => ["a", cell])]) }, { formats: [9] });
   expect((await read(book)).rows.map(([, rate]) => rate)).toEqual(texts);
@@ -150,4 +154,29 @@ it.each([
     await space.load(write(cells), { file });
     expect(await space.column("select price from t order by item"), file).toEqual(values);
   }
+});
+
+it.each([
+  ["commission_pct", "1,1,1,1,10,25,30", "25%", "25"],
+  ["change_pct", ".2,.5,-.8,.3,4.5,7,.1", "15%", "15"],
+  ["expense_ratio", "1.5,1.75,2.5,1.25,3.1,.9", "2.75%", "2.75"],
+  ["fee", ".25,.5,.75,.4,.3,.6", "0.5%", "0.5"],
+  ["discount", "5,10,20,30,45", "0.5%", "0.5"],
+  ["roi", "2.5,3.1,4,2.2,1.8", "310%", "3.1"],
+  ["fee_pct", ".015,.015,.015,.02,.01", "1.5%", "0.015"],
+  ["margin_pct", ".3,.25,.4,.35,.2", "1.5%", undefined],
+])("loads a percentage into %s, which has %s, as its values show, or asks", async (name, values, cell, loaded) => {
+  const space = await workspace(
+    `create table t (id int, ${name} numeric); insert into t select 0, unnest('{${values}}'::numeric[])`,
+  );
+  const { status } = await space.load(`id,${name}\n1,${cell}\n`);
+  expect([status, ...(await space.column(`select ${name} from t where id = 1`))]).toEqual(
+    loaded ? ["success", loaded] : ["waiting"],
+  );
+});
+
+it("holds only the one quoted number among a field's stored ones", async () => {
+  const space = await workspace(PRICES);
+  const { rows } = await space.load(FORMS["a.json"]([...Array(20).fill(1.049), "2.125"]), { file: "a.json" });
+  expect([rows.held, await space.column("select distinct price from t")]).toEqual([1, ["1.049"]]);
 });

@@ -52,6 +52,11 @@ describe("records", () => {
     });
   });
 
+  test("keeps text in such an object's place as JSON text, and names a path that is not there", async () => {
+    const table = await read('[{"a": "123"}, {"a": {"b": 1}}]', { whole: ["a", "A"] });
+    expect(table).toMatchObject({ rows: [['"123"'], ['{"b":1}']], warnings: [expect.stringContaining('"A"')] });
+  });
+
   test("holds a record with a key twice, and one that is no object", async () => {
     const { faults, rows } = await read('[{"a": 1},\n{"a": 2, "a": 3},\n7, {"a": 4}]');
     expect(rows).toHaveLength(4);

@@ -75,22 +75,30 @@ function percentShownBy({ profile, target }: Subject): NumberStep["percent"] {
   if (limit <= 1) return "fraction";
   if (target.type === "integer" || limit === 100) return "points";
   const named = percentNamedBy(target.name, target.description);
-  if (held.length >= 5) {
-    const usual = median(held);
-    const share = usual / median(profile.samples.map((text) => Number(text.replace(",", ".").replace(/[^\d.]/g, ""))));
-    if (usual > 2) return "points";
-    if (usual <= 1 && (share <= 0.05 || (Math.abs(profile.numbers.max) > 2 && Math.max(...held) <= 2)))
-      return "fraction";
-    if (named === "points" && share < 0.2) return undefined;
-  }
+  const sizes = held.filter((size) => size > 0);
+  const usual = median(profile.samples.map((text) => Number(text.replace(",", ".").replace(/[^\d.]/g, ""))));
+  if (sizes.length >= 5 && usual !== undefined) return percentByValues(usual, sizes, named);
   const isNew = (!target.databaseType || target.untyped) && held.length === 0;
   // A workbook keeps the fraction itself, which will do where no value of the table speaks against it.
   const isAsStored = isStored(profile) && held.every((size) => size <= 1);
   return named ?? (isNew || isAsStored ? "fraction" : undefined);
 }
 
+/** Which reading puts the file's usual percentage among the table's values. The less clear that is, the more the name counts. */
+function percentByValues(usual: number, sizes: number[], named: NumberStep["percent"]): NumberStep["percent"] {
+  const timesOff = (size: number) => Math.max(1, Math.min(...sizes) / size, size / Math.max(...sizes));
+  const off = { points: timesOff(usual), fraction: timesOff(usual / 100) };
+  const [nearer, further] =
+    off.points <= off.fraction ? (["points", "fraction"] as const) : (["fraction", "points"] as const);
+  const arePlainlyPoints = nearer === "points" && (median(sizes) ?? 0) > 2;
+  if (off[nearer] > 3 && !arePlainlyPoints) return undefined;
+  const lead = off[further] / off[nearer];
+  if (lead < 3) return named;
+  return lead >= 10 || named !== further ? nearer : undefined;
+}
+
 /** Of those that are not zero, since that is the same either way. */
-function median(sizes: number[]): number {
+function median(sizes: number[]): number | undefined {
   const sorted = sizes.filter((size) => size > 0).sort((a, b) => a - b);
-  return sorted[sorted.length >> 1] ?? Number.NaN;
+  return sorted[sorted.length >> 1];
 }

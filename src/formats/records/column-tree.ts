@@ -76,10 +76,17 @@ export class ColumnTree {
     const blank = columns.map(() => "");
     return {
       columns,
-      storedTypes: leaves.map(({ node }) => (node.mix.isNumbersAndWords ? "decimal" : (node.type ?? null))),
-      warnings: columns
-        .filter((_, i) => leaves[i]?.node.keptWhole && !this.isWanted(leaves[i].node))
-        .map((name) => `"${name}" has more than ${MOST_NESTED_KEYS} different keys, so it is kept as one JSON column.`),
+      storedTypes: leaves.map(({ node }) => (node.mix.goesByNumbers ? "decimal" : (node.type ?? null))),
+      warnings: [
+        ...columns
+          .filter((_, i) => leaves[i]?.node.keptWhole && !this.isWanted(leaves[i].node))
+          .map(
+            (name) => `"${name}" has more than ${MOST_NESTED_KEYS} different keys, so it is kept as one JSON column.`,
+          ),
+        ...(this.options.whole ?? [])
+          .filter((path) => !leaves.some(({ node }) => node.path === path))
+          .map((path) => `--whole was not used for "${path}": no record has that path.`),
+      ],
       append: (batch, { value, line, key, fault }) => {
         const row = blank.slice();
         if (key !== undefined) row[0] = key;
@@ -120,7 +127,7 @@ export class ColumnTree {
     if (value === null || value === "") return;
     if (typeof value === "string") {
       if (value.length > LIMITS.cellCharacters) throw limitError("cellCharacters", this.options.name);
-      row[node.column] = value;
+      row[node.column] = node.keptWhole && this.isWanted(node) ? JSON.stringify(value) : value;
       const message = node.mix.faultOf(value, false);
       if (message) batch.faults.push({ index: batch.rows.length, message, column: node.column });
     } else if (value instanceof Map && !node.keptWhole) {

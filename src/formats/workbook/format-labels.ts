@@ -3,7 +3,9 @@ import type { Scalar } from "../records/value.js";
 import { percentText } from "./cell-value.js";
 
 const PERCENT = "%";
-/** These stand for a sign, and so always count. */
+/** Numbers with no label go under these. A small one may be a percentage that has lost its format. */
+const [SMALL, LARGE] = ["", " "];
+/** These stand for a sign, and so set a number apart from one with no label too. */
 const DEBIT_OR_CREDIT = /^[dc]r\.?$/;
 
 interface Seen {
@@ -17,13 +19,13 @@ interface Seen {
  * target can say whether 5% is to be 0.05 or 5.
  */
 export class FormatLabels {
-  /** By column and label. Numbers with none are under the empty one. */
+  /** By column and label. */
   private readonly seen = new Map<number, Map<string, Seen>>();
   private usual: Map<number, string[]> | undefined;
   private pending: Seen[] = [];
 
   get isEmpty(): boolean {
-    return [...this.seen.values()].every((labels) => [...labels.keys()].every((label) => label === ""));
+    return [...this.seen.values()].every((labels) => [...labels.keys()].every((label) => label.trim() === ""));
   }
 
   endRow(line: number): void {
@@ -36,17 +38,17 @@ export class FormatLabels {
     this.usual = new Map();
     for (const [column, labels] of this.seen) {
       const cellsOf = (label: string) => labels.get(label)?.cells ?? 0;
-      const found = [...labels].flatMap(([label, { lastLine }]) => (label && lastLine >= firstLine ? label : []));
-      this.usual.set(
-        column,
-        found.filter((label) => label !== PERCENT || cellsOf(PERCENT) >= cellsOf("")),
-      );
+      const found = [...labels].flatMap(([label, { lastLine }]) => (lastLine >= firstLine ? label : []));
+      // A few percentages among fractions are fractions too.
+      const isStray = cellsOf(PERCENT) < cellsOf(SMALL) && !found.includes(LARGE);
+      this.usual.set(column, isStray ? found.filter((label) => label !== PERCENT) : found);
     }
   }
 
   textOf(column: number, { type, text, labelled }: Scalar): string {
     if (type !== "decimal") return text;
-    const label = labelled?.label.toLowerCase().replace(/(?<=\p{L}{3})s$/u, "") ?? "";
+    const label =
+      labelled?.label.toLowerCase().replace(/(?<=\p{L}{3})s$/u, "") ?? (Math.abs(Number(text)) < 1 ? SMALL : LARGE);
     if (!this.usual) {
       const seen = entry(
         entry(this.seen, column, () => new Map<string, Seen>()),
@@ -59,8 +61,9 @@ export class FormatLabels {
     }
     const usual = this.usual.get(column) ?? [];
     // Beside percentages, a bare 0.25 has only lost its format. A bare 25 may mean either, and is held.
-    if (!labelled) return usual.includes(PERCENT) && Math.abs(Number(text)) < 1 ? percentText(Number(text)) : text;
+    if (!labelled) return usual.includes(PERCENT) && label === SMALL ? percentText(Number(text)) : text;
     if (label === PERCENT) return usual.includes(PERCENT) ? labelled.text : text;
-    return DEBIT_OR_CREDIT.test(label) || usual.some((other) => other !== label) ? labelled.text : text;
+    const isApart = usual.some((other) => other !== label && (other.trim() !== "" || DEBIT_OR_CREDIT.test(label)));
+    return isApart ? labelled.text : text;
   }
 }
