@@ -84,7 +84,8 @@ export async function holdsValues(database: Queryable, { table }: Target, column
 
 /**
  * Moves each sequence past the ids that were loaded, so that the application's next insert does not collide. So too past
- * the highest of `heldIds`, by column: a row that is released later would overwrite the one that had taken its id.
+ * the highest of `heldIds`, by column: a row that is released later would overwrite the one that had taken its id. An id
+ * far beyond the loaded ones is likely why its row is held, and must not use the sequence up.
  */
 export async function advanceSequences(
   transaction: Queryable,
@@ -94,11 +95,12 @@ export async function advanceSequences(
 ): Promise<void> {
   for (const { name } of columns.filter((column) => column.identity && loaded.includes(column.name))) {
     await transaction.query(
-      `select setval(s.seqrelid, loaded.highest)
-         from pg_sequence s, (select greatest(max(${identifier(name)})::bigint, (select max(id) from unnest($3::bigint[]) id)) as highest
-                                from ${qualified(table)}) loaded
+      `select setval(s.seqrelid, highest)
+         from pg_sequence s, (select max(${identifier(name)})::bigint as loaded from ${qualified(table)}) ids,
+              lateral (select greatest(loaded, max(held)) as highest from unnest($3::bigint[]) held
+                        where held - s.seqmax / 1000 < greatest(loaded, 0)) h
         where s.seqrelid = pg_get_serial_sequence($1, $2)::regclass and s.seqincrement > 0
-          and loaded.highest between coalesce(pg_sequence_last_value(s.seqrelid), s.seqstart) and s.seqmax`,
+          and highest between coalesce(pg_sequence_last_value(s.seqrelid), s.seqstart) and s.seqmax`,
       [qualified(table), name, heldIds.flatMap((ids) => ids.get(name)?.toString() ?? [])],
     );
   }

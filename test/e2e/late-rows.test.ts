@@ -114,3 +114,9 @@ it("loads a file that waited where the later one filled other columns", async ()
   await space.sluice.review.answer(questions[0].id, "dmy");
   expect(await space.rows("table t")).toEqual([["1", "2024-04-03", "11"]]);
 });
+
+it("lets no held row use a sequence up", async () => {
+  const space = await workspace("create table t (id serial primary key, n int)");
+  await space.load("id,n\n1,1\n2147483647,abc\n", { maxHeld: 1 });
+  expect(await space.column("insert into t (n) values (0) returning id")).toEqual(["2"]);
+});

@@ -160,7 +160,7 @@ it.each(["", "create table t (id int primary key, discount_pct int)"])(
     await space.load('{"id":1,"discount":{"pct":10}}\n', { file: "1.jsonl", key: ["id"] });
     await space.load('{"id":1,"discount":null}\n', { file: "2.jsonl", key: ["id"] });
     expect(await space.column("select discount_pct from t")).toEqual([null]);
-    await space.load('{"id":1,"discount":5}\n', { file: "3.jsonl", key: ["id"] });
+    expect((await space.load('{"id":1,"discount":"none"}\n', { file: "3.jsonl", key: ["id"] })).rows.held).toBe(0);
     expect(await space.column("select discount_pct from t")).toEqual([null]);
   },
 );
@@ -187,4 +187,17 @@ it("finds a header above a blank line and rows that end in a delimiter", async (
   const space = await workspace();
   await space.load("Date, Type, Description, Value\n\n14/03/2024,POS,TESCO,-12.99,\n15/03/2024,D/D,EDF,-50.00,\n");
   expect(await space.column("select value from t order by date")).toEqual(["-12.99", "-50.00"]);
+});
+
+it("empties those fields also where the object was null in the very first file", async () => {
+  const space = await workspace("create table t (id int primary key, name text, addr_city text)");
+  for (const [n, addr] of [null, { city: "X" }, null].entries())
+    await space.load(JSON.stringify([{ id: 1, name: `n${n}`, addr }]), { file: `${n}.json`, key: ["id"] });
+  expect(await space.rows("table t")).toEqual([["1", "n2", null]]);
+});
+
+it("takes a column of mostly open ends for dates", async () => {
+  const space = await workspace();
+  await space.load(csv("id,valid_to", 8, (n) => `${n},${n > 2 ? "2999-12-31" : "2024-03-15"}`));
+  expect(await space.column("select distinct pg_typeof(valid_to) from t")).toEqual(["date"]);
 });

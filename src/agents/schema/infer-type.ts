@@ -57,20 +57,17 @@ function isBoolean({ name, values, filled }: ColumnProfile): boolean {
   return known >= filled * (1 - FEW) && strays.every(([, count]) => count <= Math.max(1, filled / 200));
 }
 
+/** 01-20-4000 is an account, but the first or last day of such a year stands for "always" or "never". */
+const ODD_YEAR = /^(?:\d\d?\D){2}(?!1[6-9]|2[01])\d{4}$|^(?!1[6-9]|2[01])\d{4}(?:\D\d\d?){2}$/;
+const NEVER = /(?<!\d)(?:12\D31|31\D12|0?1\D0?1)(?!\d)/;
+
 function isTime({ name, dates, numbers, samples, storedType, filled }: ColumnProfile): boolean {
   if (storedType !== null && numbers.count === 0) return true;
   // 20240315 is as likely an id, and 1.2.10 a version.
   if (numbers.count * 2 > dates.count) return isDay(name);
   if (dates.withDate > 0) {
     if (isDay(name)) return true;
-    // 01-20-4000 is an account. A few such years may stand for "never".
-    const oddYears = samples.filter((sample) =>
-      /^(?:\d\d?\D){2}(?!1[6-9]|2[01]|9999)\d{4}$|^(?!1[6-9]|2[01]|9999)\d{4}(?:\D\d\d?){2}$/.test(sample),
-    );
-    if (
-      oddYears.length * 2 > samples.length &&
-      !oddYears.some((sample) => /0001\D0?1\D0?1|^0?1\D0?1\D0001/.test(sample))
-    )
+    if (samples.filter((sample) => ODD_YEAR.test(sample) && !NEVER.test(sample)).length * 2 > samples.length)
       return false;
     // 20-11-18 is also a bank's sort code.
     const codeLike = isIdentifierName(name) ? /^\d\d?\D\d\d?\D\d\d$/ : /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;

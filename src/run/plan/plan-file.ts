@@ -18,6 +18,7 @@ import type { FileJob } from "../job.js";
 import { governDrift } from "../monitor/drift.js";
 import { inheritAnswers } from "../review/inherit-answers.js";
 import { type Advice, adviceFrom, PIPELINE_FILE } from "./advice.js";
+import { mayEmptyFields } from "./emptied-fields.js";
 import { headOf, isPlannedByTypes } from "./plan-copy.js";
 import { basisOf, precedentsOf } from "./precedent.js";
 
@@ -52,6 +53,7 @@ export function trustedPlan(job: FileJob, inquiry: Inquiry): FilePlan | null {
   // A column with no name is left out of a table only while it is empty, which takes a full read to know.
   const read = layout.mapping.columns.flatMap(({ from }) => from);
   if (target.evolves && layout.columns.some((name) => isMadeUpName(name) && !read.includes(name))) return null;
+  if (input.format.startsWith("json") && mayEmptyFields(layout.columns, job.others)) return null;
   // Under a decimal comma, a stored 1.125 would be over a thousand, and no misfit.
   const names = sourceNames(input.columns);
   const isStored = (name: string) => isNumeric(input.storedTypes[names.indexOf(name)] ?? null);
