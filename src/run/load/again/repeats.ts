@@ -1,6 +1,5 @@
 import type { Inquiry } from "../../../core/settle/inquiry.js";
 import { shortId } from "../../../spec/report.js";
-import { hasGivenKey } from "../../../spec/target.js";
 import { count, quote } from "../../../spec/words.js";
 import type { Load } from "../../../store/loads.js";
 import type { FileJob } from "../../job.js";
@@ -18,8 +17,7 @@ export async function noteRepeats(
   inquiry: Inquiry,
 ): Promise<void> {
   const [most] = overlaps.toSorted((a, b) => b.shared - a.shared);
-  // A key holds such rows.
-  if (!most || job.pipeline.target.key || hasGivenKey(job.target)) return;
+  if (!most) return;
   const { load, shared, rows } = most;
   if (shared >= Math.max(2, Math.min(rows, load.fileRows) / 20))
     inquiry.notes.add(

@@ -3,7 +3,7 @@ import { displayName, qualified } from "../../../postgres/table-name.js";
 import { SluiceError } from "../../../spec/errors.js";
 import { modeOf } from "../../../spec/mode.js";
 import { shortId } from "../../../spec/report.js";
-import type { TableName } from "../../../spec/target.js";
+import { hasGivenKey, type TableName } from "../../../spec/target.js";
 import { count } from "../../../spec/words.js";
 import { countDecisions } from "../../../store/held-rows.js";
 import { type Load, latestLoadOfPath, latestLoads, loadsOfPath } from "../../../store/loads.js";
@@ -42,19 +42,20 @@ export async function findSuccession(job: FileJob, inquiry: Inquiry): Promise<Su
   const own = await latestIn(job.table);
   // Before a route was added, its rows went to the main table.
   const earlier = own ?? (job.branch && (await latestIn(job.branch.trunk.table)));
+  // A key holds the rows that come again.
+  const mayRepeat = !job.pipeline.target.key && !hasGivenKey(job.target);
+  const isSmall = file.size <= COMPARED_BYTES;
   const latest =
-    file.size <= COMPARED_BYTES && !job.branch
-      ? await latestLoads(run.database, qualified(job.table), COMPARED_LOADS)
-      : [];
+    mayRepeat && isSmall && !job.branch ? await latestLoads(run.database, qualified(job.table), COMPARED_LOADS) : [];
   const overlaps = await overlapsWith(input, [...(earlier ? [earlier] : []), ...latest]);
   const [overlap] = overlaps;
   if (earlier && overlap?.endsAlike && (await hasGrown(job, earlier))) return { continues: earlier };
   if (own && overlap) {
-    const isSmall = Math.max(file.size, own.size) <= COMPARED_BYTES;
-    if (!isMostly(overlap) && isSmall) overlap.shared = Math.max(overlap.shared, await rowsLoadedAlike(job, own));
+    if (!isMostly(overlap) && isSmall && own.size <= COMPARED_BYTES)
+      overlap.shared = Math.max(overlap.shared, await rowsLoadedAlike(job, own));
     if (isMostly(overlap)) return askIfCorrected(job, overlap, inquiry);
   }
-  await noteRepeats(job, overlaps, latest.length > 0 ? own : undefined, inquiry);
+  if (mayRepeat) await noteRepeats(job, overlaps, isSmall ? own : undefined, inquiry);
   return {};
 }
 
