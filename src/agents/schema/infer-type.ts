@@ -5,7 +5,7 @@ import { FEW } from "../../core/settle/reading.js";
 import { findMark } from "../../core/settle/settle-number.js";
 import { percentNamedBy } from "../../core/settle/settle-unit.js";
 import { isSameCurrency } from "../../core/values/currency.js";
-import { fold, isNullWord, UNSET_DATE } from "../../core/values/words.js";
+import { fold, isNullWord, UNSET_DATE, VERSION } from "../../core/values/words.js";
 import type { ColumnType } from "../../spec/types.js";
 
 const isDay = mentions("date *date *datum day dt dob fecha data tag *tag jour timestamp time created updated");
@@ -70,7 +70,7 @@ function isTime({ name, dates, numbers, samples, storedType, filled }: ColumnPro
     if (samples.filter((sample) => ODD_YEAR.test(sample) && !NEVER.test(sample)).length * 2 > samples.length)
       return false;
     // 20-11-18 is also a bank's sort code.
-    const codeLike = isIdentifierName(name) ? /^\d\d?\D\d\d?\D\d\d$/ : /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
+    const codeLike = isIdentifierName(name) ? /^\d\d?\D\d\d?\D\d\d$/ : VERSION;
     return !isLabelName(name) && !samples.some((sample) => codeLike.test(sample));
   }
   // 1:23 may be minutes and seconds, and a column with 25:10 in it is not clock times.

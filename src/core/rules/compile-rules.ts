@@ -9,7 +9,7 @@ import { endlessPlace } from "../values/endless.js";
 import { guessDateFormat } from "../values/guess-date-format.js";
 import { compareMoments, momentAt, parseMoment, secondsOf } from "../values/moment.js";
 import { isNumeric, isTemporal } from "../values/type-families.js";
-import { ROUNDED_ID } from "../values/words.js";
+import { ROUNDED_ID, VERSION } from "../values/words.js";
 import { fitType } from "./fit-type.js";
 
 type Rule = (text: string) => Misfit | null;
@@ -62,7 +62,7 @@ function* lengthRules({ minLength, maxLength }: TargetColumn): Iterable<Rule> {
     yield rule(`is shorter than ${count(minLength, "character")}`, (text) => [...text].length >= minLength);
 }
 
-const YEAR_FIRST_OR_VERSION = /^\d{4}\D?\d\d\D?\d\d|^\d\d:|^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
+const SORTS_AS_TEXT = /^\d{4}\D?\d\d\D?\d\d|^\d\d:/;
 
 function* valueRules({ type, values, pattern, isKey, isLatestBy }: TargetColumn): Iterable<Rule> {
   if (isKey && type === "text")
@@ -70,7 +70,7 @@ function* valueRules({ type, values, pattern, isKey, isLatestBy }: TargetColumn)
   if (isLatestBy && type === "text")
     yield rule(
       "is a date that text puts in the wrong order, so it cannot say which row is the latest",
-      (text) => YEAR_FIRST_OR_VERSION.test(text) || !guessDateFormat(text),
+      (text) => SORTS_AS_TEXT.test(text) || VERSION.test(text) || !guessDateFormat(text),
     );
   if (values) {
     const allowed = new Set(values);

@@ -1,5 +1,6 @@
 import type { StepOf } from "../../spec/mapping.js";
 import { list, quote } from "../../spec/words.js";
+import { median } from "../monitor/statistics.js";
 import { mentions, nameWords } from "../name-words.js";
 import { isStored } from "../profile/column-profile.js";
 import { currenciesOf, currencyNamedBy, isSameCurrency } from "../values/currency.js";
@@ -75,9 +76,10 @@ function percentShownBy({ profile, target }: Subject): NumberStep["percent"] {
   if (limit <= 1) return "fraction";
   if (target.type === "integer" || limit === 100) return "points";
   const named = percentNamedBy(target.name, target.description);
+  // Zero is the same either way.
   const sizes = held.filter((size) => size > 0);
-  const usual = median(profile.samples.map((text) => Number(text.replace(",", ".").replace(/[^\d.]/g, ""))));
-  if (sizes.length >= 5 && usual !== undefined) return percentByValues(usual, sizes, named);
+  const given = profile.samples.map((text) => Number(text.replace(",", ".").replace(/[^\d.]/g, ""))).filter(Boolean);
+  if (sizes.length >= 5 && given.length > 0) return percentByValues(median(given), sizes, named);
   const isNew = (!target.databaseType || target.untyped) && held.length === 0;
   // A workbook keeps the fraction itself, which will do where no value of the table speaks against it.
   const isAsStored = isStored(profile) && held.every((size) => size <= 1);
@@ -90,15 +92,9 @@ function percentByValues(usual: number, sizes: number[], named: NumberStep["perc
   const off = { points: timesOff(usual), fraction: timesOff(usual / 100) };
   const [nearer, further] =
     off.points <= off.fraction ? (["points", "fraction"] as const) : (["fraction", "points"] as const);
-  const arePlainlyPoints = nearer === "points" && (median(sizes) ?? 0) > 2;
+  const arePlainlyPoints = nearer === "points" && median(sizes) > 2;
   if (off[nearer] > 3 && !arePlainlyPoints) return undefined;
   const lead = off[further] / off[nearer];
   if (lead < 3) return named;
   return lead >= 10 || named !== further ? nearer : undefined;
-}
-
-/** Of those that are not zero, since that is the same either way. */
-function median(sizes: number[]): number | undefined {
-  const sorted = sizes.filter((size) => size > 0).sort((a, b) => a - b);
-  return sorted[sorted.length >> 1];
 }

@@ -40,6 +40,9 @@ export function withoutAccents(text: string): string {
 /** A long id, as a spreadsheet saves it. */
 export const ROUNDED_ID = /^\d[.,]\d{1,5}E\+[1-3]\d$/;
 
+/** 1.2.10, which also reads as a date. */
+export const VERSION = /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
+
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export function isJson(text: string): boolean {
